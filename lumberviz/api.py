@@ -1,0 +1,64 @@
+"""The functions that scripts and notebooks call."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
+
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.products import Product
+from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.stem import Stem
+from lumberviz.model.units import Units
+from lumberviz.solver.planner import make_plan
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class _PicturedPlan(Plan):
+    """A plan that a notebook shows as its picture."""
+
+    def _repr_png_(self) -> bytes:
+        from lumberviz.figures.pictures import sheet_picture
+        from lumberviz.figures.rendering import rendered
+        from lumberviz.figures.style import Style
+
+        return rendered(sheet_picture(self), Style(), "png", dpi=100)
+
+
+def solve(stem: Stem, products: Iterable[Product], **rules: Any) -> Plan:
+    """The most valuable way to buck and saw `stem`.
+
+    The keywords are the command line's options, such as `kerf=2.2`, `wane=25` or `method="cant"`.
+    Lengths are millimetres, or text with a unit: `kerf="1/8in"`.
+    """
+    for name, value in rules.items():
+        if name not in RULES:
+            raise TypeError(f"solve() has no rule '{name}'; the rules are {', '.join(RULES)}")
+        if isinstance(value, str) and RULES[name].kind != "switch":
+            rules[name] = RULES[name].parse(name, value)
+    plan = make_plan(stem, products, Rules(**rules))
+    return _PicturedPlan(**{item.name: getattr(plan, item.name) for item in fields(plan)})
+
+
+def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:
+    """Draw one of a plan's logs end-on, in millimetres of its saw frame. Logs count from 0."""
+    from lumberviz.figures import section
+    from lumberviz.figures.pens import ArtistPen
+    from lumberviz.figures.style import Style
+
+    chosen = log if isinstance(log, Log) else plan.logs[log]
+    section.draw_section(ArtistPen(ax, Style(units=Units(imperial))), plan, chosen)
+    return ax
+
+
+def draw_bucking(plan: Plan, ax: Axes, *, imperial: bool = False) -> Axes:
+    """Draw a plan's stem from the side, in millimetres, with its logs."""
+    from lumberviz.figures import bucking
+    from lumberviz.figures.pens import ArtistPen
+    from lumberviz.figures.style import Style
+
+    bucking.draw_bucking(ArtistPen(ax, Style(units=Units(imperial))), plan)
+    return ax

@@ -1,0 +1,1 @@
+"""Drawings. Each takes a pen, which holds matplotlib axes, and knows nothing of widgets."""

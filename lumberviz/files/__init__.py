@@ -1,0 +1,1 @@
+"""Reading and writing: tables, harvester files and projects."""

@@ -1,0 +1,207 @@
+"""The `.lumber` file: a whole project as JSON. docs/formats.md describes it."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import MISSING, asdict, fields
+from typing import Any, TypeVar
+
+from lumberviz.files.disk import FilePath, read_bytes, replacing
+from lumberviz.files.sheets import decode
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+from lumberviz.model.pins import BoardPin, LogPin, Pins
+from lumberviz.model.products import Product, price_list
+from lumberviz.model.project import Project, Tree
+from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.stem import Stem
+from lumberviz.model.units import Units
+
+VERSION = 1
+EXTENSION = ".lumber"
+_STEM_COLUMNS = ("heights", "diameters", "diameters2", "xs", "ys", "culls")
+_Value = TypeVar("_Value")
+
+
+def save_project(project: Project, path: FilePath) -> None:
+    """Write a project. The old file stays whole until the new one is."""
+    text = project_text(project)
+    with replacing(path) as stream:
+        stream.write(text.encode("utf-8", "backslashreplace"))
+
+
+def project_text(project: Project) -> str:
+    """A project as JSON with a line for each product and each of a stem's columns."""
+    data = {
+        "lumberviz": VERSION,
+        "note": project.note,
+        "units": asdict(project.units),
+        "rules": asdict(project.rules),
+        "products": [_unusual(product) for product in project.products],
+        "current": project.current,
+        "trees": [_tree_data(tree) for tree in project.trees],
+    }
+    return _spread(data, "") + "\n"
+
+
+def _unusual(value: Any) -> dict[str, Any]:
+    """The fields of a dataclass that are not at their defaults."""
+    pairs = ((item, getattr(value, item.name)) for item in fields(value))
+    return {item.name: own for item, own in pairs if own != item.default}
+
+
+def _tree_data(tree: Tree) -> dict[str, Any]:
+    logs = [{**log._asdict(), "boards": [b._asdict() for b in log.boards]} for log in tree.pins.logs]
+    data = {
+        "note": tree.note,
+        "bark": tree.bark,
+        **{column: tree.stem and getattr(tree.stem, column) for column in _STEM_COLUMNS},
+        "pins": {**_unusual(tree.pins), "logs": logs} if tree.pins else None,
+    }
+    return {"name": tree.name, **{key: value for key, value in data.items() if value}}
+
+
+def _spread(value: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and (len(indent) < 4 or "heights" in value or "pieces" in value):
+        lines = [f"{inner}{json.dumps(key)}: {_spread(part, inner)}" for key, part in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _spread(part, inner) for part in value) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def looks_like_project(data: bytes) -> bool:
+    """Whether a file starts as JSON does."""
+    return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
+
+
+def read_project(path: FilePath) -> Project:
+    """The project in a file, whole or not at all."""
+    name = os.fspath(path)
+    return parse_project(read_bytes(path), name)
+
+
+def parse_project(raw: bytes, file: str) -> Project:
+    """The project in the bytes of a file."""
+    if not looks_like_project(raw):
+        raise InputError("this is not a lumberviz project", file=file)
+    try:
+        data = json.loads(decode(raw, file), object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        cause = f"the project is damaged or cut short ({error.msg.lower()})"
+        raise InputError(cause, file=file, row=error.lineno) from None
+    except RecursionError:
+        raise InputError("the file is nested too deeply to be a project", file=file) from None
+    except InputError as error:
+        raise error.at(file) from None
+    except ValueError:
+        raise InputError("the project holds a number that is too long", file=file) from None
+    version = data.get("lumberviz")
+    if type(version) is not int or version < 1:
+        raise InputError("this is not a lumberviz project", file=file)
+    if version > VERSION:
+        raise InputError(
+            f"the project is in format version {version}, from a newer lumberviz; this one reads "
+            f"up to version {VERSION}, so update lumberviz to open it",
+            file=file,
+        )
+    try:
+        return _project(data)
+    except InputError as error:
+        raise error.at(file) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        keys = [key for key, _ in pairs]
+        raise InputError(f'"{next(key for key in data if keys.count(key) > 1)}" is given twice')
+    return data
+
+
+def _part(place: str, read: Callable[[Any], _Value], data: Any) -> _Value:
+    """Read one part of a project, and name it in any error."""
+    try:
+        return read(data)
+    except InputError as error:
+        point = "" if error.index is None else f", point {error.index + 1}"
+        raise InputError(f"{place}{point}: {error.cause}") from None
+    except (TypeError, ValueError, AttributeError, KeyError, RecursionError):
+        raise InputError(f"{place}: this is not in the form that a project has") from None
+
+
+def _parts(noun: str, read: Callable[[Any], _Value], data: Any) -> tuple[_Value, ...]:
+    if not isinstance(data, list):
+        raise InputError(f"the list of {noun}s is missing")
+    return tuple(_part(f"{noun} {number}", read, part) for number, part in enumerate(data, 1))
+
+
+def _known(data: dict[str, Any], keys: Iterable[str]) -> dict[str, Any]:
+    if unknown := data.keys() - set(keys):
+        raise InputError(f'"{min(unknown)}" is not something that a project holds')
+    return data
+
+
+def _typed(data: dict[str, Any], key: str, default: _Value) -> _Value:
+    value = data.get(key, default)
+    if type(value) is not type(default):
+        kind = {str: "text", bool: "true or false", int: "a whole number"}[type(default)]
+        raise InputError(f"{key} must be {kind}")
+    return value  # type: ignore[no-any-return]
+
+
+def _built(kind: Callable[..., _Value]) -> Callable[[Any], _Value]:
+    """A reader for a dataclass whose fields are the keys."""
+    own = fields(kind)  # type: ignore[arg-type]
+
+    def read(data: dict[str, Any]) -> _Value:
+        for item in own:
+            if item.default is MISSING and item.name not in data:
+                raise InputError(f"{item.name} is missing")
+            if item.type in ("str", "bool", "int"):
+                _typed(data, item.name, "" if item.default is MISSING else item.default)
+        return kind(**_known(data, (item.name for item in own)))
+
+    return read
+
+
+def _project(data: dict[str, Any]) -> Project:
+    _known(data, ("lumberviz", *(item.name for item in fields(Project))))
+    trees, current = _parts("tree", _tree, data.get("trees")), _typed(data, "current", 0)
+    if not 0 <= current < len(trees):
+        raise InputError(f"the current tree is number {current + 1} of {len(trees)}")
+    return Project(
+        trees,
+        price_list(_parts("product", _built(Product), data.get("products"))),
+        _part("rules", lambda rules: Rules(**_known(rules, RULES)), data.get("rules", {})),
+        _part("units", _built(Units), data.get("units", {})),
+        current,
+        _typed(data, "note", ""),
+    )
+
+
+def _tree(data: dict[str, Any]) -> Tree:
+    _known(data, ("name", "note", "bark", "pins", *_STEM_COLUMNS))
+    name, note = _typed(data, "name", ""), _typed(data, "note", "")
+    columns = {column: data[column] for column in _STEM_COLUMNS if column in data}
+    stem = Stem(**columns, name=name) if columns or not note else None
+    bark = None
+    if "bark" in data:
+        thickness, share = data["bark"]
+        bark = RULES["bark"].checked("bark", thickness), RULES["bark_share"].checked("bark", share)
+    pins = _known(data.get("pins", {}), ("cuts", "uncut", "logs"))
+    logs = tuple(map(_log_pin, pins.get("logs", ())))
+    return Tree(name, stem, note, bark, Pins(**{**pins, "logs": logs}))
+
+
+def _log_pin(data: dict[str, Any]) -> LogPin:
+    boards = tuple(BoardPin(**board) for board in data["boards"])
+    for board in boards:
+        _typed(board._asdict(), "product", "")
+    pin = LogPin(**{**data, "boards": boards})
+    if limits.number(pin.end, "end") <= limits.number(pin.start, "start"):
+        raise InputError("a pinned log must end above its start")
+    return pin

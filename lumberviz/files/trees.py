@@ -1,0 +1,53 @@
+"""Stems from any kind of file that holds them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from lumberviz.files import harvesters
+from lumberviz.files.columns import find_layout
+from lumberviz.files.disk import FilePath, read_bytes
+from lumberviz.files.headers import STEM
+from lumberviz.files.sheets import read_sheets
+from lumberviz.files.stems import trees_of
+from lumberviz.model.errors import InputError
+from lumberviz.model.project import Tree, find_tree
+from lumberviz.model.stem import Stem
+
+
+def read_stem(
+    path: FilePath, *, tree: str | int | None = None, columns: Mapping[str, str] | None = None
+) -> Stem:
+    """The stem in a CSV, TSV, XLSX, `.hpr` or `.stm` file.
+
+    `tree` picks one from a file of many. `columns` says which column is which where the headers
+    do not: `{"height": "hi:m"}`.
+    """
+    trees = read_trees(path, columns)
+    name = None if tree is None else str(tree)
+    return trees[find_tree(trees, name, os.fspath(path))].sound_stem()
+
+
+def read_trees(path: FilePath, columns: Mapping[str, str] | None = None) -> list[Tree]:
+    """Every tree in a file. Only a file's one tree is refused for a fault of its own."""
+    data = read_bytes(path)
+    trees = harvester_trees(path, data)
+    if trees is None:
+        trees = trees_of(find_layout(read_sheets(path, data), STEM, columns))
+    if len(trees) == 1:
+        trees[0].sound_stem()
+    return trees
+
+
+def harvester_trees(path: FilePath, data: bytes) -> list[Tree] | None:
+    """The trees of a harvester's file, which is known by its content. None for any other file."""
+    name, extension = os.fspath(path), Path(path).suffix.lower()
+    if harvesters.looks_like_xml(data):
+        return harvesters.read_hpr(data, name)
+    if harvesters.looks_like_stm(data):
+        return harvesters.read_stm(data, name)
+    if extension in (".hpr", ".stm"):
+        raise InputError(f"this is named {extension} but is not a StanForD file", file=name)
+    return None

@@ -1,0 +1,1 @@
+"""Frozen values that check themselves. Every length is in millimetres."""

@@ -1,0 +1,70 @@
+"""Limits on input. They lie well above real use, and keep time and memory bounded."""
+
+from __future__ import annotations
+
+import math
+from numbers import Real
+
+from lumberviz.model.errors import InputError
+
+DIAMETER = 5_000.0
+LENGTH = 150_000.0
+OFFSET = 50_000.0
+STEM_ROWS = 20_000
+PRODUCTS = 5_000
+SMALLEST_SIZE = 1.0
+SHORTEST_PRODUCT = 10.0
+SHORTEST_STEM = 60.0
+THINNEST_STEM = 2.0
+PRICE = 1e12
+BOARDS = 100_000
+FILE_BYTES = 200_000_000
+
+WRONG_UNIT = "is the unit right?"
+
+
+def number(value: object, field: str, index: int | None = None) -> float:
+    """Return `value` as a finite float."""
+    label = field.replace("_", " ")
+    if isinstance(value, bool) or not isinstance(value, float | int | Real):
+        raise InputError(f'{label} "{value}" is not a number', index=index, field=field)
+    try:
+        result = float(value)
+    except OverflowError:
+        result = math.inf
+    if not math.isfinite(result):
+        raise InputError(f"{label} {result} is not a finite number", index=index, field=field)
+    return result
+
+
+def length(
+    value: object, field: str, most: float, least: float = 0.0, index: int | None = None
+) -> float:
+    """Return `value` as a length between `least` and `most`, rounded to the nanometre."""
+    size = round(number(value, field, index), 6) + 0.0
+    if least <= size <= most:
+        return size
+    if size < 0 <= least:
+        fault = "is negative"
+    elif size == 0:
+        fault = "must be more than zero"
+    elif size < least:
+        fault = f"is below the limit of {metric(least)}; {WRONG_UNIT}"
+    else:
+        fault = f"is above the limit of {metric(most)}; {WRONG_UNIT}"
+    shown = f" {metric(size)}" if size else ""
+    raise InputError(f"{field.replace('_', ' ')}{shown} {fault}", index=index, field=field)
+
+
+def price(value: object, field: str) -> float:
+    """Return `value` as a price."""
+    amount = number(value, field) + 0.0
+    if not 0 <= amount <= PRICE:
+        fault = "is negative" if amount < 0 else f"is above the limit of {PRICE:,.0f}"
+        raise InputError(f"{field.replace('_', ' ')} {amount:g} {fault}", field=field)
+    return amount
+
+
+def metric(size: float) -> str:
+    """A length for a message."""
+    return f"{size / 1000:g} m" if abs(size) >= 1000 else f"{size:g} mm"

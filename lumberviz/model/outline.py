@@ -1,0 +1,82 @@
+"""A log end-on, as polygons in its saw frame."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from lumberviz.model.plan import Log
+from lumberviz.model.stem import Floats, Stem
+
+_ANGLES = np.linspace(0, 2 * np.pi, 180, endpoint=False)
+_RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+
+
+def ellipses(stem: Stem, log: Log, start: float, end: float) -> tuple[Floats, Floats]:
+    """The centres, from the saw line, and the radii of the sections between two heights."""
+    rows = stem.between(start, end)
+    along = ((rows[0] - log.start) / log.length)[:, None]
+    axis = np.multiply(log.axis_start, 1 - along) + np.multiply(log.axis_end, along)
+    return rows[3:].T - axis, np.maximum(rows[1:3].T / 2, 1e-6)
+
+
+def _turn(log: Log) -> Floats:
+    """Points in the stem's frame, times this, are points in the saw frame."""
+    cos, sin = math.cos(math.radians(log.rotation)), math.sin(math.radians(log.rotation))
+    return np.array([[cos, -sin], [sin, cos]])
+
+
+def section(stem: Stem, log: Log, height: float) -> Floats:
+    """The outline at one height."""
+    centres, radii = ellipses(stem, log, height, height)
+    return (centres[0] + _RAYS * radii[0]) @ _turn(log)
+
+
+def common(stem: Stem, log: Log, start: float | None = None, end: float | None = None) -> Floats:
+    """The outline of what all sections between two heights share; by default, the whole log's."""
+    centres, radii = ellipses(
+        stem, log, log.start if start is None else start, log.end if end is None else end
+    )
+    rays, offsets = (_RAYS @ _turn(log).T)[None] / radii[:, None], (centres / radii)[:, None]
+    a, b, c = (rays**2).sum(axis=2), (rays * offsets).sum(axis=2), (offsets**2).sum(axis=2) - 1
+    reach = (b + np.sqrt(np.maximum(b * b - a * c, 0))) / a
+    return _RAYS * np.maximum(reach.min(axis=0), 0)[:, None]
+
+
+def pith(stem: Stem, log: Log) -> Floats:
+    """Where the stem's centre lies at each of its rows in the log."""
+    return ellipses(stem, log, log.start, log.end)[0] @ _turn(log)
+
+
+def reaches(stem: Stem, log: Log, direction: tuple[int, int]) -> Floats:
+    """How far the log reaches from the saw line in a direction, from its butt to its top."""
+    centres, radii = ellipses(stem, log, log.start, log.end)
+    way = _turn(log) @ direction
+    return centres @ way + np.hypot(*(radii * way).T)
+
+
+def chord(outline: Floats, axis: int, place: float) -> tuple[float, float] | None:
+    """Where the line with coordinate `axis` at `place` enters and leaves a polygon."""
+    here = outline[:, axis] - place
+    after = np.concatenate([here[1:], here[:1]])
+    crossing = np.flatnonzero((here <= 0) != (after <= 0))
+    if not len(crossing):
+        return None
+    first, second = outline[crossing, 1 - axis], outline[(crossing + 1) % len(here), 1 - axis]
+    meets = first + (second - first) * here[crossing] / (here[crossing] - after[crossing])
+    return float(meets.min()), float(meets.max())
+
+
+def clipped(outline: Floats, left: float, bottom: float, right: float, top: float) -> Floats:
+    """The part of a convex polygon that lies in a rectangle."""
+    for axis, sign, limit in ((0, 1, left), (0, -1, right), (1, 1, bottom), (1, -1, top)):
+        here = sign * (outline[:, axis] - limit)
+        if not len(here) or here.min() >= 0:
+            continue
+        after, onward = np.roll(here, -1), np.roll(outline, -1, axis=0)
+        crosses = (here >= 0) != (after >= 0)
+        share = np.divide(here, here - after, out=np.zeros(len(here)), where=crosses)
+        points = np.stack([outline, outline + (onward - outline) * share[:, None]], axis=1)
+        outline = points[np.column_stack([here >= 0, crosses])]
+    return outline

@@ -1,0 +1,93 @@
+"""What the mill sells, and for how much."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass
+
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+from lumberviz.model.units import FOOT, MM3_PER_BOARD_FOOT, MM3_PER_M3
+
+PRICE_UNITS = {
+    "piece": "piece",
+    "m3": "m³",
+    "m": "running m",
+    "ft": "running ft",
+    "bf": "board foot",
+    "mbf": "1,000 bd ft",
+}
+KINDS = {"board": "fixed size", "random": "random width", "slab": "live-edge slab"}
+_MM3_PER = {"m3": MM3_PER_M3, "bf": MM3_PER_BOARD_FOOT, "mbf": 1000 * MM3_PER_BOARD_FOOT}
+
+
+@dataclass(frozen=True)
+class Product:
+    """One line of a price list. Sizes are as sawn, in millimetres.
+
+    `value` is the price of one `per`. For the kinds `random` and `slab`, `width` is the least
+    width. Prices by volume use the nominal sizes where there are any. `wane` is a percentage
+    that replaces the general allowance.
+    """
+
+    name: str
+    thickness: float
+    width: float
+    length: float
+    value: float
+    grade: str = ""
+    _: KW_ONLY
+    per: str = "piece"
+    kind: str = "board"
+    nominal_thickness: float | None = None
+    nominal_width: float | None = None
+    wane: float | None = None
+    enabled: bool = True
+
+    def __post_init__(self) -> None:
+        def keep(field: str, value: object) -> None:
+            object.__setattr__(self, field, value)
+
+        keep("name", str(self.name))
+        keep("grade", str(self.grade))
+        for field in ("thickness", "width", "nominal_thickness", "nominal_width"):
+            size = getattr(self, field)
+            if size is not None or not field.startswith("nominal"):
+                keep(field, limits.length(size, field, limits.DIAMETER, limits.SMALLEST_SIZE))
+        keep("length", limits.length(self.length, "length", limits.LENGTH, limits.SHORTEST_PRODUCT))
+        keep("value", limits.price(self.value, "value"))
+        for field, choices in (("per", PRICE_UNITS), ("kind", KINDS)):
+            if getattr(self, field) not in list(choices):
+                raise InputError(
+                    f'{field} "{getattr(self, field)}" is not one of {", ".join(choices)}',
+                    field=field,
+                )
+        if self.wane is not None and not 0 <= limits.number(self.wane, "wane") <= 50:
+            raise InputError(f"wane {self.wane:g}% is not between 0% and 50%", field="wane")
+
+    @property
+    def clear(self) -> bool:
+        """Whether it has to stay out of the knotty core."""
+        return self.grade.strip().lower() == "clear"
+
+    def sold_volume(self, width: float | None = None) -> float:
+        """The cubic millimetres that one piece is sold as. `width` is a random width."""
+        if self.kind == "board" or width is None:
+            width = self.nominal_width or self.width
+        return (self.nominal_thickness or self.thickness) * width * self.length
+
+    def piece_value(self, width: float | None = None) -> float:
+        """What one piece fetches. `width` is a random width."""
+        if self.per == "piece":
+            return self.value
+        if self.per in _MM3_PER:
+            return self.value * self.sold_volume(width) / _MM3_PER[self.per]
+        return self.value * self.length / (1000 if self.per == "m" else FOOT)
+
+
+def price_list(products: Iterable[Product]) -> tuple[Product, ...]:
+    """`products` as a tuple that is within the limits."""
+    items = tuple(products)
+    if len(items) > limits.PRODUCTS:
+        raise InputError(f"{len(items):,} products are above the limit of {limits.PRODUCTS:,}")
+    return items

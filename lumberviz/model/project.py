@@ -1,0 +1,83 @@
+"""Everything that a user works on, as one value."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from lumberviz.model.errors import InputError
+from lumberviz.model.pins import Pins
+from lumberviz.model.products import Product
+from lumberviz.model.rules import Rules
+from lumberviz.model.stem import Stem
+from lumberviz.model.units import Units
+
+_NAMES_SHOWN = 40
+
+
+@dataclass(frozen=True)
+class Tree:
+    """One tree of a file. If it could not be read it has no `stem`, and `note` says why.
+
+    `bark` is the file's own bark function: a thickness, and a percentage of the diameter.
+    """
+
+    name: str
+    stem: Stem | None
+    note: str = ""
+    bark: tuple[float, float] | None = None
+    pins: Pins = field(default_factory=Pins)
+
+    def sound_stem(self) -> Stem:
+        """The stem, or the error that it was read with."""
+        if self.stem is None:
+            raise InputError(self.note)
+        return self.stem
+
+
+@dataclass(frozen=True)
+class Project:
+    """Trees, of which one is `current`, a price list, the rules and the units."""
+
+    trees: tuple[Tree, ...]
+    products: tuple[Product, ...]
+    rules: Rules = field(default_factory=Rules)
+    units: Units = field(default_factory=Units)
+    current: int = 0
+    note: str = ""
+
+    @property
+    def tree(self) -> Tree:
+        """The current tree."""
+        return self.trees[self.current]
+
+    def with_tree(self, tree: Tree) -> Project:
+        """This project with another tree in place of the current one."""
+        before, after = self.trees[: self.current], self.trees[self.current + 1 :]
+        return replace(self, trees=(*before, tree, *after))
+
+    def with_stem(self, stem: Stem) -> Project:
+        """This project with the current tree reshaped."""
+        note = self.tree.note if self.tree.stem else ""
+        return self.with_tree(replace(self.tree, stem=stem, note=note))
+
+    def with_pins(self, pins: Pins) -> Project:
+        """This project with other pins on the current tree."""
+        return self.with_tree(replace(self.tree, pins=pins))
+
+
+def find_tree(trees: Sequence[Tree], name: str | None, file: str) -> int:
+    """Where the tree called `name` is. The only tree of a file needs no name."""
+    names = [tree.name for tree in trees]
+    if name is None and len(names) == 1:
+        return 0
+    if name in names:
+        return names.index(name)
+    if name == "1" and len(names) == 1 and not names[0].isdigit():
+        return 0
+    if twins := [known for known in names if known.rpartition("#")[0] == name]:
+        choices = " or ".join(f"--tree '{twin}'" for twin in twins)
+        raise InputError(f"{len(twins)} trees are numbered {name}; choose {choices}", file=file)
+    shown = names if len(names) <= _NAMES_SHOWN else [*names[: _NAMES_SHOWN - 1], "…", names[-1]]
+    problem = f"there are {len(names)} trees" if name is None else f'there is no tree "{name}"'
+    raise InputError(f"{problem}; choose with --tree: {', '.join(shown)}, or all", file=file)

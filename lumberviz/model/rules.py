@@ -1,0 +1,180 @@
+"""The sawing rules, each declared once.
+
+The form in the window, the command-line option, the keyword of `solve` and the entry in a
+project file are all made from these declarations.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+from lumberviz.model.units import Units, decimal, exact, parse_length, parse_number
+
+METHODS = {
+    "free": "Free (the paper's)",
+    "live": "Live (through and through)",
+    "cant": "Cant",
+    "around": "Around (four faces)",
+}
+
+Kind = Literal["size", "percent", "money", "switch", "choice"]
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What there is to know about one rule. `unset` says what None means, where it may be."""
+
+    label: str
+    group: str
+    kind: Kind
+    help: str
+    most: float = 0.0
+    least: float = 0.0
+    unset: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+    def checked(self, name: str, value: Any) -> Any:
+        """`value` in its stored form, or an error that says why it makes no sense."""
+        words = name.replace("_", " ")
+        if value is None and self.unset:
+            return None
+        if self.kind == "size":
+            return limits.length(value, name, self.most, self.least)
+        if self.kind == "money":
+            return limits.price(value, name)
+        if self.kind == "percent":
+            if not 0 <= limits.number(value, name) <= self.most:
+                raise InputError(
+                    f"{words} {value:g}% is not between 0% and {self.most:g}%", field=name
+                )
+            return float(value)
+        options = list(self.choices) if self.kind == "choice" else [True, False]
+        if value not in options:
+            listed = ", ".join(map(str, options))
+            raise InputError(f'{words} "{value}" is not one of {listed}', field=name)
+        return value if self.kind == "choice" else bool(value)
+
+    def parse(self, name: str, text: str, unit: str = "mm") -> Any:
+        """Read what a user typed. A bare length is in `unit`."""
+        text = text.strip()
+        if self.unset and text.lower() in ("", "none", self.unset):
+            return None
+        if self.kind == "size":
+            return self.checked(name, parse_length(text, unit, name))
+        if self.kind == "choice":
+            return self.checked(name, text.lower())
+        digits = text.removesuffix("%") if self.kind == "percent" else text
+        return self.checked(name, parse_number(digits, name))
+
+    def text(self, value: Any, units: Units) -> str:
+        """`value` as `parse` reads it."""
+        if value is None:
+            return ""
+        if self.kind == "size":
+            return f"{exact(value, units.across)} {units.across}"
+        if self.kind == "percent":
+            return f"{decimal(value)}%"
+        return decimal(value, 6) if self.kind == "money" else str(value)
+
+
+def _rule(default: Any, label: str, group: str, kind: Kind, help: str, **more: Any) -> Any:
+    return field(default=default, metadata={"rule": Rule(label, group, kind, help, **more)})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """How a stem may be cut. Lengths are millimetres, and shares are percentages."""
+
+    # fmt: off
+    kerf: float = _rule(
+        0.0, "Kerf", "Basics", "size", "What every cut along the grain removes.", most=50)
+    method: str = _rule(
+        "free", "Method", "Basics", "choice", "The kind of pattern that the mill can saw.",
+        choices=METHODS)
+
+    edger_kerf: float | None = _rule(
+        None, "Edger kerf", "Saw", "size",
+        "What the edger or resaw removes between the boards of a flitch.",
+        most=50, unset="as kerf")
+    crosscut: float = _rule(
+        0.0, "Cross-cut kerf", "Saw", "size", "What every cut across the stem removes.", most=100)
+    trim: float = _rule(0.0, "Trim", "Saw", "size", "Extra length on every log.", most=2000)
+    cut_cost: float = _rule(
+        0.0, "Cost per cut", "Saw", "money", "What one cut along the grain costs.")
+    symmetric: bool = _rule(
+        False, "Symmetric patterns", "Saw", "switch", "Keep patterns symmetric about the pith.")
+    short_boards: bool = _rule(
+        False, "Short boards", "Saw", "switch",
+        "Also take boards shorter than their log, from its taper.")
+
+    bark: float = _rule(
+        0.0, "Bark", "Log", "size", "Bark thickness, taken off each side.", most=500)
+    bark_share: float = _rule(
+        0.0, "Bark by diameter", "Log", "percent",
+        "More bark on each side, as a share of the diameter: the b in a + b × diameter.", most=25)
+    wane: float = _rule(
+        0.0, "Wane", "Log", "percent",
+        "The share of its thickness and of its width that a board's corner may lack.", most=50)
+    core: float | None = _rule(
+        None, "Knotty core", "Log", "size",
+        "Diameter of the knotty core around the pith, which clear products stay out of.",
+        most=limits.DIAMETER, unset="none")
+    single_log: bool = _rule(
+        False, "Saw as one log", "Log", "switch", "Saw the stem whole, with no cross-cut.")
+
+    roundwood: float = _rule(
+        0.0, "Roundwood, per m³", "Other products", "money",
+        "Price per cubic metre of an unsawn top, sold as pulp or firewood.")
+    chips: float = _rule(
+        0.0, "Chips, per m³", "Other products", "money",
+        "Price per cubic metre of all wood that is neither lumber nor roundwood.")
+    width_step: float = _rule(
+        10.0, "Random-width step", "Other products", "size",
+        "Random widths and slabs are measured in these steps, up from their least width.",
+        least=1, most=500)
+
+    grid: float | None = _rule(
+        None, "Grid across", "The paper's grid", "size",
+        "Place boards on the paper's grid, with sizes and kerf rounded up to it.",
+        least=0.01, most=500, unset="true sizes")
+    step: float | None = _rule(
+        None, "Step along", "The paper's grid", "size",
+        "Start logs only at multiples of this distance from the butt.",
+        least=1, most=10_000, unset="true sizes")
+    # fmt: on
+
+    def __post_init__(self) -> None:
+        for name, rule in RULES.items():
+            object.__setattr__(self, name, rule.checked(name, getattr(self, name)))
+
+    @property
+    def edging_kerf(self) -> float:
+        """The kerf between the boards of one flitch."""
+        return self.kerf if self.edger_kerf is None else self.edger_kerf
+
+    def changed(self) -> dict[str, Any]:
+        """The rules that are not at their defaults."""
+        values = ((item, getattr(self, item.name)) for item in fields(self))
+        return {item.name: value for item, value in values if value != item.default}
+
+    def in_force(self, units: Units) -> list[str]:
+        """A few words for each rule that is switched on."""
+        words = []
+        for name, value in self.changed().items():
+            rule = RULES[name]
+            if rule.kind == "choice":
+                words.append(f"{value} sawing")
+            elif rule.kind == "switch":
+                words.append(rule.label.lower())
+            else:
+                label, _, per = rule.label.lower().partition(",")
+                shown = units.money(value) if rule.kind == "money" else rule.text(value, units)
+                words.append(f"{label} {shown}{per}")
+        return words
+
+
+RULES: dict[str, Rule] = {item.name: item.metadata["rule"] for item in fields(Rules)}

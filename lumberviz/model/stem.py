@@ -1,0 +1,188 @@
+"""A stem: elliptical sections at given heights, linear in between."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Stem:
+    """A stem from its butt to its top, in millimetres.
+
+    `diameters` lie along x and `diameters2` along y; without the second the stem is round.
+    `xs` and `ys` say where the centre lies. `culls` are (from, to) stretches of no use.
+    """
+
+    heights: Sequence[float]
+    diameters: Sequence[float]
+    diameters2: Sequence[float] | None = None
+    xs: Sequence[float] | None = None
+    ys: Sequence[float] | None = None
+    culls: Sequence[tuple[float, float]] = ()
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        count = len(self.heights)
+        if count < 2:
+            raise InputError("a stem needs at least two rows, one for each end")
+        if count > limits.STEM_ROWS:
+            raise InputError(f"a stem of {count:,} rows is above the limit of {limits.STEM_ROWS:,}")
+        for name, field, least, most in [
+            ("heights", "height", 0.0, limits.LENGTH),
+            ("diameters", "diameter", 0.0, limits.DIAMETER),
+            ("diameters2", "diameter2", 0.0, limits.DIAMETER),
+            ("xs", "x", -limits.OFFSET, limits.OFFSET),
+            ("ys", "y", -limits.OFFSET, limits.OFFSET),
+        ]:
+            column = getattr(self, name)
+            if column is None:
+                continue
+            if len(column) != count:
+                raise InputError(f"there are {count} heights but {len(column)} {name}")
+            checked = (limits.length(v, field, most, least, i) for i, v in enumerate(column))
+            object.__setattr__(self, name, tuple(checked))
+        for index in range(1, count):
+            if self.heights[index] <= self.heights[index - 1]:
+                here, before = (limits.metric(self.heights[i]) for i in (index, index - 1))
+                raise InputError(
+                    f"height {here} is not above the {before} before it",
+                    index=index,
+                    field="height",
+                )
+        object.__setattr__(self, "culls", tuple(sorted(_cull(*pair) for pair in self.culls)))
+
+    @property
+    def start(self) -> float:
+        """The height of the butt."""
+        return self.heights[0]
+
+    @property
+    def end(self) -> float:
+        """The height of the top."""
+        return self.heights[-1]
+
+    @property
+    def length(self) -> float:
+        """From butt to top."""
+        return self.end - self.start
+
+    @cached_property
+    def table(self) -> Floats:
+        """Five rows: heights, diameters along x and y, and the centre's x and y."""
+        zeros = [0.0] * len(self.heights)
+        second = self.diameters2 or self.diameters
+        return np.array([self.heights, self.diameters, second, self.xs or zeros, self.ys or zeros])
+
+    @cached_property
+    def widest(self) -> float:
+        """The largest diameter anywhere."""
+        return float(self.table[1:3].max())
+
+    @cached_property
+    def oval(self) -> bool:
+        """Whether any section is not a circle."""
+        return bool((self.table[1] != self.table[2]).any())
+
+    @cached_property
+    def sweep(self) -> float:
+        """How far the centre strays from the straight line between the two ends."""
+        share = (self.table[0] - self.start) / self.length
+        centres = self.table[3:]
+        chord = centres[:, :1] + (centres[:, -1:] - centres[:, :1]) * share
+        return float(np.hypot(*(centres - chord)).max())
+
+    def at(self, heights: ArrayLike) -> Floats:
+        """The five rows of `table` at other heights."""
+        where = np.atleast_1d(np.asarray(heights, dtype=float))
+        return np.array([where, *(np.interp(where, self.table[0], row) for row in self.table[1:])])
+
+    def between(self, start: float, end: float) -> Floats:
+        """The five rows of `table` at two heights and at every row between them."""
+        heights = self.table[0]
+        return self.at([start, *heights[(heights > start) & (heights < end)], end])
+
+    def narrowest(self, start: float, end: float) -> float:
+        """The least mean diameter between two heights."""
+        return float(self.between(start, end)[1:3].mean(axis=0).min())
+
+    def volume_below(self, heights: ArrayLike) -> Floats:
+        """Cubic metres from the butt up to each of `heights`."""
+        whole = np.r_[0.0, np.cumsum(_frustums(self.table[:, :-1], self.table[:, 1:]))]
+        ends = self.at(np.clip(heights, self.start, self.end))
+        rows = np.searchsorted(self.table[0], ends[0], side="right") - 1
+        return whole[rows] + _frustums(self.table[:, rows], ends)
+
+    def volume(self, start: float | None = None, end: float | None = None) -> float:
+        """Cubic metres between two heights, or of the whole stem."""
+        ends = [self.start if start is None else start, self.end if end is None else end]
+        low, high = self.volume_below(ends)
+        return float(high - low)
+
+    def sound_stretches(self) -> list[tuple[float, float]]:
+        """What is left when the culls are cut out."""
+        stretches, start = [], self.start
+        for low, high in (*self.culls, (self.end, self.end)):
+            if min(low, self.end) > start:
+                stretches.append((start, min(low, self.end)))
+            start = max(start, high)
+        return stretches
+
+    def under_bark(self, thickness: float, share: float = 0.0) -> Stem:
+        """The wood inside bark that is `thickness` + `share` x diameter thick on each side."""
+        if not thickness and not share:
+            return self
+        peeled = self.table[1:3] * (1 - 2 * share) - 2 * thickness
+        if peeled.min(axis=0).max() <= 0 < self.widest:
+            raise InputError(
+                f"bark {limits.metric(thickness + share * self.widest)} thick on each side leaves "
+                f"no wood in a stem of {limits.metric(self.widest)}",
+                field="bark",
+            )
+        # Where the wood runs out between two rows it needs a row of its own, or the
+        # straight line to a diameter of zero would pass through bark.
+        heights = set(self.heights)
+        for row in peeled:
+            for i in np.flatnonzero(row[:-1] * row[1:] < 0):
+                gap = self.heights[i + 1] - self.heights[i]
+                heights.add(round(self.heights[i] + gap * row[i] / (row[i] - row[i + 1]), 6))
+        table = self.at(sorted(heights))
+        table[1:3] = np.maximum(table[1:3] * (1 - 2 * share) - 2 * thickness, 0)
+        return self.reshaped(table)
+
+    def reshaped(self, table: Floats) -> Stem:
+        """This stem with another `table`. Columns that say nothing are left out."""
+        heights, first, second, xs, ys = table.tolist()
+        return replace(
+            self,
+            heights=heights,
+            diameters=first,
+            diameters2=second if second != first else None,
+            xs=xs if any(xs) else None,
+            ys=ys if any(ys) else None,
+        )
+
+
+def _cull(start: float, end: float) -> tuple[float, float]:
+    low, high = (limits.length(height, "cull", limits.LENGTH) for height in (start, end))
+    if high <= low:
+        raise InputError(
+            f"a cull from {limits.metric(low)} to {limits.metric(high)} must end above its start",
+            field="cull",
+        )
+    return low, high
+
+
+def _frustums(low: Floats, high: Floats) -> Floats:
+    """Volumes between pairs of sections. Area is quadratic in height, so this is exact."""
+    middle = (low[1] + high[1]) * (low[2] + high[2])
+    return np.pi / 24 * (low[1] * low[2] + middle + high[1] * high[2]) * (high[0] - low[0]) / 1e9

@@ -1,0 +1,1 @@
+"""The examples and the icon, which ship as the package `lumberviz.resources`."""

@@ -1,0 +1,144 @@
+"""Is a plan sawable? Plain geometry on its JSON, which shares no code with the solver."""
+
+import math
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+
+EPS = 1e-5
+
+
+def check_plan(plan, stem, products, **rules):
+    """Assert everything that the rules promise. `plan` is what `to_dict` gives."""
+    by_name = {product.name: product for product in products}
+    reached = stem.heights[0] - rules.get("crosscut", 0)
+    for log in plan["logs"]:
+        assert log["start_mm"] >= reached + rules.get("crosscut", 0) - EPS, "logs overlap"
+        reached = log["end_mm"]
+        for low, high in stem.culls:
+            assert log["end_mm"] <= low + EPS or log["start_mm"] >= high - EPS, "log in a cull"
+        assert log["boards"]
+        for board in log["boards"]:
+            _check_board(board, by_name[board["product"]], log, stem, rules)
+        _check_pattern(log["boards"], by_name, rules)
+        gross = sum(board["value"] for board in log["boards"])
+        if rules.get("cut_cost"):
+            assert log["value"] < gross
+        else:
+            assert log["value"] == pytest.approx(gross)
+    assert reached <= stem.heights[-1] + EPS, "log beyond the top"
+    for part in plan.get("roundwood", []):
+        for log in plan["logs"]:
+            assert log["end_mm"] <= part["start_mm"] + EPS or log["start_mm"] >= part["end_mm"] - EPS
+    others = plan.get("roundwood_value", 0) + plan.get("chips_value", 0)
+    assert plan["value"] == pytest.approx(sum(log["value"] for log in plan["logs"]) + others)
+    assert plan["upper_bound"] >= plan["value"]
+
+
+def _check_board(board, product, log, stem, rules):
+    x, y, dx, dy = box(board)
+    thin, wide = (dx, dy) if abs(dx - product.thickness) < EPS else (dy, dx)
+    assert thin == pytest.approx(product.thickness)
+    assert wide >= product.width - EPS
+    assert product.kind != "board" or wide == pytest.approx(product.width)
+    assert product.enabled
+    assert board["end_mm"] - board["start_mm"] == pytest.approx(product.length)
+    solid = thin * wide * product.length / 1e9
+    assert board["value"] == pytest.approx(product.value * (solid if product.per == "m3" else 1))
+    spare = log["end_mm"] - log["start_mm"] - product.length - rules.get("trim", 0)
+    assert spare > -EPS, "no room for the trim"
+    assert spare < EPS or rules.get("short_boards") or rules.get("single_log"), "short board"
+    assert log["start_mm"] - EPS <= board["start_mm"] < board["end_mm"] <= log["end_mm"] + EPS
+
+    wane = (rules.get("wane", 0) if product.wane is None else product.wane) / 100
+    wane = 0 if product.kind == "slab" else wane
+    corners = [(x + dx * i, y + dy * j) for i in (wane, 1 - wane) for j in (0, 1)]
+    corners += [(x + dx * i, y + dy * j) for i in (0, 1) for j in (wane, 1 - wane)]
+    rows = [h for h in stem.heights if board["start_mm"] < h < board["end_mm"]]
+    heights = np.r_[np.linspace(board["start_mm"], board["end_mm"], 41), rows]
+    zeros = [0] * len(stem.heights)
+    first, second, centre_x, centre_y = (
+        np.interp(heights, stem.heights, column)
+        for column in (stem.diameters, stem.diameters2 or stem.diameters, stem.xs or zeros, stem.ys or zeros)
+    )
+    a, b = (
+        d / 2 - rules.get("bark", 0) - d * rules.get("bark_share", 0) / 100 for d in (first, second)
+    )
+    assert min(a.min(), b.min()) > 0
+    along = (heights - log["start_mm"]) / (log["end_mm"] - log["start_mm"])
+    start, end = (complex(*log[key]) for key in ("axis_start_mm", "axis_end_mm"))
+    origin = start + (end - start) * along - (centre_x + 1j * centre_y)
+    turn = np.exp(1j * math.radians(log["rotation_deg"]))
+    for corner in corners:
+        point = origin + complex(*corner) * turn
+        outside = (np.hypot(point.real / a, point.imag / b) - 1) * a
+        assert outside.max() < EPS, f"corner {outside.max()} mm outside the wood"
+    if product.grade == "clear" and rules.get("core"):
+        pith = -origin / turn
+        gap_x = np.maximum.reduce([x - pith.real, pith.real - x - dx, 0 * along])
+        gap_y = np.maximum.reduce([y - pith.imag, pith.imag - y - dy, 0 * along])
+        assert np.hypot(gap_x, gap_y).min() > rules["core"] / 2 - EPS, "clear board in the core"
+
+
+def box(board):
+    return board["x_mm"], board["y_mm"], board["dx_mm"], board["dy_mm"]
+
+
+def strips(boards, axis, kerf):
+    """Boards grouped between the through cuts that can be made across an axis."""
+    groups, reached = [], -math.inf
+    for board in sorted(boards, key=lambda board: box(board)[axis]):
+        low = box(board)[axis]
+        if low >= reached + kerf - EPS:
+            groups.append([])
+        groups[-1].append(board)
+        reached = max(reached, low + box(board)[axis + 2])
+    return groups
+
+
+def _check_pattern(boards, by_name, rules):
+    kerf, method = rules.get("kerf", 0), rules.get("method", "free")
+    edger = kerf if rules.get("edger_kerf") is None else rules["edger_kerf"]
+    for one, other in combinations(map(box, boards), 2):
+        gaps = [max(one[i] - other[i] - other[i + 2], other[i] - one[i] - one[i + 2]) for i in (0, 1)]
+        assert max(gaps) > min(kerf, edger) - EPS, "boards too close for a blade"
+
+    def stacked(group, gap):
+        slab = any(by_name[board["product"]].kind == "slab" for board in group)
+        return len(strips(group, 1, gap)) == len(group) and not (slab and len(group) > 1)
+
+    def lies(group, axis):
+        return all(abs(box(b)[axis + 2] - by_name[b["product"]].thickness) < EPS for b in group)
+
+    def live(group):
+        slack = rules.get("grid") or EPS
+        thick = [board["dx_mm"] for board in group]
+        return stacked(group, edger) and lies(group, 0) and max(thick) - min(thick) < slack
+
+    def canted(group):
+        others = [flitch for flitch in strips(group, 0, kerf) if not live(flitch)]
+        return len(others) <= 1 and all(stacked(cant, kerf) and lies(cant, 1) for cant in others)
+
+    def around(group):
+        flitches = strips(group, 0, kerf)
+        while flitches and live(flitches[-1]):
+            flitches.pop()
+        layers = strips([board for flitch in flitches for board in flitch], 1, kerf)
+        while layers and len(layers[-1]) == 1 and lies(layers[-1], 1):
+            layers.pop()
+        return canted([board for layer in layers for board in layer])
+
+    flitches = strips(boards, 0, kerf)
+    if method == "free":
+        assert all(stacked(flitch, edger) for flitch in flitches), "not parallel guillotine cuts"
+    elif method == "live":
+        assert all(map(live, flitches)), "not sawn through and through"
+    else:
+        assert canted(boards) or (method == "around" and around(boards)), f"not sawn {method}"
+    if rules.get("symmetric"):
+        places = [(x + dx / 2, y + dy / 2, dx, dy) for x, y, dx, dy in map(box, boards)]
+        slack = rules.get("grid") or EPS
+        for x, y, dx, dy in places:
+            for image in ((-x, y, dx, dy), (x, -y, dx, dy)):
+                assert any(np.allclose(image, p, atol=slack, rtol=0) for p in places), "lopsided"
