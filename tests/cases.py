@@ -76,5 +76,8 @@ def random_case(seed):
     rules = {name: value for name, value in optional.items() if rng.random() < 0.25}
     if rng.random() < 0.1:
         rules |= {"grid": rng.choice([2, 5]), "step": 250}
-    rules |= {"kerf": rng.choice([0, 2.2, 3.175]), "method": ["free", "live", "cant", "around"][seed % 4]}
+    rules |= {
+        "kerf": rng.choice([0, 2.2, 3.175]),
+        "method": ["free", "live", "cant", "around"][seed % 4],
+    }
     return stem, random_products(rng, fancy=True), rules

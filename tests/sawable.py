@@ -30,7 +30,9 @@ def check_plan(plan, stem, products, **rules):
     assert reached <= stem.heights[-1] + EPS, "log beyond the top"
     for part in plan.get("roundwood", []):
         for log in plan["logs"]:
-            assert log["end_mm"] <= part["start_mm"] + EPS or log["start_mm"] >= part["end_mm"] - EPS
+            assert (
+                log["end_mm"] <= part["start_mm"] + EPS or log["start_mm"] >= part["end_mm"] - EPS
+            )
     others = plan.get("roundwood_value", 0) + plan.get("chips_value", 0)
     assert plan["value"] == pytest.approx(sum(log["value"] for log in plan["logs"]) + others)
     assert plan["upper_bound"] >= plan["value"]
@@ -60,7 +62,12 @@ def _check_board(board, product, log, stem, rules):
     zeros = [0] * len(stem.heights)
     first, second, centre_x, centre_y = (
         np.interp(heights, stem.heights, column)
-        for column in (stem.diameters, stem.diameters2 or stem.diameters, stem.xs or zeros, stem.ys or zeros)
+        for column in (
+            stem.diameters,
+            stem.diameters2 or stem.diameters,
+            stem.xs or zeros,
+            stem.ys or zeros,
+        )
     )
     a, b = (
         d / 2 - rules.get("bark", 0) - d * rules.get("bark_share", 0) / 100 for d in (first, second)
@@ -101,7 +108,9 @@ def _check_pattern(boards, by_name, rules):
     kerf, method = rules.get("kerf", 0), rules.get("method", "free")
     edger = kerf if rules.get("edger_kerf") is None else rules["edger_kerf"]
     for one, other in combinations(map(box, boards), 2):
-        gaps = [max(one[i] - other[i] - other[i + 2], other[i] - one[i] - one[i + 2]) for i in (0, 1)]
+        gaps = [
+            max(one[i] - other[i] - other[i + 2], other[i] - one[i] - one[i + 2]) for i in (0, 1)
+        ]
         assert max(gaps) > min(kerf, edger) - EPS, "boards too close for a blade"
 
     def stacked(group, gap):

@@ -133,7 +133,11 @@ class Reader:
     def _decimal_mark(self, name: str) -> str | None:
         layout = self.layout
         marks = self._marks(name) or set().union(
-            *(self._marks(n) for n in layout.columns if layout.form.fields[n].is_length or n in _NUMERIC)
+            *(
+                self._marks(n)
+                for n in layout.columns
+                if layout.form.fields[n].is_length or n in _NUMERIC
+            )
         )
         if len(marks) == 1:
             return next(iter(marks))

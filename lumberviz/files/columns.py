@@ -65,7 +65,9 @@ def find_layout(
             layouts,
         )
     if len(tries) > 1 and not tries[1][1]:
-        others = ", ".join(t.sheet.file.rpartition("sheet ")[2] for t, unsure in tries if not unsure)
+        others = ", ".join(
+            t.sheet.file.rpartition("sheet ")[2] for t, unsure in tries if not unsure
+        )
         raise UnclearColumns(
             f"more than one sheet holds a {form.noun}: {others}",
             "Choose one with --column sheet=NAME",
@@ -93,7 +95,9 @@ def _suggestion(layout: Layout, name: str) -> str:
 
 def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layout, dict[str, str]]:
     """The columns that are clear, and a doubt for each field that is not."""
-    picked = {text.lower() for choice in chosen.values() for text in (choice, choice.rpartition(":")[0])}
+    picked = {
+        text.lower() for choice in chosen.values() for text in (choice, choice.rpartition(":")[0])
+    }
 
     def promise(index: int) -> tuple[int, int]:
         texts = [cell for cell in sheet.rows[index][1] if isinstance(cell, str) and cell]
@@ -137,7 +141,9 @@ def doubts_about(layout: Layout) -> dict[str, str]:
     doubts, columns = {}, layout.columns
     for name, spec in layout.form.fields.items():
         if name in columns:
-            if spec.is_length and not (columns[name].unit or layout.form.unit or _own_units(layout, name)):
+            if spec.is_length and not (
+                columns[name].unit or layout.form.unit or _own_units(layout, name)
+            ):
                 header = layout.headers[columns[name].place]
                 doubts[name] = f'the unit of "{header}" is not given ({", ".join(MM_PER)})'
         elif spec.required and not ("size" in columns and _in_size(layout, name)):
@@ -177,8 +183,10 @@ def _units_row(cells: list[Cell]) -> dict[int, str]:
 
 def _is_remark(cells: list[Cell]) -> bool:
     first = cells[0]
-    return isinstance(first, str) and first.startswith("#") and not any(
-        text_of(cell)[:1].isdigit() for cell in cells[1:]
+    return (
+        isinstance(first, str)
+        and first.startswith("#")
+        and not any(text_of(cell)[:1].isdigit() for cell in cells[1:])
     )
 
 
@@ -207,5 +215,7 @@ def _chosen_column(layout: Layout, name: str, text: str) -> Column:
         )
     words = words_of(header)
     own = match(header, name, layout.form.fields[name])
-    own_unit = own.unit if own else unit_named(words[-1]) if len(words) > 1 and name != "value" else None
+    own_unit = (
+        own.unit if own else unit_named(words[-1]) if len(words) > 1 and name != "value" else None
+    )
     return Column(place, unit or own_unit)

@@ -23,7 +23,9 @@ from lumberviz.model.stem import Stem
 from lumberviz.model.units import MM_PER, parse_number
 
 DEEPEST = 60
-FROM_LOGS = "The file has no profile for this stem, so it is drawn through its logs' measured diameters."
+FROM_LOGS = (
+    "The file has no profile for this stem, so it is drawn through its logs' measured diameters."
+)
 _Points = list[tuple[float, float]]
 _Bark = tuple[float, float] | None
 
@@ -35,7 +37,10 @@ def looks_like_xml(data: bytes) -> bool:
 
 def looks_like_stm(data: bytes) -> bool:
     """Whether a file starts with a classic StanForD record."""
-    return re.match(rb"(\xef\xbb\xbf)?[\s~]*\d{1,4} \d{1,2}\s[^~]{0,200}~\s*\d{1,4} \d", data) is not None
+    return (
+        re.match(rb"(\xef\xbb\xbf)?[\s~]*\d{1,4} \d{1,2}\s[^~]{0,200}~\s*\d{1,4} \d", data)
+        is not None
+    )
 
 
 def _tree(number: int, file: str, bark: _Bark, measure: Callable[[], tuple[_Points, str]]) -> Tree:
@@ -51,7 +56,9 @@ def _tree(number: int, file: str, bark: _Bark, measure: Callable[[], tuple[_Poin
 
 
 def _per_side(a: float, b: float) -> _Bark:
-    return (round(a / 2, 6), round(50 * b, 6)) if 0 <= a <= 200 and 0 <= b <= 0.5 and a + b else None
+    return (
+        (round(a / 2, 6), round(50 * b, 6)) if 0 <= a <= 200 and 0 <= b <= 0.5 and a + b else None
+    )
 
 
 def _through_logs(logs: Sequence[tuple[float, float, float, float]]) -> _Points:
@@ -104,7 +111,9 @@ def _machine_records(data: bytes, file: str) -> Iterator[tuple[Element, tuple[fl
                 if len(path) == 1:
                     units = _hpr_units(element, file)
                 if len(path) > DEEPEST:
-                    raise InputError(f"the XML is nested deeper than the limit of {DEEPEST}", file=file)
+                    raise InputError(
+                        f"the XML is nested deeper than the limit of {DEEPEST}", file=file
+                    )
                 continue
             path.pop()
             if len(path) == 2:
@@ -146,7 +155,9 @@ def _hpr_points(stem: Element, across: float, along: float) -> tuple[_Points, st
         # A head that measures crosswise gives two diameters at a height, and perhaps their mean.
         best = {height: values[True] or values[False] for height, values in readings.items()}
         if len(best) > 1:
-            points = [(height, sum(values) / len(values)) for height, values in sorted(best.items())]
+            points = [
+                (height, sum(values) / len(values)) for height, values in sorted(best.items())
+            ]
             return points, "The profile is under bark." if under_bark(profile) else ""
     logs = []
     for log in stem.findall("Log"):

@@ -53,7 +53,9 @@ STEM = Form(
         "y": Field("y, centre y, center y", is_length=True),
         "cull_from": Field("cull from", is_length=True),
         "cull_to": Field("cull to", is_length=True),
-        "tree": Field("tree, tree id, tree no, tree number, stem, stem id, stem no, stem number, id"),
+        "tree": Field(
+            "tree, tree id, tree no, tree number, stem, stem id, stem no, stem number, id"
+        ),
     },
 )
 PRODUCTS = Form(

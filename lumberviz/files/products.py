@@ -51,13 +51,19 @@ def _product(record: Record, layout: Layout) -> Product:
     record.check_width()
     sizes = _size(record) if "size" in layout.columns else []
     thickness, width = sizes[:2] or (record.length("thickness"), record.length("width"))
-    length = sizes[2] if len(sizes) == 3 and "length" not in layout.columns else record.length("length")
+    length = (
+        sizes[2] if len(sizes) == 3 and "length" not in layout.columns else record.length("length")
+    )
     value, per = record.price()
     kind, enabled = record.text("kind").lower() or "board", record.text("enabled").lower()
     if enabled not in _SWITCH:
         raise InputError(f'enabled "{enabled}" is not yes or no')
     units = Units(imperial=any(column.unit == "in" for column in layout.columns.values()))
-    unnamed = f"{units.section(thickness, width)} {units.length(length)}" if abs(thickness + width + length) < 1e9 else ""
+    unnamed = (
+        f"{units.section(thickness, width)} {units.length(length)}"
+        if abs(thickness + width + length) < 1e9
+        else ""
+    )
     return Product(
         record.text("name") if "name" in layout.columns else unnamed,
         thickness,
@@ -99,7 +105,10 @@ def products_table(products: Sequence[Product], units: Units) -> Table:
         "per": ("piece", [p.per for p in products]),
         "grade": ("", [p.grade for p in products]),
         "kind": ("board", [p.kind for p in products]),
-        f"nominal_thickness_{across}": ("", [in_unit(p.nominal_thickness, across) for p in products]),
+        f"nominal_thickness_{across}": (
+            "",
+            [in_unit(p.nominal_thickness, across) for p in products],
+        ),
         f"nominal_width_{across}": ("", [in_unit(p.nominal_width, across) for p in products]),
         "wane_percent": ("", ["" if p.wane is None else p.wane for p in products]),
         "enabled": ("yes", ["yes" if p.enabled else "no" for p in products]),

@@ -53,7 +53,9 @@ def _unusual(value: Any) -> dict[str, Any]:
 
 
 def _tree_data(tree: Tree) -> dict[str, Any]:
-    logs = [{**log._asdict(), "boards": [b._asdict() for b in log.boards]} for log in tree.pins.logs]
+    logs = [
+        {**log._asdict(), "boards": [b._asdict() for b in log.boards]} for log in tree.pins.logs
+    ]
     data = {
         "note": tree.note,
         "bark": tree.bark,

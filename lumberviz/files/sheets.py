@@ -101,7 +101,9 @@ def check_size(row: int, columns: int, file: str) -> None:
     if row > MOST_ROWS:
         raise InputError(f"the table is above the limit of {MOST_ROWS:,} rows", file=file)
     if columns > MOST_COLUMNS:
-        raise InputError(f"the row is above the limit of {MOST_COLUMNS} columns", file=file, row=row)
+        raise InputError(
+            f"the row is above the limit of {MOST_COLUMNS} columns", file=file, row=row
+        )
 
 
 def _separator(sample: str) -> str:
@@ -109,7 +111,9 @@ def _separator(sample: str) -> str:
 
     def agreement(separator: str) -> int:
         try:
-            rows = list(islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 60))
+            rows = list(
+                islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 60)
+            )
         except csv.Error:
             return 0
         widths = Counter(len(row) for row in rows if len(row) > 1)

@@ -86,14 +86,22 @@ def _read_row(
         if record.cell("cull_from") != "" or record.cell("cull_to") != "":
             if not {"cull_from", "cull_to"} <= layout.columns.keys():
                 raise InputError("a cull needs both a cull_from and a cull_to column")
-            culls = list(Stem((0, 1), (0, 0), culls=[(record.length("cull_from"), record.length("cull_to"))]).culls)
+            culls = list(
+                Stem(
+                    (0, 1), (0, 0), culls=[(record.length("cull_from"), record.length("cull_to"))]
+                ).culls
+            )
             if record.cell("height") == "" and record.cell("diameter") == "":
                 return [], culls, None
         height, diameter = record.length("height"), record.length("diameter")
         second, x, y = (record.optional_length(name) for name in _MEASURES[2:])
     except InputError as error:
         return [], [], error
-    return [height, diameter, diameter if second is None else second, x or 0.0, y or 0.0], culls, None
+    return (
+        [height, diameter, diameter if second is None else second, x or 0.0, y or 0.0],
+        culls,
+        None,
+    )
 
 
 def _stem(rows: _Rows, name: str) -> Stem:
@@ -126,7 +134,9 @@ def stems_table(stems: Sequence[Stem], units: Units) -> Table:
     fields += [("cull_from", along), ("cull_to", along)]
     used = [True, True, *(any(getattr(s, n) for s in stems) for n in ("diameters2", "xs", "ys"))]
     used += [any(stem.culls for stem in stems)] * 2
-    table: Table = [["tree", *(f"{n}_{u}" for (n, u), use in zip(fields, used, strict=True) if use)]]
+    table: Table = [
+        ["tree", *(f"{n}_{u}" for (n, u), use in zip(fields, used, strict=True) if use)]
+    ]
     for stem in stems:
         for row, cull in zip_longest(stem.table.T.tolist(), stem.culls):
             sizes = [*(row or [None] * 5), *(cull or [None] * 2)]

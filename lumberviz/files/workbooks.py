@@ -25,7 +25,9 @@ def read_workbook(file: str, data: bytes) -> list[Sheet]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED:
                 limit = f"{MOST_UNPACKED // 1_000_000} MB"
-                raise InputError(f"the workbook unpacks to more than the limit of {limit}", file=file)
+                raise InputError(
+                    f"the workbook unpacks to more than the limit of {limit}", file=file
+                )
             if not any(name.startswith("xl/") for name in archive.namelist()):
                 cause = "this is an archive but not an Excel workbook; save it as .xlsx or .csv"
                 raise InputError(cause, file=file)
@@ -37,13 +39,17 @@ def read_workbook(file: str, data: bytes) -> list[Sheet]:
         raise
     except Exception as error:  # A damaged archive can fail anywhere in zipfile, XML or openpyxl.
         if "Forbidden" in repr(error.__cause__ or error):
-            raise InputError("the workbook declares XML entities, which are refused", file=file) from None
+            raise InputError(
+                "the workbook declares XML entities, which are refused", file=file
+            ) from None
         raise InputError("the workbook is damaged or cut short", file=file) from None
     return sheets or [Sheet(file, [])]
 
 
 def _sheets(file: str, data: bytes) -> list[Sheet]:
-    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    book = openpyxl.load_workbook(
+        io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+    )
     sheets = []
     for page in book.worksheets:
         if page.sheet_state != "visible":

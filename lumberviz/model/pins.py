@@ -43,7 +43,9 @@ class Pins:
 
     def __post_init__(self) -> None:
         for name in ("cuts", "uncut"):
-            heights = {limits.length(height, "pin", limits.LENGTH) for height in getattr(self, name)}
+            heights = {
+                limits.length(height, "pin", limits.LENGTH) for height in getattr(self, name)
+            }
             object.__setattr__(self, name, tuple(sorted(heights)))
         object.__setattr__(self, "logs", tuple(sorted(log for log in self.logs if log.boards)))
         for log in self.logs:

@@ -45,8 +45,12 @@ def _finnish(label: str, *coefficients: float) -> TaperModel:
 
 
 MODELS = {
-    "pine": _finnish("Scots pine", 2.1288, -0.63157, -1.6082, 2.4886, -2.4147, 2.3619, -1.7539, 1.0817),
-    "spruce": _finnish("Norway spruce", 2.3366, -3.2684, 3.6513, -2.2608, 0, 2.1501, -2.7412, 1.8876),
+    "pine": _finnish(
+        "Scots pine", 2.1288, -0.63157, -1.6082, 2.4886, -2.4147, 2.3619, -1.7539, 1.0817
+    ),
+    "spruce": _finnish(
+        "Norway spruce", 2.3366, -3.2684, 3.6513, -2.2608, 0, 2.1501, -2.7412, 1.8876
+    ),
     "birch": _finnish("Birch", 0.93838, 4.106, -7.8517, 7.8993, -7.5018, 6.3863, -4.3918, 2.1604),
     "loblolly": TaperModel(
         "Loblolly pine, planted", "Max and Burkhart (1976), under bark", _max_burkhart, 4.5 * FOOT
@@ -68,7 +72,9 @@ def stem_from_taper(model: str, dbh: float, height: float, *, stump: float = 200
     stump = limits.length(stump, "stump", taper.breast_height)
     rows = {stump, taper.breast_height, height}
     if model != "cone":
-        rows.update(round(share * height, -1) for share in _ROWS[:-1] if share * height > stump + 50)
+        rows.update(
+            round(share * height, -1) for share in _ROWS[:-1] if share * height > stump + 50
+        )
     heights = np.array(sorted(rows))
     diameters = (dbh * taper.shape(heights / height, taper.breast_height / height)).round(1)
     return Stem(heights.tolist(), np.maximum(diameters, 0).tolist(), name=taper.label)

@@ -73,7 +73,9 @@ class RoundLogs(Appraisal):
     length, and by the ratio of their prices of other lengths too.
     """
 
-    def __init__(self, mill: Mill, candidates: Candidates, diameters: Floats, ratios: Floats) -> None:
+    def __init__(
+        self, mill: Mill, candidates: Candidates, diameters: Floats, ratios: Floats
+    ) -> None:
         super().__init__(mill, candidates, np.pi / 4 * diameters**2)
         self.diameters, self._ratios = diameters, ratios
         for length, shelf in enumerate(mill.shelves):
@@ -110,7 +112,9 @@ class RoundLogs(Appraisal):
         def saw(key: tuple[Shelf, float]) -> tuple[Pattern, float]:
             section = sawline.circle(key[1], mill.rules.core)
             pattern = saw_section(key[0].catalogue, section, mill.crew.halt)
-            return pattern, _farthest(pattern.boards, pattern.tables.items) * 2 * pattern.tables.tick
+            return pattern, _farthest(
+                pattern.boards, pattern.tables.items
+            ) * 2 * pattern.tables.tick
 
         for key, result in zip(missing, mill.crew.map(saw, missing), strict=True):
             found[key] = result
@@ -243,7 +247,11 @@ def price_ratios(shelves: Sequence[Shelf]) -> Floats:
             column = columns[product.thickness, width, product.kind, product.clear, product.wane]
             column[index] = max(column[index], gain)
     ratios = np.full((count, count), np.inf)
-    if columns and not shelves[0].catalogue.rules.cut_cost and count**2 * len(columns) < _MOST_RATIO_WORK:
+    if (
+        columns
+        and not shelves[0].catalogue.rules.cut_cost
+        and count**2 * len(columns) < _MOST_RATIO_WORK
+    ):
         gains = np.array(list(columns.values()))
         with np.errstate(divide="ignore", invalid="ignore"):
             each = np.where(gains[:, None, :] > 0, gains[:, None, :] / gains[:, :, None], 0.0)

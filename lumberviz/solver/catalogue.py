@@ -97,7 +97,9 @@ class Catalogue:
     def wane(self, piece: Piece) -> float:
         """The share of each side that a piece's corner may lack."""
         own = piece.product.wane
-        return 0.0 if piece.product.kind == "slab" else (self.rules.wane if own is None else own) / 100
+        return (
+            0.0 if piece.product.kind == "slab" else (self.rules.wane if own is None else own) / 100
+        )
 
     def _solid(self, piece: Piece) -> float:
         return 1 - 2 * self.wane(piece) ** 2

@@ -173,5 +173,7 @@ def _why_nothing(plan: Plan) -> str:
             f"this stem is at most {limits.metric(round(wood.widest, 1))} thick."
         )
     if rules.roundwood or rules.chips or rules.cut_cost:
-        return "No board that fits this stem pays more than its cuts cost and its wood fetches unsawn."
+        return (
+            "No board that fits this stem pays more than its cuts cost and its wood fetches unsawn."
+        )
     return "No product fits: the stem is nowhere thick enough for long enough, under these rules."

@@ -101,7 +101,11 @@ def fit(wood: Stem, start: float, end: float, short: Sequence[float] = ()) -> Sa
     far = origin + slope * (end - start)
     pith = _outline(rows, start, origin, slope)[:, :2]
     return SawLine(
-        (float(origin[0]), float(origin[1])), (float(far[0]), float(far[1])), stretches, outlines, pith
+        (float(origin[0]), float(origin[1])),
+        (float(far[0]), float(far[1])),
+        stretches,
+        outlines,
+        pith,
     )
 
 

@@ -121,7 +121,10 @@ class Search:
         return Bucking(real.logs(path.tolist()), max(bound, own_bound))
 
     def _candidates(
-        self, stretch: tuple[float, float], seeds: Iterable[float] = (), extras: Iterable[float] = ()
+        self,
+        stretch: tuple[float, float],
+        seeds: Iterable[float] = (),
+        extras: Iterable[float] = (),
     ) -> Candidates:
         rules = self.mill.rules
         step = (self.mill.wood.start, rules.step) if rules.step else None

@@ -26,7 +26,9 @@ def best_pattern(diameter, products, kerf, live=False):
 
         def stack(floor):
             places = ((max(floor, -half), half, dy, value) for half, dy, value in fits)
-            options = (v + stack(y + dy + kerf) for y, half, dy, v in places if y + dy <= half + 1e-9)
+            options = (
+                v + stack(y + dy + kerf) for y, half, dy, v in places if y + dy <= half + 1e-9
+            )
             return max(options, default=0)
 
         return stack(-radius)
@@ -38,7 +40,9 @@ def best_pattern(diameter, products, kerf, live=False):
             lefts = np.cumsum([0, *(width + kerf for width in row)])
             for tenths in range(int((diameter - lefts[-1] + kerf) * 10) + 1):
                 start = round(-radius, 1) + tenths / 10
-                total = sum(flitch(round(start + x, 6), w) for x, w in zip(lefts, row, strict=False))
+                total = sum(
+                    flitch(round(start + x, 6), w) for x, w in zip(lefts, row, strict=False)
+                )
                 best = max(best, total)
     return best
 

@@ -43,7 +43,13 @@ def test_stricter_rules_never_pay_more_and_freer_ones_never_less(seed):
         return solve(stem, products, **{**base, **more}).value
 
     usual = value()
-    for stricter in ({"kerf": 3.5}, {"bark": 3}, {"trim": 60}, {"crosscut": 9}, {"symmetric": True}):
+    for stricter in (
+        {"kerf": 3.5},
+        {"bark": 3},
+        {"trim": 60},
+        {"crosscut": 9},
+        {"symmetric": True},
+    ):
         assert value(**stricter) <= usual + 1e-6, stricter
     assert value(core=80) <= value(core=40) + 1e-6 <= usual + 2e-6
     assert value(wane=20) >= usual - 1e-6
