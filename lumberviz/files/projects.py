@@ -11,7 +11,9 @@ from typing import Any, TypeVar
 from lumberviz.files.disk import FilePath, read_bytes, replacing
 from lumberviz.files.sheets import decode
 from lumberviz.model import limits
+from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
+from lumberviz.model.panel import Blank, Panel
 from lumberviz.model.pins import BoardPin, LogPin, Pins
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.project import Project, Tree
@@ -43,6 +45,10 @@ def project_text(project: Project) -> str:
         "current": project.current,
         "trees": [_tree_data(tree) for tree in project.trees],
     }
+    if project.book:
+        data["book"] = asdict(project.book)
+    if project.panel:
+        data["panel"] = {**asdict(project.panel), "pieces": list(map(asdict, project.panel.pieces))}
     return _spread(data, "") + "\n"
 
 
@@ -182,7 +188,13 @@ def _project(data: dict[str, Any]) -> Project:
         _part("units", _built(Units), data.get("units", {})),
         current,
         _typed(data, "note", ""),
+        _part("book", _built(BookRange), data["book"]) if "book" in data else None,
+        _part("panel", _panel, data["panel"]) if "panel" in data else None,
     )
+
+
+def _panel(data: dict[str, Any]) -> Panel:
+    return _built(Panel)({**data, "pieces": _parts("piece", _built(Blank), data.get("pieces"))})
 
 
 def _tree(data: dict[str, Any]) -> Tree:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.plan import Board, Log
 
 # A cross-cut that is removed may not come back within this distance.
 CLEARANCE = 150.0
@@ -22,6 +24,17 @@ class BoardPin(NamedTuple):
     y: float
     dx: float
     dy: float
+
+    @classmethod
+    def of(cls, board: Board) -> BoardPin:
+        """The pin that keeps a board where it is."""
+        return cls(board.product.name, board.product.length, board.x, board.y, board.dx, board.dy)
+
+    def holds(self, board: Board) -> bool:
+        """Whether `board` is this one."""
+        return self[:2] == (board.product.name, board.product.length) and all(
+            abs(own - other) < 0.51 for own, other in zip(self[2:], board[4:], strict=True)
+        )
 
 
 class LogPin(NamedTuple):
@@ -57,3 +70,37 @@ class Pins:
 
     def __len__(self) -> int:
         return len(self.cuts) + len(self.uncut) + sum(len(log.boards) for log in self.logs)
+
+    def boards_in(self, log: Log) -> list[Board]:
+        """The boards of a log that are pinned."""
+        pins = [board for pin in self.logs if pin.start == log.start for board in pin.boards]
+        return [board for board in log.boards if any(pin.holds(board) for pin in pins)]
+
+    def with_boards(self, log: Log, boards: Iterable[Board]) -> Pins:
+        """These pins, with exactly `boards` pinned in a log."""
+        others = [pin for pin in self.logs if pin.end <= log.start or pin.start >= log.end]
+        own = LogPin(log.start, log.end, log.rotation, tuple(map(BoardPin.of, boards)))
+        return replace(self, logs=(*others, own))
+
+    def with_cut(self, height: float, instead_of: float | None = None) -> Pins:
+        """These pins and a cut, which overrules the pins that it contradicts."""
+        return Pins(
+            (*(cut for cut in self.cuts if cut != instead_of), height),
+            tuple(other for other in self.uncut if abs(other - height) >= CLEARANCE),
+            tuple(log for log in self.logs if not log.start < height < log.end),
+        )
+
+    def without_cut(self, height: float) -> Pins:
+        """These pins, with no cut near `height`."""
+        return Pins(
+            tuple(cut for cut in self.cuts if abs(cut - height) >= CLEARANCE),
+            (*self.uncut, height),
+            tuple(
+                log
+                for log in self.logs
+                if min(abs(log.start - height), abs(log.end - height)) >= CLEARANCE
+            ),
+        )
+
+
+NO_PINS = Pins()

@@ -149,7 +149,7 @@ class Plan:
     """How to cut one stem, and what that is worth.
 
     `roundwood` lists the stretches that are sold unsawn. `bound` is the most that the solver
-    could not rule out. `note` says why a plan has no logs.
+    could not rule out. `note` says why a plan has no logs, or lacks a pinned board.
     """
 
     stem: Stem = field(repr=False)

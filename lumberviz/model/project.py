@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
+from lumberviz.model.panel import Panel
 from lumberviz.model.pins import Pins
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
@@ -37,7 +39,10 @@ class Tree:
 
 @dataclass(frozen=True)
 class Project:
-    """Trees, of which one is `current`, a price list, the rules and the units."""
+    """Trees, of which one is `current`, a price list, the rules and the units.
+
+    `book` and `panel` are there once a user has set up a pattern book, or a plate or shape.
+    """
 
     trees: tuple[Tree, ...]
     products: tuple[Product, ...]
@@ -45,6 +50,8 @@ class Project:
     units: Units = field(default_factory=Units)
     current: int = 0
     note: str = ""
+    book: BookRange | None = None
+    panel: Panel | None = None
 
     @property
     def tree(self) -> Tree:

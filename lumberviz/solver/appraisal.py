@@ -190,7 +190,7 @@ def best_turn(
     """The best pattern at any of the angles worth trying, and that angle."""
     rules, best, turn, bound = catalogue.rules, None, 0.0, 0
     for angle in angles or line.angles():
-        section = line.section(angle, rules.core, rules.symmetric and not catalogue.pinned)
+        section = line.section(angle, rules.core, rules.symmetric)
         pattern = saw_section(catalogue, section, crew.halt, best.score if best else 0)
         bound = max(bound, pattern.bound)
         if best is None or pattern.score > best.score:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,8 +40,8 @@ class Candidates:
 
     def only(self, kept: np.typing.NDArray[np.bool_]) -> Candidates:
         """Just the candidates that `kept` marks."""
-        columns = (self.origins, self.reaches, self.lengths, self.starts, self.ends)
-        return Candidates(self.places, *(column[kept] for column in columns), self.complete)  # type: ignore[arg-type, call-arg]
+        columns = ("origins", "reaches", "lengths", "starts", "ends")
+        return replace(self, **{name: getattr(self, name)[kept] for name in columns})
 
 
 def list_candidates(

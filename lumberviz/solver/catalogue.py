@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -46,7 +47,7 @@ class Item(NamedTuple):
 
 
 class Tables(NamedTuple):
-    """A catalogue in whole ticks. Row i of `items` is `entries[i]`."""
+    """A catalogue in whole ticks. Row i of `items` is `entries[i]`, less the place of its pin."""
 
     tick: float
     kerf: int
@@ -62,13 +63,11 @@ class Catalogue:
     `lengths[p.section]`. There is more than one only where short boards are taken.
     """
 
-    def __init__(
-        self, products: Sequence[Product], rules: Rules, widest: float, pinned: Sequence[Item] = ()
-    ) -> None:
+    def __init__(self, products: Sequence[Product], rules: Rules, widest: float) -> None:
         self.rules = rules
         self.lengths = sorted({product.length for product in products}, reverse=True)
         self.length = self.lengths[0]
-        self.pinned = tuple(pinned)
+        self.pinned: tuple[Item, ...] = ()
         section = {length: index for index, length in enumerate(self.lengths)}
         self.pieces = [
             piece
@@ -90,9 +89,17 @@ class Catalogue:
         )
         self._tables: dict[tuple[float, float, bool], Tables] = {}
 
+    def with_pins(self, pinned: Sequence[Item]) -> Catalogue:
+        """This catalogue, and items that every pattern has if they fit."""
+        other = copy.copy(self)
+        other.pinned, other._tables = tuple(pinned), {}
+        return other
+
     def gain(self, score: int) -> float:
         """The money that a score stands for."""
-        return -((len(self.pinned) * PIN_BONUS - score) // _TIE) * self.quantum
+        if self.pinned:
+            score = (score + PIN_BONUS // 2) % PIN_BONUS - PIN_BONUS // 2
+        return -(-score // _TIE) * self.quantum
 
     def wane(self, piece: Piece) -> float:
         """The share of each side that a piece's corner may lack."""
@@ -127,11 +134,10 @@ class Catalogue:
             flags = ALONE * slab + CLEAR * (piece.product.clear and bool(rules.core))
             wane = self.wane(piece)
             lacks = [math.floor(size * wane / tick + 1e-4) for size in (item.dx, item.dy)]
-            pin = [round(place / tick) for place in item.pin or (0, 0)]
             if item.pin:
                 score, flags = score + PIN_BONUS, flags + PINNED
             sizes = [max(ticks(size), per_unit) for size in (item.dx, item.dy)]
-            return [*sizes, score, *lacks, piece.section, flags, *pin]
+            return [*sizes, score, *lacks, piece.section, flags, 0, 0]
 
         entries: list[Item] = []
         rows: list[list[int]] = []

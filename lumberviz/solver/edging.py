@@ -56,7 +56,8 @@ def board_left(job: Job, item: int, side: int, face: int) -> int:
     """Where the left edge of an item lies, in a flitch with its inner face at `face`."""
     size, flags = job.items[item, DX], job.items[item, FLAGS]
     if flags & PINNED:
-        return int(job.items[item, PIN_X])
+        left = job.items[item, PIN_X]
+        return int(-left - size if side and job.symmetric else left)
     centred = math.ceil((-job.middle if side else job.middle) - size / 2 - 0.5)
     inner = max(face, centred)
     return int(-inner - size if side else inner)

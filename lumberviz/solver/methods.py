@@ -23,6 +23,8 @@ from lumberviz.solver.compiled import (
     FREE,
     IS_CANT,
     ORIGIN,
+    PIN_X,
+    PIN_Y,
     REACH,
     SCORE,
     SHEAR,
@@ -108,7 +110,7 @@ def _by_method(
 ) -> Pattern | None:
     """None if a list outgrew the scratch space."""
     rules, tables = catalogue.rules, catalogue.tables(*rounding)
-    symmetric = rules.symmetric and not catalogue.pinned
+    symmetric = rules.symmetric
     origin = _grid_origin(section, tables.tick) if rules.grid and not symmetric else (0.0, 0.0)
     ellipses, core = section.ellipses.copy(), section.core
     upright = not (ellipses[:, CENTRE_X].any() or ellipses[:, SHEAR].any() or catalogue.pinned)
@@ -118,8 +120,15 @@ def _by_method(
     ellipses[:, :SHEAR] /= tables.tick
     knotty = len(core) > 0 and any(piece.product.clear for piece in catalogue.pieces)
     mirrored = upright and origin[0] == 0 and not (knotty and core[:, 0].any())
+    items = tables.items
+    if catalogue.pinned:
+        items = items.copy()
+        items[:, [PIN_X, PIN_Y]] = [
+            [round((place - zero) / tables.tick) for place, zero in zip(pin, origin, strict=True)]
+            for pin in (entry.pin or origin for entry in tables.entries)
+        ]
     job = Job(
-        items=tables.items,
+        items=items,
         kinds=tables.kinds,
         ellipses=ellipses,
         starts=np.array(section.starts, dtype=np.int64),
@@ -131,7 +140,7 @@ def _by_method(
         shoulder=FAR,
         cant_faces=(-FAR, -FAR),
         mirrored=bool(symmetric or mirrored),
-        steady=(upright or symmetric) and not knotty,
+        steady=(upright or symmetric) and not (knotty or catalogue.pinned),
         symmetric=symmetric,
     )
     pattern = _run(job, tables, floor, halt)

@@ -12,15 +12,17 @@ import numpy as np
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import MM3_PER_M3
+from lumberviz.model.units import MM3_PER_M3, counted
 from lumberviz.solver.appraisal import STRAIGHT, Mill
 from lumberviz.solver.cache import Cache, Shelf
 from lumberviz.solver.catalogue import Catalogue
 from lumberviz.solver.crew import Crew
+from lumberviz.solver.pinning import pinned_logs
 from lumberviz.solver.search import Search
 
 Progress = Callable[[float, Plan], None]
@@ -34,13 +36,15 @@ def make_plan(
     products: Iterable[Product],
     rules: Rules,
     *,
+    pins: Pins = NO_PINS,
     cache: Cache | None = None,
     cancelled: Callable[[], bool] | None = None,
     progress: Progress | None = None,
     prove: bool = True,
 ) -> Plan:
-    """The most valuable plan. Without `prove`, no extra work is spent on its upper bound.
+    """The most valuable plan that keeps to `pins`.
 
+    Without `prove`, no extra work is spent on its upper bound, which takes no notice of pins.
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty = Plan(stem, price_list(products), rules, ())
@@ -51,6 +55,14 @@ def make_plan(
     if rules.single_log:
         stretches = sorted(stretches, key=lambda stretch: -wood.volume(*stretch))[:1]
     ceiling = _ceiling(empty, shelves)
+    hints = []
+    if rules.short_boards and not rules.single_log and (np.diff(wood.table[1:3]) > 0).any():
+        # Without short boards a swelling stem is searched more finely, and must not do better.
+        plain = replace(rules, short_boards=False)
+        usual = make_plan(
+            stem, empty.products, plain, cache=cache, cancelled=cancelled, prove=False
+        )
+        hints = [log.start for log in usual.logs]
     logs: list[Log] = []
     bound = rules.chips * empty.stem_volume if rules.chips else 0.0
     finished = 0
@@ -60,15 +72,26 @@ def make_plan(
             progress((finished + done) / len(stretches), _plan(empty, logs + more, ceiling))
 
     with Crew(cancelled) as crew:
-        search = Search(Mill(wood, rules, shelves, cache, crew), report if progress else None)
-        for stretch in stretches if shelves else ():
+        mill = Mill(wood, rules, shelves, cache, crew)
+        pinned, lost = pinned_logs(mill, pins.logs, stretches)
+        logs += pinned.values()
+        search = Search(mill, replace(pins, logs=tuple(pinned)), hints, progress and report)
+        for stretch in stretches if shelves and not (rules.single_log and pinned) else ():
             bucking = search.whole(stretch) if rules.single_log else search.buck(stretch)
             logs += bucking.logs
             bound += bucking.bound
             finished += 1
-    if bound == math.inf and prove:
+    if pins and prove:
+        bound = make_plan(stem, empty.products, rules, cache=cache, cancelled=cancelled).upper_bound
+    elif pins:
+        bound = math.inf
+    elif bound == math.inf and prove:
         bound = _relaxed_bound(empty, cache, cancelled)
     plan = _plan(empty, logs, min(bound, ceiling))
+    if lost:
+        return replace(plan, note=f"Left out for not fitting: {counted(lost, 'pinned board')}.")
+    if pins and not logs:
+        return replace(plan, note="No log fits between the pinned cuts.")
     return plan if logs else replace(plan, note=_why_nothing(plan))
 
 
@@ -115,7 +138,12 @@ def _plan(empty: Plan, logs: Sequence[Log], bound: float) -> Plan:
         tops = [log.end + rules.crosscut for log in logs if start <= log.start < end]
         if max(tops, default=start) < end:
             roundwood.append((round(max(tops, default=start), 6), end))
-    return replace(empty, logs=tuple(logs), bound=bound, roundwood=tuple(roundwood))
+    return replace(
+        empty,
+        logs=tuple(sorted(logs, key=lambda log: log.start)),
+        bound=bound,
+        roundwood=tuple(roundwood),
+    )
 
 
 def _ceiling(empty: Plan, shelves: Sequence[Shelf]) -> float:

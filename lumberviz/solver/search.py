@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from lumberviz.model.pins import CLEARANCE, Pins
 from lumberviz.model.plan import Log
 from lumberviz.solver.appraisal import (
     STRAIGHT,
@@ -41,11 +42,14 @@ Report = Callable[[float, list[Log]], None]
 class Search:
     """Bucks on bounds, saws the logs of the best run, and repeats until that run is all sawn.
 
-    Now and then `report` gets the share done and the best logs so far.
+    No log disturbs `pins`. Logs are also tried at `hints`. Now and then `report` gets the share
+    done and the best logs so far.
     """
 
-    def __init__(self, mill: Mill, report: Report | None = None) -> None:
-        self.mill, self._report = mill, report
+    def __init__(
+        self, mill: Mill, pins: Pins, hints: Sequence[float] = (), report: Report | None = None
+    ) -> None:
+        self.mill, self._pins, self._hints, self._report = mill, pins, hints, report
         wood, rules = mill.wood, mill.rules
         self.round = not (wood.oval or wood.sweep > STRAIGHT or rules.short_boards)
         self._swells = bool((np.diff(wood.table[1:3]) > 0).any())
@@ -61,7 +65,7 @@ class Search:
             return self._buck_swelling(stretch)
         spacing = max(50.0, round((stretch[1] - stretch[0]) / _EXTRA_PLACES, -2))
         extras = np.arange(*stretch, spacing).tolist() if movable else []
-        candidates = self._candidates(stretch, extras=extras)
+        candidates = self._candidates(stretch, extras=[*extras, *self._hints])
         appraisal = self._appraise(candidates)
         path, bound = self._best(appraisal)
         proved = candidates.complete and not (movable or wood.oval or rules.grid)
@@ -126,11 +130,24 @@ class Search:
         seeds: Iterable[float] = (),
         extras: Iterable[float] = (),
     ) -> Candidates:
-        rules = self.mill.rules
+        rules, pins = self.mill.rules, self._pins
         step = (self.mill.wood.start, rules.step) if rules.step else None
-        return list_candidates(
-            stretch, self._lengths, rules.crosscut, seeds=seeds, extras=extras, step=step
+        taken = [(cut, cut + rules.crosscut) for cut in pins.cuts]
+        taken += [(log.start - rules.crosscut, log.end + rules.crosscut) for log in pins.logs]
+        after = [high for _, high in taken if stretch[0] < high and not step]
+        candidates = list_candidates(
+            stretch, self._lengths, rules.crosscut, seeds=[*seeds, *after], extras=extras, step=step
         )
+        if not pins:
+            return candidates
+        starts, ends = candidates.starts, candidates.ends
+        free = np.ones(len(starts), dtype=bool)
+        for low, high in taken:
+            free &= (ends <= low + 1e-6) | (starts >= high - 1e-6)
+        for height in pins.uncut:
+            free &= abs(ends - height) >= CLEARANCE
+            free &= (abs(starts - height) >= CLEARANCE) | (starts == stretch[0])
+        return candidates.only(free)
 
     def _appraise(self, candidates: Candidates) -> Appraisal:
         if not self.round:
@@ -144,7 +161,8 @@ class Search:
         if premium <= 0:
             return np.zeros(len(places))
         below = self.mill.wood.volume_below(places)
-        return premium * (below[-1] - below)
+        pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
+        return premium * (below[-1] - below) * (places >= max(pinned, default=0.0))
 
     def _best(self, appraisal: Appraisal, report: bool = True) -> tuple[Ints, float]:
         """The best run of candidates, and a bound on its gain."""
