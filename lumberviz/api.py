@@ -25,7 +25,7 @@ class _PicturedPlan(Plan):
         from lumberviz.figures.rendering import rendered
         from lumberviz.figures.style import Style
 
-        return rendered(sheet_picture(self), Style(), "png", dpi=100)
+        return rendered([sheet_picture(self).scene(Style())], "png", dpi=100)
 
 
 def solve(stem: Stem, products: Iterable[Product], **rules: Any) -> Plan:
@@ -46,19 +46,23 @@ def solve(stem: Stem, products: Iterable[Product], **rules: Any) -> Plan:
 def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:
     """Draw one of a plan's logs end-on, in millimetres of its saw frame. Logs count from 0."""
     from lumberviz.figures import section
-    from lumberviz.figures.pens import ArtistPen
+    from lumberviz.figures.artists import draw_in_data
     from lumberviz.figures.style import Style
 
     chosen = log if isinstance(log, Log) else plan.logs[log]
-    section.draw_section(ArtistPen(ax, Style(units=Units(imperial))), plan, chosen)
+    style = Style(Units(imperial))
+    draw_in_data(ax, style, lambda scene, box: section.draw_section(scene, box, plan, chosen))
+    ax.set_aspect("equal")
     return ax
 
 
 def draw_bucking(plan: Plan, ax: Axes, *, imperial: bool = False) -> Axes:
     """Draw a plan's stem from the side, in millimetres, with its logs."""
     from lumberviz.figures import bucking
-    from lumberviz.figures.pens import ArtistPen
+    from lumberviz.figures.artists import draw_in_data
     from lumberviz.figures.style import Style
 
-    bucking.draw_bucking(ArtistPen(ax, Style(units=Units(imperial))), plan)
+    draw_in_data(
+        ax, Style(Units(imperial)), lambda scene, box: bucking.draw_bucking(scene, box, plan)
+    )
     return ax

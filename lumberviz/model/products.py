@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import FOOT, MM3_PER_BOARD_FOOT, MM3_PER_M3
+from lumberviz.model.units import FOOT, INCH, MM3_PER_BOARD_FOOT, MM3_PER_M3
 
 PRICE_UNITS = {
     "piece": "piece",
@@ -91,3 +91,9 @@ def price_list(products: Iterable[Product]) -> tuple[Product, ...]:
     if len(items) > limits.PRODUCTS:
         raise InputError(f"{len(items):,} products are above the limit of {limits.PRODUCTS:,}")
     return items
+
+
+def in_inches(products: Iterable[Product]) -> bool:
+    """Whether a price list's lengths are all whole inches, and so were not written in metres."""
+    lengths = [product.length / INCH for product in products]
+    return bool(lengths) and all(abs(length - round(length)) < 1e-6 for length in lengths)

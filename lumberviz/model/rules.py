@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import Units, decimal, exact, parse_length, parse_number
+from lumberviz.model.units import Units, decimal, parse_length, parse_number
 
 METHODS = {
     "free": "Free (the paper's)",
@@ -75,7 +75,7 @@ class Rule:
         if value is None:
             return ""
         if self.kind == "size":
-            return f"{exact(value, units.across)} {units.across}"
+            return units.exactly(value)
         if self.kind == "percent":
             return f"{decimal(value)}%"
         return decimal(value, 6) if self.kind == "money" else str(value)

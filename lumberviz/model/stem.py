@@ -172,6 +172,16 @@ class Stem:
         )
 
 
+def log_stem(top: float, butt: float, length: float) -> Stem:
+    """A single log, from its two end diameters and its length."""
+    ends = [
+        limits.length(d, "diameter", limits.DIAMETER, limits.THINNEST_STEM) for d in (butt, top)
+    ]
+    return Stem(
+        (0, limits.length(length, "length", limits.LENGTH, limits.SHORTEST_STEM)), ends, name="Log"
+    )
+
+
 def _cull(start: float, end: float) -> tuple[float, float]:
     low, high = (limits.length(height, "cull", limits.LENGTH) for height in (start, end))
     if high <= low:

@@ -136,6 +136,11 @@ class Units:
         """The unit of heights and lengths."""
         return "ft" if self.imperial else "m"
 
+    @property
+    def paper(self) -> str:
+        """The paper that goes with these units."""
+        return "letter" if self.imperial else "a4"
+
     def bare(self, size: float) -> str:
         """A size across the grain, rounded for reading and without its unit."""
         return fraction(size / INCH, self.denominator) if self.imperial else decimal(size, 1)
@@ -143,6 +148,10 @@ class Units:
     def size(self, size: float) -> str:
         """A size across the grain."""
         return f"{self.bare(size)} {self.across}"
+
+    def exactly(self, size: float) -> str:
+        """A size across the grain that is not rounded, such as a kerf."""
+        return f"{exact(size, self.across)} {self.across}"
 
     def diameter(self, size: float) -> str:
         """A diameter, as finely as anyone measures one."""

@@ -147,7 +147,21 @@ class Study:
             return None
         sawn = found[1].logs[0]
         boards = [board for board in sawn.boards if board.product == found[1].products[0]]
-        return sawn, min(boards, key=lambda b: abs(2 * b.x + b.dx) + abs(2 * b.y + b.dy))
+        first = min(boards, key=lambda b: abs(2 * b.x + b.dx) + abs(2 * b.y + b.dy))
+        if len(boards) == 1:
+            return sawn, first
+        # Several came in at once, so one alone may well lie better somewhere else.
+        places = [first]
+        for dx, dy in dict.fromkeys([(first.dx, first.dy), (first.dy, first.dx)]):
+            for shift in (round(stem.widest * step / 24) for step in range(10)):
+                places.append(first._replace(x=shift - dx / 2, y=-dy / 2, dx=dx, dy=dy))
+                places.append(first._replace(x=-dx / 2, y=shift - dy / 2, dx=dx, dy=dy))
+
+        def worth(board: Board) -> float:
+            pinned = self.solve(stem, (product, *fitting), rules, Pins().with_boards(sawn, [board]))
+            return -1.0 if pinned.note else pinned.value
+
+        return sawn, max(self.each(places), key=worth)
 
     def _priced(self, plan: Plan, index: int, price: float) -> Plan:
         products = list(plan.products)

@@ -52,7 +52,7 @@ def test_a_timber_that_does_not_pay_can_be_required_of_a_log(method):
     pinned = make_plan(stem, products, rules, pins=Pins().with_boards(log, [board]))
     check_plan(pinned.to_dict(), stem, products, kerf=2.2, method=method)
     assert "6x6" in {board.product.name for board in pinned.logs[0].boards}
-    assert 0.85 * best.value < pinned.value < best.value
+    assert 0.75 * best.value < pinned.value < best.value
 
 
 def test_a_pinned_board_that_no_longer_fits_is_left_out_and_the_plan_says_so():

@@ -1,0 +1,5 @@
+"""`python -m lumberviz`."""
+
+from lumberviz.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,228 @@
+"""What each command does."""
+
+from __future__ import annotations
+
+import json
+import re
+from argparse import Namespace
+from dataclasses import replace
+from typing import Any
+
+from lumberviz.cli import printing
+from lumberviz.cli.options import rules_of, units_of
+from lumberviz.figures.exporting import Result, export, kind_of, write_bytes
+from lumberviz.figures.style import Style
+from lumberviz.files import headers, projects
+from lumberviz.files.disk import read_bytes
+from lumberviz.files.panels import read_outline, read_pieces
+from lumberviz.files.paper import paper_tables
+from lumberviz.files.products import read_products
+from lumberviz.files.results import batch_table, batch_total
+from lumberviz.files.trees import read_trees
+from lumberviz.files.writing import write_tables
+from lumberviz.model.book import BookRange
+from lumberviz.model.errors import InputError
+from lumberviz.model.panel import Panel, Point, rectangle
+from lumberviz.model.plan import FORMAT
+from lumberviz.model.products import in_inches
+from lumberviz.model.project import Project, Tree, find_tree
+from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.stem import Stem, log_stem
+from lumberviz.model.units import Units, parse_length, split_unit
+from lumberviz.solver.panels import cut_panel
+from lumberviz.solver.studies import Study
+
+_INCHES = re.compile(r"(in|ft|inch|inches|feet|[\"'″′])\s*$")
+
+
+def solve(options: Namespace) -> None:
+    """Buck and saw a stem, every tree of a file, or what a project holds."""
+    columns = _columns(options, headers.STEM, headers.PRODUCTS)
+    data = read_bytes(options.stem)
+    if projects.looks_like_project(data) or options.stem.lower().endswith(projects.EXTENSION):
+        project = projects.parse_project(data, options.stem)
+        if options.products:
+            project = replace(
+                project, products=tuple(read_products(options.products, columns=columns))
+            )
+        name = project.tree.name if options.tree is None else options.tree
+    elif options.products is None:
+        raise InputError("this is not a project, so a price list must follow it", file=options.stem)
+    else:
+        trees = tuple(read_trees(options.stem, columns))
+        project, name = replace(_with_products(options, columns), trees=trees), options.tree
+    project = _with_options(project, options)
+    if name == "all" and options.tree:
+        _solve_all(project, options)
+    elif project.panel and not project.products:
+        _finish(cut_panel(project.panel), project, options)
+    else:
+        if options.tree is not None or name is None:
+            project = replace(project, current=find_tree(project.trees, name, options.stem))
+        _solve_one(project, options)
+
+
+def log(options: Namespace) -> None:
+    """Saw one log."""
+    top, length = (
+        parse_length(options.diameter, field="--diameter"),
+        parse_length(options.length, field="--length"),
+    )
+    stem = log_stem(
+        top, parse_length(options.butt, field="--butt") if options.butt else top, length
+    )
+    project = _with_products(options, _columns(options, headers.PRODUCTS), options.diameter)
+    project = replace(project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True))
+    _solve_one(_with_options(project, options), options)
+
+
+def book(options: Namespace) -> None:
+    """Make a pattern book."""
+    given = {
+        "--length": options.length,
+        "--from": options.first,
+        "--to": options.last,
+        "--by": options.by,
+    }
+    sizes = BookRange(*(parse_length(text, field=flag) for flag, text in given.items()))
+    stem = log_stem(sizes.last, sizes.last, sizes.length)
+    project = _with_products(options, _columns(options, headers.PRODUCTS), options.first)
+    project = replace(
+        project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True), book=sizes
+    )
+    project = _with_options(project, options)
+    with printing.progress("Sawing") as study:
+        result = study.book(sizes, project.products, project.rules)
+    _finish(result, project, options)
+
+
+def plate(options: Namespace) -> None:
+    """Cut a rectangular plate."""
+    sides = re.split(r"[xX×*]", options.size)
+    if len(sides) != 2:
+        raise InputError(f'--size "{options.size}" is not a length and a width, such as 2440x1220')
+    unit = split_unit(sides[1])[1] or "mm"
+    outline = rectangle(*(parse_length(side, unit, "--size") for side in sides))
+    _cut(outline, options.method.lower(), options, _columns(options, headers.PIECES))
+
+
+def shape(options: Namespace) -> None:
+    """Cut a polygon."""
+    columns = _columns(options, headers.PIECES, headers.OUTLINE)
+    _cut(read_outline(options.outline, columns), "parallel", options, columns)
+
+
+def paper(options: Namespace) -> None:
+    """Compute the paper's tables again."""
+    with printing.progress("Solving") as study:
+        tables = paper_tables(study)
+    if not options.json:
+        printing.print_paper(tables)
+        return
+    data = {
+        name: [
+            {
+                **line._asdict(),
+                "printed": line.printed and line.printed._asdict(),
+                "now": line.now._asdict(),
+            }
+            for line in lines
+        ]
+        for name, lines in zip(("table_2", "table_4"), tables.values(), strict=True)
+    }
+    print(json.dumps({"format": FORMAT, **data}))
+
+
+def _columns(options: Namespace, *forms: headers.Form) -> dict[str, str]:
+    """The --column options. It is also the moment to refuse a file that could not be written."""
+    for path in options.export:
+        kind_of(path, ("csv", "xlsx", "json")) if getattr(
+            options, "tree", ""
+        ) == "all" else kind_of(path)
+    if options.save:
+        kind_of(options.save, [projects.EXTENSION[1:]])
+    known, columns = [*(name for form in forms for name in form.fields), "sheet"], {}
+    for text in options.column:
+        name, _, header = text.partition("=")
+        if name.strip().lower() not in known or not header:
+            raise InputError(
+                f'--column "{text}" is not FIELD=HEADER:UNIT with a field of {", ".join(known)}'
+            )
+        columns[name.strip().lower()] = header
+    return columns
+
+
+def _with_products(options: Namespace, columns: dict[str, str], size: str = "") -> Project:
+    """A project of the price list alone. It is shown in inches if the list or `size` is in them."""
+    products = tuple(read_products(options.products, columns=columns))
+    return Project((), products, units=Units(bool(_INCHES.search(size)) or in_inches(products)))
+
+
+def _with_options(project: Project, options: Namespace) -> Project:
+    return replace(
+        project, rules=rules_of(options, project.rules), units=units_of(options, project.units)
+    )
+
+
+def _solve_one(project: Project, options: Namespace) -> None:
+    tree = project.tree
+    plan = Study().solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
+    _finish(plan, project, options)
+    if tree.note:
+        printing.warn(tree.note)
+
+
+def _solve_all(project: Project, options: Namespace) -> None:
+    results, entries = [], []
+    wanted = options.json or any(kind_of(path) == "json" for path in options.export)
+    with printing.progress("Solving") as study:
+        for result, plan in study.batch(project.trees, project.products, project.rules, wanted):
+            results.append(result)
+            if wanted:
+                own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
+                entries.append(json.dumps({"tree": result.name, **own}))
+    total = batch_total(results)
+    sums = {
+        "value": total.value,
+        "stem_volume_m3": total.stem_volume,
+        "lumber_volume_m3": total.lumber_volume,
+    }
+    # Each plan is kept as text, which takes a fraction of the memory.
+    text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'
+    for path in options.export:
+        if kind_of(path) == "json":
+            write_bytes(path, text.encode())
+        else:
+            write_tables(path, {"Trees": batch_table(results, project.units)})
+    if options.save:
+        projects.save_project(project, options.save)
+    print(text) if options.json else printing.print_batch(results, project.units)
+    for note in dict.fromkeys(tree.note for tree in project.trees if tree.stem and tree.note):
+        printing.warn(note)
+    for result in results:
+        if result.error:
+            printing.warn(f"tree {result.name} is left out: {result.error}")
+
+
+def _cut(
+    outline: tuple[Point, ...], method: str, options: Namespace, columns: dict[str, str]
+) -> None:
+    kerf = RULES["kerf"].parse("kerf", options.kerf)
+    panel = Panel(
+        outline, tuple(read_pieces(options.pieces, columns)), kerf, not options.no_rotate, method
+    )
+    tree = Tree("Stem", Stem((0, 4000), (300, 250), name="Stem"))
+    _finish(
+        cut_panel(panel),
+        Project((tree,), (), units=units_of(options, Units()), panel=panel),
+        options,
+    )
+
+
+def _finish(result: Result, project: Project, options: Namespace) -> None:
+    units = project.units
+    for path in options.export:
+        export(path, result, Style(units, hatching=options.hatching), options.paper or units.paper)
+    if options.save:
+        projects.save_project(project, options.save)
+    print(json.dumps(result.to_dict())) if options.json else printing.print_result(result, units)

@@ -1,0 +1,59 @@
+"""The `lumberviz` command. Nothing heavy is loaded until the options have been read."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+
+from lumberviz.cli.options import COMMANDS, command_parser, window_parser
+from lumberviz.model.errors import InputError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, or open the window. Return the exit status."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
+            from lumberviz.cli import commands
+
+            getattr(commands, arguments[0])(options)
+            sys.stdout.flush()
+            return 0
+        file = window_parser().parse_args(arguments).file
+        if file is not None and not os.path.exists(file):
+            raise InputError(
+                f"there is no such file, and the commands are {', '.join(COMMANDS)}", file=file
+            )
+        from lumberviz.gui.launch import launch
+
+        return launch(file)
+    except InputError as error:
+        print(f"lumberviz: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # Whoever was reading has had enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+
+
+def _glued(arguments: list[str]) -> list[str]:
+    """`--trim -5mm` as `--trim=-5mm`, so that it is refused as negative, not as an option."""
+    glued: list[str] = []
+    for word in arguments:
+        if (
+            glued
+            and glued[-1].startswith("--")
+            and word[:1] == "-"
+            and word[1:2] in set("0123456789.")
+        ):
+            glued[-1] += f"={word}"
+        else:
+            glued.append(word)
+    return glued

@@ -1,0 +1,136 @@
+"""The commands' options. Those for sawing rules are made from the rules' own declarations."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from dataclasses import replace
+from typing import NoReturn
+
+from lumberviz import __version__
+from lumberviz.model.errors import InputError
+from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.units import DENOMINATORS, Units
+
+COMMANDS = {
+    "solve": "buck and saw a whole stem, or a saved project",
+    "log": "saw one log, with no cross-cut",
+    "book": "find the best pattern for each of a range of diameters",
+    "plate": "cut a rectangular plate",
+    "shape": "cut any simple polygon with parallel guillotine cuts",
+    "paper": "print the paper's Tables 2 and 4 beside the values computed now",
+}
+_LENGTHS = "A length L is a number with a unit: 2.2mm, 4.8m, 1/8in or 16ft. A bare number is mm."
+_METAVARS = {"size": "L", "percent": "P%", "money": "PRICE", "choice": "M"}
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def window_parser() -> ArgumentParser:
+    """The parser for `lumberviz [FILE]`, whose help lists the commands."""
+    listed = "\n".join(f"  {name:<7}{purpose}" for name, purpose in COMMANDS.items())
+    parser = _Parser(
+        prog="lumberviz",
+        usage="lumberviz [FILE]\n       lumberviz COMMAND ...",
+        description="Turn a tree into the most valuable lumber. With no command, open the window.",
+        epilog=f"commands:\n{listed}\n\nSee lumberviz COMMAND --help for a command's options.",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a project, stem or price list")
+    parser.add_argument("--version", action="version", version=f"lumberviz {__version__}")
+    return parser
+
+
+def command_parser(command: str) -> ArgumentParser:
+    """The parser for one command."""
+    parser = _Parser(
+        prog=f"lumberviz {command}", description=f"{COMMANDS[command]}.".capitalize(),
+        epilog=None if command == "paper" else _LENGTHS, allow_abbrev=False,
+    )  # fmt: skip
+    add = parser.add_argument
+    add("--json", action="store_true", help="print only JSON on standard output")
+    if command == "paper":
+        return parser
+    if command == "solve":
+        add("stem", metavar="STEM", help="a table or harvester file of stems, or a .lumber project")
+        add("products", metavar="PRODUCTS", nargs="?", help="a price list; a project has its own")
+        add("--tree", metavar="ID", help="which tree of a file of many, or all")
+    elif command in ("log", "book"):
+        add("products", metavar="PRODUCTS", help="a price list")
+        add("--length", metavar="L", required=True, help="the log's length, with its trim")
+    else:
+        add("pieces", metavar="PIECES", help="a table of name, length, width and value")
+        add("--kerf", metavar="L", default="0", help="what every cut removes")
+        add("--no-rotate", action="store_true", help="keep every piece's length along x")
+    if command == "log":
+        add("--diameter", metavar="L", required=True, help="the diameter of its small end")
+        add("--butt", metavar="L", help="the diameter of its other end, if it tapers")
+    elif command == "book":
+        add("--from", dest="first", metavar="L", required=True, help="the smallest diameter")
+        add("--to", dest="last", metavar="L", required=True, help="the largest diameter")
+        add("--by", metavar="L", required=True, help="the step between diameters")
+    elif command == "plate":
+        add("--size", metavar="LENGTHxWIDTH", required=True, help="such as 2440x1220 or 8ftx4ft")
+        add(
+            "--method", metavar="M", default="parallel", help="parallel (the default) or guillotine"
+        )
+    elif command == "shape":
+        add("outline", metavar="OUTLINE", help="a table of x and y, with a row for each corner")
+    _add_files(parser)
+    if command in ("solve", "log", "book"):
+        _add_rules(parser, command)
+    return parser
+
+
+def _add_files(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("Files and units").add_argument
+    add("--column", action="append", default=[], metavar="FIELD=HEADER:UNIT",
+        help="which column is which, such as height=hi:m; may be repeated")  # fmt: skip
+    add("--export", action="append", default=[], metavar="FILE",
+        help="write .png, .svg, .pdf, .dxf, .csv, .xlsx or .json; may be repeated")  # fmt: skip
+    add("--save", metavar="FILE.lumber", help="write the inputs and settings as a project")
+    add("--units", choices=["metric", "imperial"], help="how sizes are shown")
+    add("--currency", metavar="SIGN", help="the sign shown with amounts")
+    add("--fraction", type=int, choices=DENOMINATORS, help="show inches to this part of one")
+    add("--paper", choices=["a4", "letter"], type=str.lower, help="the paper of a PDF")
+    add("--hatching", action="store_true", help="draw in black and white")
+
+
+def _add_rules(parser: ArgumentParser, command: str) -> None:
+    names = dict.fromkeys(rule.group for rule in RULES.values())
+    groups = {name: parser.add_argument_group(name) for name in names}
+    for name, rule in RULES.items():
+        add, flag = groups[rule.group].add_argument, _flag(name)
+        choices = f" One of {', '.join(rule.choices)}." if rule.choices else ""
+        if rule.kind != "switch":
+            add(flag, metavar=_METAVARS[rule.kind], help=rule.help + choices)
+        elif name != "single_log" or command == "solve":
+            add(flag, action="store_const", const=True, help=rule.help)
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def rules_of(options: Namespace, rules: Rules) -> Rules:
+    """`rules`, with those that the options give."""
+    for name, rule in RULES.items():
+        given = getattr(options, name, None)
+        if given is not None:
+            try:
+                value = given if given is True else rule.parse(name, given)
+            except InputError as error:
+                raise error.at(_flag(name)) from None
+            rules = replace(rules, **{name: value})
+    return rules
+
+
+def units_of(options: Namespace, units: Units) -> Units:
+    """`units`, with what the options say of them."""
+    return Units(
+        units.imperial if options.units is None else options.units == "imperial",
+        units.currency if options.currency is None else options.currency,
+        options.fraction or units.denominator,
+    )

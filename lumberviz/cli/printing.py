@@ -1,0 +1,108 @@
+"""Results and progress in a terminal."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+
+from lumberviz.files import paper
+from lumberviz.files.results import batch_rows
+from lumberviz.model import reports
+from lumberviz.model.book import Book
+from lumberviz.model.panel import Cutting
+from lumberviz.model.plan import Plan, tally
+from lumberviz.model.recovery import assurance
+from lumberviz.model.units import Units
+from lumberviz.solver.studies import Study, TreeResult
+
+
+def _console() -> Console:
+    # Users' text is never markup, and a table that goes to a file is never squeezed.
+    width = None if sys.stdout.isatty() else 160
+    return Console(markup=False, emoji=False, highlight=False, width=width)
+
+
+def _print_rows(rows: Sequence[Sequence[str]], left: Sequence[int] = (0,)) -> None:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(rows[0]))
+    for column, title in enumerate(rows[0]):
+        table.add_column(title, justify="left" if column in left else "right", overflow="fold")
+    for row in rows[1:]:
+        table.add_row(*row)
+    _console().print("", table)
+
+
+def warn(text: str) -> None:
+    """Say something that is not part of the result."""
+    print(f"lumberviz: {text}", file=sys.stderr)
+
+
+@contextmanager
+def progress(doing: str) -> Iterator[Study]:
+    """A study whose progress shows on standard error: as a bar, or in a log as a few lines."""
+    if sys.stderr.isatty():
+        with Progress(console=Console(stderr=True), transient=True) as bar:
+            task = bar.add_task(doing, total=1.0)
+            yield Study(progress=lambda done: bar.update(task, completed=done))
+        return
+    calls = 0
+
+    def report(done: float) -> None:
+        nonlocal calls
+        calls += 1
+        if calls % 100 == 0:
+            print(f"{doing}: {done:.0%}", file=sys.stderr)
+
+    yield Study(progress=report)
+
+
+def print_result(result: Plan | Book | Cutting, units: Units) -> None:
+    """A readable summary."""
+    if isinstance(result, Book):
+        print(
+            f"Logs of {units.length(result.range.length)}. {reports.rules_line(result.plans[0], units)}"
+        )
+        _print_rows(reports.book_rows(result, units), left=[4])
+    elif isinstance(result, Cutting):
+        print(f"Value {units.money(result.value)}: {reports.about_cutting(result, units)}")
+        if result.boards:
+            _print_rows(reports.cutting_rows(result, units))
+    else:
+        print(f"Value {units.money(result.value)}, {assurance(result)}")
+        print(reports.about_plan(result, units), reports.rules_line(result, units), sep="\n")
+        if result.logs:
+            _print_rows(reports.log_rows(result, units))
+            lines = [
+                [
+                    p.name,
+                    reports.size_of(p, units),
+                    units.length(p.length),
+                    str(n),
+                    units.money(value),
+                ]
+                for p, n, _, _, value in tally(result.boards)
+            ]
+            _print_rows([["Product", f"Size, {units.across}", "Length", "Pieces", "Value"], *lines])
+            _print_rows([("", ""), *reports.totals(result, units)])
+    if not isinstance(result, Book) and result.note:
+        print(result.note)
+
+
+def print_batch(results: Sequence[TreeResult], units: Units) -> None:
+    """A row for each tree, and the totals."""
+    _print_rows(batch_rows(results, units))
+
+
+def print_paper(tables: Mapping[str, Sequence[paper.Line]]) -> None:
+    """The paper's tables, then and now."""
+    for title, lines in tables.items():
+        print(title)
+        header, *rows = paper.table_rows(lines)
+        _print_rows([[name.replace(" ", "\n") for name in header], *rows], left=(0, 1))
+        print()
+    _console().print(paper.MEASURES, paper.WHY_TABLE_2_DIFFERS, sep="\n\n")

@@ -1,0 +1,91 @@
+"""The pattern book: value against diameter, and the pattern for each diameter."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from lumberviz.figures.charts import Axis, draw_axes
+from lumberviz.figures.logs import Card, draw_cards
+from lumberviz.figures.pages import Pages
+from lumberviz.figures.scene import RIGHT, Box, Picture, Scene
+from lumberviz.figures.section import draw_section
+from lumberviz.figures.style import Style
+from lumberviz.figures.tables import Row, Table
+from lumberviz.model.book import Book
+from lumberviz.model.reports import book_rows, rules_line
+
+
+def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = None) -> None:
+    """Value against top diameter. Each diameter is a spot that holds its index."""
+    inks, units, sizes = scene.inks, scene.units, book.range
+    values = [plan.value for plan in book.plans]
+    low, high = sizes.first - sizes.by / 2, sizes.diameters[-1] + sizes.by / 2
+    across = Axis.of_lengths("Top diameter", low, high, units.across)
+    frame, plot = draw_axes(scene, box, across, Axis.of_money("Value", values, units, zero=True))
+    points = frame.points(list(zip(sizes.diameters, values, strict=True)))
+    if selected is not None:
+        x = points[selected, 0]
+        scene.lines([[(x, plot.top), (x, plot.bottom)]], inks.alarm, 1.2)
+    scene.lines([points], inks.accent, 1.2)
+    radius = min(max(sizes.by * frame.sx / 3, 1.2), 3)
+    scene.dots(points, radius, inks.paper, inks.accent)
+    scene.dots(points[book.changes], radius, inks.accent, inks.accent)
+    for line, (text, fill) in enumerate([("new pattern", inks.accent), ("as before", inks.paper)]):
+        scene.dots([(plot.left + 10, plot.top + 8 + 12 * line)], 3, fill, inks.accent)
+        scene.text(plot.left + 17, plot.top + 8 + 12 * line, text, 8, inks.soft)
+    for index, x in enumerate(points[:, 0].tolist()):
+        half = sizes.by * frame.sx / 2
+        scene.spots.append((Box(x - half, plot.top, x + half, plot.bottom), index))
+
+
+def book_cards(book: Book, style: Style) -> list[Card]:
+    """A card for each diameter."""
+    units = style.units
+    return [
+        Card(plan, plan.logs[0] if plan.logs else None, [
+            f"Ø {units.size(diameter)}", f"{units.money(plan.value)} · {plan.recovery:.0%}"
+        ])
+        for diameter, plan in book.entries
+    ]  # fmt: skip
+
+
+def _heading(scene: Scene, box: Box, book: Book) -> Box:
+    title = f"Pattern book for logs of {scene.units.length(book.range.length)}"
+    scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width)
+    rules = rules_line(book.plans[0], scene.units)
+    return scene.paragraph(box.inset(0, 21), rules, 8.5, scene.inks.soft).inset(0, 8)
+
+
+def book_picture(book: Book) -> Picture:
+    """The chart, and every pattern."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        box = _heading(scene, box.padded(10), book)
+        chart, box = box.split_top(min(240, box.height * 0.4), 10)
+        draw_book_chart(scene, chart, book)
+        draw_cards(scene, box, book_cards(book, scene.style))
+
+    return Picture("book", (820, 340 + 180 * min(math.ceil(len(book.plans) / 5), 7)), draw)
+
+
+def book_pages(book: Book, style: Style, paper: str) -> Iterator[Scene]:
+    """The chart and the table, and then six patterns to a page."""
+    units, pages = style.units, Pages("Pattern book", style, paper)
+    chart, pages.room = _heading(pages.scene, pages.room, book).split_top(240, 12)
+    draw_book_chart(pages.scene, chart, book)
+    header, *rows = book_rows(book, units)
+    yield from pages.flow(Table(header, "rrrrw", [*map(Row, rows)]), "Pattern book")
+    for index, (diameter, plan) in enumerate(entry for entry in book.entries if entry[1].logs):
+        if index % 6 == 0:
+            yield pages.scene
+            pages.turn()
+        scene, room, (row, column) = pages.scene, pages.room, divmod(index % 6, 2)
+        left, top = room.left + column * room.width / 2, room.top + row * room.height / 3
+        cell = Box(left, top, left + room.width / 2, top + room.height / 3).inset(6, 0, 6, 6)
+        scene.text(cell.left, cell.top + 6, f"Ø {units.size(diameter)}", 11, bold=True)
+        worth = f"{units.money(plan.value)} · {plan.recovery:.1%}"
+        scene.text(cell.right, cell.top + 6, worth, 9, None, RIGHT, room=cell.width / 2)
+        scene.lines([[(cell.left, cell.top + 14), (cell.right, cell.top + 14)]], scene.inks.rule)
+        draw_section(scene, cell.inset(0, 16), plan, plan.logs[0])
+    yield pages.scene

@@ -1,0 +1,169 @@
+"""The stem from the side: its logs, the lumber in them, the waste, and a tape from the butt."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lumberviz.figures.labels import callouts, fitting_size, label_box
+from lumberviz.figures.scene import Box, Frame, Scene
+from lumberviz.figures.style import DARK_TEXT, Look, Palette, mixed
+from lumberviz.model.pins import NO_PINS, Pins
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.recovery import top_diameter
+from lumberviz.model.stem import Floats, Stem
+
+
+class CrossCut(NamedTuple):
+    """The spot of a cut across the stem."""
+
+    height: float
+
+
+def side_of(stem: Stem) -> int:
+    """The axis, 0 for x and 1 for y, along which a stem shows most of its sweep."""
+    return int(np.ptp(stem.table[4]) > np.ptp(stem.table[3]))
+
+
+def profile(stem: Stem, start: float, end: float, axis: int) -> Floats:
+    """The outline of a stretch of stem from the side."""
+    rows = stem.between(start, end)
+    upper, lower = (rows[3 + axis] + sign * rows[1 + axis] / 2 for sign in (1, -1))
+    return np.concatenate(
+        [np.column_stack([rows[0], upper]), np.column_stack([rows[0], lower])[::-1]]
+    )
+
+
+def stem_frame(box: Box, stem: Stem) -> Frame:
+    """The frame that fills a box with a stem, stretching its thickness."""
+    across = profile(stem, stem.start, stem.end, side_of(stem))[:, 1]
+    return Frame.filling(box, (stem.start, stem.end), (float(across.min()), float(across.max())))
+
+
+def draw_bucking(
+    scene: Scene, box: Box, plan: Plan, selected: int | None = None, pins: Pins = NO_PINS
+) -> Frame:
+    """Draw a plan's stem. Logs are spots that hold their index, and cuts are `CrossCut` spots."""
+    inks, units, stem, axis = scene.inks, scene.units, plan.stem, side_of(plan.stem)
+    head = min(44, box.height * 0.36) if scene.style.labels else 0
+    body = box.inset(4, head + 3, 4, 21 if scene.style.dimensions else 2)
+    frame = stem_frame(body, stem)
+
+    def outlines(of: Stem, stretches: Sequence[tuple[float, float]]) -> list[Floats]:
+        inside = ((max(low, stem.start), min(high, stem.end)) for low, high in stretches)
+        return [frame.points(profile(of, low, high, axis)) for low, high in inside if low < high]
+
+    def column(start: float, end: float) -> Box:
+        return Box(frame.x(start), box.top, frame.x(end), body.bottom + 2)
+
+    if selected is not None and selected < len(plan.logs):
+        log = plan.logs[selected]
+        scene.rect(column(log.start, log.end), mixed(inks.paper, inks.accent, 0.1), inks.accent, 1)
+    whole, spans = [(stem.start, stem.end)], [(log.start, log.end) for log in plan.logs]
+    if plan.wood is not stem:
+        scene.shapes(outlines(stem, whole), inks.bark)
+    scene.shapes(outlines(plan.wood, whole), inks.wash, inks.soft, 0.5, hatch="////")
+    scene.shapes(outlines(plan.wood, plan.roundwood), mixed(inks.wood, inks.bark, 0.3), inks.bark)
+    scene.shapes(
+        outlines(stem, stem.culls), mixed(inks.paper, inks.alarm, 0.3), inks.alarm, hatch="xxx"
+    )
+    scene.shapes(outlines(plan.wood, spans), inks.wood, inks.bark, 0.8)
+    _draw_lumber(scene, frame, plan, axis)
+    for index, log in enumerate(plan.logs):
+        scene.spots.append((column(log.start, log.end), index))
+        lines = [f"{index + 1} · {units.length(log.length)}", units.money(log.value)]
+        lines.append(f"Ø {units.diameter(top_diameter(plan, log))}")
+        _caption(scene, column(log.start, log.end).split_top(head)[0], lines, str(index + 1))
+    for start, end, word in _leftovers(plan):
+        place = column(start, end).split_top(head)[0]
+        _caption(scene, place, [word, units.length(end - start)], "", inks.soft)
+        scene.spots.append(
+            (column(start, end), f"{word.capitalize()}, {units.length(end - start)}")
+        )
+
+    cuts = sorted({z for span in spans for z in span if stem.start + 1e-3 < z < stem.end - 1e-3})
+    ends = {log.end for log in plan.logs}
+    # The far side of a cross-cut's kerf is no cut of its own.
+    cuts = [
+        z
+        for z in cuts
+        if z in ends or all(not 0 < z - end <= plan.rules.crosscut + 1e-3 for end in ends)
+    ]
+    scene.lines(
+        [[(frame.x(z), body.top - 2), (frame.x(z), body.bottom + 2)] for z in cuts], inks.text, 0.9
+    )
+    for z in (*cuts, *pins.cuts):
+        scene.spots.append(
+            (Box(frame.x(z) - 4, body.top - 8, frame.x(z) + 4, body.bottom + 4), CrossCut(z))
+        )
+    held = [frame.x(z) for z in pins.cuts if stem.start <= z <= stem.end]
+    scene.lines([[(x, body.top), (x, body.bottom + 2)] for x in held], inks.alarm, 1.8)
+    scene.dots([(x, body.top) for x in held], 3.5, inks.alarm, inks.paper)
+    barred = [frame.x(z) for z in pins.uncut if stem.start <= z <= stem.end]
+    crosses = [
+        [(x - 3, body.top - way), (x + 3, body.top + way)] for x in barred for way in (3, -3)
+    ]
+    scene.lines(crosses, inks.alarm, 1.4)
+    if scene.style.dimensions:
+        tape = body.bottom + 3
+        scene.lines([[(body.left, tape), (body.right, tape)]], inks.soft, 0.5)
+        marks = [(frame.x(z), units.length(z - stem.start)) for z in (stem.start, *cuts, stem.end)]
+        callouts(scene, "bottom", tape, (box.left, box.right), marks, 7.5, colour=inks.soft)
+    return frame
+
+
+def _caption(
+    scene: Scene, box: Box, lines: list[str], least: str, colour: str | None = None
+) -> None:
+    if box.height > 0:
+        size, _ = fitting_size(box.inset(1, 1, 1, 3), lines, 8.5)
+        look = Look("", colour or scene.inks.text)
+        label_box(
+            scene,
+            box.inset(1, 1, 1, 3),
+            lines if size >= 5 else [least],
+            look,
+            size if size >= 5 else 8,
+        )
+
+
+def _leftovers(plan: Plan) -> list[tuple[float, float, str]]:
+    """The stretches that are no logs, each with a word for it."""
+    stem, parts = plan.stem, []
+    for start, end in stem.sound_stretches():
+        inside = [z for log in plan.logs if start <= log.start < end for z in (log.start, log.end)]
+        edges = [start, *inside, end]
+        for low, high in zip(edges[::2], edges[1::2], strict=True):
+            sold = any(low <= first < high for first, _ in plan.roundwood)
+            if high - low > plan.rules.crosscut + 1e-3:
+                parts.append((low, high, "roundwood" if sold else "waste"))
+    edges = [stem.start, *(z for stretch in stem.sound_stretches() for z in stretch), stem.end]
+    return parts + [(a, b, "cull") for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
+
+
+def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int) -> None:
+    """The largest board of each flitch, where it lies in the stem."""
+    palette = Palette.of(plan.products, scene.style)
+    groups: dict[Look, list[list[tuple[float, float]]]] = defaultdict(list)
+    for log in plan.logs:
+        # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
+        half = float(plan.wood.between(log.start, log.end)[1 + axis].min()) / 2
+        squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
+        for flitch in (flitch for flitch in log.flitches if flitch.boards):
+            board = max(flitch.boards, key=lambda board: board.dx * board.dy)
+            low, high = board.x * squeeze, (board.x + board.dx) * squeeze
+            corners = [(board.start, low), (board.end, low), (board.end, high), (board.start, high)]
+            groups[palette(board.product)].append(
+                [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in corners]
+            )
+    for look, shapes in groups.items():
+        scene.shapes(shapes, look.fill, mixed(look.fill, DARK_TEXT, 0.6), 0.3)
+
+
+def _axis_at(log: Log, height: float, axis: int) -> float:
+    share = (height - log.start) / log.length
+    return math.fsum([log.axis_start[axis] * (1 - share), log.axis_end[axis] * share])

@@ -1,0 +1,82 @@
+"""Many logs side by side at one scale, as in the paper's Figure 7."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lumberviz.figures.labels import label_box
+from lumberviz.figures.lettering import LINE, width_of
+from lumberviz.figures.scene import CENTRE, Box, Frame, Scene
+from lumberviz.figures.section import EndView, draw_boards
+from lumberviz.figures.style import Palette, mixed
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.recovery import top_diameter
+
+
+class Card(NamedTuple):
+    """A log, if there is one, with the lines of its caption."""
+
+    plan: Plan
+    log: Log | None
+    caption: Sequence[str]
+
+
+def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -> None:
+    """All the logs of a plan. Each is a spot that holds its index."""
+    units = scene.units
+    cards = [
+        Card(plan, log, [
+            f"{number} · {units.money(log.value)}",
+            f"Ø {units.diameter(top_diameter(plan, log))}",
+            units.length(log.length),
+        ])
+        for number, log in enumerate(plan.logs, 1)
+    ]  # fmt: skip
+    draw_cards(scene, box, cards, selected)
+
+
+def draw_cards(
+    scene: Scene, box: Box, cards: Sequence[Card], selected: int | None = None, columns: int = 0
+) -> None:
+    """Cards in the grid that shows them largest, or in so many `columns`."""
+    if not cards:
+        return
+    inks, lines = scene.inks, len(cards[0].caption)
+
+    def diameter(columns: int) -> float:
+        height = box.height / math.ceil(len(cards) / columns)
+        return min(box.width / columns, height - min(lines * 10, height * 0.4))
+
+    columns = columns or max(range(1, len(cards) + 1), key=diameter)
+    height = box.height / math.ceil(len(cards) / columns)
+    width = box.width / columns
+    size = min(8, height * 0.4 / (LINE * lines))
+    size = min(
+        size, *((width - 3) / (width_of(text, True) or 1) for c in cards for text in c.caption)
+    )
+    if size < 4.5:
+        lines, size = 0, 0
+    views = [card.log and EndView(card.plan, card.log) for card in cards]
+    reach = max((abs(end) for view in views if view for end in (*view.xs, *view.ys)), default=1.0)
+    side = max(min(width, height - lines * LINE * size - 2) - 8, 2)
+    palette = Palette.of(cards[0].plan.products, scene.style)
+    for index, (card, view) in enumerate(zip(cards, views, strict=True)):
+        row, column = divmod(index, columns)
+        left, top = box.left + column * width, box.top + row * height
+        cell = Box(left, top, left + width, top + height)
+        scene.spots.append((cell, index))
+        top += (height - side - lines * LINE * size - 4) / 2
+        if index == selected:
+            scene.rect(cell.padded(0.5), mixed(inks.paper, inks.accent, 0.1), inks.accent, 1)
+        frame = Frame(cell.middle[0], top + side / 2, side / 2 / reach, side / 2 / reach)
+        if view:
+            view.draw_wood(scene, frame, every=3)
+            draw_boards(scene, frame, view, view.log.boards, palette, 0.3)
+            for board in view.log.boards if side > 110 and scene.style.labels else ():
+                text = scene.units.section(board.product.thickness, board.width)
+                label_box(scene, frame.box(*board[4:]), [text], palette(board.product), 7)
+        for line, text in enumerate(card.caption[:lines]):
+            y = top + side + 4 + (line + 0.5) * LINE * size
+            scene.text(frame.x0, y, text, size, inks.soft if line else None, CENTRE, bold=not line)

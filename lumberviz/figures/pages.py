@@ -1,0 +1,48 @@
+"""Paper: its sizes, and tables that run on from page to page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from lumberviz.figures.scene import RIGHT, Box, Scene
+from lumberviz.figures.style import Style
+from lumberviz.figures.tables import Table
+
+PAPERS = {"a4": (595.28, 841.89), "letter": (612.0, 792.0)}
+MARGIN = 40.0
+
+
+class Pages:
+    """Hands out pages, each with a footer. `scene` is the latest, and `room` what is left of it."""
+
+    def __init__(self, title: str, style: Style, paper: str) -> None:
+        self._title, self._style, self._size, self._count = title, style, PAPERS[paper], 0
+        self.turn()
+
+    def turn(self) -> None:
+        """Start the next page."""
+        self._count += 1
+        self.scene = scene = Scene(*self._size, self._style)
+        self.room: Box = scene.box.inset(MARGIN, MARGIN, MARGIN, MARGIN + 12)
+        y, soft = scene.height - MARGIN + 4, scene.inks.soft
+        scene.text(MARGIN, y, f"{self._title} · lumberviz", 7.5, soft, room=self.room.width - 60)
+        scene.text(self.room.right, y, f"page {self._count}", 7.5, soft, RIGHT)
+
+    def flow(self, table: Table, title: str, columns: int = 1) -> Iterator[Scene]:
+        """Set a table in columns, and yield each page that it fills. `title` heads the later ones."""
+        while True:
+            width, room, lowest = (self.room.width + 16) / columns - 16, self.room, self.room.top
+            for _ in range(columns):
+                column, room = room.split_left(width, 16)
+                table, rest = table.draw(self.scene, column)
+                lowest = max(lowest, rest.top)
+                if not table.rows:
+                    self.room = self.room._replace(top=lowest + 16)
+                    return
+            yield self.scene
+            self.turn()
+            room = self.room
+            self.scene.text(
+                room.left, room.top + 6, f"{title}, continued", 11, bold=True, room=room.width
+            )
+            self.room = room.inset(0, 22)

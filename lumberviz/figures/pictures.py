@@ -1,0 +1,142 @@
+"""The pictures of a plan, each with its heading."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+
+from lumberviz.figures.bucking import draw_bucking
+from lumberviz.figures.logs import draw_logs
+from lumberviz.figures.scene import RIGHT, Box, Picture, Scene
+from lumberviz.figures.section import draw_section
+from lumberviz.figures.style import Palette, Style
+from lumberviz.figures.tables import Row, Table
+from lumberviz.model.plan import Board, Plan, tally
+from lumberviz.model.reports import about_log, about_plan, rules_line, size_of
+from lumberviz.model.units import counted
+
+
+def draw_heading(scene: Scene, box: Box, title: str, value: float, *lines: str) -> Box:
+    """A title with a value at its right, and small print under them. Return the room below."""
+    scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width * 0.66)
+    money = scene.units.money(value)
+    scene.text(box.right, box.top + 8, money, 14, None, RIGHT, bold=True, room=box.width * 0.32)
+    box = box.inset(0, 21)
+    for line in lines:
+        box = scene.paragraph(box, line, 8.5, scene.inks.soft)
+    return box.inset(0, 8)
+
+
+def tally_table(plan: Plan, boards: Iterable[Board], style: Style, brief: bool = False) -> Table:
+    """Boards counted by product, with their total."""
+    units, palette, lines = style.units, Palette.of(plan.products, style), tally(boards)
+    header = ["Product", f"Size, {units.across}", "Length", "Pieces", "Volume", "Value"]
+    cells = [
+        [p.name, size_of(p, units), units.length(p.length), str(n), units.volume(volume), units.money(value)]
+        for p, n, volume, _, value in lines
+    ]  # fmt: skip
+    pieces, volume, value = (sum(line[column] for line in lines) for column in (1, 2, 4))  # type: ignore[misc]
+    cells.append(["All boards", "", "", str(pieces), units.volume(volume), units.money(value)])
+    kept = [0, 1, 3, 5] if brief else range(6)
+    looks = [*(palette(line.product) for line in lines), None]
+    rows = [
+        Row([row[i] for i in kept], look, not look) for row, look in zip(cells, looks, strict=True)
+    ]
+    return Table([header[i] for i in kept], "w" + "r" * (len(kept) - 1), rows)
+
+
+def title_of(plan: Plan) -> str:
+    """The stem's name, as a heading."""
+    name = plan.stem.name
+    return f"Tree {name}" if name[:1].isdigit() and " " not in name else name or "Stem"
+
+
+def sheet_picture(plan: Plan) -> Picture:
+    """The whole plan on one sheet: the stem, every log and the tally."""
+    if plan.rules.single_log and plan.logs:
+        return section_picture(plan, 0)
+    columns = min(len(plan.logs), 5 if len(plan.logs) <= 20 else 8) or 1
+    cards = min(math.ceil(len(plan.logs) / columns) * (min(780 / columns, 250) + 36), 1400)
+    listed = 40 + 15 * (min(len(tally(plan.boards)), 60) + 1)
+
+    def draw(scene: Scene, box: Box) -> None:
+        units, box = scene.units, box.padded(10)
+        lines = about_plan(plan, units), rules_line(plan, units), plan.note
+        box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
+        share = min(box.height / (170 + cards + listed), 1.3)
+        side, box = box.split_top(160 * share, 10)
+        draw_bucking(scene, side, plan)
+        ends, box = box.split_top(cards * share, 10)
+        draw_logs(scene, ends, plan)
+        if plan.logs:
+            tally_table(plan, plan.boards, scene.style).draw_most(scene, box)
+
+    return Picture("plan", (820, 280 + cards + listed), draw)
+
+
+def section_picture(plan: Plan, index: int) -> Picture:
+    """One log, with the tally of its boards."""
+    log = plan.logs[index]
+
+    def draw(scene: Scene, box: Box) -> None:
+        title = title_of(plan) if plan.rules.single_log else f"Log {index + 1} of {len(plan.logs)}"
+        lines = about_log(plan, log, scene.units), rules_line(plan, scene.units)
+        box = draw_heading(scene, box.padded(6), title, log.value, *lines)
+        if scene.style.labels and box.width > 1.25 * box.height:
+            box, aside = box.split_left(box.width * 0.64, 12)
+            tally_table(plan, log.boards, scene.style, brief=True).draw_most(scene, aside)
+        draw_section(scene, box, plan, log)
+
+    return Picture(f"log-{index + 1}", (780, 560), draw)
+
+
+def bucking_picture(plan: Plan) -> Picture:
+    """The stem from the side."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        box = draw_heading(scene, box, title_of(plan), plan.value, about_plan(plan, scene.units))
+        draw_bucking(scene, box, plan)
+
+    return Picture("bucking", (820, 250), draw)
+
+
+def logs_picture(plan: Plan) -> Picture:
+    """All the logs side by side."""
+    rows = min(math.ceil(len(plan.logs) / 5), 6) or 1
+    return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
+
+
+def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
+    """Plans one above the other, each with its difference from the one called `against`."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        units, base, height = scene.units, plans[against].value, box.height / len(plans)
+        for name, plan in plans.items():
+            own, box = box.split_top(height - 8, 8)
+            words, rest = own.split_left(min(170, own.width * 0.3), 8)
+            scene.text(words.left, words.top + 7, name, 10, bold=True, room=words.width)
+            change = f"  {units.money(plan.value - base, signed=True)}" if name != against else ""
+            change += (
+                f" ({plan.value / base - 1:+.1%})".replace("-", "−") if change and base else ""
+            )
+            scene.text(
+                words.left,
+                words.top + 22,
+                units.money(plan.value) + change,
+                9.5,
+                scene.inks.accent,
+                room=words.width,
+            )
+            counts = f"{counted(len(plan.logs), 'log')}, {counted(len(plan.boards), 'board')}"
+            words = scene.paragraph(
+                words.inset(0, 31), f"{counts}, {plan.recovery:.1%}", 8, scene.inks.soft
+            )
+            scene.paragraph(words, rules_line(plan, units), 8, scene.inks.soft)
+            if height > 200:
+                side, rest = rest.split_top(min(rest.height * 0.48, 150), 4)
+                draw_bucking(scene, side, plan)
+            draw_logs(scene, rest, plan)
+            if box.height > 1:
+                scene.lines([[(box.left, box.top - 4), (box.right, box.top - 4)]], scene.inks.rule)
+
+    return Picture("comparison", (820, 20 + len(plans) * (300 if len(plans) < 3 else 150)), draw)

@@ -1,0 +1,74 @@
+"""Scenes as the bytes of PNG, SVG, PDF and GIF files."""
+
+from __future__ import annotations
+
+import io
+import threading
+import warnings
+from collections.abc import Iterable
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.transforms import Affine2D
+
+from lumberviz.figures.artists import artists_of
+from lumberviz.figures.scene import Frame, Scene
+from lumberviz.model.errors import InputError
+
+IMAGE_FORMATS = ("png", "svg", "pdf")
+MOST_PIXELS = 100_000_000
+_SETTINGS = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lumberviz",
+    "hatch.linewidth": 0.4,
+    "savefig.bbox": "standard",
+    "text.hinting": "no_hinting",
+}
+# matplotlib's settings are shared by all threads.
+_LOCK = threading.Lock()
+
+
+def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
+    """A file of `kind`. Only a PDF or a GIF has more than one scene."""
+    stream = io.BytesIO()
+    if kind == "gif":
+        from PIL import Image
+
+        frames = [Image.open(io.BytesIO(rendered([s], "png", dpi))).convert("RGB") for s in scenes]
+        delays = [700] * (len(frames) - 1) + [2500]
+        frames[0].save(
+            stream, "GIF", save_all=True, append_images=frames[1:], duration=delays, loop=0
+        )
+        return stream.getvalue()
+    with _LOCK, matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        if kind == "pdf":
+            from matplotlib.backends.backend_pdf import PdfPages
+
+            with PdfPages(stream, metadata={"Creator": "lumberviz", "CreationDate": None}) as pages:
+                for scene in scenes:
+                    pages.savefig(_figure(scene), transparent=scene.style.transparent)
+        else:
+            (scene,) = scenes
+            pixels = scene.width * scene.height * (dpi / 72) ** 2
+            if kind == "png" and pixels > MOST_PIXELS:
+                raise InputError(
+                    f"a picture of {pixels / 1e6:,.0f} million pixels is above the limit of "
+                    f"{MOST_PIXELS / 1e6:.0f} million; choose a smaller size or resolution"
+                )
+            _figure(scene).savefig(
+                stream, format=kind, dpi=dpi, transparent=scene.style.transparent,
+                metadata={"Date": None} if kind == "svg" else None,
+            )  # fmt: skip
+    return stream.getvalue()
+
+
+def _figure(scene: Scene) -> Figure:
+    figure = Figure(
+        (scene.width / 72, scene.height / 72), facecolor=scene.inks.paper, layout="none"
+    )
+    points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
+    for artist in artists_of(scene, Frame(0, scene.height, 1, 1)):
+        artist.set_transform(points)
+        figure.add_artist(artist)
+    return figure

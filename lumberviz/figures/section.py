@@ -1,0 +1,211 @@
+"""One log end-on and to scale, seen from its top: boards, kerfs, waste and numbered cuts."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from lumberviz.figures.labels import callouts, label_box
+from lumberviz.figures.scene import CENTRE, CIRCLE, Box, Frame, Scene
+from lumberviz.figures.style import DARK_TEXT, Look, Palette, mixed
+from lumberviz.model import outline
+from lumberviz.model.plan import Board, Log, Plan
+from lumberviz.model.stem import Floats
+from lumberviz.model.steps import Cut, Step, steps_of
+from lumberviz.model.units import Units
+
+
+class EndView:
+    """The outlines of a log in its saw frame.
+
+    `wood` runs through the whole log. `ends` are its two ends, where they add something to that.
+    """
+
+    def __init__(self, plan: Plan, log: Log) -> None:
+        self.plan, self.log = plan, log
+        self.wood = outline.common(plan.wood, log)
+        self.bark = self.wood if plan.wood is plan.stem else outline.common(plan.stem, log)
+        shortest = min(log.boards, key=lambda board: board.end - board.start)
+        self.taper = None
+        if (
+            shortest.product.length < log.length - plan.rules.trim - 1e-3
+            and plan.rules.short_boards
+        ):
+            self.taper = outline.common(plan.wood, log, shortest.start, shortest.end)
+        swept = plan.wood.sweep > 1
+        self.ends = [outline.section(plan.wood, log, z) for z in (log.start, log.end) if swept]
+        self.widest = self.wood if self.taper is None else self.taper
+        corners = [c for b in log.boards for c in ((b.x, b.y), (b.x + b.dx, b.y + b.dy))]
+        points = np.concatenate([self.bark, self.widest, *self.ends, corners])
+        (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        self.xs, self.ys = (left, right), (bottom, top)
+
+    def draw_wood(self, scene: Scene, frame: Frame, every: int = 1) -> None:
+        """Bark and wood, through every so many of their points."""
+        inks = scene.inks
+        if self.taper is not None:
+            pale = mixed(inks.wood, inks.paper, 0.55)
+            scene.shapes([frame.points(self.taper[::every])], pale, inks.bark, 0.5, dashed=True)
+        scene.shapes(
+            [frame.points(end[::every]) for end in self.ends], None, inks.soft, 0.4, dashed=True
+        )
+        if self.bark is not self.wood:
+            scene.shapes([frame.points(self.bark[::every])], inks.bark)
+        scene.shapes([frame.points(self.wood[::every])], inks.wood, inks.bark, 1.2 / every**0.5)
+
+    def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
+        """The wood that a cut removes, as x, y, dx, dy."""
+        through = outline.chord(self.widest, cut.axis, (cut.low + cut.high) / 2)
+        if through is None:
+            return None
+        low, high = max(through[0], cut.span[0]), min(through[1], cut.span[1])
+        if high <= low:
+            return None
+        if cut.axis:
+            return low, cut.low, high - low, cut.high - cut.low
+        return cut.low, low, cut.high - cut.low, high - low
+
+
+def draw_section(
+    scene: Scene,
+    box: Box,
+    plan: Plan,
+    log: Log,
+    *,
+    pinned: Collection[Board] = (),
+    lit: Step | None = None,
+    for_sawing: bool = False,
+) -> Frame:
+    """Draw a log as large as fits. `for_sawing` adds the names of its faces and pieces."""
+    view, steps, inks = EndView(plan, log), steps_of(plan, log), scene.inks
+    noted = scene.style.dimensions and min(box.width, box.height) > 130
+    margin = (34 if for_sawing else 22) if noted else 2
+    sides = margin + (
+        26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
+    )
+    frame = Frame.to_scale(box.inset(sides, margin, sides, margin), view.xs, view.ys)
+    draw_pattern(scene, frame, view, steps)
+    if lit:
+        kerfs = [frame.box(*kerf).padded(-0.9).corners for kerf in map(view.kerf, lit.cuts) if kerf]
+        scene.shapes(kerfs, inks.alarm, inks.paper, 0.5)
+    for board in pinned:
+        place = frame.box(*board[4:])
+        scene.rect(place.padded(0.8), None, inks.alarm, 2)
+        scene.dots([(place.left + 2, place.top + 2)], 3.5, inks.alarm, inks.paper)
+    if noted:
+        drawn = frame.box(view.xs[0], view.ys[0], view.xs[1] - view.xs[0], view.ys[1] - view.ys[0])
+        _annotate(scene, box, drawn.padded(-2), frame, steps, lit, for_sawing)
+    return frame
+
+
+def draw_pattern(
+    scene: Scene, frame: Frame, view: EndView, steps: Sequence[Step], within: Box | None = None
+) -> None:
+    """Wood, kerfs and boards. Labels keep to the part of each board that lies `within` a box."""
+    plan, log, inks = view.plan, view.log, scene.inks
+    view.draw_wood(scene, frame)
+    kerfs = (view.kerf(cut) for step in steps for cut in step.cuts)
+    scene.shapes([frame.box(*kerf).corners for kerf in kerfs if kerf], inks.kerf, inks.kerf, 0.25)
+    palette = Palette.of(plan.products, scene.style)
+    draw_boards(scene, frame, view, log.boards, palette)
+    if plan.rules.wane or any(board.product.wane for board in log.boards):
+        scene.shapes([frame.points(view.wood)], None, inks.bark, 0.7)
+    if plan.rules.core:
+        centre = outline.pith(plan.wood, log).mean(axis=0)
+        circle = frame.points(centre + CIRCLE * plan.rules.core / 2)
+        scene.shapes([circle], None, inks.kerf, 0.9, dashed=True)
+    for board in log.boards:
+        place = frame.box(*board[4:])
+        scene.spots.append((place, board))
+        if scene.style.labels:
+            lines = _board_lines(board, view.taper is not None, scene.units)
+            label_box(
+                scene,
+                place.within(within or place),
+                lines,
+                palette(board.product),
+                14 if within else 10,
+            )
+
+
+def draw_boards(
+    scene: Scene,
+    frame: Frame,
+    view: EndView,
+    boards: Sequence[Board],
+    palette: Palette,
+    weight: float = 0.5,
+) -> None:
+    """Boards in their colours. A slab keeps its live edges."""
+    groups: dict[Look, list[Floats | list[tuple[float, float]]]] = defaultdict(list)
+    for board in boards:
+        shape: Floats | list[tuple[float, float]] = frame.box(*board[4:]).corners
+        if board.product.kind == "slab":
+            shape = frame.points(
+                outline.clipped(view.widest, board.x, -1e9, board.x + board.dx, 1e9)
+            )
+        groups[palette(board.product)].append(shape)
+    for look, shapes in groups.items():
+        scene.shapes(shapes, look.fill, DARK_TEXT, weight, hatch=look.hatch)
+
+
+def _board_lines(board: Board, with_length: bool, units: Units) -> list[str]:
+    size = units.section(board.product.thickness, board.width)
+    lines = [size, units.length(board.product.length)] if with_length else [size]
+    name = board.product.name
+    repeats = re.sub(r"\s*[xX*×]\s*", "×", name).startswith(size)
+    return (
+        lines
+        if repeats or not name.strip()
+        else [*lines, f"no. {name}" if name.isdigit() else name]
+    )
+
+
+def _annotate(
+    scene: Scene,
+    box: Box,
+    drawn: Box,
+    frame: Frame,
+    steps: Sequence[Step],
+    lit: Step | None,
+    for_sawing: bool,
+) -> None:
+    """Number the headrig's cuts above and to the right, and size its pieces below and to the left."""
+    inks, places = scene.inks, (frame.x, frame.y)
+    numbers: list[list[tuple[float, str]]] = [[], []]
+    sizes: list[list[tuple[float, str]]] = [[], []]
+    brackets = []
+    for step in (step for step in steps if step.kind == "saw"):
+        cut = step.cuts[0]
+        numbers[cut.axis].append((places[cut.axis]((cut.low + cut.high) / 2), str(step.number)))
+        for piece in filter(None, (step.piece, step.rest)):
+            low, high = piece.box[piece.axis], piece.box[piece.axis + 2]
+            one, other = places[piece.axis](low), places[piece.axis](high)
+            text = scene.units.bare(high - low)
+            sizes[piece.axis].append(
+                ((one + other) / 2, f"{piece.name}:{text}" if for_sawing else text)
+            )
+            edge, inwards = (drawn.left, 3) if piece.axis else (drawn.bottom, -3)
+            bracket = [(one, edge + inwards), (one, edge), (other, edge), (other, edge + inwards)]
+            brackets.append([point[::-1] for point in bracket] if piece.axis else bracket)
+    scene.lines(brackets, inks.soft, 0.5)
+    across = max(box.left, drawn.left - 40), min(box.right, drawn.right + 40)
+    down, number = (drawn.top, drawn.bottom), str(lit.number) if lit else ""
+    callouts(scene, "top", drawn.top, across, numbers[0], lit=number, colour=inks.accent)
+    callouts(scene, "right", drawn.right, down, numbers[1], lit=number, colour=inks.accent)
+    callouts(scene, "bottom", drawn.bottom, across, sizes[0], 7.5, colour=inks.soft)
+    longest = max((len(text) for _, text in sizes[1]), default=1)
+    callouts(scene, "left", drawn.left, down, sizes[1], min(7.5, 48 / longest), colour=inks.soft)
+    if for_sawing:
+        x, y = drawn.middle
+        aside = 46 if numbers[1] else 12
+        for face, place in enumerate(
+            [(drawn.right + min(aside, 32), y), (x, drawn.top - 26), (drawn.left - aside, y), (x, drawn.bottom + 26)], 1
+        ):  # fmt: skip
+            if any(step.face == face and step.kind == "saw" for step in steps):
+                scene.text(
+                    *place, f"face {face}", 8, None, CENTRE, bold=True, upright=face % 2 == 1
+                )

@@ -1,0 +1,97 @@
+"""How pictures look: their options, their inks, and the colour of each product."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from lumberviz.model.products import Product
+from lumberviz.model.units import Units
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+HUES = ("#56b4e9", "#e69f00", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#999999")
+_HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
+DARK_TEXT, LIGHT_TEXT = "#15181b", "#ffffff"
+
+
+class Inks(NamedTuple):
+    """The colours of everything but products."""
+
+    paper: str
+    text: str
+    soft: str
+    rule: str
+    wash: str
+    wood: str
+    bark: str
+    kerf: str
+    accent: str
+    alarm: str
+
+
+_LIGHT = Inks("#ffffff", "#1f2429", "#5d6670", "#d3d8dd", "#f1f3f5", "#f0e2c8", "#7a5a3c", "#5a4028", "#0b66c3", "#c2410c")  # fmt: skip
+_DARK = Inks("#1c1f23", "#e8eaed", "#a2aab3", "#3d434a", "#292d32", "#6b5a44", "#b08d66", "#17120c", "#6db3ff", "#ff9a62")  # fmt: skip
+_MONO = Inks("#ffffff", "#000000", "#444444", "#bbbbbb", "#f0f0f0", "#e4e4e4", "#555555", "#000000", "#000000", "#000000")  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Style:
+    """A picture's options. With `hatching` it is black and white."""
+
+    units: Units = field(default_factory=Units)
+    dark: bool = False
+    labels: bool = True
+    dimensions: bool = True
+    hatching: bool = False
+    transparent: bool = False
+
+    @property
+    def inks(self) -> Inks:
+        """The colours that go with these options."""
+        return _MONO if self.hatching else _DARK if self.dark else _LIGHT
+
+
+class Look(NamedTuple):
+    """How one product is filled, and the colour of text on it."""
+
+    fill: str
+    text: str
+    hatch: str = ""
+
+
+@lru_cache(maxsize=4096)
+def mixed(colour: str, other: str, share: float) -> str:
+    """`colour` with a `share` of `other`."""
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(own + (more - own) * share) for own, more in pairs).hex()
+
+
+class Palette:
+    """A hue for each thickness, and a tint for each width: the wider, the deeper."""
+
+    def __init__(self, sizes: Iterable[tuple[float, float]], hatching: bool = False) -> None:
+        self._widths: dict[float, list[float]] = {}
+        for thickness, width in sorted(set(sizes)):
+            self._widths.setdefault(thickness, []).append(width)
+        self._places = {thickness: place for place, thickness in enumerate(self._widths)}
+        self._hatching = hatching
+
+    @classmethod
+    def of(cls, products: Iterable[Product], style: Style) -> Palette:
+        """The palette of a price list."""
+        return cls(((product.thickness, product.width) for product in products), style.hatching)
+
+    def look(self, thickness: float, width: float) -> Look:
+        """The look of one of the sizes."""
+        place, widths = self._places[thickness] % len(HUES), self._widths[thickness]
+        if self._hatching:
+            return Look("#ffffff", "#000000", _HATCHES[place])
+        narrower = len(widths) - 1 - widths.index(width)
+        fill = mixed(HUES[place], "#ffffff", 0.12 + 0.5 * narrower / max(len(widths) - 1, 2))
+        red, green, blue = bytes.fromhex(fill[1:])
+        return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 112 else LIGHT_TEXT)
+
+    def __call__(self, product: Product) -> Look:
+        return self.look(product.thickness, product.width)

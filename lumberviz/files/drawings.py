@@ -1,0 +1,91 @@
+"""DXF drawings at true scale, with a layer each for the log, the boards and the cuts."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable
+
+import ezdxf
+import numpy as np
+from ezdxf.enums import TextEntityAlignment
+from numpy.typing import ArrayLike
+
+from lumberviz.model import outline
+from lumberviz.model.book import Book
+from lumberviz.model.panel import Cutting
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.steps import steps_of
+from lumberviz.model.units import MM_PER, Units
+
+_LAYERS = {"LOG": 32, "BOARDS": 5, "CUTS": 1, "LABELS": 7}
+_GAP = 60.0
+
+
+def drawing_of(result: Plan | Book | Cutting, units: Units) -> bytes:
+    """Logs stand in a row from left to right, the first with its saw line at the origin."""
+    drawing = _Drawing(units)
+    if isinstance(result, Cutting):
+        drawing.polygon("LOG", result.panel.outline)
+        for _, *place in result.boards:
+            drawing.board(*place)
+        for _, x, y, dx, dy in result.boards:
+            half = result.panel.kerf / 2
+            drawing.line([(x + dx + half, y), (x + dx + half, y + dy + half)])
+            drawing.line([(x, y + dy + half), (x + dx + half, y + dy + half)])
+    elif isinstance(result, Plan):
+        drawing.logs((f"Log {n}", result, log) for n, log in enumerate(result.logs, 1))
+    else:
+        drawing.logs((units.size(d), plan, log) for d, plan in result.entries for log in plan.logs)
+    text = io.StringIO()
+    drawing.document.write(text)
+    return text.getvalue().encode()
+
+
+class _Drawing:
+    def __init__(self, units: Units) -> None:
+        self.document = ezdxf.new("R2010", units=1 if units.imperial else 4)  # type: ignore[attr-defined]
+        for name, colour in _LAYERS.items():
+            self.document.layers.add(name, color=colour)
+        self._space, self._units, self._shift = self.document.modelspace(), units, 0.0
+
+    def _placed(self, points: ArrayLike) -> list[list[float]]:
+        placed: list[list[float]] = (
+            np.add(points, (self._shift, 0)) / MM_PER[self._units.across]
+        ).tolist()
+        return placed
+
+    def polygon(self, layer: str, points: ArrayLike) -> None:
+        self._space.add_lwpolyline(self._placed(points), close=True, dxfattribs={"layer": layer})
+
+    def line(self, points: ArrayLike) -> None:
+        start, end = self._placed(points)
+        self._space.add_line(start, end, dxfattribs={"layer": "CUTS"})
+
+    def text(self, text: str, x: float, y: float, height: float, upright: bool = False) -> None:
+        label = self._space.add_text(
+            text, height=height / MM_PER[self._units.across], rotation=90 * upright,
+            dxfattribs={"layer": "LABELS"},
+        )  # fmt: skip
+        label.set_placement(self._placed([(x, y)])[0], align=TextEntityAlignment.MIDDLE_CENTER)
+
+    def board(self, x: float, y: float, dx: float, dy: float) -> None:
+        self.polygon("BOARDS", [(x, y), (x + dx, y), (x + dx, y + dy), (x, y + dy)])
+        short, long = sorted([dx, dy])
+        size = self._units.section(short, long).replace("×", "x")
+        self.text(size, x + dx / 2, y + dy / 2, min(short / 2, long / (len(size) + 1), 12), dy > dx)
+
+    def logs(self, logs: Iterable[tuple[str, Plan, Log]]) -> None:
+        for index, (title, plan, log) in enumerate(logs):
+            wood = outline.common(plan.wood, log)
+            reach = max(float(np.abs(wood).max()), *(max(-b.x, b.x + b.dx) for b in log.boards))
+            self._shift += reach + _GAP if index else 0.0
+            self.polygon("LOG", wood)
+            self.text(title, 0, -reach - 30, 16)
+            for board in log.boards:
+                self.board(*board[4:])
+            for cut in (cut for step in steps_of(plan, log) for cut in step.cuts):
+                middle = (cut.low + cut.high) / 2
+                low, high = outline.chord(wood, cut.axis, middle) or (-reach, reach)
+                ends = [(middle, max(low, cut.span[0])), (middle, min(high, cut.span[1]))]
+                self.line([end[::-1] for end in ends] if cut.axis else ends)
+            self._shift += reach
