@@ -24,28 +24,39 @@ def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
     room = draw_heading(pages.scene, pages.room, title, plan.value, *lines)
     side, pages.room = room.split_top(140, 10)
     draw_bucking(pages.scene, side, plan)
-    if plan.logs:
-        header, *rows = log_rows(plan, units)
-        yield from pages.flow(
-            Table(header, "w" + "r" * (len(header) - 1), [*map(Row, rows)]), "Logs"
-        )
+    header, *rows = log_rows(plan, units)
+    if rows:
+        logs = Table(header, "w" + "r" * (len(header) - 1), [*map(Row, rows)])
+        yield from pages.flow(logs, "Logs")
+    yield from pages.flow(
+        Table(["Totals", ""], "wr", [*map(Row, totals(plan, units))]), "Totals", 2
+    )
+    if rows:
         yield from pages.flow(tally_table(plan, plan.boards, style), "Tally")
-    figures = [Row(pair) for pair in totals(plan, units)]
-    yield from pages.flow(Table(["Totals", ""], "wr", figures), "Totals")
-    for number, log in enumerate(plan.logs, 1):
+    for index in range(len(plan.logs)):
         yield pages.scene
         pages.turn()
-        heading = f"Log {number} of {len(plan.logs)}"
-        room = draw_heading(
-            pages.scene, pages.room, heading, log.value, about_log(plan, log, units)
-        )
-        picture, room = room.split_top(330 if len(log.boards) < 45 else 480, 4)
-        draw_section(pages.scene, picture, plan, log, for_sawing=True)
-        pages.room = pages.scene.paragraph(room, how_to_read(plan, units), 8).inset(0, 6)
-        steps = []
-        for line in instructions(plan, log, units):
-            steps += [Row([line.before])] if line.before else []
-            steps.append(Row([str(line.step.number), line.setting, line.text]))
-        table = Table(["Cut", f"Set, {units.across}", ""], "lrw", steps)
-        yield from pages.flow(table, heading, columns=2)
+        yield from _log_page(pages, plan, index)
     yield pages.scene
+
+
+def _log_page(pages: Pages, plan: Plan, index: int) -> Iterator[Scene]:
+    scene, log, units = pages.scene, plan.logs[index], pages.scene.units
+    heading = f"Log {index + 1} of {len(plan.logs)}"
+    room = draw_heading(scene, pages.room, heading, log.value, about_log(plan, log, units))
+    rows = []
+    for line in instructions(plan, log, units):
+        rows += [Row([line.before])] if line.before else []
+        rows.append(Row([str(line.step.number), line.setting, line.text]))
+    # The largest type that leaves the pattern enough room. Too long a list runs on overleaf.
+    for size in (10.5, 9.5, 8.5, 7.5):
+        table = Table(["Cut", f"Set, {units.across}", ""], "lrw", rows, size)
+        height = room.height - table.height(room.width / 2 - 8) / 2 - 85
+        if height >= (340 if size > 8.5 else 270):
+            break
+    else:
+        table, height = table._replace(size=8.5), 480
+    picture, room = room.split_top(min(height, 480), 4)
+    draw_section(scene, picture, plan, log, for_sawing=True)
+    pages.room = scene.paragraph(room, how_to_read(plan, units), 8).inset(0, 6)
+    yield from pages.flow(table, heading, columns=2)

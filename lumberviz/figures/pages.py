@@ -32,8 +32,11 @@ class Pages:
         """Set a table in columns, and yield each page that it fills. `title` heads the later ones."""
         while True:
             width, room, lowest = (self.room.width + 16) / columns - 16, self.room, self.room.top
-            for _ in range(columns):
+            even = table.height(width) / columns + 2.6 * table.size
+            for number in range(1, columns + 1):
                 column, room = room.split_left(width, 16)
+                if number < columns:
+                    column = column.split_top(min(even, column.height))[0]
                 table, rest = table.draw(self.scene, column)
                 lowest = max(lowest, rest.top)
                 if not table.rows:

@@ -186,7 +186,7 @@ def _annotate(
             one, other = places[piece.axis](low), places[piece.axis](high)
             text = scene.units.bare(high - low)
             sizes[piece.axis].append(
-                ((one + other) / 2, f"{piece.name}:{text}" if for_sawing else text)
+                ((one + other) / 2, f"{piece.name}: {text}" if for_sawing else text)
             )
             edge, inwards = (drawn.left, 3) if piece.axis else (drawn.bottom, -3)
             bracket = [(one, edge + inwards), (one, edge), (other, edge), (other, edge + inwards)]

@@ -11,7 +11,7 @@ from lumberviz.model.products import Product
 from lumberviz.model.units import Units
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-HUES = ("#56b4e9", "#e69f00", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#999999")
+HUES = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#999999")
 _HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
 DARK_TEXT, LIGHT_TEXT = "#15181b", "#ffffff"
 
@@ -89,9 +89,9 @@ class Palette:
         if self._hatching:
             return Look("#ffffff", "#000000", _HATCHES[place])
         narrower = len(widths) - 1 - widths.index(width)
-        fill = mixed(HUES[place], "#ffffff", 0.12 + 0.5 * narrower / max(len(widths) - 1, 2))
+        fill = mixed(HUES[place], "#ffffff", 0.22 + 0.45 * narrower / max(len(widths) - 1, 2))
         red, green, blue = bytes.fromhex(fill[1:])
-        return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 112 else LIGHT_TEXT)
+        return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else LIGHT_TEXT)
 
     def __call__(self, product: Product) -> Look:
         return self.look(product.thickness, product.width)

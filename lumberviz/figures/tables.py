@@ -9,7 +9,7 @@ from lumberviz.figures.lettering import LINE, one_line, width_of, wrapped
 from lumberviz.figures.scene import LEFT, RIGHT, Box, Scene
 from lumberviz.figures.style import DARK_TEXT, Look
 
-_GAP = 1.1
+_GAP = 1.3
 
 
 class Row(NamedTuple):
@@ -39,7 +39,9 @@ class Table(NamedTuple):
         loose = self.aligns.index("w")
         fixed = sum(widths) - widths[loose] + indent
         size = min(self.size, max(width, 1) / (fixed + min(widths[loose], 13)))
-        widths[loose] = max(width, 1) / size - fixed
+        spare = min(max(width / size - fixed - widths[loose], 0) / len(widths), 5)
+        widths = [own + spare * (column > loose) for column, own in enumerate(widths)]
+        widths[loose] = max(width, 1) / size - indent - sum(widths) + widths[loose]
         return size, indent, widths
 
     def height(self, width: float) -> float:
@@ -62,9 +64,11 @@ class Table(NamedTuple):
 
         def write(row: Row, y: float, lines: Sequence[str], colour: str | None = None) -> None:
             x = box.left + indent * size
-            for cell, align, width in zip(row.cells, self.aligns, widths, strict=True):
+            for column, (cell, align) in enumerate(zip(row.cells, self.aligns, strict=True)):
+                width, last = widths[column], column == len(widths) - 1
+                reach = width - (0.3 if last else _GAP * (self.aligns[column + 1] != "r"))
                 for line, text in enumerate(lines if align == "w" else [cell]):
-                    place = x + (width - _GAP / 2) * size * (align == "r"), y + line * LINE * size
+                    place = x + reach * size * (align == "r"), y + line * LINE * size
                     side = RIGHT if align == "r" else LEFT
                     scene.text(*place, text, size, colour, side, bold=row.bold)
                 x += width * size

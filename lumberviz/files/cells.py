@@ -27,10 +27,28 @@ def escaped(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
+def unescaped(text: str) -> str:
+    """The text that `escaped` was given."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
 def without_currency(text: str) -> str:
     """`€ 3,20` and `3.20 USD` without their currency."""
     bare = _CODES.sub("", text.strip())
     return "".join(char for char in bare if unicodedata.category(char) != "Sc").strip()
+
+
+def parse_price(text: str) -> float:
+    """A price as someone types it: `3,20`, `€ 3.20` or `1,250.00`."""
+    return parse_number(_ungrouped(without_currency(text) or text), "price")
+
+
+def _ungrouped(number: str) -> str:
+    """Without thousands separators, where they cannot be decimal marks."""
+    grouped = None if _EITHER.fullmatch(number) else _GROUPED.fullmatch(number)
+    if grouped and not (grouped[4] or " ").startswith(grouped["gap"].strip() or "\0"):
+        return grouped[1] + grouped[2].replace(grouped["gap"], "") + (grouped[4] or "")
+    return number
 
 
 class Record:
@@ -47,8 +65,7 @@ class Record:
     def text(self, name: str) -> str:
         """The cell as text."""
         text = text_of(self.cell(name))
-        from_csv = bool(self._reader.layout.sheet.separator)
-        return text[1:] if from_csv and text.startswith("'") and _FORMULA.match(text) else text
+        return unescaped(text) if self._reader.layout.sheet.separator else text
 
     def check_width(self) -> None:
         """Refuse cells past the last header: a decimal comma has split a number."""
@@ -122,11 +139,8 @@ class Reader:
                 )
             plain = plain.replace(own, "." if own == mark else "")
             return float(plain)
-        grouped = _GROUPED.fullmatch(plain)
-        if grouped and not (grouped[4] or " ").startswith(grouped["gap"].strip() or "\0"):
-            plain = grouped[1] + grouped[2].replace(grouped["gap"], "") + (grouped[4] or "")
         try:
-            return parse_number(plain, name)
+            return parse_number(_ungrouped(plain), name)
         except InputError:
             return parse_number(text, name)
 

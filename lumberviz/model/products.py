@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+
+from itertools import product as every
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import FOOT, INCH, MM3_PER_BOARD_FOOT, MM3_PER_M3
+from lumberviz.model.units import FOOT, INCH, MM3_PER_BOARD_FOOT, MM3_PER_M3, Units, exact
 
 PRICE_UNITS = {
     "piece": "piece",
@@ -97,3 +99,31 @@ def in_inches(products: Iterable[Product]) -> bool:
     """Whether a price list's lengths are all whole inches, and so were not written in metres."""
     lengths = [product.length / INCH for product in products]
     return bool(lengths) and all(abs(length - round(length)) < 1e-6 for length in lengths)
+
+
+def every_size(
+    thicknesses: Sequence[float],
+    widths: Sequence[float],
+    lengths: Sequence[float],
+    allowance: float,
+    price: float,
+    per: str,
+    units: Units,
+) -> list[Product]:
+    """A product for each nominal size, sawn thicker and wider by `allowance`."""
+    limits.length(allowance, "allowance", limits.DIAMETER)
+    if (count := len(thicknesses) * len(widths) * len(lengths)) > limits.PRODUCTS:
+        raise InputError(f"{count:,} products are above the limit of {limits.PRODUCTS:,}")
+    return [
+        Product(
+            f"{units.section(thickness, width)}×{exact(length, units.along)}",
+            thickness + allowance,
+            width + allowance,
+            length,
+            price,
+            per=per,
+            nominal_thickness=thickness if allowance else None,
+            nominal_width=width if allowance else None,
+        )
+        for thickness, width, length in dict.fromkeys(every(thicknesses, widths, lengths))
+    ]

@@ -78,3 +78,19 @@ def stem_from_taper(model: str, dbh: float, height: float, *, stump: float = 200
     heights = np.array(sorted(rows))
     diameters = (dbh * taper.shape(heights / height, taper.breast_height / height)).round(1)
     return Stem(heights.tolist(), np.maximum(diameters, 0).tolist(), name=taper.label)
+
+
+def bowed(stem: Stem, sweep: float, ovality: float) -> Stem:
+    """`stem` bent along y into an even bow, with its second diameter a share smaller."""
+    sweep = limits.length(sweep, "sweep", limits.OFFSET)
+    heights = set(stem.heights)
+    # A bow needs enough rows to be a curve.
+    for height in np.linspace(stem.start, stem.end, 9).round(-1)[1:-1].tolist() if sweep else ():
+        if min(abs(height - other) for other in heights) > stem.length / 24:
+            heights.add(height)
+    table = stem.at(sorted(heights))
+    share = (table[0] - stem.start) / stem.length
+    bow = share * (1 - share)
+    table[2] = (table[1] * (1 - ovality)).round(1) if ovality else table[1]
+    table[3], table[4] = 0, (sweep * bow / (bow.max() or 1)).round(1)
+    return stem.reshaped(table)

@@ -94,6 +94,11 @@ def decimal(value: float, places: int = 3) -> str:
     return "0" if text == "-0" else text
 
 
+def price_text(price: float) -> str:
+    """A price to edit: two decimals, or more if it has them."""
+    return max(f"{price:.2f}", decimal(price, 6), key=len)
+
+
 def fraction(inches: float, denominator: int) -> str:
     """`1 1/8`, to the nearest 1/denominator."""
     count = round(abs(inches) * denominator)
@@ -149,6 +154,11 @@ class Units:
         """A size across the grain."""
         return f"{self.bare(size)} {self.across}"
 
+    def snapped(self, size: float, along: bool = False) -> float:
+        """The nearest round size, for something that is placed with the mouse."""
+        step = (INCH if along else INCH / 16) if self.imperial else (10 if along else 1)
+        return round(round(size / step) * step, 6)
+
     def exactly(self, size: float) -> str:
         """A size across the grain that is not rounded, such as a kerf."""
         return f"{exact(size, self.across)} {self.across}"
@@ -172,7 +182,7 @@ class Units:
         """A solid volume."""
         if self.imperial:
             return f"{cubic_metres * MM3_PER_M3 / FOOT**3:,.2f} ft³"
-        return f"{cubic_metres:,.{4 if 0 < cubic_metres < 0.1 else 3}f} m³"
+        return f"{cubic_metres:,.{4 if 0 < cubic_metres < 0.01 else 3}f} m³"
 
     def money(self, amount: float, signed: bool = False) -> str:
         """An amount, with a sign before it or a word such as `kr` after it."""

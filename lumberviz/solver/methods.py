@@ -22,6 +22,7 @@ from lumberviz.solver.compiled import (
     FAR,
     FREE,
     IS_CANT,
+    LOW,
     ORIGIN,
     PIN_X,
     PIN_Y,
@@ -225,7 +226,11 @@ def _with_top_stack(job: Job, rest: Pattern, kind: int) -> Pattern:
     face = -(int(job.kinds[kind, WIDTH]) // 2)
     with workspace.borrowed(len(job.items), len(job.kinds)) as work:
         count = trace_flitch(job._replace(bed=shoulder + job.kerf), work, 0, kind, face)
-        stack = work.chains[2, :count, [ORIGIN, AT]].T.tolist()
-    top = [[cant, item, board_left(job, item, 0, face), y] for item, y in stack]
+        stack = work.chains[2, :count, [ORIGIN, LOW, SIZE]].T.tolist()
+    top: list[list[int]] = []
+    floor = shoulder + job.kerf
+    for item, lowest, size in reversed(stack):
+        top.insert(0, [cant, item, board_left(job, item, 0, face), max(floor, lowest)])
+        floor = max(floor, lowest) + size + job.kerf
     boards = np.concatenate([np.array(top, dtype=np.int64).reshape(-1, 4), rest.boards])
     return rest._replace(boards=boards, shoulder=shoulder)

@@ -48,9 +48,9 @@ class Table:
     options: list[list[Option]]
     winners: list[Option | None]
 
-    def trace_back(self) -> list[tuple[int, Option]]:
-        """The decisions behind the last value, from the last to the first, each with its stage."""
-        decisions, stage = [], len(self.values) - 1
+    def trace_back(self, stage: int) -> list[tuple[int, Option]]:
+        """The decisions behind a value, from the last to the first, each with its stage."""
+        decisions = []
         while stage > 0:
             winner = self.winners[stage]
             if winner is None:
@@ -114,8 +114,12 @@ class Recursions:
             self.sizes.setdefault(product.length, []).extend(Size(product, *t) for t in turns)
         self._rectangles: dict[tuple[float, int], list[float]] = {}
 
-    def logs_along(self) -> Table:
-        """ZF(z): the best value of the stem below z. The decision is the last log's length."""
+    def logs_along(self, worth: Callable[[float, float], float] | None = None) -> Table:
+        """ZF(z): the best value of the stem below z. The decision is the last log's length.
+
+        `worth(length, diameter)` may stand in for the two inner recursions, to save time.
+        """
+        worth = worth or (lambda *log: self.flitches_across(*log).values[-1])
         # A log at the top may end part of the way into a last cell.
         cells = _cells(self.stem.length, self.step)
 
@@ -123,8 +127,7 @@ class Recursions:
             for length in sorted(self.sizes):
                 start = z - _cells(length, self.step)
                 if start >= 0 and start * self.step + length <= self.stem.length + 1e-6:
-                    gain = self.flitches_across(length, self.diameter(start, length)).values[-1]
-                    yield Option(start, start, gain, length)
+                    yield Option(start, start, worth(length, self.diameter(start, length)), length)
 
         return recurse(cells, logs_ending_at)
 

@@ -1,0 +1,235 @@
+"""One frame of a recursion: the candidates on the wood, the formula, and the value function."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from lumberviz.figures.bucking import profile, stem_frame
+from lumberviz.figures.charts import Axis, draw_axes
+from lumberviz.figures.labels import label_box
+from lumberviz.figures.scene import CIRCLE, Box, Frame, Picture, Scene
+from lumberviz.figures.style import Look, mixed
+from lumberviz.figures.tables import Row, Table
+from lumberviz.solver.lesson import Level
+from lumberviz.solver.reference import Option, Size
+from lumberviz.solver.studies import Study
+
+_NAMES = ("ZF", "XF", "YF")
+_PIECES = ("log", "flitch", "board")
+_PLACES = ("Height z", "Across x", "Up y")
+
+
+class Choice(NamedTuple):
+    """The spot of an option that ends at a stage."""
+
+    stage: int
+    option: Option
+
+
+def lesson_picture(level: Level, frame: int) -> Picture:
+    """The table filled up to a stage or, in the later frames, being traced back."""
+    return Picture(
+        "how-it-works", (820, 560), lambda scene, box: _Drawing(scene, level, frame).draw(box)
+    )
+
+
+class _Drawing:
+    def __init__(self, scene: Scene, level: Level, frame: int) -> None:
+        self.scene, self.level, self.table, self.name = (
+            scene,
+            level,
+            level.table,
+            _NAMES[level.depth],
+        )
+        self.cell = level.lesson.settings.grid if level.depth else level.lesson.settings.step
+        self.recursions = level.lesson.recursions(Study())
+        self.traced = level.decisions[: max(frame + 1 - len(level.stages), 0)]
+        if self.traced:
+            self.filled, (self.stage, self.winner) = level.stages[-1], self.traced[-1]
+            self.settled, self.options = self.traced[:-1], []
+        else:
+            self.filled = self.stage = level.stages[frame]
+            self.winner = self.table.winners[self.stage]  # type: ignore[assignment]
+            self.settled = self.table.trace_back(self.winner.before if self.winner else self.stage)
+            self.options = sorted(self.table.options[self.stage], key=self.total, reverse=True)
+
+    def total(self, option: Option) -> float:
+        return option.gain + self.table.values[option.before]
+
+    def place(self, stage: int) -> str:
+        units = self.scene.units
+        return (units.size if self.level.depth else units.length)(stage * self.cell)
+
+    def called(self, stage: int, option: Option) -> str:
+        if isinstance(option.piece, Size):
+            product = option.piece.product
+            return self.scene.units.section(product.thickness, product.width)
+        return (
+            self.scene.units.length(option.piece)
+            if option.piece
+            else self.place(stage - option.start)
+        )
+
+    def draw(self, box: Box) -> None:
+        scene, level, units = self.scene, self.level, self.scene.units
+        title = ("Logs along the stem", "Flitches across a log", "Boards up a flitch")[level.depth]
+        if level.depth:
+            title += f" · {units.length(level.length)} long, Ø {units.diameter(level.diameter)}"
+        scene.text(box.left, box.top + 7, title, 12, bold=True, room=box.width)
+        letter, name, piece = self.name[0].lower(), self.name, _PIECES[level.depth]
+        rule = f"{name}({letter}) = max of {name}({letter} − 1), and a {piece}'s value + {name}({letter} − its size)"
+        scene.text(box.left, box.top + 24, rule, 9, scene.inks.soft, room=box.width)
+        box = box.inset(0, 36)
+        if level.depth:
+            wood, rest = box.split_left(min(box.width * 0.46, box.height), 12)
+            words, chart = rest.split_top(rest.height * 0.56, 8)
+            self.draw_end(wood)
+        else:
+            wood, rest = box.split_top(box.height * 0.42, 10)
+            chart, words = rest.split_left(rest.width * 0.44, 12)
+            self.draw_side(wood)
+        self.draw_chart(chart)
+        self.draw_formula(words)
+
+    def draw_piece(self, box: Box, stage: int, option: Option, colour: str, share: float) -> None:
+        scene = self.scene
+        scene.rect(box, mixed(scene.inks.paper, colour, share), colour, 1)
+        lines = [self.called(stage, option), scene.units.money(option.gain)]
+        lines = [" · ".join(lines)] if box.height < 18 and box.width > 70 else lines
+        label_box(scene, box, lines, Look("", scene.inks.text), 8.5)
+        scene.spots.append((box, Choice(stage, option)))
+
+    def draw_decided(self, boxes: list[Box]) -> None:
+        """`boxes` are those of the settled decisions, and then of the winner."""
+        for box, (stage, option) in zip(boxes, self.settled, strict=False):
+            self.draw_piece(box, stage, option, self.scene.inks.accent, 0.22)
+        if self.winner:
+            self.draw_piece(boxes[-1], self.stage, self.winner, self.scene.inks.alarm, 0.3)
+
+    @property
+    def decided(self) -> list[tuple[int, Option]]:
+        return [*self.settled, *([(self.stage, self.winner)] if self.winner else [])]
+
+    def draw_side(self, box: Box) -> None:
+        scene, inks, stem = self.scene, self.scene.inks, self.level.lesson.stem
+        above, below = box.split_top(box.height * 0.5, 4)
+        frame = stem_frame(above, stem)
+        scene.shapes([frame.points(profile(stem, stem.start, stem.end, 0))], inks.wood, inks.bark)
+        heights = [
+            min(stem.start + stage * self.cell, stem.end) for stage in range(len(self.table.values))
+        ]
+        scene.lines(
+            [[(frame.x(z), above.top), (frame.x(z), above.bottom)] for z in heights], inks.rule, 0.4
+        )
+
+        def log(option: Option) -> Box:
+            assert isinstance(option.piece, float)
+            diameter = self.recursions.diameter(option.start, option.piece)
+            return frame.box(heights[option.start], -diameter / 2, option.piece, diameter)
+
+        self.draw_decided([log(option) for _, option in self.decided])
+        pitch = min(below.height / max(len(self.options), 1), 16)
+        for row, option in enumerate(self.options):
+            bar = log(option)._replace(
+                top=below.top + row * pitch, bottom=below.top + (row + 0.88) * pitch
+            )
+            self.draw_piece(
+                bar, self.stage, option, inks.alarm if option is self.winner else inks.soft, 0.15
+            )
+        x = frame.x(heights[self.stage])
+        scene.lines([[(x, box.top), (x, box.bottom)]], inks.alarm, 1.4)
+
+    def draw_end(self, box: Box) -> None:
+        scene, inks, level, cell = self.scene, self.scene.inks, self.level, self.cell
+        size, upright = level.diameter, level.depth == 1
+        above, below = box.split_top(min(box.width, box.height * (0.72 if upright else 1)), 6)
+        frame = Frame.to_scale(above, (0, size), (0, size))
+        scene.shapes([frame.points((CIRCLE + 1) * size / 2)], inks.wood, inks.bark, 1)
+        marks = [index * cell for index in range(int(size / cell) + 1)]
+        grid = [
+            frame.points(ends)
+            for at in marks
+            for ends in ([(at, 0), (at, size)], [(0, at), (size, at)])
+        ]
+        scene.lines(grid, mixed(inks.wood, inks.soft, 0.3), 0.3)
+
+        def piece(stage: int, option: Option) -> Box:
+            start, extent = option.start * cell, (stage - option.start) * cell
+            if not isinstance(option.piece, Size):
+                near = min(max(size / 2, start), start + extent) - size / 2
+                half = max((size / 2) ** 2 - near**2, 0) ** 0.5
+                return frame.box(start, size / 2 - half, extent, 2 * half)
+            left = self.recursions.left_edge(size, *level.flitch, option.piece.across)
+            return frame.box(left * cell, start, option.piece.across * cell, extent)
+
+        at = self.stage * cell
+        if not upright:
+            left, right = (edge * cell for edge in level.flitch)
+            scene.rect(frame.box(left, 0, right - left, size), None, inks.accent, 1.2)
+        self.draw_decided([piece(*decision) for decision in self.decided])
+        pitch = min(below.height / max(len(self.options), 1), 13)
+        for row, option in enumerate(self.options):
+            place = piece(self.stage, option)
+            if upright:
+                bar = place._replace(
+                    top=below.top + row * pitch, bottom=below.top + (row + 0.88) * pitch
+                )
+                self.draw_piece(
+                    bar,
+                    self.stage,
+                    option,
+                    inks.alarm if option is self.winner else inks.soft,
+                    0.15,
+                )
+            elif option is not self.winner:
+                scene.shapes([place.corners], None, inks.soft, 0.5, dashed=True)
+        scene.lines(
+            [frame.points([(at, 0), (at, size)] if upright else [(0, at), (size, at)])],
+            inks.alarm,
+            1.4,
+        )
+
+    def draw_chart(self, box: Box) -> None:
+        scene, inks, values, units = (
+            self.scene,
+            self.scene.inks,
+            self.table.values,
+            self.scene.units,
+        )
+        unit = units.across if self.level.depth else units.along
+        across = Axis.of_lengths(_PLACES[self.level.depth], 0, len(values) * self.cell, unit)
+        frame, _ = draw_axes(scene, box, across, Axis.of_money(self.name, values, units, zero=True))
+        before = self.winner.before if self.winner else self.stage - 1
+        for stage, value in enumerate(values[: self.filled + 1]):
+            bar = frame.box((stage - 0.4) * self.cell, 0, 0.8 * self.cell, value)
+            usual = inks.accent if stage == before else mixed(inks.paper, inks.accent, 0.3)
+            if value:
+                scene.rect(bar, inks.alarm if stage == self.stage else usual)
+                scene.spots.append((bar, f"{self.name}({self.place(stage)}) = {value:.2f}"))
+
+    def draw_formula(self, box: Box) -> None:
+        scene, values, name, piece = (
+            self.scene,
+            self.table.values,
+            self.name,
+            _PIECES[self.level.depth],
+        )
+
+        def row(stage: int, option: Option) -> Row:
+            sums = f"{option.gain:.2f} + {values[option.before]:.2f}"
+            cells = [self.called(stage, option), f"{name}({self.place(option.before)})", sums]
+            return Row([*cells, f"{self.total(option):.2f}"], bold=option is self.winner)
+
+        if self.traced:
+            verdict = f"Trace back: the best is {values[-1]:.2f}"
+            rows = [row(*decision) for decision in self.traced]
+        else:
+            verdict = f"{name}({self.place(self.stage)}) = {values[self.stage]:.2f}"
+            last = max(self.stage - 1, 0)
+            sums = [f"0.00 + {values[last]:.2f}", f"{values[last]:.2f}"]
+            rows = [Row(["waste", f"{name}({self.place(last)})", *sums], bold=not self.winner)]
+            rows += [row(self.stage, option) for option in self.options]
+            rows.sort(key=lambda row: (not row.bold, -float(row.cells[-1])))
+        scene.text(box.left, box.top + 6, verdict, 11, scene.inks.alarm, bold=True, room=box.width)
+        header = [f"Last {piece}", "before it", "value + before", "total"]
+        Table(header, "wrrr", rows).draw_most(scene, box.inset(0, 18))

@@ -1,0 +1,185 @@
+"""A matplotlib canvas that shows a picture and says what the mouse is on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+from matplotlib.figure import Figure
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
+
+from lumberviz.figures.artists import SceneArtist
+from lumberviz.figures.scene import Picture, Scene
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.widgets import as_tip
+from lumberviz.model.plan import Board
+from lumberviz.model.reports import about_board
+
+_PIXELS_PER_POINT = 96 / 72
+# A picture that is out of date fades after this long. Any sooner, and a drag would flicker.
+_FADE_MS = 150
+_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
+
+
+class Pointer(NamedTuple):
+    """A place in a scene, and the thing that is there."""
+
+    x: float
+    y: float
+    thing: Any
+
+
+def notice(text: str) -> Picture:
+    """A picture of nothing but a few words."""
+    return Picture("", (400, 100), lambda scene, box: scene.notice(box, text))
+
+
+class Canvas(FigureCanvasQTAgg):
+    """`exported` gives the picture to export, if that is not the one on the screen.
+
+    `cursor_for` and `tip_for` say how to point at a thing.
+    """
+
+    pressed = Signal(object)
+    dragged = Signal(object)
+    released = Signal()
+    double_clicked = Signal(object)
+    stepped = Signal(int)
+    menu_wanted = Signal(object, object)
+
+    def __init__(self, bench: Bench, name: str, hint: tuple[int, int] = (300, 200)) -> None:
+        self._due = True
+        super().__init__(Figure())  # type: ignore[no-untyped-call]
+        self.picture, self.faded = notice(""), False
+        self.exported: Callable[[], Picture] = lambda: self.picture
+        self.cursor_for: Callable[[Any], Qt.CursorShape | None] = lambda thing: None
+        self.tip_for: Callable[[Any], str] = lambda thing: ""
+        self._bench, self._hint, self._artist = bench, QSize(*hint), SceneArtist()
+        self._scene: Scene | None = None
+        self.figure.add_artist(self._artist)
+        self._fade = QTimer(self, singleShot=True, interval=_FADE_MS)
+        self._fade.timeout.connect(lambda: self._set_faded(True))
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(160, 90)
+        bench.restyled.connect(self.refresh)
+
+    @property
+    def pixels_per_point(self) -> float:
+        """The scale of the scene."""
+        return _PIXELS_PER_POINT * self._bench.zoom
+
+    @property
+    def scene(self) -> Scene:
+        """The picture as it is laid out now."""
+        size = self.width() / self.pixels_per_point, self.height() / self.pixels_per_point
+        if self._scene is None or (self._scene.width, self._scene.height) != size:
+            self._scene = Scene(*size, self._bench.style)
+            self.picture.draw(self._scene, self._scene.box.padded(6))
+        return self._scene
+
+    def show_picture(self, picture: Picture) -> None:
+        """Show a picture that is up to date."""
+        self.picture = picture
+        self._fade.stop()
+        self._set_faded(False)
+        self.refresh()
+
+    def outdate(self) -> None:
+        """The picture no longer holds, and fades unless a new one comes at once."""
+        if not self._fade.isActive() and not self.faded:
+            self._fade.start()
+
+    def refresh(self) -> None:
+        """Draw the picture again."""
+        self._scene = None
+        self.draw_idle()
+
+    def draw_idle(self) -> None:
+        """Draw when the canvas is next painted, which Qt does once for many requests."""
+        self._due = True
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Paint the picture, under a veil if it is out of date."""
+        if self._due:
+            self._due, self._artist.scene = False, self.scene
+            self.figure.set_facecolor(self.scene.inks.paper)
+            self.renderer = self.get_renderer()  # type: ignore[no-untyped-call]
+            self.figure.draw(self.renderer)
+        super().paintEvent(event)  # type: ignore[no-untyped-call]
+        if self.faded:
+            veil = QColor(self.scene.inks.paper)
+            veil.setAlpha(175)
+            with QPainter(self) as painter:
+                painter.fillRect(self.rect(), veil)
+
+    def sizeHint(self) -> QSize:
+        return self._hint
+
+    def _set_faded(self, faded: bool) -> None:
+        if faded != self.faded:
+            self.faded = faded
+            self.update()
+
+    def _pointer(self, event: QMouseEvent | QContextMenuEvent) -> Pointer:
+        place = event.position() if isinstance(event, QMouseEvent) else event.pos()
+        x, y = place.x() / self.pixels_per_point, place.y() / self.pixels_per_point
+        return Pointer(x, y, None if self.faded else self.scene.at(x, y))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.pressed.emit(self._pointer(event))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.double_clicked.emit(self._pointer(event))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.released.emit()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            place = event.position() / self.pixels_per_point
+            self.dragged.emit(Pointer(place.x(), place.y(), None))
+            return
+        thing = self._pointer(event).thing
+        self.setCursor(self.cursor_for(thing) or Qt.CursorShape.ArrowCursor)
+        tip = (
+            about_board(thing, self._bench.units)
+            if isinstance(thing, Board)
+            else self.tip_for(thing)
+        )
+        QToolTip.showText(
+            event.globalPosition().toPoint(), as_tip(thing if isinstance(thing, str) else tip), self
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step := _STEPS.get(Qt.Key(event.key())):
+            self.stepped.emit(step)
+        else:
+            QWidget.keyPressEvent(self, event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        QToolTip.hideText()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.menu_wanted.emit(menu, self._pointer(event))
+        menu.addSeparator()
+        for text, how in [
+            ("&Copy picture", "copy"),
+            ("&Export picture…", "export"),
+            ("&Print…", "print"),
+        ]:
+            action = menu.addAction(
+                text, lambda how=how: self._bench.wants_output.emit(how, self.exported())
+            )
+            action.setEnabled(bool(self.picture.name) and not self.faded)
+        menu.popup(event.globalPos())

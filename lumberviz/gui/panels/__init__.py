@@ -1,0 +1,1 @@
+"""The docked panels: the inputs, and the results."""

@@ -1,0 +1,118 @@
+"""The Results panel: value, volume, recovery, the rules in force, and the tally."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
+
+from lumberviz.figures.style import Palette
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.listing import TextTable
+from lumberviz.gui.views.pinning import clear_pins
+from lumberviz.gui.widgets import STRETCH, Note, button, column, row, sentence
+from lumberviz.model.plan import tally
+from lumberviz.model.recovery import assurance
+from lumberviz.model.reports import rules_line, totals
+from lumberviz.model.units import counted
+
+# The tables are too much to read in a drag, so they are filled no more often than this.
+_TABLES_MS = 150
+
+
+class ResultsPanel(QWidget):
+    """Says what the plan is worth, and whether it is up to date."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.value, self.state, self.figures = Note("–", soft=False), Note(" "), Note(soft=False)
+        self.value.setWordWrap(False)
+        self.rules, self.note = Note(), Note(alarm=True)
+        self.again = button("Solve again", bench.solution.solve)
+        self.unpin = button("Clear the pins", lambda: clear_pins(bench))
+        self.tally, self.wood, self._tabs = TextTable(), TextTable(), QTabWidget()
+        self._tabs.addTab(self.tally, "Tally")
+        self._tabs.addTab(self.wood, "Where the wood went")
+        self._tabs.setDocumentMode(True)
+        buttons = row(self.again, self.unpin, STRETCH)
+        column(
+            self,
+            self.value,
+            self.state,
+            buttons,
+            self.note,
+            self.figures,
+            self.rules,
+            self._tabs,
+            margin=8,
+        )
+        self._later = QTimer(self, singleShot=True, interval=_TABLES_MS)
+        self._later.timeout.connect(self._fill_tables)
+        self._tabs.currentChanged.connect(self._fill_tables)
+        bench.solution.state_changed.connect(self._follow)
+        bench.restyled.connect(self._restyle)
+        self._restyle()
+
+    def _restyle(self) -> None:
+        font = QFont(QApplication.font())
+        font.setPointSizeF(font.pointSizeF() * 2.2)
+        font.setBold(True)
+        self.value.setFont(font)
+        self._follow()
+
+    def _state(self) -> str:
+        solution, units = self._bench.solution, self._bench.units
+        if solution.worker.busy:
+            return "The best so far; still solving…" if solution.draft else "Solving…"
+        if solution.plan is None or not solution.current:
+            return (
+                "No plan"
+                if solution.error
+                else "Stopped before it was solved"
+                if solution.started
+                else "Starting…"
+            )
+        if solution.draft:
+            return "Stopped early: the best so far"
+        if not solution.pins:
+            return sentence(assurance(solution.plan)).rstrip(".")
+        cost = solution.unpinned - solution.plan.value
+        if cost < 0.005:
+            return "Your pins cost nothing"
+        return f"Your pins cost {units.money(cost)} ({cost / solution.unpinned:.1%}) against the best plan"
+
+    def _follow(self) -> None:
+        solution, units = self._bench.solution, self._bench.units
+        plan = solution.plan
+        self.value.setText(units.money(plan.value) if plan else "–")
+        self.state.setText(self._state())
+        self.value.setEnabled(solution.current)
+        self.figures.setEnabled(solution.current)
+        stopped = solution.started and not (solution.worker.busy or solution.error)
+        self.again.setVisible(stopped and (solution.draft or not solution.current))
+        self.unpin.setVisible(bool(self._bench.project.tree.pins))
+        self.note.say(plan.note if plan else sentence(solution.error))
+        self.rules.say(rules_line(plan, units) if plan else "")
+        self.figures.say(
+            f"{units.volume(plan.lumber_volume)} of lumber\n{plan.recovery:.1%} recovery\n"
+            f"{counted(len(plan.boards), 'board')} from {counted(len(plan.logs), 'log')}"
+            if plan
+            else ""
+        )
+        if not self._later.isActive():
+            self._later.start()
+
+    def _fill_tables(self) -> None:
+        plan, units = self._bench.solution.plan, self._bench.units
+        solution = self._bench.solution
+        self._tabs.setEnabled(solution.current)
+        if self._tabs.currentWidget() is self.wood:
+            self.wood.fill([("", ""), *(totals(plan, units) if plan else ())])
+            return
+        lines = tally(plan.boards) if plan else []
+        palette = Palette.of(plan.products if plan else (), self._bench.style)
+        rows = [[line.product.name, str(line.pieces), units.money(line.value)] for line in lines]
+        self.tally.fill(
+            [["Product", "No.", "Value"], *rows], [palette(line.product).fill for line in lines]
+        )

@@ -1,0 +1,135 @@
+"""Dialogs that make or reshape a whole stem."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.forms import Form
+from lumberviz.model.errors import InputError
+from lumberviz.model.project import Tree
+from lumberviz.model.stem import Stem, log_stem
+from lumberviz.model.taper import MODELS, bowed, stem_from_taper
+from lumberviz.model.units import decimal, parse_length, parse_number
+
+
+def set_stem(bench: Bench, text: str, stem: Stem, gesture: object = None) -> None:
+    """Give the current tree another shape."""
+    bench.document.edit(text, bench.project.with_stem(stem), gesture)
+
+
+def _start_afresh(bench: Bench, stem: Stem, single_log: bool) -> None:
+    project = bench.project.with_tree(Tree(stem.name, stem))
+    rules = replace(project.rules, single_log=single_log)
+    bench.document.edit("make a new stem", replace(project, rules=rules))
+
+
+def ask_tree(bench: Bench) -> None:
+    """A stem from breast-height diameter and height."""
+    units = bench.units
+
+    def apply(model: str, dbh: str, height: str, stump: str) -> None:
+        sizes = (
+            parse_length(dbh, units.across, "diameter"),
+            parse_length(height, units.along, "height"),
+        )
+        stem = stem_from_taper(model, *sizes, stump=parse_length(stump, units.along, "stump"))
+        _start_afresh(bench, stem, False)
+
+    dbh, height, stump = (
+        ("14 in", "80 ft", "1 ft") if units.imperial else ("350 mm", "25 m", "0.2 m")
+    )
+    models = {name: f"{model.label}: {model.source}" for name, model in MODELS.items()}
+    fields = {
+        "Taper": models,
+        "Breast-height diameter": dbh,
+        "Tree height": height,
+        "Stump height": stump,
+    }
+    Form(
+        bench.window, "Stem from diameter and height", "Give the diameter over bark.", fields, apply
+    )  # type: ignore[arg-type]
+
+
+def ask_log(bench: Bench) -> None:
+    """A single log from its two ends and its length."""
+    units = bench.units
+
+    def apply(top: str, butt: str, length: str) -> None:
+        ends = [parse_length(text, units.across, "diameter") for text in (top, butt.strip() or top)]
+        _start_afresh(bench, log_stem(ends[0], ends[1], parse_length(length, units.along)), True)
+
+    sizes = ("14 in", "16 in", "12 ft") if units.imperial else ("300 mm", "340 mm", "4.2 m")
+    about = "The log is sawn whole. To buck stems again, untick “Saw as one log” under Rules."
+    fields = dict(zip(("Small end", "Large end", "Length"), sizes, strict=True))
+    Form(bench.window, "Single log", about, fields, apply)
+
+
+def ask_sweep(bench: Bench) -> None:
+    """Bend the stem and make it oval."""
+    stem, units = bench.project.tree.stem, bench.units
+    if stem is None:
+        return
+
+    def apply(sweep: str, ovality: str) -> None:
+        share = parse_number(ovality.strip().removesuffix("%"), "ovality")
+        if not 0 <= share <= 60:
+            raise InputError(f"ovality {share:g}% is not between 0% and 60%")
+        set_stem(
+            bench,
+            "set sweep and ovality",
+            bowed(stem, parse_length(sweep, units.across, "sweep"), share / 100),
+        )
+
+    about = (
+        "Sweep is how far the middle of the stem lies from the line between its ends. Ovality is "
+        "how much smaller the second diameter is than the first."
+    )
+    ovality = max(100 - 100 * float(np.sum(stem.table[2]) / (np.sum(stem.table[1]) or 1)), 0)
+    fields = {"Sweep": units.size(stem.sweep), "Ovality": f"{decimal(ovality, 1)}%"}
+    Form(bench.window, "Sweep and ovality", about, fields, apply)
+
+
+def ask_cull(bench: Bench, height: float | None = None) -> None:
+    """Mark a stretch as of no use."""
+    stem, units = bench.project.tree.stem, bench.units
+    if stem is None:
+        return
+
+    def apply(*ends: str) -> None:
+        low, high = (parse_length(text, units.along, "height") for text in ends)
+        if low < high and (high <= stem.start or low >= stem.end):
+            raise InputError(
+                f"the stem runs from {units.length(stem.start)} to {units.length(stem.end)}"
+            )
+        set_stem(bench, "mark a cull", replace(stem, culls=[*stem.culls, (low, high)]))
+
+    start = units.snapped(max(stem.start if height is None else height, stem.start), along=True)
+    fields = {
+        "From height": units.length(start),
+        "To height": units.length(start + (609.6 if units.imperial else 500)),
+    }
+    Form(
+        bench.window,
+        "Mark a cull",
+        "Rot, a fork or a break: the bucking cuts it out.",
+        fields,
+        apply,
+    )
+
+
+def clear_culls(bench: Bench) -> None:
+    """Make the whole stem sound."""
+    if stem := bench.project.tree.stem:
+        set_stem(bench, "remove the culls", replace(stem, culls=()))
+
+
+ACTIONS = {
+    "From &diameter and height…": ask_tree,
+    "Single &log…": ask_log,
+    "S&weep and ovality…": ask_sweep,
+    "Mark a &cull…": ask_cull,
+    "&Remove all culls": clear_culls,
+}

@@ -1,0 +1,121 @@
+"""The plan for the open project, solved again after every edit."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from lumberviz.gui.document import Document
+from lumberviz.gui.worker import Ticket, Worker
+from lumberviz.model.pins import NO_PINS, Pins
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.products import Product
+from lumberviz.model.rules import Rules
+from lumberviz.model.stem import Stem
+from lumberviz.solver.cache import Cache
+from lumberviz.solver.planner import make_plan
+
+# In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
+_PATIENCE = 0.08
+
+
+class Problem(NamedTuple):
+    """All that a plan depends on."""
+
+    stem: Stem
+    products: tuple[Product, ...]
+    rules: Rules
+    pins: Pins
+
+
+class Solution(QObject):
+    """`plan` is the latest there is, and `current` says whether it is for the project as it stands.
+
+    `changed` is for a new plan or selection, and `state_changed` also for news of the solve.
+    `unpinned` is the best value without `pins`. `error` says why there is no plan.
+    """
+
+    changed = Signal()
+    state_changed = Signal()
+
+    def __init__(self, document: Document, worker: Worker) -> None:
+        super().__init__(document)
+        self.plan: Plan | None = None
+        self.pins, self.unpinned, self.error = NO_PINS, 0.0, ""
+        self.current = self.draft = self.started = self.compiled = False
+        self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
+        self._problem: Problem | None = None
+        document.opened.connect(self._forget)
+        document.changed.connect(self._follow)
+        worker.stopped.connect(self.state_changed)
+
+    @property
+    def selected(self) -> int:
+        """Which log is selected."""
+        return max(min(self._selected, len(self.plan.logs) - 1), 0) if self.plan else 0
+
+    @property
+    def log(self) -> Log | None:
+        """The selected log."""
+        return self.plan.logs[self.selected] if self.plan and self.plan.logs else None
+
+    def select(self, index: int) -> None:
+        """Select a log."""
+        self._selected = index
+        self._selected = self.selected
+        self.changed.emit()
+
+    def solve(self) -> None:
+        """Solve the project as it stands."""
+        self.started, self._problem = True, None
+        self._follow()
+
+    def _forget(self) -> None:
+        self.worker.cancel()
+        self.plan, self._problem, self._selected, self.current, self.error = (
+            None,
+            None,
+            0,
+            False,
+            "",
+        )
+        self.changed.emit()
+
+    def _follow(self) -> None:
+        project = self._document.project
+        tree = project.tree
+        problem = tree.stem and Problem(tree.stem, project.products, project.rules, tree.pins)
+        if problem is None:
+            self.worker.cancel()
+            self._problem = None
+            self._fail(None, tree.note)
+        elif self.started and problem != self._problem:
+            self._problem, self.current, self.draft = problem, False, False
+            work, done = partial(self._work, problem), partial(self._show, problem)
+            self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
+            self.state_changed.emit()
+
+    def _work(self, problem: Problem, ticket: Ticket) -> tuple[Plan, float]:
+        def progress(done: float, draft: Plan) -> None:
+            ticket.progress(done)
+            if draft.logs and not problem.pins:
+                ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
+
+        solve = partial(make_plan, *problem[:3], cache=self._cache, cancelled=ticket.cancelled)
+        plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
+        return plan, max(solve(prove=False).value, plan.value) if problem.pins else plan.value
+
+    def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False) -> None:
+        self.plan, self.unpinned = result
+        self.pins, self.error, self.compiled = problem.pins, "", True
+        self.current, self.draft = problem is self._problem, draft
+        self.changed.emit()
+        self.state_changed.emit()
+
+    def _fail(self, problem: Problem | None, error: str) -> None:
+        if problem is self._problem:
+            self.plan, self.error, self.current, self.draft = None, error, False, False
+            self.changed.emit()
+            self.state_changed.emit()

@@ -1,0 +1,63 @@
+"""Light and dark, and large type for a projector."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from lumberviz.figures.style import Style, mixed
+from lumberviz.gui.bench import Bench
+
+THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+_PRESENTING = 1.45
+
+
+class Theme:
+    """Gives the widgets the inks of the pictures."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench, self._font = bench, QApplication.font()
+        if QApplication.style().name() != "fusion":
+            QApplication.setStyle("Fusion")
+        self.name = str(bench.settings.value("theme", "system"))
+        self.choose(self.name)
+
+    def choose(self, name: str) -> None:
+        """Use one of `THEMES`."""
+        self.name = name
+        self._bench.settings.setValue("theme", name)
+        system = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self._bench.dark = name == "dark" or (name != "light" and system)
+        QApplication.setPalette(_palette(self._bench.dark))
+        self._bench.restyled.emit()
+
+    def present(self, on: bool) -> None:
+        """Switch large type on or off."""
+        self._bench.zoom = _PRESENTING if on else 1.0
+        font = QFont(self._font)
+        font.setPointSizeF(font.pointSizeF() * self._bench.zoom)
+        QApplication.setFont(font)
+        self._bench.restyled.emit()
+
+
+def _palette(dark: bool) -> QPalette:
+    inks, role = Style(dark=dark).inks, QPalette.ColorRole
+    button = mixed(inks.wash, "#ffffff", 0.08 if dark else 0.5)
+    palette = QPalette(QColor(button), QColor(inks.wash))
+    colours = {
+        inks.text: [role.WindowText, role.Text, role.ButtonText, role.ToolTipText],
+        inks.paper: [role.Base, role.ToolTipBase, role.HighlightedText],
+        inks.accent: [role.Highlight, role.Link, role.Accent],
+        inks.soft: [role.PlaceholderText],
+        inks.alarm: [role.BrightText],
+        mixed(inks.paper, inks.wash, 0.55): [role.AlternateBase],
+    }
+    for colour, roles in colours.items():
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, each, QColor(mixed(inks.soft, inks.wash, 0.4))
+        )
+    return palette
