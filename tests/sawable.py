@@ -1,7 +1,7 @@
 """Is a plan sawable? Plain geometry on its JSON, which shares no code with the solver."""
 
 import math
-from itertools import combinations, pairwise
+from itertools import combinations
 
 import numpy as np
 import pytest

@@ -49,3 +49,12 @@ class Pages:
                 room.left, room.top + 6, f"{title}, continued", 11, bold=True, room=room.width
             )
             self.room = room.inset(0, 22)
+
+
+def table_pages(title: str, table: Table, style: Style, paper: str) -> Iterator[Scene]:
+    """A document of one table."""
+    pages = Pages(title, style, paper)
+    pages.scene.text(pages.room.left, pages.room.top + 8, title, 14, bold=True)
+    pages.room = pages.room.inset(0, 26)
+    yield from pages.flow(table, title)
+    yield pages.scene

@@ -47,8 +47,12 @@ class Document(QObject):
         """Change some of the project's fields."""
         self.edit(text, replace(self.project, **fields))
 
+    def show_tree(self, index: int) -> None:
+        """Look at another tree, which is no edit."""
+        self.show(replace(self.project, current=index))
+
     def show(self, project: Project) -> None:
-        """Put a project in place without a step to undo, as for looking at another tree."""
+        """Put a project in place without a step to undo."""
         self.project = project
         self.changed.emit()
 

@@ -15,6 +15,7 @@ from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.solver.cache import Cache
+from lumberviz.solver.compiled import when_compiling
 from lumberviz.solver.planner import make_plan
 
 # In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
@@ -44,7 +45,7 @@ class Solution(QObject):
         super().__init__(document)
         self.plan: Plan | None = None
         self.pins, self.unpinned, self.error = NO_PINS, 0.0, ""
-        self.current = self.draft = self.started = self.compiled = False
+        self.current = self.draft = self.started = self.compiling = False
         self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
         self._problem: Problem | None = None
         document.opened.connect(self._forget)
@@ -103,13 +104,22 @@ class Solution(QObject):
             if draft.logs and not problem.pins:
                 ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
 
+        def note_compiling() -> None:
+            ticket.post(self._note_compiling)
+
         solve = partial(make_plan, *problem[:3], cache=self._cache, cancelled=ticket.cancelled)
-        plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
+        with when_compiling(note_compiling):
+            plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
         return plan, max(solve(prove=False).value, plan.value) if problem.pins else plan.value
+
+    def _note_compiling(self) -> None:
+        if not self.compiling:
+            self.compiling = True
+            self.state_changed.emit()
 
     def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False) -> None:
         self.plan, self.unpinned = result
-        self.pins, self.error, self.compiled = problem.pins, "", True
+        self.pins, self.error, self.compiling = problem.pins, "", False
         self.current, self.draft = problem is self._problem, draft
         self.changed.emit()
         self.state_changed.emit()

@@ -7,10 +7,12 @@ fits stay exact and ties are real ties.
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import NamedTuple, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
@@ -26,6 +28,22 @@ def kernel(function: _Function) -> _Function:
     """
     options = {"cache": True, "nogil": True, "error_model": "numpy", "_nrt": False}
     return cast(_Function, numba.njit(**options)(function))  # type: ignore[call-overload]
+
+
+class _Listener(event.Listener):  # type: ignore[misc]
+    def __init__(self, call: Callable[[], None]) -> None:
+        self._call = call
+
+    def on_start(self, _: object) -> None:
+        self._call()
+
+    def on_end(self, _: object) -> None:
+        """Only the start is news."""
+
+
+def when_compiling(call: Callable[[], None]) -> AbstractContextManager[object]:
+    """Within this context, `call` hears of each kernel that is not in the cache on disk."""
+    return event.install_listener("numba:compile", _Listener(call))  # type: ignore[no-any-return]
 
 
 FAR = 1 << 60

@@ -104,7 +104,7 @@ class Study:
                 fixed.append(self.solve(plan.stem, alike, replace(plan.rules, method="live")))
         return {**plans, "fixed": max(fixed, key=lambda p: p.value)} if fixed else plans
 
-    def against_rule(self, plan: Plan, name: str, sizes: Sequence[float]) -> list[float]:
+    def against_rule(self, plan: Plan, name: str, sizes: Sequence[float | None]) -> list[float]:
         """The best value with a rule such as `kerf` at each of `sizes`."""
         varied = [replace(plan.rules, **{name: size}) for size in sizes]  # type: ignore[arg-type]
         return [self.solve(plan.stem, plan.products, rules).value for rules in self.each(varied)]

@@ -86,7 +86,7 @@ class StemPanel(QWidget):
     def show_tree(self, index: int) -> None:
         """Look at another tree."""
         self.table.grid.forget_marks()
-        self._bench.document.show(replace(self._bench.project, current=index))
+        self._bench.document.show_tree(index)
 
     def step_tree(self, step: int) -> None:
         """Look at the tree before or after."""

@@ -1,0 +1,166 @@
+"""The dialog in which a user chooses how an export looks, beside a preview of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QFormLayout, QLabel, QSpinBox
+
+from lumberviz.figures.rendering import rendered
+from lumberviz.figures.scene import Picture, Scene
+from lumberviz.figures.style import Style
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.forms import Dialog
+from lumberviz.gui.outputs import Paged, Series, Subject
+from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row
+from lumberviz.gui.worker import Worker
+from lumberviz.model import limits
+from lumberviz.model.units import INCH, parse_length
+
+_PREVIEW = 520, 460
+_KINDS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF document"}
+_SWITCHES = {
+    "labels": "Labels",
+    "dimensions": "Dimensions and cut numbers",
+    "hatching": "Black and white, with hatching",
+    "transparent": "Transparent background",
+}
+
+
+class Order(NamedTuple):
+    """What to make, and how. `size` is in points."""
+
+    subject: Subject
+    style: Style
+    kind: str = "png"
+    size: tuple[float, float] | None = None
+    dpi: int = 200
+    paper: str = "a4"
+
+    def scenes(self) -> Iterator[Scene]:
+        """The pages, pictures or frames."""
+        if isinstance(self.subject, Paged):
+            yield from self.subject.pages(self.style, self.paper)
+        else:
+            pictures = (
+                [self.subject] if isinstance(self.subject, Picture) else self.subject.pictures
+            )
+            yield from (picture.scene(self.style, self.size) for picture in pictures)
+
+
+class ExportDialog(Dialog):
+    """`act(how, order)` is to export, copy or print, and says whether it has begun to."""
+
+    def __init__(
+        self, bench: Bench, subject: Subject, worker: Worker, act: Callable[[str, Order], bool]
+    ) -> None:
+        super().__init__(bench.window, "Export")
+        self._bench, self._subject, self._worker, self._act = bench, subject, worker, act
+        paged, animated = (
+            isinstance(subject, Paged),
+            isinstance(subject, Series) and subject.animated,
+        )
+        self._size = (
+            [0.0, 0.0]
+            if isinstance(subject, Paged)
+            else [*(subject if isinstance(subject, Picture) else subject.pictures[0]).size]
+        )
+        kinds = {"pdf": _KINDS["pdf"]} if paged else {"gif": "Animated GIF"} if animated else _KINDS
+        self.kind, self.paper = (
+            Choice(kinds, self._changed),
+            Choice({"a4": "A4", "letter": "Letter"}, self._changed),
+        )
+        self.paper.key = bench.units.paper
+        self.sides = [Field(partial(self._set_side, axis)) for axis in (0, 1)]
+        self.dpi = QSpinBox(minimum=50, maximum=1200, singleStep=50, suffix=" dpi")
+        self.dpi.setValue(100 if animated else 200)
+        self.dpi.valueChanged.connect(self._describe)
+        self.switches = {name: QCheckBox(label) for name, label in _SWITCHES.items()}
+        self._about, self.preview, form = Note(" "), QLabel(), QFormLayout()
+        form.addRow("Format", self.kind)
+        for label, widget in [
+            ("Paper", self.paper),
+            ("Width", self.sides[0]),
+            ("Height", self.sides[1]),
+            ("Resolution", self.dpi),
+        ]:
+            form.addRow(label, widget)
+            form.setRowVisible(widget, paged == (widget is self.paper))
+        for name, box in self.switches.items():
+            box.setChecked(getattr(Style(), name))
+            box.clicked.connect(self._changed)
+            form.addRow(box)
+            form.setRowVisible(box, name != "transparent" or not (paged or animated))
+        form.addRow(self._about)
+        self.preview.setFixedSize(*_PREVIEW)
+        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.ok.setText("Export…")
+        for text, how in [("Copy", "copy")] * isinstance(subject, Picture) + [
+            ("Print…", "print")
+        ] * (not animated):
+            self.buttons.addButton(
+                button(text, partial(self._finish, how)), QDialogButtonBox.ButtonRole.ActionRole
+            )
+        column(self, row(self.preview, form), STRETCH, self.buttons, margin=12)
+        self.finished.connect(worker.cancel)
+        self._changed()
+        self.open()
+
+    @property
+    def order(self) -> Order:
+        """What the dialog is set to."""
+        style = replace(
+            Style(self._bench.units), **{n: box.isChecked() for n, box in self.switches.items()}
+        )  # type: ignore[arg-type]
+        size = self._size[0], self._size[1]
+        return Order(self._subject, style, self.kind.key, size, self.dpi.value(), self.paper.key)
+
+    def accept(self) -> None:
+        self._finish("export")
+
+    def _finish(self, how: str) -> None:
+        for field in self.sides:
+            field.commit()
+        if not any(field.error for field in self.sides) and self._act(how, self.order):
+            super().accept()
+
+    def _set_side(self, axis: int, text: str) -> None:
+        size = limits.length(parse_length(text, self._bench.units.across, "size"), "size", 3000, 50)
+        self._size[axis] = size / INCH * 72
+        self._changed()
+
+    def _describe(self) -> None:
+        raster = self.kind.key in ("png", "gif")
+        self.dpi.setEnabled(raster)
+        pixels = " × ".join(f"{side / 72 * self.dpi.value():.0f}" for side in self._size)
+        several = isinstance(self._subject, Series) and not self._subject.animated
+        self._about.setText(
+            f"{pixels} pixels. " * raster + "Each log gets a numbered file." * several
+        )
+
+    def _changed(self, _: object = None) -> None:
+        for field, side in zip(self.sides, self._size, strict=True):
+            field.show_value(self._bench.units.diameter(side / 72 * INCH))
+        self._describe()
+        order, ratio = self.order, self.devicePixelRatioF()
+
+        def work(_: object) -> bytes:
+            scene = next(order.scenes())
+            return rendered(
+                [scene],
+                "png",
+                72 * ratio * min(_PREVIEW[0] / scene.width, _PREVIEW[1] / scene.height),
+            )
+
+        def show(data: bytes) -> None:
+            pixmap = QPixmap()
+            pixmap.loadFromData(data)
+            pixmap.setDevicePixelRatio(ratio)
+            self.preview.setPixmap(pixmap)
+
+        self._worker.run("Drawing the preview", work, show, self.preview.setText)

@@ -1,0 +1,164 @@
+"""Carries out exports, copies and prints, off the window's thread."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QGuiApplication, QImage, QPageLayout, QPageSize, QPainter
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
+
+from lumberviz.figures.exporting import Result, export, kind_of, write_bytes
+from lumberviz.figures.rendering import rendered
+from lumberviz.figures.scene import Scene
+from lumberviz.figures.style import Style
+from lumberviz.files.writing import Table, write_tables
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.choosers import ask_where
+from lumberviz.gui.export_dialog import ExportDialog, Order
+from lumberviz.gui.outputs import Paged, Series, Subject
+from lumberviz.gui.widgets import sentence
+from lumberviz.gui.worker import Ticket, Worker
+
+_PRINT_DPI = 250
+_TABLES = {"xlsx": "Excel workbook", "csv": "CSV table"}
+
+
+class Exporter:
+    """Each job has a worker to itself, so that one export never cancels another."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench, self._preview = bench, bench.worker()
+        self._workers: list[Worker] = []
+
+    @property
+    def busy(self) -> bool:
+        """Whether something is still being written."""
+        return any(worker.busy for worker in self._workers)
+
+    def output(self, how: str, subject: Subject) -> None:
+        """Export with a dialog, or copy or print at once."""
+        if how == "export":
+            ExportDialog(self._bench, subject, self._preview, self._carry_out)
+        else:
+            self._carry_out(
+                how, Order(subject, Style(self._bench.units), paper=self._bench.units.paper)
+            )
+
+    def data(self, name: str, result: Result | Table) -> None:
+        """Export numbers: a table, a drawing or JSON."""
+        more = (
+            {} if isinstance(result, list) else {"dxf": "DXF drawing at true scale", "json": "JSON"}
+        )
+        style = Style(self._bench.units)
+        if path := ask_where(self._bench, "Export data", name, {**_TABLES, **more}):
+            if isinstance(result, list):
+                self._write(
+                    path, _TABLES, lambda _: write_tables(path, {name.capitalize(): result})
+                )
+            else:
+                self._write(path, {**_TABLES, **more}, lambda _: export(path, result, style))
+
+    def _run(
+        self, doing: str, work: Callable[[Ticket], object], done: Callable[..., object]
+    ) -> None:
+        worker = next((worker for worker in self._workers if not worker.busy), None)
+        if worker is None:
+            self._workers.append(worker := self._bench.worker())
+        worker.run(doing, work, done, lambda error: self._bench.complain(error))
+
+    def _write(
+        self, path: str, kinds: Mapping[str, str], write: Callable[[Ticket], object]
+    ) -> None:
+        def work(ticket: Ticket) -> object:
+            kind_of(path, kinds)
+            return write(ticket)
+
+        self._run(
+            "Exporting",
+            work,
+            lambda said: self._bench.told.emit(sentence(f"exported {said or path}")),
+        )
+
+    def _carry_out(self, how: str, order: Order) -> bool:
+        if how == "copy":
+            self._run(
+                "Copying", lambda _: rendered([next(order.scenes())], "png", order.dpi), self._copy
+            )
+        elif how == "print":
+            self._run("Preparing the pages", partial(_pages, order), partial(self._print, order))
+        else:
+            fixed = isinstance(order.subject, Paged) or order.kind == "gif"
+            kinds = {
+                kind: kind.upper()
+                for kind in ([order.kind] if fixed else [order.kind, "png", "svg", "pdf"])
+            }
+            path = ask_where(self._bench, "Export", order.subject.name, kinds)
+            if path:
+                self._write(path, kinds, partial(_export, order, path))
+            return bool(path)
+        return True
+
+    def _copy(self, data: bytes) -> None:
+        QGuiApplication.clipboard().setImage(QImage.fromData(data))
+        self._bench.told.emit("The picture is on the clipboard.")
+
+    def _print(self, order: Order, pages: list[tuple[bytes, float, float]]) -> None:
+        printer, true_size = (
+            QPrinter(QPrinter.PrinterMode.HighResolution),
+            isinstance(order.subject, Paged),
+        )
+        printer.setPageSize(
+            QPageSize(
+                QPageSize.PageSizeId.Letter if order.paper == "letter" else QPageSize.PageSizeId.A4
+            )
+        )
+        printer.setFullPage(True)
+        if pages[0][1] > pages[0][2]:
+            printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+
+        def paint(_: object) -> None:
+            with QPainter(printer) as painter:
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                paper, dots = printer.paperRect(QPrinter.Unit.Point), printer.resolution() / 72
+                for index, (data, width, height) in enumerate(pages):
+                    if index:
+                        printer.newPage()
+                    scale = (
+                        1
+                        if true_size
+                        else min((paper.width() - 60) / width, (paper.height() - 60) / height)
+                    )
+                    place = QRectF(0, 0, width * scale * dots, height * scale * dots)
+                    place.moveCenter(paper.center() * dots)
+                    painter.drawImage(place, QImage.fromData(data))
+
+        dialog = QPrintPreviewDialog(printer, self._bench.window)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.paintRequested.connect(paint)
+        dialog.resize(860, 680)
+        dialog.open()
+
+
+def _watched(order: Order, ticket: Ticket) -> Iterator[Scene]:
+    """The scenes, with progress. How many pages a document has is not known beforehand."""
+    count = len(order.subject.pictures) if isinstance(order.subject, Series) else 0
+    for index, scene in enumerate(order.scenes()):
+        ticket.progress(index / (count or index + 4))
+        yield scene
+
+
+def _pages(order: Order, ticket: Ticket) -> list[tuple[bytes, float, float]]:
+    return [(rendered([s], "png", _PRINT_DPI), s.width, s.height) for s in _watched(order, ticket)]
+
+
+def _export(order: Order, path: str, ticket: Ticket) -> str:
+    kind, file = kind_of(path, ("png", "svg", "pdf", "gif")), Path(path)
+    if not isinstance(order.subject, Series) or order.subject.animated:
+        write_bytes(path, rendered(_watched(order, ticket), kind, order.dpi))
+        return path
+    for number, scene in enumerate(_watched(order, ticket), 1):
+        write_bytes(file.with_stem(f"{file.stem}-{number}"), rendered([scene], kind, order.dpi))
+    return f"{file.with_stem(f'{file.stem}-1')} and the logs after it"

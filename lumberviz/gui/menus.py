@@ -1,0 +1,210 @@
+"""The menu bar. Everything that the window does can be reached from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox
+
+from lumberviz import __version__
+from lumberviz.files.examples import EXAMPLES, EXERCISES
+from lumberviz.files.headers import PRODUCTS, STEM
+from lumberviz.files.products import products_table
+from lumberviz.files.stems import stems_table
+from lumberviz.gui import outputs
+from lumberviz.gui.grid import Grid
+from lumberviz.gui.listing import Listing
+from lumberviz.gui.panels import shaping
+from lumberviz.gui.theme import THEMES
+from lumberviz.gui.views import pinning
+
+if TYPE_CHECKING:
+    from lumberviz.gui.window import Window
+
+_Key = QKeySequence.StandardKey
+_GUIDE = """<h3>Getting started</h3>
+<p><b>Change the plan.</b> Drag the points of the stem, or edit a price under Products. The plan
+follows. Kerf, method and units are in the tool bar, and all else is under Rules.</p>
+<p><b>Explore.</b> Click a log, or use the arrow keys. Drag a cross-cut along the stem, or
+double-click a board to pin it: the rest is fitted around your choice. Right-click for more.</p>
+<p><b>Take it to the saw.</b> File › Export has the cut sheet, pictures and tables. Right-click any
+picture to copy, export or print just that one.</p>
+<p><b>Teach.</b> The Teach menu steps through the method, lets a student try to beat it, and has a
+presentation mode. The Examples menu has exercises.</p>"""
+_ABOUT = f"""<h3>lumberviz {__version__}</h3>
+<p>Shows where to cross-cut a stem and how to saw each log for the most valuable lumber.</p>
+<p>The method is that of M. P. Reinders and Th. H. B. Hendriks, “Lumberproduction Optimization”,
+Kwantitatieve Methoden 30 (1989), 69–88.</p>"""
+
+
+def add(menu: QMenu, text: str, act: Callable[[], object], keys: str | _Key = "") -> QAction:
+    """Add an item to a menu."""
+    action = menu.addAction(text)
+    action.triggered.connect(lambda: act())
+    action.setShortcut(QKeySequence(keys))
+    return action
+
+
+def add_menus(window: Window) -> None:
+    """Fill a window's menu bar."""
+    for title, fill in {
+        "&File": _file, "&Edit": _edit, "&Stem": _stem, "Ex&plore": _explore, "&Teach": _teach,
+        "&View": _view, "E&xamples": _examples, "&Help": _help,
+    }.items():  # fmt: skip
+        fill(window, window.menuBar().addMenu(title))
+
+
+def _file(window: Window, menu: QMenu) -> None:
+    bench, keeper, importer = window.bench, window.keeper, window.importer
+    add(menu, "&New", window.start_new, _Key.New)
+    add(menu, "&Open…", importer.ask, _Key.Open)
+    add(menu, "Open a s&tem…", partial(importer.ask, STEM))
+    add(menu, "Open a price &list…", partial(importer.ask, PRODUCTS))
+    recent = menu.addMenu("Open &recent")
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in keeper.recent:
+            add(recent, path.replace("&", "&&"), partial(importer.open, path))
+        recent.setEnabled(bool(keeper.recent))
+
+    menu.aboutToShow.connect(list_recent)
+    menu.addSeparator()
+    add(menu, "&Save", keeper.save, _Key.Save)
+    add(menu, "Save &as…", partial(keeper.save, ask=True), "Ctrl+Shift+S")
+
+    def stems() -> None:
+        sound = [tree.stem for tree in bench.project.trees if tree.stem]
+        window.exporter.data("stem", stems_table(sound, bench.units))
+
+    add(menu, "Save the ste&m as a table…", stems)
+    add(
+        menu,
+        "Save the pr&ice list as a table…",
+        lambda: window.exporter.data(
+            "products", products_table(bench.project.products, bench.units)
+        ),
+    )
+    menu.addSeparator()
+    export = menu.addMenu("&Export")
+    add(export, "This &view…", partial(window.output, "export"), "Ctrl+E")
+    add(export, "The &whole plan on one sheet…", partial(outputs.export_sheet, bench))
+    add(export, "This &log…", partial(outputs.export_log, bench))
+    add(export, "&All logs, a file each…", partial(outputs.export_all_logs, bench))
+    export.addSeparator()
+    add(export, "&Cut sheet…", partial(outputs.export_cut_sheet, bench), "Ctrl+Shift+E")
+    add(export, "&Template of this log at 1:1…", partial(outputs.export_template, bench))
+    add(export, "Sawing of this log as a &GIF…", partial(outputs.export_playback, bench))
+    export.addSeparator()
+    add(export, "&Data: XLSX, CSV, DXF or JSON…", partial(window.output, "data"))
+    add(menu, "&Print this view…", partial(window.output, "print"), _Key.Print)
+    add(menu, "Print the &cut sheet…", partial(outputs.export_cut_sheet, bench, "print"))
+    menu.addSeparator()
+    add(menu, "&Quit", window.close, "Ctrl+Q")
+
+
+def _edit(window: Window, menu: QMenu) -> None:
+    history = window.bench.document.history
+    undo, redo = history.createUndoAction(menu, "&Undo"), history.createRedoAction(menu, "&Redo")
+    undo.setShortcut(_Key.Undo)
+    redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+    menu.addActions([undo, redo])
+    menu.addSeparator()
+
+    def copy() -> None:
+        widget = QApplication.focusWidget()
+        widget.copy() if isinstance(widget, Listing | QLineEdit) else window.output("copy")
+
+    def paste() -> None:
+        widget = QApplication.focusWidget()
+        if isinstance(widget, Grid | QLineEdit):
+            widget.paste()
+        else:
+            window.bench.told.emit("Click in the table to paste into first.")
+
+    add(menu, "&Copy", copy, _Key.Copy)
+    add(menu, "Copy this &view as a picture", partial(window.output, "copy"), "Ctrl+Shift+C")
+    add(menu, "&Paste cells", paste, _Key.Paste)
+
+
+def _stem(window: Window, menu: QMenu) -> None:
+    for text, act in shaping.ACTIONS.items():
+        add(menu, text, partial(act, window.bench))
+    menu.addSeparator()
+    add(menu, "&Next tree", partial(window.stem.step_tree, 1), "Ctrl+PgDown")
+    add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
+    add(menu, "Solve &all trees", partial(window.show_view, "trees"))
+
+
+def _explore(window: Window, menu: QMenu) -> None:
+    bench, solution = window.bench, window.bench.solution
+
+    def at_top_of_log(act: Callable[..., None]) -> None:
+        if solution.log:
+            act(bench, solution.log.end)
+
+    def compare() -> None:
+        window.show_view("compare")
+        window.compare.compare_methods()
+
+    add(menu, "&Add a cross-cut…", partial(pinning.ask_cut, bench))
+    add(menu, "&Pin the cut above this log", partial(at_top_of_log, pinning.pin_cut))
+    add(menu, "Re&move the cut above this log", partial(at_top_of_log, pinning.remove_cut))
+    add(
+        menu,
+        "&Require a product from this log…",
+        partial(pinning.ask_product, bench, bench.worker()),
+    )
+    add(menu, "C&lear the pins", partial(pinning.clear_pins, bench))
+    menu.addSeparator()
+    add(menu, "&Keep this plan for comparison", window.compare.keep, "Ctrl+K")
+    add(menu, "&Compare all methods", compare)
+    add(menu, "&What if", partial(window.show_view, "what if"))
+    menu.addSeparator()
+    add(menu, "Plates and &shapes", partial(window.show_view, "plates"))
+    menu.addSeparator()
+    add(menu, "Solve a&gain", window.solve_again, "F5")
+    add(menu, "Ca&ncel the work", bench.stop, "Ctrl+.")
+
+
+def _teach(window: Window, menu: QMenu) -> None:
+    add(menu, "&How it works", partial(window.show_view, "lesson"))
+    add(menu, "&Beat the optimiser", partial(window.show_view, "game"))
+    add(menu, "Play the &sawing", window.play_sawing)
+    add(menu, "The paper's &tables", partial(window.show_view, "paper"))
+    menu.addSeparator()
+    menu.addAction(window.presenting)
+
+
+def _view(window: Window, menu: QMenu) -> None:
+    staying = [(key, view) for key, view in window.views.items() if not view.closable]
+    for number, (key, view) in enumerate(staying, 1):
+        add(menu, view.title, partial(window.show_view, key), f"Ctrl+{number}")
+    menu.addSeparator()
+    for action in window.pane_actions:
+        menu.addAction(action)
+    add(menu, "Reset the &layout", window.reset_layout)
+    themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
+    for name, text in THEMES.items():
+        action = group.addAction(add(themes, text, partial(window.theme.choose, name)))
+        action.setCheckable(True)
+        action.setChecked(name == window.theme.name)
+    menu.addAction(window.presenting)
+
+
+def _examples(window: Window, menu: QMenu) -> None:
+    menu.addAction("All prices are illustrative").setEnabled(False)
+    for examples in (EXAMPLES, EXERCISES):
+        menu.addSeparator()
+        for example in examples:
+            add(menu, example.title, partial(window.open_example, example))
+
+
+def _help(window: Window, menu: QMenu) -> None:
+    add(
+        menu, "&Getting started", lambda: QMessageBox.about(window, "Getting started", _GUIDE), "F1"
+    )
+    add(menu, "&About lumberviz", lambda: QMessageBox.about(window, "About lumberviz", _ABOUT))

@@ -1,0 +1,112 @@
+"""The Pattern book view."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+
+from lumberviz.figures.book import book_pages, book_picture, draw_book_chart
+from lumberviz.figures.scene import Box, Picture, Scene
+from lumberviz.figures.section import draw_section
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.listing import TextTable
+from lumberviz.gui.outputs import Paged
+from lumberviz.gui.views.view import View
+from lumberviz.gui.widgets import STRETCH, Field, button, column, row
+from lumberviz.model.book import Book, BookRange
+from lumberviz.model.reports import book_rows
+from lumberviz.model.units import INCH, parse_length
+
+_FIELDS = {"length": "Length", "first": "Top Ø from", "last": "to", "by": "by"}
+
+
+class BookView(View):
+    """The best pattern for each top diameter, under the project's prices and rules."""
+
+    title = "Pattern book"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.book: Book | None = None
+        self.table, self._selected = TextTable(texts=(4,)), 10**6
+        self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
+        self.fields = {name: Field(partial(self._set, name), width=7) for name in _FIELDS}
+        inputs = [part for name, label in _FIELDS.items() for part in (label, self.fields[name])]
+        layout = column(
+            self, row(*inputs, STRETCH, button("PDF…", self._export)), self.canvas, self.table
+        )
+        layout.setStretch(1, 5)
+        layout.setStretch(2, 3)
+        self.canvas.pressed.connect(lambda at: isinstance(at.thing, int) and self._select(at.thing))
+        self.canvas.stepped.connect(lambda step: self._select(self._selected + step))
+        self.canvas.cursor_for = lambda t: (
+            Qt.CursorShape.PointingHandCursor if isinstance(t, int) else None
+        )
+        self.table.selectionModel().currentRowChanged.connect(
+            lambda i: i.isValid() and self._select(i.row())
+        )
+
+    @property
+    def sizes(self) -> BookRange:
+        """The project's own range, or one that suits its stem and products."""
+        project = self.bench.project
+        if project.book:
+            return project.book
+        lengths = Counter(product.length for product in project.products if product.enabled)
+        length = max(lengths, key=lengths.__getitem__, default=3000.0) + project.rules.trim
+        widest = max(project.tree.stem.widest if project.tree.stem else 400, 200)
+        by = (INCH / 2 if project.units.imperial else 10) * (1 + widest // 600)
+        return BookRange(
+            min(max(length, 100), 150_000), by * round(120 / by), by * (widest // by), by
+        )
+
+    def result(self) -> Book | None:
+        return self.book
+
+    def follow(self) -> None:
+        project, sizes, units = self.bench.project, self.sizes, self.bench.units
+        for name, field in self.fields.items():
+            field.show_value(
+                (units.length if name == "length" else units.exactly)(getattr(sizes, name))
+            )
+        question = sizes, project.products, project.rules
+        if self.study(
+            question, "Sawing", lambda study: study.book(*question), partial(setattr, self, "book")
+        ) and (book := self.book):
+            self._selected = selected = min(self._selected, len(book.plans) - 1)
+            self.table.fill(book_rows(book, units))
+            self.table.selectRow(selected)
+            self.canvas.exported = partial(book_picture, book)
+            self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))
+        self.table.setEnabled(self._answered)
+
+    def _select(self, index: int) -> None:
+        if max(index, 0) != self._selected:
+            self._selected = max(index, 0)
+            self.refresh()
+
+    def _set(self, name: str, text: str) -> None:
+        unit = self.bench.units.along if name == "length" else self.bench.units.across
+        size = parse_length(text, unit, "length" if name == "length" else "diameter")
+        self.bench.document.change("set the pattern book", book=replace(self.sizes, **{name: size}))
+
+    def _export(self) -> None:
+        if self.book and self._answered:
+            self.bench.wants_output.emit(
+                "export", Paged("pattern-book", partial(book_pages, self.book))
+            )
+
+
+def _draw(book: Book, index: int, scene: Scene, box: Box) -> None:
+    (diameter, plan), units = book.entries[index], scene.units
+    chart, pattern = box.split_left(box.width * 0.48, 10)
+    title = f"Ø {units.size(diameter)} · {units.money(plan.value)} · {plan.recovery:.1%}"
+    scene.text(pattern.left, pattern.top + 7, title, 11, bold=True, room=pattern.width)
+    draw_book_chart(scene, chart, book, index)
+    if plan.logs:
+        draw_section(scene, pattern.inset(0, 18), plan, plan.logs[0])
+    else:
+        scene.notice(pattern, plan.note)

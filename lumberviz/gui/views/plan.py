@@ -1,0 +1,207 @@
+"""The Plan view: the stem from the side, the selected log end-on, and all the logs."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSplitter
+
+from lumberviz.figures import pictures
+from lumberviz.figures.bucking import CrossCut, draw_bucking
+from lumberviz.figures.logs import draw_logs
+from lumberviz.figures.scene import RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.section import draw_section
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.canvas import Canvas, Pointer, notice
+from lumberviz.gui.views import pinning
+from lumberviz.gui.views.view import View
+from lumberviz.gui.widgets import column
+from lumberviz.model.pins import Pins
+from lumberviz.model.plan import Board, Plan
+from lumberviz.model.reports import about_log
+
+# A dragged cut jumps to where a product's log would end, from this many points away.
+_MAGNET = 5.0
+
+
+class _Drag(NamedTuple):
+    height: float
+    start: float
+    pins: Pins
+    stops: list[float]
+
+
+class PlanView(View):
+    """Shows the plan, and lets the user argue with it."""
+
+    title = "Plan"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.bucking, self.logs = (
+            Canvas(bench, "Bucking plan", (600, 185)),
+            Canvas(bench, "All logs", (190, 400)),
+        )
+        self.frame = Frame(0, 0, 1, 1)
+        self._drag: _Drag | None = None
+        self._shown: tuple[object, ...] = ()
+        self.ends, self.rows = QSplitter(), QSplitter(Qt.Orientation.Vertical)
+        for splitter, parts, shares in [
+            (self.ends, (self.canvas, self.logs), (700, 300)),
+            (self.rows, (self.bucking, self.ends), (290, 710)),
+        ]:
+            for part in parts:
+                splitter.addWidget(part)
+            splitter.setChildrenCollapsible(False)
+            splitter.setSizes(list(shares))
+        self.ends.setObjectName("ends")
+        self.rows.setObjectName("rows")
+        column(self, self.rows, margin=0)
+        for canvas in (self.bucking, self.canvas, self.logs):
+            canvas.stepped.connect(
+                lambda step: self.solution.select(max(self.solution.selected + step, 0))
+            )
+            canvas.pressed.connect(self._press)
+            canvas.cursor_for, canvas.tip_for = self._cursor, self._tip
+        self.bucking.dragged.connect(self._move)
+        self.bucking.released.connect(lambda: setattr(self, "_drag", None))
+        self.bucking.double_clicked.connect(self._add_cut)
+        self.bucking.menu_wanted.connect(self._stem_menu)
+        self.canvas.double_clicked.connect(self._toggle_board)
+        self.canvas.menu_wanted.connect(self._section_menu)
+        self.setFocusProxy(self.bucking)
+
+    def subject(self) -> Picture:
+        return pictures.sheet_picture(self.solution.plan) if self.solution.plan else notice("")
+
+    def follow(self) -> None:
+        plan, selected, pins = self.solution.plan, self.solution.selected, self.solution.pins
+        if plan is not None and self._shown[1:] == (selected, pins) and self._shown[0] is plan:
+            return
+        self._shown = plan, selected, pins
+        if plan is None or not plan.logs:
+            self.canvas.show_picture(self.why_no_plan())
+            self.logs.show_picture(notice(""))
+        if plan is None:
+            self.bucking.show_picture(notice(""))
+            return
+
+        def side(scene: Scene, box: Box) -> None:
+            self.frame = draw_bucking(scene, box, plan, selected, pins)
+
+        self.bucking.exported = partial(pictures.bucking_picture, plan)
+        self.bucking.show_picture(Picture("bucking", (0, 0), side))
+        if plan.logs:
+            self.canvas.exported = partial(pictures.section_picture, plan, selected)
+            self.canvas.show_picture(
+                Picture("log", (0, 0), partial(_draw_log, plan, selected, pins))
+            )
+            self.logs.exported = partial(pictures.logs_picture, plan)
+            self.logs.show_picture(
+                Picture("logs", (0, 0), partial(draw_logs, plan=plan, selected=selected))
+            )
+
+    def _cursor(self, thing: Any) -> Qt.CursorShape | None:
+        if isinstance(thing, CrossCut):
+            return Qt.CursorShape.SplitHCursor
+        return Qt.CursorShape.PointingHandCursor if isinstance(thing, int) else None
+
+    def _tip(self, thing: Any) -> str:
+        plan, units = self.solution.plan, self.bench.units
+        if plan and isinstance(thing, CrossCut):
+            return (
+                f"Cut at {units.length(thing.height - plan.stem.start)}. Drag it, or right-click."
+            )
+        if plan and isinstance(thing, int) and thing < len(plan.logs):
+            return f"Log {thing + 1} · {units.money(plan.logs[thing].value)}\n{about_log(plan, plan.logs[thing], units)}"
+        return ""
+
+    def _press(self, at: Pointer) -> None:
+        plan = self.solution.plan
+        if isinstance(at.thing, int):
+            self.solution.select(at.thing)
+        elif plan and isinstance(at.thing, CrossCut):
+            rules, height = plan.rules, at.thing.height
+            butts = [
+                plan.stem.start,
+                *(log.end + rules.crosscut for log in plan.logs if log.end < height),
+            ]
+            lengths = {p.length + rules.trim for p in plan.products if p.enabled}
+            stops = [round(butt + length, 6) for butt in butts[-2:] for length in lengths]
+            self._drag = _Drag(height, at.x, self.bench.project.tree.pins, [height, *stops])
+
+    def _move(self, at: Pointer) -> None:
+        drag, stem, units = self._drag, self.bench.project.tree.stem, self.bench.units
+        if drag is None or stem is None:
+            return
+        height = drag.height + (at.x - drag.start) / self.frame.sx
+        stop = min(drag.stops, key=lambda stop: abs(stop - height))
+        height = (
+            stop
+            if abs(stop - height) * self.frame.sx < _MAGNET
+            else units.snapped(height, along=True)
+        )
+        if stem.start < height < stem.end:
+            pinning.set_pins(
+                self.bench, "drag a cut", drag.pins.with_cut(height, drag.height), drag
+            )
+            self.bench.told.emit(f"Cut at {units.length(height - stem.start)}")
+
+    def _height(self, at: Pointer) -> float | None:
+        stem = self.bench.project.tree.stem
+        height = self.bench.units.snapped(self.frame.back(at.x, at.y)[0], along=True)
+        return height if stem and stem.start < height < stem.end else None
+
+    def _add_cut(self, at: Pointer) -> None:
+        height = at.thing.height if isinstance(at.thing, CrossCut) else self._height(at)
+        if height is not None:
+            pinned = height in self.bench.project.tree.pins.cuts
+            (pinning.unpin_cut if pinned else pinning.pin_cut)(self.bench, height)
+
+    def _stem_menu(self, menu: QMenu, at: Pointer) -> None:
+        bench, pins = self.bench, self.bench.project.tree.pins
+        if isinstance(at.thing, CrossCut):
+            text = "&Unpin this cut" if at.thing.height in pins.cuts else "P&in this cut"
+            menu.addAction(text, partial(self._add_cut, at))
+            menu.addAction("&Remove this cut", partial(pinning.remove_cut, bench, at.thing.height))
+        elif self._height(at) is not None:
+            menu.addAction("&Add a cut here", partial(self._add_cut, at))
+        for height in pins.uncut:
+            if abs(self.frame.x(height) - at.x) < 2 * _MAGNET:
+                menu.addAction("Allow a cut &here again", partial(pinning.unpin_cut, bench, height))
+        if pins:
+            menu.addAction("C&lear the pins", partial(pinning.clear_pins, bench))
+
+    def _toggle_board(self, at: Pointer) -> None:
+        if isinstance(at.thing, Board) and (log := self.solution.log):
+            pinning.pin_boards(
+                self.bench, log, [at.thing], at.thing not in self.solution.pins.boards_in(log)
+            )
+
+    def _section_menu(self, menu: QMenu, at: Pointer) -> None:
+        log = self.solution.log
+        if log is None:
+            return
+        pinned = self.solution.pins.boards_in(log)
+        for flitch in log.flitches:
+            if at.thing in flitch.boards:
+                for noun, boards in (("&board", [at.thing]), ("&flitch", flitch.boards)):
+                    on = not all(board in pinned for board in boards)
+                    act = partial(pinning.pin_boards, self.bench, log, boards, on)
+                    menu.addAction(f"{'Pin' if on else 'Unpin'} this {noun}", act)
+        menu.addAction(
+            "&Require a product from this log…",
+            partial(pinning.ask_product, self.bench, self.worker),
+        )
+
+
+def _draw_log(plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
+    log, units = plan.logs[index], scene.units
+    scene.text(box.left, box.top + 7, f"Log {index + 1} of {len(plan.logs)}", 11, bold=True)
+    scene.text(box.right, box.top + 7, units.money(log.value), 11, None, RIGHT, bold=True)
+    scene.text(
+        box.left, box.top + 21, about_log(plan, log, units), 8.5, scene.inks.soft, room=box.width
+    )
+    draw_section(scene, box.inset(0, 30), plan, log, pinned=pins.boards_in(log))

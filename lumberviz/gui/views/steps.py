@@ -1,0 +1,73 @@
+"""The Cut steps view: a log's cuts in order, each lit in the picture, and their playback."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter
+
+from lumberviz.figures.playback import playback_picture
+from lumberviz.gui import outputs
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.listing import TextTable
+from lumberviz.gui.views.player import Player
+from lumberviz.gui.views.view import View
+from lumberviz.gui.widgets import STRETCH, Choice, Note, button, column, row
+from lumberviz.model.instructions import how_to_read, instructions
+
+
+class StepsView(View):
+    """Follows the selected log."""
+
+    title = "Cut steps"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.logs, self.player = Choice({}, self.solution.select), Player()
+        self.table, self._key, self._log = TextTable(texts=(2,)), Note(), -1
+        self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
+        halves = QSplitter(Qt.Orientation.Vertical)
+        halves.addWidget(self.canvas)
+        halves.addWidget(self.table)
+        halves.setSizes([720, 280])
+        halves.setChildrenCollapsible(False)
+        buttons = [
+            button(
+                "Cut sheet…",
+                lambda: outputs.export_cut_sheet(bench),
+                "A PDF with a page for each log",
+            ),
+            button(
+                "Template…",
+                lambda: outputs.export_template(bench),
+                "This log's small end at full size",
+            ),
+            button(
+                "GIF…", lambda: outputs.export_playback(bench), "This log's sawing as an animation"
+            ),
+        ]
+        column(self, row(self.logs, STRETCH, *buttons), halves, self.player, self._key).setStretch(
+            1, 1
+        )
+        self.player.moved.connect(self.refresh)
+        self.canvas.stepped.connect(self.player.step)
+        self.table.selectionModel().currentRowChanged.connect(self._choose)
+
+    def follow(self) -> None:
+        plan, log, units = self.solution.plan, self.solution.log, self.bench.units
+        self.logs.offer({i: f"Log {i + 1}" for i in range(len(plan.logs) if plan else 0)})
+        self.logs.key = self.solution.selected
+        lines = instructions(plan, log, units) if plan and log else []
+        rows = [[str(x.step.number), x.setting, f"{x.before} {x.text}".strip()] for x in lines]
+        self.table.fill([["Cut", f"Set, {units.across}", "What to do"], *rows])
+        self.player.set_frames(len(lines), 0 if self._log != self.solution.selected else None)
+        self._log = self.solution.selected
+        self._key.say(how_to_read(plan, units) if plan and log else "")
+        if plan and log:
+            self.table.selectRow(self.player.frame)
+            self.canvas.show_picture(playback_picture(plan, log, self.player.frame))
+        else:
+            self.canvas.show_picture(self.why_no_plan())
+
+    def _choose(self) -> None:
+        if self.table.currentIndex().isValid():
+            self.player.slider.setValue(self.table.currentIndex().row())

@@ -1,0 +1,57 @@
+"""The What if view: the stem's value against the kerf, the grid, or one product's price."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from lumberviz.figures import whatif
+from lumberviz.figures.charts import Curve, draw_curve
+from lumberviz.figures.scene import Picture
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.canvas import notice
+from lumberviz.gui.views.view import View
+from lumberviz.gui.widgets import STRETCH, Choice, column, row
+from lumberviz.solver.studies import Study
+
+_CHARTS = {"kerf": "the kerf", "grid": "the paper's grid width", "price": "the price of"}
+
+
+class WhatIfView(View):
+    """Each point is a whole solve, without pins."""
+
+    title = "What if"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.curve: Curve | None = None
+        self.chart, self.product = (
+            Choice(_CHARTS, lambda _: self.refresh()),
+            Choice({}, lambda _: self.refresh()),
+        )
+        self.product.setMaximumWidth(320)
+        column(self, row("Value against", self.chart, self.product, STRETCH), self.canvas)
+
+    def follow(self) -> None:
+        self.product.setVisible(self.chart.key == "price")
+        plan, units = self.plan, self.bench.units
+        if plan is None:
+            return
+        used = {board.product for board in plan.boards}
+        self.product.offer(
+            {i: p.name + " (left out)" * (p not in used) for i, p in enumerate(plan.products)}
+        )
+        chart, index = self.chart.key, self.product.key
+        if chart == "price" and index is None:
+            self.canvas.show_picture(notice("The price list is empty."))
+            return
+
+        def work(study: Study) -> Curve:
+            if chart == "price":
+                return whatif.price_curve(study, plan, index, units)
+            return (whatif.kerf_curve if chart == "kerf" else whatif.grid_curve)(study, plan, units)
+
+        question = plan.stem, plan.products, plan.rules, units, chart, index
+        if self.study(question, "Solving", work, partial(setattr, self, "curve")) and self.curve:
+            self.canvas.show_picture(
+                Picture("what-if", (640, 420), partial(draw_curve, curve=self.curve))
+            )

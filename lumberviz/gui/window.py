@@ -1,0 +1,273 @@
+"""The main window: the inputs at the left, the views in the middle, the results at the right."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
+
+from lumberviz.files.examples import MILL, Example, resource
+from lumberviz.gui import menus, outputs
+from lumberviz.gui.bench import Bench
+from lumberviz.gui.exporter import Exporter
+from lumberviz.gui.importer import Importer
+from lumberviz.gui.keeper import Keeper
+from lumberviz.gui.panels.products import ProductsPanel
+from lumberviz.gui.panels.results import ResultsPanel
+from lumberviz.gui.panels.rules import RulesPanel, add_basics
+from lumberviz.gui.panels.stem import StemPanel
+from lumberviz.gui.status import Status
+from lumberviz.gui.theme import Theme
+from lumberviz.gui.views.book import BookView
+from lumberviz.gui.views.compare import CompareView
+from lumberviz.gui.views.game import GameView
+from lumberviz.gui.views.lesson import LessonView
+from lumberviz.gui.views.paper import PaperView
+from lumberviz.gui.views.plan import PlanView
+from lumberviz.gui.views.plates import PlatesView
+from lumberviz.gui.views.steps import StepsView
+from lumberviz.gui.views.trees import TreesView
+from lumberviz.gui.views.view import View
+from lumberviz.gui.views.whatif import WhatIfView
+from lumberviz.model.project import Project, Tree
+from lumberviz.model.stem import Stem
+
+_PANES = [390, 710, 266]
+_CLOSING_SECONDS = 0.5
+
+
+class Window(QMainWindow):
+    """Show it, and then call `start`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.bench = bench = Bench(MILL.load(), self)
+        self.theme, self.keeper, self.exporter = Theme(bench), Keeper(bench), Exporter(bench)
+        self.importer = Importer(bench, self.keeper)
+        self.stem, self.products, self.results = (
+            StemPanel(bench),
+            ProductsPanel(bench),
+            ResultsPanel(bench),
+        )
+        self.inputs, self.tabs = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
+        for panel, title in (
+            (self.stem, "Stem"),
+            (self.products, "Products"),
+            (RulesPanel(bench), "Rules"),
+        ):
+            self.inputs.addTab(panel, title)
+        self.steps, self.compare = StepsView(bench), CompareView(bench)
+        self.views: dict[str, View] = {
+            "plan": PlanView(bench), "steps": self.steps, "book": BookView(bench),
+            "compare": self.compare, "what if": WhatIfView(bench), "lesson": LessonView(bench),
+            "game": GameView(bench), "trees": TreesView(bench), "plates": PlatesView(bench),
+            "paper": PaperView(bench),
+        }  # fmt: skip
+        self._add_tabs()
+        self.panes = QSplitter(objectName="panes", childrenCollapsible=False)
+        for pane in (self.inputs, self.tabs, self.results):
+            self.panes.addWidget(pane)
+        self.panes.setStretchFactor(1, 1)
+        self.setCentralWidget(self.panes)
+        self.presenting = QAction("&Presentation mode", self, checkable=True)
+        self.presenting.setShortcut("F11")
+        self.presenting.toggled.connect(self._present)
+        self.pane_actions = [
+            QAction(text, self, checkable=True, checked=True) for text in ("&Inputs", "&Results")
+        ]
+        for action in self.pane_actions:
+            action.toggled.connect(self._arrange)
+        self.status = Status(bench)
+        self.setStatusBar(self.status)
+        menus.add_menus(self)
+        self._add_tool_bar()
+        self.setWindowIcon(QIcon(resource("icon.svg")))
+        self.setAcceptDrops(True)
+        self._restore_layout()
+
+        bench.wants_view.connect(self.show_view)
+        bench.wants_output.connect(self.output)
+        bench.wants_table.connect(self.importer.take)
+        bench.document.changed.connect(self._name)
+        bench.document.history.cleanChanged.connect(self._name)
+        self.tabs.currentChanged.connect(self._arrange)
+        self._name()
+
+    @property
+    def view(self) -> View:
+        """The view that is shown."""
+        view = self.tabs.currentWidget()
+        assert isinstance(view, View)
+        return view
+
+    def start(self, file: str | None = None) -> None:
+        """Begin to solve, and open recovered work or a file."""
+        self.repaint()
+        self.bench.solution.solve()
+        self.view.setFocus()
+        self.bench.told.emit(
+            "Drag the stem's points or a cross-cut, or right-click a picture. F1 says more."
+        )
+        self.keeper.offer_recovery()
+        if file:
+            self.importer.open(file)
+
+    def start_new(self) -> None:
+        """A plain stem and an empty price list, in the present units."""
+        stem = (
+            Stem((0, 12192), (457.2, 254))
+            if self.bench.units.imperial
+            else Stem((0, 12000), (400, 200))
+        )
+        tree = Tree("New stem", replace(stem, name="New stem"))
+        if self.keeper.replace_with(Project((tree,), (), units=self.bench.units)):
+            self.show_view("products")
+
+    def open_example(self, example: Example) -> None:
+        """Open an example in its view."""
+        if self.keeper.replace_with(example.load()):
+            self.show_view(example.view)
+            self.bench.told.emit(example.note)
+
+    def show_view(self, key: str) -> None:
+        """Bring up a view, or the inputs `stem` or `products`."""
+        if key in self.views:
+            self.tabs.setTabVisible(self.tabs.indexOf(self.views[key]), True)
+            self.tabs.setCurrentWidget(self.views[key])
+            return
+        self.inputs.setCurrentWidget(getattr(self, key))
+        self.pane_actions[0].setChecked(True)
+        if self.view.alone:
+            self.show_view("plan")
+
+    def play_sawing(self) -> None:
+        """Play the selected log's cuts."""
+        self.show_view("steps")
+        self.steps.player.set_playing(True)
+
+    def solve_again(self) -> None:
+        """Take up what was cancelled."""
+        self.bench.solution.solve()
+        self.view.ask_again()
+
+    def output(self, how: str, subject: outputs.Subject | None = None) -> None:
+        """Export, copy or print a subject, or else the view that is shown."""
+        view = self.view
+        if subject is None and not view.ready:
+            self.bench.complain("This view is not ready yet. Try again once it is solved.")
+            return
+        content = view.result() if how == "data" else subject or view.subject()
+        if content is None or not getattr(content, "name", True):
+            self.bench.complain("There is nothing in this view yet.")
+        elif how == "data":
+            self.exporter.data(next(key for key, own in self.views.items() if own is view), content)  # type: ignore[arg-type]
+        else:
+            self.exporter.output(how, content)  # type: ignore[arg-type]
+
+    def reset_layout(self) -> None:
+        """Show the panes as they were at first."""
+        for action in self.pane_actions:
+            action.setChecked(True)
+        self.panes.setSizes([_PANES[0], max(self.width() - _PANES[0] - _PANES[2], 1), _PANES[2]])
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.importer.open(
+            *(url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile())
+        )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        question = "An export is still being written. Quit all the same?"
+        waiting = (
+            self.exporter.busy
+            and QMessageBox.question(self, "lumberviz", question) != QMessageBox.StandardButton.Yes
+        )
+        if waiting or not self.keeper.may_discard():
+            event.ignore()
+            return
+        self.presenting.setChecked(False)
+        settings = self.bench.settings
+        settings.setValue("geometry", self.saveGeometry())
+        for splitter in self._splitters():
+            if all(splitter.sizes()):
+                settings.setValue(f"splitters/{splitter.objectName()}", splitter.saveState())
+        settings.sync()
+        self.keeper.close()
+        for worker in self.bench.workers:
+            worker.close(_CLOSING_SECONDS)
+        self.bench.document.history.blockSignals(True)
+
+    def _add_tabs(self) -> None:
+        self.tabs.setTabsClosable(True)
+        self.tabs.tabCloseRequested.connect(self._close_tab)
+        for view in self.views.values():
+            index = self.tabs.addTab(view, view.title)
+            self.tabs.setTabVisible(index, not view.closable)
+            for side in () if view.closable else QTabBar.ButtonPosition:
+                self.tabs.tabBar().setTabButton(index, side, None)  # type: ignore[arg-type]
+
+    def _close_tab(self, index: int) -> None:
+        if index == self.tabs.currentIndex():
+            self.show_view("plan")
+        self.tabs.setTabVisible(index, False)
+
+    def _add_tool_bar(self) -> None:
+        bar, spacer = self.addToolBar("Basics"), QWidget()
+        bar.setMovable(False)
+        bar.toggleViewAction().setVisible(False)
+        add_basics(self.bench, bar)
+        spacer.setSizePolicy(
+            spacer.sizePolicy().Policy.Expanding, spacer.sizePolicy().Policy.Preferred
+        )
+        bar.addWidget(spacer)
+        bar.addAction("Open…", lambda: self.importer.ask())
+        bar.addAction("Save", lambda: self.keeper.save())
+        bar.addAction("Export this view…", lambda: self.output("export"))
+        bar.addAction("Cut sheet…", lambda: outputs.export_cut_sheet(self.bench))
+
+    def _splitters(self) -> list[QSplitter]:
+        return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]
+
+    def _restore_layout(self) -> None:
+        settings = self.bench.settings
+        self.resize(
+            self.screen()
+            .availableSize()
+            .boundedTo(self.size().scaled(1500, 900, Qt.AspectRatioMode.IgnoreAspectRatio))
+        )
+        self.reset_layout()
+        if isinstance(geometry := settings.value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        for splitter in self._splitters():
+            if isinstance(
+                state := settings.value(f"splitters/{splitter.objectName()}"), QByteArray
+            ):
+                splitter.restoreState(state)
+
+    def _arrange(self) -> None:
+        view, (inputs, results) = self.view, (action.isChecked() for action in self.pane_actions)
+        self.inputs.setVisible(inputs and not view.alone)
+        self.results.setVisible(results and not (view.alone or view.hides_answer))
+        self.products.hide_answer(view.hides_answer)
+
+    def _present(self, on: bool) -> None:
+        for action in self.pane_actions:
+            action.setChecked(not on)
+        self.theme.present(on)
+        full = Qt.WindowState.WindowFullScreen
+        self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
+        self.bench.told.emit(
+            "F11 ends the presentation. The View menu brings back the inputs." * on
+        )
+
+    def _name(self) -> None:
+        document = self.bench.document
+        name = Path(document.path).name if document.path else document.project.tree.name
+        self.setWindowTitle(f"{name}[*] – lumberviz")
+        self.setWindowModified(document.modified)
