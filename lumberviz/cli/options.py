@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from dataclasses import replace
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from lumberviz import __version__
 from lumberviz.model.errors import InputError
@@ -120,7 +120,7 @@ def rules_of(options: Namespace, rules: Rules) -> Rules:
         given = getattr(options, name, None)
         if given is not None:
             try:
-                value = given if given is True else rule.parse(name, given)
+                value: Any = given if given is True else rule.parse(name, given)
             except InputError as error:
                 raise error.at(_flag(name)) from None
             rules = replace(rules, **{name: value})

@@ -65,7 +65,8 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
     """A readable summary."""
     if isinstance(result, Book):
         print(
-            f"Logs of {units.length(result.range.length)}. {reports.rules_line(result.plans[0], units)}"
+            f"Logs of {units.length(result.range.length)}.",
+            reports.rules_line(result.plans[0], units),
         )
         _print_rows(reports.book_rows(result, units), left=[4])
     elif isinstance(result, Cutting):

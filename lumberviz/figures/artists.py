@@ -71,7 +71,7 @@ def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
 
 def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) -> None:
     """Fill a user's axes with a figure, in the figure's own millimetres."""
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
+    width, height = (side * 72 / ax.figure.dpi for side in (ax.bbox.width, ax.bbox.height))
     scene = Scene(width, height, style)
     frame = draw(scene, scene.box.padded(2))
     for artist in artists_of(scene, frame):

@@ -21,7 +21,7 @@ def fitting_size(box: Box, lines: Sequence[str], most: float) -> tuple[float, bo
 
 
 def label_box(scene: Scene, box: Box, lines: Sequence[str], look: Look, most: float = 10) -> None:
-    """Write in a box as many of `lines` as can be read, and at least the first if it fits at all."""
+    """Write in a box as many of `lines` as can be read, and the first if it fits at all."""
     lines = [one_line(line[:80]) for line in lines]
     size, upright = fitting_size(box, lines, most)
     while len(lines) > 1 and size < min(_COMFORTABLE, most):

@@ -7,15 +7,18 @@ from typing import NamedTuple
 from lumberviz.figures.bucking import profile, stem_frame
 from lumberviz.figures.charts import Axis, draw_axes
 from lumberviz.figures.labels import label_box
-from lumberviz.figures.scene import CIRCLE, Box, Frame, Picture, Scene
+from lumberviz.figures.scene import CIRCLE, Box, Frame, Label, Picture, Scene
 from lumberviz.figures.style import Look, mixed
 from lumberviz.figures.tables import Row, Table
+from lumberviz.model.outline import clipped
+from lumberviz.model.stem import Floats
 from lumberviz.solver.lesson import Level
 from lumberviz.solver.reference import Option, Size
 from lumberviz.solver.studies import Study
 
 _NAMES = ("ZF", "XF", "YF")
 _PIECES = ("log", "flitch", "board")
+_MOST_OUTLINES = 8
 _PLACES = ("Height z", "Across x", "Up y")
 
 
@@ -42,6 +45,7 @@ class _Drawing:
             _NAMES[level.depth],
         )
         self.cell = level.lesson.settings.grid if level.depth else level.lesson.settings.step
+        self.circle: Floats | None = None
         self.recursions = level.lesson.recursions(Study())
         self.traced = level.decisions[: max(frame + 1 - len(level.stages), 0)]
         if self.traced:
@@ -77,7 +81,8 @@ class _Drawing:
             title += f" · {units.length(level.length)} long, Ø {units.diameter(level.diameter)}"
         scene.text(box.left, box.top + 7, title, 12, bold=True, room=box.width)
         letter, name, piece = self.name[0].lower(), self.name, _PIECES[level.depth]
-        rule = f"{name}({letter}) = max of {name}({letter} − 1), and a {piece}'s value + {name}({letter} − its size)"
+        rule = f"{name}({letter}) = max of {name}({letter} − 1), and a {piece}'s value + "
+        rule += f"{name}({letter} − its size)"
         scene.text(box.left, box.top + 24, rule, 9, scene.inks.soft, room=box.width)
         box = box.inset(0, 36)
         if level.depth:
@@ -93,7 +98,8 @@ class _Drawing:
 
     def draw_piece(self, box: Box, stage: int, option: Option, colour: str, share: float) -> None:
         scene = self.scene
-        scene.rect(box, mixed(scene.inks.paper, colour, share), colour, 1)
+        shape = box.corners if self.circle is None else clipped(self.circle, *box)
+        scene.shapes([shape], mixed(scene.inks.paper, colour, share), colour, 1)
         lines = [self.called(stage, option), scene.units.money(option.gain)]
         lines = [" · ".join(lines)] if box.height < 18 and box.width > 70 else lines
         label_box(scene, box, lines, Look("", scene.inks.text), 8.5)
@@ -166,7 +172,9 @@ class _Drawing:
         if not upright:
             left, right = (edge * cell for edge in level.flitch)
             scene.rect(frame.box(left, 0, right - left, size), None, inks.accent, 1.2)
+        self.circle = frame.points((CIRCLE + 1) * size / 2) if upright else None
         self.draw_decided([piece(*decision) for decision in self.decided])
+        self.circle = None
         pitch = min(below.height / max(len(self.options), 1), 13)
         for row, option in enumerate(self.options):
             place = piece(self.stage, option)
@@ -181,8 +189,9 @@ class _Drawing:
                     inks.alarm if option is self.winner else inks.soft,
                     0.15,
                 )
-            elif option is not self.winner:
+            elif option is not self.winner and row < _MOST_OUTLINES:
                 scene.shapes([place.corners], None, inks.soft, 0.5, dashed=True)
+        scene.marks.sort(key=lambda mark: isinstance(mark, Label))
         scene.lines(
             [frame.points([(at, 0), (at, size)] if upright else [(0, at), (size, at)])],
             inks.alarm,

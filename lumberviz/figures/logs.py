@@ -58,7 +58,7 @@ def draw_cards(
     )
     if size < 4.5:
         lines, size = 0, 0
-    views = [card.log and EndView(card.plan, card.log) for card in cards]
+    views = [EndView(card.plan, card.log) if card.log else None for card in cards]
     reach = max((abs(end) for view in views if view for end in (*view.xs, *view.ys)), default=1.0)
     side = max(min(width, height - lines * LINE * size - 2) - 8, 2)
     palette = Palette.of(cards[0].plan.products, scene.style)

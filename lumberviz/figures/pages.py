@@ -29,7 +29,7 @@ class Pages:
         scene.text(self.room.right, y, f"page {self._count}", 7.5, soft, RIGHT)
 
     def flow(self, table: Table, title: str, columns: int = 1) -> Iterator[Scene]:
-        """Set a table in columns, and yield each page that it fills. `title` heads the later ones."""
+        """Set a table in columns, and yield each page that it fills. Later ones get `title`."""
         while True:
             width, room, lowest = (self.room.width + 16) / columns - 16, self.room, self.room.top
             even = table.height(width) / columns + 2.6 * table.size

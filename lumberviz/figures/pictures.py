@@ -32,9 +32,16 @@ def tally_table(plan: Plan, boards: Iterable[Board], style: Style, brief: bool =
     units, palette, lines = style.units, Palette.of(plan.products, style), tally(boards)
     header = ["Product", f"Size, {units.across}", "Length", "Pieces", "Volume", "Value"]
     cells = [
-        [p.name, size_of(p, units), units.length(p.length), str(n), units.volume(volume), units.money(value)]
+        [
+            p.name,
+            size_of(p, units),
+            units.length(p.length),
+            str(n),
+            units.volume(volume),
+            units.money(value),
+        ]
         for p, n, volume, _, value in lines
-    ]  # fmt: skip
+    ]
     pieces, volume, value = (sum(line[column] for line in lines) for column in (1, 2, 4))  # type: ignore[misc]
     cells.append(["All boards", "", "", str(pieces), units.volume(volume), units.money(value)])
     kept = [0, 1, 3, 5] if brief else range(6)
@@ -107,14 +114,18 @@ def logs_picture(plan: Plan) -> Picture:
 
 
 def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
-    """Plans one above the other, each with its difference from the one called `against`."""
+    """Plans one above the other, each with its difference from the one called `against`.
+
+    What follows a colon in a name is shown in place of the plan's rules.
+    """
 
     def draw(scene: Scene, box: Box) -> None:
         units, base, height = scene.units, plans[against].value, box.height / len(plans)
         for name, plan in plans.items():
             own, box = box.split_top(height - 8, 8)
             words, rest = own.split_left(min(170, own.width * 0.3), 8)
-            scene.text(words.left, words.top + 7, name, 10, bold=True, room=words.width)
+            title, _, more = name.partition(": ")
+            scene.text(words.left, words.top + 7, title, 10, bold=True, room=words.width)
             change = f"  {units.money(plan.value - base, signed=True)}" if name != against else ""
             change += (
                 f" ({plan.value / base - 1:+.1%})".replace("-", "−") if change and base else ""
@@ -131,7 +142,12 @@ def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
             words = scene.paragraph(
                 words.inset(0, 31), f"{counts}, {plan.recovery:.1%}", 8, scene.inks.soft
             )
-            scene.paragraph(words, rules_line(plan, units), 8, scene.inks.soft)
+            scene.paragraph(
+                words,
+                f"{more[:1].upper()}{more[1:]}." if more else rules_line(plan, units),
+                8,
+                scene.inks.soft,
+            )
             if height > 200:
                 side, rest = rest.split_top(min(rest.height * 0.48, 150), 4)
                 draw_bucking(scene, side, plan)

@@ -27,7 +27,7 @@ def playback_picture(plan: Plan, log: Log, index: int) -> Picture:
         lines = instructions(plan, log, scene.units)
         line = lines[index]
         scene.text(box.left, box.top + 7, f"Cut {line.step.number} of {len(lines)}", 12, bold=True)
-        words, box = box.inset(0, 18).split_top(36, 2)
+        words, box = box.inset(0, 18).split_top(25, 2)
         scene.paragraph(words, _sentence(line, scene), 9.5)
         wide = box.width > box.height
         pattern, bed = (

@@ -21,6 +21,8 @@ _SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "lumberviz",
     "hatch.linewidth": 0.4,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
     "savefig.bbox": "standard",
     "text.hinting": "no_hinting",
 }
@@ -64,9 +66,7 @@ def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
 
 
 def _figure(scene: Scene) -> Figure:
-    figure = Figure(
-        (scene.width / 72, scene.height / 72), facecolor=scene.inks.paper, layout="none"
-    )
+    figure = Figure((scene.width / 72, scene.height / 72), facecolor=scene.inks.paper)
     points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
     for artist in artists_of(scene, Frame(0, scene.height, 1, 1)):
         artist.set_transform(points)

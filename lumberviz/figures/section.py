@@ -173,7 +173,7 @@ def _annotate(
     lit: Step | None,
     for_sawing: bool,
 ) -> None:
-    """Number the headrig's cuts above and to the right, and size its pieces below and to the left."""
+    """Number the headrig's cuts above and at the right. Size its pieces below and at the left."""
     inks, places = scene.inks, (frame.x, frame.y)
     numbers: list[list[tuple[float, str]]] = [[], []]
     sizes: list[list[tuple[float, str]]] = [[], []]
@@ -202,9 +202,13 @@ def _annotate(
     if for_sawing:
         x, y = drawn.middle
         aside = 46 if numbers[1] else 12
-        for face, place in enumerate(
-            [(drawn.right + min(aside, 32), y), (x, drawn.top - 26), (drawn.left - aside, y), (x, drawn.bottom + 26)], 1
-        ):  # fmt: skip
+        places_of_faces = [
+            (drawn.right + min(aside, 32), y),
+            (x, drawn.top - 26),
+            (drawn.left - aside, y),
+            (x, drawn.bottom + 26),
+        ]
+        for face, place in enumerate(places_of_faces, 1):
             if any(step.face == face and step.kind == "saw" for step in steps):
                 scene.text(
                     *place, f"face {face}", 8, None, CENTRE, bold=True, upright=face % 2 == 1

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-HUES = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00", "#999999")
+# Okabe and Ito's colours, which colour-blind readers can tell apart. Their blue is moved towards
+# indigo, as its tints would pass for their sky blue.
+HUES = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#5548c8", "#d55e00", "#999999")
 _HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
 DARK_TEXT, LIGHT_TEXT = "#15181b", "#ffffff"
 
@@ -31,9 +32,42 @@ class Inks(NamedTuple):
     alarm: str
 
 
-_LIGHT = Inks("#ffffff", "#1f2429", "#5d6670", "#d3d8dd", "#f1f3f5", "#f0e2c8", "#7a5a3c", "#5a4028", "#0b66c3", "#c2410c")  # fmt: skip
-_DARK = Inks("#1c1f23", "#e8eaed", "#a2aab3", "#3d434a", "#292d32", "#6b5a44", "#b08d66", "#17120c", "#6db3ff", "#ff9a62")  # fmt: skip
-_MONO = Inks("#ffffff", "#000000", "#444444", "#bbbbbb", "#f0f0f0", "#e4e4e4", "#555555", "#000000", "#000000", "#000000")  # fmt: skip
+_LIGHT = Inks(
+    "#ffffff",
+    "#1f2429",
+    "#5d6670",
+    "#d3d8dd",
+    "#f1f3f5",
+    "#f0e2c8",
+    "#7a5a3c",
+    "#5a4028",
+    "#0b66c3",
+    "#c2410c",
+)
+_DARK = Inks(
+    "#1c1f23",
+    "#e8eaed",
+    "#a2aab3",
+    "#3d434a",
+    "#292d32",
+    "#6b5a44",
+    "#b08d66",
+    "#17120c",
+    "#6db3ff",
+    "#ff9a62",
+)
+_MONO = Inks(
+    "#ffffff",
+    "#000000",
+    "#444444",
+    "#bbbbbb",
+    "#f0f0f0",
+    "#e4e4e4",
+    "#555555",
+    "#000000",
+    "#000000",
+    "#000000",
+)
 
 
 @dataclass(frozen=True)

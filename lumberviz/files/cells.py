@@ -16,8 +16,8 @@ from lumberviz.model.units import MM_PER, parse_number, split_unit
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})((?P<gap>[.,'’ ])\d{3}(?:(?P=gap)\d{3})*)([.,]\d+)?")
 _NUMBER = re.compile(r"\d[\d.,]*\d")
-_CODES = re.compile(rf"^({CURRENCY_CODES.replace(' ', '|')}|us|[acr](?=\$))\.?|"
-                    rf"({CURRENCY_CODES.replace(' ', '|')})\.?$|[.,:][-–]$", re.IGNORECASE)  # fmt: skip
+_CODE = CURRENCY_CODES.replace(" ", "|")
+_CODES = re.compile(rf"^({_CODE}|us|[acr](?=\$))\.?|({_CODE})\.?$|[.,:][-–]$", re.IGNORECASE)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMERIC = {"value", "wane"}
 

@@ -43,7 +43,7 @@ def drawing_of(result: Plan | Book | Cutting, units: Units) -> bytes:
 
 class _Drawing:
     def __init__(self, units: Units) -> None:
-        self.document = ezdxf.new("R2010", units=1 if units.imperial else 4)  # type: ignore[attr-defined]
+        self.document = ezdxf.new("R2010", units=1 if units.imperial else 4)
         for name, colour in _LAYERS.items():
             self.document.layers.add(name, color=colour)
         self._space, self._units, self._shift = self.document.modelspace(), units, 0.0

@@ -158,7 +158,7 @@ def _typed(data: dict[str, Any], key: str, default: _Value) -> _Value:
     if type(value) is not type(default):
         kind = {str: "text", bool: "true or false", int: "a whole number"}[type(default)]
         raise InputError(f"{key} must be {kind}")
-    return value  # type: ignore[no-any-return]
+    return value
 
 
 def _built(kind: Callable[..., _Value]) -> Callable[[Any], _Value]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
@@ -52,7 +53,7 @@ class Canvas(FigureCanvasQTAgg):
 
     def __init__(self, bench: Bench, name: str, hint: tuple[int, int] = (300, 200)) -> None:
         self._due = True
-        super().__init__(Figure())  # type: ignore[no-untyped-call]
+        super().__init__(Figure())
         self.picture, self.faded = notice(""), False
         self.exported: Callable[[], Picture] = lambda: self.picture
         self.cursor_for: Callable[[Any], Qt.CursorShape | None] = lambda thing: None
@@ -109,9 +110,9 @@ class Canvas(FigureCanvasQTAgg):
         if self._due:
             self._due, self._artist.scene = False, self.scene
             self.figure.set_facecolor(self.scene.inks.paper)
-            self.renderer = self.get_renderer()  # type: ignore[no-untyped-call]
+            self.renderer = self.get_renderer()
             self.figure.draw(self.renderer)
-        super().paintEvent(event)  # type: ignore[no-untyped-call]
+        super().paintEvent(event)
         if self.faded:
             veil = QColor(self.scene.inks.paper)
             veil.setAlpha(175)
@@ -120,6 +121,9 @@ class Canvas(FigureCanvasQTAgg):
 
     def sizeHint(self) -> QSize:
         return self._hint
+
+    def _output(self, how: str) -> None:
+        self._bench.wants_output.emit(how, self.exported())
 
     def _set_faded(self, faded: bool) -> None:
         if faded != self.faded:
@@ -178,8 +182,6 @@ class Canvas(FigureCanvasQTAgg):
             ("&Export picture…", "export"),
             ("&Print…", "print"),
         ]:
-            action = menu.addAction(
-                text, lambda how=how: self._bench.wants_output.emit(how, self.exported())
-            )
+            action = menu.addAction(text, partial(self._output, how))
             action.setEnabled(bool(self.picture.name) and not self.faded)
         menu.popup(event.globalPos())

@@ -43,12 +43,11 @@ class ColumnDialog(Dialog):
             self.places[name].setMaximumWidth(190)
             grid.addWidget(self.places[name], line, 3 * side + 1)
             if field.is_length or name == "value":
-                units = (
-                    {u: f"per {text}" for u, text in PRICE_UNITS.items()}
-                    if name == "value"
-                    else {None: "unit?", **{u: u for u in MM_PER}}
-                )
-                self.units[name] = Choice(units, self._check)  # type: ignore[arg-type]
+                units: dict[str | None, str] = {None: "unit?"}
+                units.update((unit, unit) for unit in MM_PER)
+                if name == "value":
+                    units = {unit: f"per {text}" for unit, text in PRICE_UNITS.items()}
+                self.units[name] = Choice(units, self._check)
                 grid.addWidget(self.units[name], line, 3 * side + 2)
         about = Note(f"{layouts[0].sheet.file}: {doubt}.", soft=False)
         column(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -114,9 +113,7 @@ class ExportDialog(Dialog):
     @property
     def order(self) -> Order:
         """What the dialog is set to."""
-        style = replace(
-            Style(self._bench.units), **{n: box.isChecked() for n, box in self.switches.items()}
-        )  # type: ignore[arg-type]
+        style = Style(self._bench.units, **{n: box.isChecked() for n, box in self.switches.items()})
         size = self._size[0], self._size[1]
         return Order(self._subject, style, self.kind.key, size, self.dpi.value(), self.paper.key)
 

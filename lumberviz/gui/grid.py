@@ -214,14 +214,13 @@ class Grid(Listing):
     @property
     def chosen_rows(self) -> list[int]:
         """The rows in which something is selected."""
-        ranges = self.selectionModel().selection()
-        return sorted({row for part in ranges for row in range(part.top(), part.bottom() + 1)})
+        return sorted({index.row() for index in self.selectedIndexes()})
 
     def fit_columns(self) -> None:
         """Make each column as wide as its cells. The first takes up what room is left."""
         self.resizeColumnsToContents()
         others = sum(map(self.columnWidth, range(1, len(self.grid.columns))))
-        least = min(self.columnWidth(0), 20 * self.fontMetrics().horizontalAdvance("0"))
+        least = min(self.columnWidth(0), 18 * self.fontMetrics().horizontalAdvance("0"))
         self.setColumnWidth(0, max(self.viewport().width() - others, least))
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -38,7 +38,7 @@ class Keeper:
     def recent(self) -> list[str]:
         """The files opened or saved lately, the latest first."""
         paths = self._bench.settings.value("recent") or []
-        return [paths] if isinstance(paths, str) else list(paths)  # type: ignore[call-overload]
+        return [paths] if isinstance(paths, str) else list(paths)
 
     def remember(self, path: str) -> None:
         """Put a file at the head of the recent ones."""
@@ -80,9 +80,12 @@ class Keeper:
         if not self._document.modified:
             return True
         answer = QMessageBox.warning(
-            self._bench.window, "lumberviz", "The project has changes that are not saved. Save them?",
-            _Button.Save | _Button.Discard | _Button.Cancel, _Button.Save,
-        )  # fmt: skip
+            self._bench.window,
+            "lumberviz",
+            "The project has changes that are not saved. Save them?",
+            _Button.Save | _Button.Discard | _Button.Cancel,
+            _Button.Save,
+        )
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
     def replace_with(self, project: Project, path: str | None = None) -> bool:

@@ -56,7 +56,7 @@ class Listing(QTableView):
         """Put the selected cells on the clipboard, as a spreadsheet would."""
         rows: dict[int, list[str | float]] = {}
         for index in sorted(self.selectedIndexes(), key=lambda i: (i.row(), i.column())):
-            text = str(index.data() or "")
+            text = str(index.data() or "").lstrip("\N{EM SPACE}")
             negative = text[:1] == "-" and text[1:].replace(".", "", 1).isdecimal()
             rows.setdefault(index.row(), []).append(float(text) if negative else text)
         QGuiApplication.clipboard().setText(table_text(list(rows.values()), "\t"))
@@ -74,6 +74,10 @@ class _Rows(QAbstractTableModel):
     swatches: Sequence[str] = ()
     texts: Sequence[int] = ()
 
+    def _indent(self, column: int) -> str:
+        """Text keeps its distance from the numbers before it."""
+        return "\N{EM SPACE}" if column and column in self.texts else ""
+
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.rows)
 
@@ -85,11 +89,11 @@ class _Rows(QAbstractTableModel):
             return None
         if role == ALIGN:
             return AT_LEFT if section in self.texts else AT_RIGHT
-        return self.header[section] if role == DISPLAY else None
+        return self._indent(section) + self.header[section] if role == DISPLAY else None
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == DISPLAY:
-            return self.rows[index.row()][index.column()]
+            return self._indent(index.column()) + self.rows[index.row()][index.column()]
         if role == ALIGN:
             return AT_LEFT if index.column() in self.texts else AT_RIGHT
         if role == DECORATION and self.swatches and not index.column():

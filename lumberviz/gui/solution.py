@@ -87,7 +87,9 @@ class Solution(QObject):
     def _follow(self) -> None:
         project = self._document.project
         tree = project.tree
-        problem = tree.stem and Problem(tree.stem, project.products, project.rules, tree.pins)
+        problem = (
+            Problem(tree.stem, project.products, project.rules, tree.pins) if tree.stem else None
+        )
         if problem is None:
             self.worker.cancel()
             self._problem = None

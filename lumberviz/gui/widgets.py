@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QLineEdit,
     QPushButton,
+    QSplitter,
     QToolTip,
     QVBoxLayout,
     QWidget,
@@ -46,7 +47,7 @@ def _filled(layout: QBoxLayout, parts: tuple[QWidget | QLayout | str | None, ...
         elif isinstance(part, QLayout):
             layout.addLayout(part)
         else:
-            layout.addWidget(QLabel(part) if isinstance(part, str) else part)  # type: ignore[arg-type]
+            layout.addWidget(QLabel(part) if isinstance(part, str) else part)
 
 
 def row(*parts: QWidget | QLayout | str | None) -> QHBoxLayout:
@@ -64,12 +65,26 @@ def column(owner: QWidget, *parts: QWidget | QLayout | str | None, margin: int =
     return layout
 
 
+def split(name: str, shares: Mapping[QWidget, int], stacked: bool = False) -> QSplitter:
+    """Widgets with handles between them. The layout is remembered under `name`."""
+    splitter = QSplitter(Qt.Orientation.Vertical if stacked else Qt.Orientation.Horizontal)
+    splitter.setObjectName(name)
+    splitter.setChildrenCollapsible(False)
+    for widget in shares:
+        splitter.addWidget(widget)
+    splitter.setSizes(list(shares.values()))
+    return splitter
+
+
 def button(text: str, act: Callable[[], object] | None = None, tip: str = "") -> QPushButton:
     """A push button that is no wider than its text needs."""
     widget = QPushButton(text)
     widget.setToolTip(tip)
     widget.setAutoDefault(False)
     widget.setMinimumWidth(widget.fontMetrics().horizontalAdvance(text) + 22)
+    if len(text) < 3:
+        widget.setMaximumWidth(widget.minimumWidth() + 16)
+        widget.setAccessibleName(tip)
     if act:
         widget.clicked.connect(lambda: act())
     return widget

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
 
@@ -32,10 +32,12 @@ from lumberviz.gui.views.steps import StepsView
 from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
+from lumberviz.gui.widgets import split
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.stem import Stem
 
-_PANES = [390, 710, 266]
+_SIZE = QSize(1500, 900)
+_PANES = [410, 700, 256]
 _CLOSING_SECONDS = 0.5
 
 
@@ -67,9 +69,7 @@ class Window(QMainWindow):
             "paper": PaperView(bench),
         }  # fmt: skip
         self._add_tabs()
-        self.panes = QSplitter(objectName="panes", childrenCollapsible=False)
-        for pane in (self.inputs, self.tabs, self.results):
-            self.panes.addWidget(pane)
+        self.panes = split("panes", {self.inputs: 1, self.tabs: 1, self.results: 1})
         self.panes.setStretchFactor(1, 1)
         self.setCentralWidget(self.panes)
         self.presenting = QAction("&Presentation mode", self, checkable=True)
@@ -210,7 +210,7 @@ class Window(QMainWindow):
             index = self.tabs.addTab(view, view.title)
             self.tabs.setTabVisible(index, not view.closable)
             for side in () if view.closable else QTabBar.ButtonPosition:
-                self.tabs.tabBar().setTabButton(index, side, None)  # type: ignore[arg-type]
+                self.tabs.tabBar().setTabButton(index, side, None)
 
     def _close_tab(self, index: int) -> None:
         if index == self.tabs.currentIndex():
@@ -236,11 +236,10 @@ class Window(QMainWindow):
 
     def _restore_layout(self) -> None:
         settings = self.bench.settings
-        self.resize(
-            self.screen()
-            .availableSize()
-            .boundedTo(self.size().scaled(1500, 900, Qt.AspectRatioMode.IgnoreAspectRatio))
-        )
+        room = self.screen().availableSize()
+        self.resize(room.boundedTo(_SIZE))
+        if room.height() < _SIZE.height() + 60:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self.reset_layout()
         if isinstance(geometry := settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
@@ -254,6 +253,9 @@ class Window(QMainWindow):
         view, (inputs, results) = self.view, (action.isChecked() for action in self.pane_actions)
         self.inputs.setVisible(inputs and not view.alone)
         self.results.setVisible(results and not (view.alone or view.hides_answer))
+        for name in ("kerf", "method"):
+            if widget := self.findChild(QWidget, name):
+                widget.setEnabled(not view.alone)
         self.products.hide_answer(view.hides_answer)
 
     def _present(self, on: bool) -> None:

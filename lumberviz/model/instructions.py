@@ -98,7 +98,8 @@ def _docking(step: Step, log: Log, units: Units) -> str:
     pieces = filter(None, (step.piece, step.rest))
     notes = {
         f" Take the {units.section(b.product.thickness, b.width)} of {piece.name} from "
-        f"{units.length(b.start - log.start)} to {units.length(b.end - log.start)} above the butt.": None
+        f"{units.length(b.start - log.start)} to {units.length(b.end - log.start)} "
+        "above the butt.": None
         for piece in pieces
         for b in piece.boards
         if b.product.length < longest

@@ -83,6 +83,6 @@ SCALES = {"Doyle": doyle, "Scribner": scribner, "International 1/4": internation
 
 
 def scale(diameter: float, length: float) -> dict[str, int]:
-    """A log by each rule: its small end under bark to the nearest inch, its length in whole feet."""
+    """A log by each rule: its small end under bark to the nearest inch, and its whole feet."""
     inches, feet = math.floor(diameter / INCH + 0.5), math.floor(length / FOOT + 1e-6)
     return {name: rule(inches, feet) for name, rule in SCALES.items()}

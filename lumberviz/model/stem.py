@@ -152,7 +152,7 @@ class Stem:
         # straight line to a diameter of zero would pass through bark.
         heights = set(self.heights)
         for row in peeled:
-            for i in np.flatnonzero(row[:-1] * row[1:] < 0):
+            for i in np.flatnonzero(row[:-1] * row[1:] < 0).tolist():
                 gap = self.heights[i + 1] - self.heights[i]
                 heights.add(round(self.heights[i] + gap * row[i] / (row[i] - row[i + 1]), 6))
         table = self.at(sorted(heights))

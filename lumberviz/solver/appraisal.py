@@ -120,7 +120,7 @@ class RoundLogs(Appraisal):
             found[key] = result
             key[0].sawn += 1
             mill.cache.patterns.put((key[0].token, key[1]), result)
-        return [result for key in wanted if (result := found[key])]
+        return [sawn for key in wanted if (sawn := found[key])]
 
     def logs(self, chosen: Sequence[int]) -> list[Log]:
         """Each is sawn at its own diameter, so that its pattern owes nothing to the cache."""
@@ -130,8 +130,8 @@ class RoundLogs(Appraisal):
             start, end = self._span(candidate)
             catalogue = self._shelf(candidate).catalogue
             flitches = pattern.laid_out([_without_trim(start, end, catalogue.length)])
-            axis = [tuple((first + slope * (z - wood.start)).tolist()) for z in (start, end)]
-            logs.append(Log(start, end, flitches, _cost(catalogue, pattern), *axis))
+            butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in (start, end)]
+            logs.append(Log(start, end, flitches, _cost(catalogue, pattern), butt, top))
         return logs
 
 
@@ -168,7 +168,7 @@ class ShapedLogs(Appraisal):
             found[key] = result
             shelf.sawn += 1
             mill.cache.patterns.put(key, result)
-        return [(line, *result) for _, line, key in lines if (result := found[key])]
+        return [(line, *known) for _, line, key in lines if (known := found[key])]
 
     def logs(self, chosen: Sequence[int]) -> list[Log]:
         """These candidates with their saw lines and turns."""

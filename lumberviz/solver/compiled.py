@@ -18,6 +18,13 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 _Function = TypeVar("_Function", bound=Callable[..., object])
+_OPTIONS = {
+    "cache": True,
+    "nogil": True,
+    "error_model": "numpy",
+    "_nrt": False,
+    "no_cfunc_wrapper": True,
+}
 
 
 def kernel(function: _Function) -> _Function:
@@ -26,11 +33,16 @@ def kernel(function: _Function) -> _Function:
     Kernels allocate nothing. That lets numba's reference counting be switched off, which would
     otherwise cost more than the short loops here.
     """
-    options = {"cache": True, "nogil": True, "error_model": "numpy", "_nrt": False}
-    return cast(_Function, numba.njit(**options)(function))  # type: ignore[call-overload]
+    return cast(_Function, numba.njit(**_OPTIONS)(function))  # type: ignore[call-overload]
 
 
-class _Listener(event.Listener):  # type: ignore[misc]
+def inner_kernel(function: _Function) -> _Function:
+    """A kernel that only other kernels may call. It compiles in half the time."""
+    compiler = numba.njit(**_OPTIONS, no_cpython_wrapper=True)  # type: ignore[call-overload]
+    return cast(_Function, compiler(function))
+
+
+class _Listener(event.Listener):
     def __init__(self, call: Callable[[], None]) -> None:
         self._call = call
 
@@ -43,7 +55,7 @@ class _Listener(event.Listener):  # type: ignore[misc]
 
 def when_compiling(call: Callable[[], None]) -> AbstractContextManager[object]:
     """Within this context, `call` hears of each kernel that is not in the cache on disk."""
-    return event.install_listener("numba:compile", _Listener(call))  # type: ignore[no-any-return]
+    return event.install_listener("numba:compile", _Listener(call))
 
 
 FAR = 1 << 60

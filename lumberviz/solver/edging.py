@@ -44,6 +44,7 @@ from lumberviz.solver.compiled import (
     Ints,
     Job,
     Work,
+    inner_kernel,
     kernel,
 )
 from lumberviz.solver.halfstacks import add_size, join_halves
@@ -63,7 +64,7 @@ def board_left(job: Job, item: int, side: int, face: int) -> int:
     return int(-inner - size if side else inner)
 
 
-@kernel
+@inner_kernel
 def _list_places(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> bool:
     """Fill the cells of a kind's items with the heights at which they may start.
 
@@ -128,7 +129,7 @@ def _list_places(job: Job, work: Work, side: int, kind: int, near: int, far: int
     return simple
 
 
-@kernel
+@inner_kernel
 def _add_place(cells: Ints, counts: Ints, item: int, low: int, high: int, worth: int) -> None:
     if low <= high:
         cell = counts[item]
@@ -136,7 +137,7 @@ def _add_place(cells: Ints, counts: Ints, item: int, low: int, high: int, worth:
         counts[item] = cell + 1
 
 
-@kernel
+@inner_kernel
 def score_flitches(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> int:
     """Put the score of a kind of flitch in `work.flitch_scores`.
 
@@ -172,12 +173,12 @@ def score_flitches(job: Job, work: Work, side: int, kind: int, near: int, far: i
     return lowest
 
 
-@kernel
+@inner_kernel
 def _top(job: Job, work: Work, item: int) -> int:
     return int(work.board_cells[item, 0, HIGH] + job.items[item, DY])
 
 
-@kernel
+@inner_kernel
 def _stack_nested(job: Job, work: Work, count: int, lowest: int, kind: int) -> None:
     """Stack size by size from the bark inwards, which is exact where the items' ranges nest.
 
@@ -218,7 +219,7 @@ def _stack_nested(job: Job, work: Work, count: int, lowest: int, kind: int) -> N
         work.flitch_scores[each] = max(score - job.kinds[each, OVERHEAD], 0)
 
 
-@kernel
+@inner_kernel
 def _stack_any(job: Job, work: Work, kind: int) -> tuple[int, int]:
     """Stack the listed items in any order. Leave the best chain, and return its score and size."""
     cells, counts, states = work.board_cells, work.board_counts, work.board_states
@@ -263,7 +264,7 @@ def _stack_any(job: Job, work: Work, kind: int) -> tuple[int, int]:
     return score, total
 
 
-@kernel
+@inner_kernel
 def _link(chain: Ints, link: int, item: int, low: int, high: int, size: int) -> None:
     chain[link, ORIGIN], chain[link, SIZE] = item, size
     chain[link, LOW], chain[link, HIGH] = low, high

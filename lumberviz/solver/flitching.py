@@ -25,6 +25,7 @@ from lumberviz.solver.compiled import (
     Ints,
     Job,
     Work,
+    inner_kernel,
     kernel,
 )
 from lumberviz.solver.edging import board_left, score_flitches, trace_flitch
@@ -72,7 +73,7 @@ def saw(job: Job, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, in
     return best, max(bound, best) if flitches else bound, flitches, _trace(job, work, flitches)
 
 
-@kernel
+@inner_kernel
 def _first_bounds(job: Job, work: Work, halt: Ints) -> None:
     kinds = job.kinds
     inmost = 0
@@ -100,7 +101,7 @@ def _first_bounds(job: Job, work: Work, halt: Ints) -> None:
                 kind -= 1
 
 
-@kernel
+@inner_kernel
 def _bound(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> int:
     """Bound a kind from `near` to `far`, with any others on the way. Return the lowest of them."""
     lowest = score_flitches(job, work, side, kind, near, near if job.steady else far)
@@ -118,7 +119,7 @@ def _bound(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> i
     return lowest
 
 
-@kernel
+@inner_kernel
 def _split(cells: Ints, count: int, start: int) -> int:
     """Make a cell begin at `start`, if there is room for one more. Return the new count."""
     cell = count - 1
@@ -133,7 +134,7 @@ def _split(cells: Ints, count: int, start: int) -> int:
     return count + 1
 
 
-@kernel
+@inner_kernel
 def _lower_from(cells: Ints, count: int, start: int, score: int) -> int:
     """Cap a falling step function at `score` from `start` on. Return the new count."""
     cell = 0
@@ -156,7 +157,7 @@ def _lower_from(cells: Ints, count: int, start: int, score: int) -> int:
     return count - dropped
 
 
-@kernel
+@inner_kernel
 def _best_on_bounds(job: Job, work: Work) -> tuple[int, int]:
     """Leave the best chain on the present bounds in `work.chains[0]`. Return score and size."""
     cells, counts, widths = work.flitch_cells, work.flitch_counts, work.sizes[1]
@@ -219,7 +220,7 @@ def _best_on_bounds(job: Job, work: Work) -> tuple[int, int]:
     return score, links
 
 
-@kernel
+@inner_kernel
 def _link(job: Job, work: Work, link: int, side: int, kind: int, cell: int) -> None:
     """Add a flitch to the chain, with the range of x in which its bound holds."""
     cells, row = work.flitch_cells[0 if job.mirrored else side, kind], work.chains[0, link]
@@ -229,13 +230,13 @@ def _link(job: Job, work: Work, link: int, side: int, kind: int, cell: int) -> N
     row[LOW], row[HIGH] = (-far - width, -near - width) if side else (near, far)
 
 
-@kernel
+@inner_kernel
 def _face(row: Ints, x: int) -> int:
     """The inner face of a chain's flitch whose left face is at `x`."""
     return int(-x - row[SIZE] if row[SIDE] else x)
 
 
-@kernel
+@inner_kernel
 def _halve(job: Job, work: Work, row: Ints) -> None:
     """Cut the cell of a chain's flitch in two, and bound both parts."""
     side = 0 if job.mirrored else row[SIDE]
@@ -247,7 +248,7 @@ def _halve(job: Job, work: Work, row: Ints) -> None:
         _bound(job, work, side, row[ORIGIN], middle + 1, far)
 
 
-@kernel
+@inner_kernel
 def _cut_wide_cells(job: Job, work: Work, links: int) -> bool:
     any_cut = False
     for link in range(links):
@@ -258,7 +259,7 @@ def _cut_wide_cells(job: Job, work: Work, links: int) -> bool:
     return any_cut
 
 
-@kernel
+@inner_kernel
 def _try_chain(job: Job, work: Work, links: int, halt: Ints) -> int:
     """The real score of the chain as placed. Bounds that it proves wrong are tightened."""
     total = 0
@@ -284,7 +285,7 @@ def _try_chain(job: Job, work: Work, links: int, halt: Ints) -> int:
     return total
 
 
-@kernel
+@inner_kernel
 def _close_gaps(job: Job, work: Work, links: int, score: int) -> None:
     """Push the kept flitches together if that loses nothing, as every gap costs a cut."""
     chain, kept = work.chains[0], work.chains[1]
@@ -314,14 +315,14 @@ def _close_gaps(job: Job, work: Work, links: int, score: int) -> None:
             return
 
 
-@kernel
+@inner_kernel
 def _copy(source: Ints, target: Ints, links: int) -> None:
     for link in range(links):
         for column in range(source.shape[1]):
             target[link, column] = source[link, column]
 
 
-@kernel
+@inner_kernel
 def _trace(job: Job, work: Work, flitches: int) -> int:
     count = 0
     for link in range(flitches):

@@ -17,11 +17,12 @@ from lumberviz.solver.compiled import (
     WANE_X,
     WANE_Y,
     Ints,
+    inner_kernel,
     kernel,
 )
 
 
-@kernel
+@inner_kernel
 def add_size(
     halves: Ints, half: int, count: int, low: int, high: int, height: int, gap: int, worth: int
 ) -> int:
@@ -70,7 +71,7 @@ def add_size(
     return int(new)
 
 
-@kernel
+@inner_kernel
 def join_halves(halves: Ints, upper: int, uppers: int, lower: int, lowers: int, gap: int) -> int:
     """The best score of an upper and a lower half stack that do not meet."""
     best, other = 0, lowers - 1

@@ -22,11 +22,11 @@ from lumberviz.solver.compiled import (
     STREAM,
     WORTH,
     Ints,
-    kernel,
+    inner_kernel,
 )
 
 
-@kernel
+@inner_kernel
 def fill(
     cells: Ints,
     counts: Ints,
@@ -102,7 +102,7 @@ def fill(
     return count
 
 
-@kernel
+@inner_kernel
 def _make_room(states: Ints, count: int, slot: int, score: int) -> int:
     """Free `slot` for a state, and drop those after it that it dominates."""
     kept = slot
@@ -120,7 +120,7 @@ def _make_room(states: Ints, count: int, slot: int, score: int) -> int:
     return count + shift
 
 
-@kernel
+@inner_kernel
 def join(upper: Ints, lower: Ints, kerf: int) -> tuple[int, int, int]:
     """The best pair of half stacks, filled from opposite ends, that do not meet.
 
@@ -140,7 +140,7 @@ def join(upper: Ints, lower: Ints, kerf: int) -> tuple[int, int, int]:
     return best, best_upper, best_lower
 
 
-@kernel
+@inner_kernel
 def join_mirrored(
     states: Ints,
     cells: Ints,
@@ -167,7 +167,7 @@ def join_mirrored(
     return best
 
 
-@kernel
+@inner_kernel
 def _last_free(states: Ints, needed: int) -> int:
     """The best state that leaves the line free up to `needed`."""
     low, high = 0, len(states)
@@ -180,7 +180,7 @@ def _last_free(states: Ints, needed: int) -> int:
     return low
 
 
-@kernel
+@inner_kernel
 def settle(chain: Ints, kerf: int, centred: bool) -> None:
     """Place a chain of pieces, listed from the top down, each between its LOW and HIGH.
 

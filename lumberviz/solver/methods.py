@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -58,11 +59,10 @@ class Pattern(NamedTuple):
         tick, entries, (left, bottom) = self.tables.tick, self.tables.entries, self.origin
         stacks: list[list[Board]] = [[] for _ in self.flitches]
         for link, item, x, y in self.boards.tolist():
-            dx, dy, piece, *_ = entries[item]
+            dx, dy, piece, _ = entries[item]
+            start, end = stretches[piece.section]
             corner = round(left + x * tick, 7), round(bottom + y * tick, 7)
-            stacks[link].append(
-                Board(piece.product, piece.value, *stretches[piece.section], *corner, dx, dy)
-            )
+            stacks[link].append(Board(piece.product, piece.value, start, end, *corner, dx, dy))
         flitches = []
         for row, boards in zip(self.flitches.tolist(), stacks, strict=True):
             cant = bool(self.tables.kinds[row[ORIGIN], IS_CANT])
@@ -155,7 +155,7 @@ def _reach(ellipses: Floats, starts: Sequence[int]) -> int:
     return math.ceil(
         max(
             min(sign * row[CENTRE_X] + row[REACH] for row in rows[first:last])
-            for first, last in zip(starts, starts[1:], strict=False)
+            for first, last in pairwise(starts)
             for sign in (1, -1)
         )
     )

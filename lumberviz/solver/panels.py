@@ -47,9 +47,14 @@ def cut_panel(panel: Panel, cancelled: Callable[[], bool] | None = None) -> Cutt
         raise InputError("the pieces are too small for a panel this large; are the units right?")
     _refuse_too_many(len(found))
     boards = tuple(
-        Placed(turns[item][0], round(left + x / _PER_MM, 6), round(bottom + y / _PER_MM, 6), *turns[item][1:])
+        Placed(
+            turns[item][0],
+            round(left + x / _PER_MM, 6),
+            round(bottom + y / _PER_MM, 6),
+            *turns[item][1:],
+        )
         for item, x, y in sorted(found, key=lambda board: board[1:])
-    )  # fmt: skip
+    )
     if (sizes != true_sizes).any():
         return Cutting(panel, boards, f"Sizes were rounded up to {grid:g} mm to bound the work.")
     return Cutting(panel, boards, "" if boards else "No piece fits in this outline.")

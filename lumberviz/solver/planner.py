@@ -105,7 +105,8 @@ def _shelves(products: Sequence[Product], rules: Rules, wood: Stem, cache: Cache
         rules, crosscut=0, bark=0, bark_share=0, roundwood=0, step=None, single_log=False,
         trim=rules.trim if rules.short_boards else 0,
     )  # fmt: skip
-    shelves, listed = [], ()
+    shelves = []
+    listed: tuple[Product, ...] = ()
     for length in sorted(by_length):
         listed = (*by_length[length], *(listed if rules.short_boards else ()))
         random = any(product.kind != "board" for product in listed)

@@ -176,7 +176,7 @@ class Recursions:
         return min(max(round((diameter / self.grid - across) / 2), start), end - across)
 
     def boards_up(self, length: float, rows: Rows, known: Sequence[float] = (0.0,)) -> Table:
-        """YF(y): the best value of a flitch below y. The decision is the last board and its turn."""
+        """YF(y): the best value of a flitch below y. The decision is the last board, turned."""
         sizes = [size for size in self.sizes[length] if size.across in rows]
 
         def boards_ending_at(y: int) -> Iterator[Option]:

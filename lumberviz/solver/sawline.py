@@ -10,7 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.stem import Stem
-from lumberviz.solver.compiled import CENTRE_X, CENTRE_Y, CHORD, REACH, SHEAR, Floats, kernel
+from lumberviz.solver.compiled import (
+    CENTRE_X,
+    CENTRE_Y,
+    CHORD,
+    REACH,
+    SHEAR,
+    Floats,
+    inner_kernel,
+    kernel,
+)
 
 TURNS = 8
 _TINY = 1e-6
@@ -211,7 +220,7 @@ def _fit_tilt(outline: Floats, along: Floats, tilt: Floats) -> None:
     tilt[2], tilt[3] = x, y
 
 
-@kernel
+@inner_kernel
 def _common_wood(
     outline: Floats, along: Floats, rise_x: float, rise_y: float
 ) -> tuple[float, float, float]:

@@ -77,7 +77,15 @@ class Search:
         fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
         ones = np.ones(len(fitting), dtype=np.int64)
         appraisal = self._appraise(
-            Candidates(np.array(stretch), 0 * ones, ones, fitting, start * ones, end * ones, True)
+            Candidates(
+                np.array(stretch),
+                0 * ones,
+                ones,
+                fitting,
+                np.full(len(ones), start),
+                np.full(len(ones), end),
+                True,
+            )
         )
         for candidate in range(len(fitting)):
             appraisal.settle([candidate])

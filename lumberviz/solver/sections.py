@@ -12,14 +12,14 @@ from lumberviz.solver.compiled import (
     REACH,
     SHEAR,
     Floats,
-    kernel,
+    inner_kernel,
 )
 
 # A share of a tick. It keeps rounding errors from spoiling a fit that is exact.
 _DUST = 1e-5
 
 
-@kernel
+@inner_kernel
 def wood_heights(
     ellipses: Floats, first: int, last: int, left: float, right: float
 ) -> tuple[int, int]:
@@ -48,7 +48,7 @@ def wood_heights(
     return math.ceil(low - _DUST), math.floor(high + _DUST)
 
 
-@kernel
+@inner_kernel
 def core_heights(core: Floats, left: float, right: float) -> tuple[int, int]:
     """The heights between which the strip meets the knotty core. Reversed if it does not."""
     low, high = FAR, -FAR
@@ -61,6 +61,6 @@ def core_heights(core: Floats, left: float, right: float) -> tuple[int, int]:
     return low, high
 
 
-@kernel
+@inner_kernel
 def _half_chord(radius: float, offset: float) -> float:
     return math.sqrt(max((radius - offset) * (radius + offset), 0.0))

@@ -24,6 +24,7 @@ from lumberviz.solver.compiled import (
     STREAM,
     WORTH,
     Ints,
+    inner_kernel,
     kernel,
 )
 from lumberviz.solver.crew import Crew
@@ -134,7 +135,7 @@ def _tallest_place(outline: Ints) -> int:
     return round(places[np.argmax(chords), 0])
 
 
-@kernel
+@inner_kernel
 def _inside(outline: Ints, left: int, right: int, work: _Scratch, count: int) -> int:
     """Add to the first `count` gaps the ranges of y in which all of a strip lies in the polygon."""
     sides, found = work.sides, 0
@@ -170,7 +171,7 @@ def _inside(outline: Ints, left: int, right: int, work: _Scratch, count: int) ->
     return count
 
 
-@kernel
+@inner_kernel
 def _offset(way: int, left: int, width: int, tallest: int, size: int) -> int:
     """A narrower piece lies at either side of its strip, or as near the tallest place as it can."""
     if way == 2:

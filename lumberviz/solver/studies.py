@@ -102,7 +102,9 @@ class Study:
             else:
                 alike = [product for product in plan.products if product.thickness == way]
                 fixed.append(self.solve(plan.stem, alike, replace(plan.rules, method="live")))
-        return {**plans, "fixed": max(fixed, key=lambda p: p.value)} if fixed else plans
+        if fixed:
+            plans["fixed"] = replace(max(fixed, key=lambda p: p.value), products=plan.products)
+        return plans
 
     def against_rule(self, plan: Plan, name: str, sizes: Sequence[float | None]) -> list[float]:
         """The best value with a rule such as `kerf` at each of `sizes`."""

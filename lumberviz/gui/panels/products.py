@@ -235,8 +235,8 @@ class ProductsPanel(QWidget):
         labels += [f"Allowance, {units.across}", "Price"]
         pers = {per: PRICE_UNITS[per] for per in ("mbf" if units.imperial else "m3", *PRICE_UNITS)}
         about = (
-            "List nominal sizes, with a comma and a space between them. Boards are priced at those, "
-            "and sawn thicker and wider by the allowance for shrinkage and planing."
+            "List nominal sizes, with a comma and a space between them. Boards are priced at "
+            "those, and sawn thicker and wider by the allowance for shrinkage and planing."
         )
         how = {True: "Add to the price list", False: "Replace the price list"}
         Form(

@@ -80,7 +80,8 @@ class ResultsPanel(QWidget):
         cost = solution.unpinned - solution.plan.value
         if cost < 0.005:
             return "Your pins cost nothing"
-        return f"Your pins cost {units.money(cost)} ({cost / solution.unpinned:.1%}) against the best plan"
+        share = cost / solution.unpinned
+        return f"Your pins cost {units.money(cost)} ({share:.1%}) against the best plan"
 
     def _follow(self) -> None:
         solution, units = self._bench.solution, self._bench.units

@@ -42,7 +42,7 @@ def ask_tree(bench: Bench) -> None:
         ("14 in", "80 ft", "1 ft") if units.imperial else ("350 mm", "25 m", "0.2 m")
     )
     models = {name: f"{model.label}: {model.source}" for name, model in MODELS.items()}
-    fields = {
+    fields: dict[str, str | dict[str, str]] = {
         "Taper": models,
         "Breast-height diameter": dbh,
         "Tree height": height,
@@ -50,7 +50,7 @@ def ask_tree(bench: Bench) -> None:
     }
     Form(
         bench.window, "Stem from diameter and height", "Give the diameter over bark.", fields, apply
-    )  # type: ignore[arg-type]
+    )
 
 
 def ask_log(bench: Bench) -> None:

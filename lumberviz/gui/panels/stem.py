@@ -5,8 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHeaderView, QMenu, QSplitter, QWidget
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QMenu, QWidget
 
 from lumberviz.files.columns import likeness
 from lumberviz.files.headers import STEM
@@ -15,7 +14,7 @@ from lumberviz.gui.bench import Bench
 from lumberviz.gui.grid import Grid, Record, length_column
 from lumberviz.gui.panels import shaping
 from lumberviz.gui.panels.taper import TaperEditor
-from lumberviz.gui.widgets import STRETCH, Choice, Note, button, column, row
+from lumberviz.gui.widgets import STRETCH, Choice, Note, button, column, row, split
 from lumberviz.model.stem import Stem
 
 _FIELDS = {
@@ -62,7 +61,7 @@ class StemPanel(QWidget):
             button("Add", self._add, "Add a point"),
             button("Remove", self._remove, "Remove the selected points"),
         )
-        upper, lower, halves = QWidget(), QWidget(), QSplitter(Qt.Orientation.Vertical)
+        upper, lower = QWidget(), QWidget()
         column(upper, self.editor, Note("Drag a point. Double-click to add one."), margin=0)
         column(
             lower,
@@ -71,9 +70,7 @@ class StemPanel(QWidget):
             self.table.error,
             margin=0,
         )
-        halves.addWidget(upper)
-        halves.addWidget(lower)
-        halves.setChildrenCollapsible(False)
+        halves = split("stem", {upper: 520, lower: 480}, stacked=True)
         column(self, self._picker, self.note, self.bark, halves).setStretch(3, 1)
 
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))

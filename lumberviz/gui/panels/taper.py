@@ -46,9 +46,7 @@ class TaperEditor(Canvas):
         self.pressed.connect(self._press)
         self.dragged.connect(self._move)
         self.released.connect(self._release)
-        self.double_clicked.connect(
-            lambda at: at.thing or self.add_point(self.frame.back(at.x, at.y)[0])
-        )
+        self.double_clicked.connect(self._add_at)
         self.menu_wanted.connect(self._fill_menu)
         self.stepped.connect(
             lambda step: self.point_chosen.emit(max((self.selected or 0) + step, 0))
@@ -101,6 +99,10 @@ class TaperEditor(Canvas):
         if not (handle and stem):
             return ""
         return f"{units.size(stem.table[handle])} at {units.length(stem.heights[handle.point])}"
+
+    def _add_at(self, at: Pointer) -> None:
+        if at.thing is None:
+            self.add_point(self.frame.back(at.x, at.y)[0])
 
     def _press(self, at: Pointer) -> None:
         stem = self._bench.project.tree.stem

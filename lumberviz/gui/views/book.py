@@ -40,13 +40,13 @@ class BookView(View):
         )
         layout.setStretch(1, 5)
         layout.setStretch(2, 3)
-        self.canvas.pressed.connect(lambda at: isinstance(at.thing, int) and self._select(at.thing))
+        self.canvas.pressed.connect(lambda at: self._select(at.thing))
         self.canvas.stepped.connect(lambda step: self._select(self._selected + step))
         self.canvas.cursor_for = lambda t: (
             Qt.CursorShape.PointingHandCursor if isinstance(t, int) else None
         )
         self.table.selectionModel().currentRowChanged.connect(
-            lambda i: i.isValid() and self._select(i.row())
+            lambda index: self._select(index.row())
         )
 
     @property
@@ -83,9 +83,9 @@ class BookView(View):
             self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))
         self.table.setEnabled(self._answered)
 
-    def _select(self, index: int) -> None:
-        if max(index, 0) != self._selected:
-            self._selected = max(index, 0)
+    def _select(self, index: int | None) -> None:
+        if index is not None and 0 <= index != self._selected:
+            self._selected = index
             self.refresh()
 
     def _set(self, name: str, text: str) -> None:

@@ -12,7 +12,7 @@ from lumberviz.gui.widgets import STRETCH, button, column, row
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import METHODS
 
-_NAMES = {**METHODS, "fixed": "Fixed spacing (Faaland and Briggs)"}
+_NAMES = {**METHODS, "fixed": "Fixed spacing: as Faaland and Briggs saw"}
 _ADVICE = (
     "Keep this plan, then change the stem, a price or a rule to see both plans and their "
     "difference. Or compare all the sawing methods."

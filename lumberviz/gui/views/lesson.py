@@ -39,6 +39,7 @@ class LessonView(View):
     """`levels` holds the recursion that is shown, after those that it was reached through."""
 
     title = "How it works"
+    hides_answer = True
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
@@ -140,6 +141,8 @@ class LessonView(View):
             f"Boards tried in this log: {work[level.lesson.settings[3:]]:,}. Of {plain:,} without "
             f"speed-ups, mirror symmetry saves {plain - work[True, False]:,}, reuse "
             f"{plain - work[False, True]:,}, and both {plain - work[True, True]:,}."
+        ) + " The grid lies lopsided on this log, so few flitches are mirror images." * (
+            work[True, False] > 0.75 * plain
         )
 
     def _opens(self, thing: object) -> bool:

@@ -102,8 +102,8 @@ def ask_product(bench: Bench, worker: Worker) -> None:
         )
 
     about = (
-        f"Products of {units.length(length)}, as this log gives. One is pinned where it costs least, "
-        "in place of the log's other pins, and the rest is fitted around it."
+        f"Products of {units.length(length)}, as this log gives. One is pinned where it costs "
+        "least, in place of the log's other pins, and the rest is fitted around it."
     )
     Form(
         bench.window,

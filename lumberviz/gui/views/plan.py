@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QSplitter
+from PySide6.QtWidgets import QMenu
 
 from lumberviz.figures import pictures
 from lumberviz.figures.bucking import CrossCut, draw_bucking
@@ -17,7 +17,7 @@ from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.views import pinning
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import column
+from lumberviz.gui.widgets import column, split
 from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Board, Plan
 from lumberviz.model.reports import about_log
@@ -47,18 +47,8 @@ class PlanView(View):
         self.frame = Frame(0, 0, 1, 1)
         self._drag: _Drag | None = None
         self._shown: tuple[object, ...] = ()
-        self.ends, self.rows = QSplitter(), QSplitter(Qt.Orientation.Vertical)
-        for splitter, parts, shares in [
-            (self.ends, (self.canvas, self.logs), (700, 300)),
-            (self.rows, (self.bucking, self.ends), (290, 710)),
-        ]:
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setChildrenCollapsible(False)
-            splitter.setSizes(list(shares))
-        self.ends.setObjectName("ends")
-        self.rows.setObjectName("rows")
-        column(self, self.rows, margin=0)
+        ends = split("ends", {self.canvas: 700, self.logs: 300})
+        column(self, split("plan", {self.bucking: 290, ends: 710}, stacked=True), margin=0)
         for canvas in (self.bucking, self.canvas, self.logs):
             canvas.stepped.connect(
                 lambda step: self.solution.select(max(self.solution.selected + step, 0))
@@ -115,7 +105,8 @@ class PlanView(View):
                 f"Cut at {units.length(thing.height - plan.stem.start)}. Drag it, or right-click."
             )
         if plan and isinstance(thing, int) and thing < len(plan.logs):
-            return f"Log {thing + 1} · {units.money(plan.logs[thing].value)}\n{about_log(plan, plan.logs[thing], units)}"
+            log = plan.logs[thing]
+            return f"Log {thing + 1} · {units.money(log.value)}\n{about_log(plan, log, units)}"
         return ""
 
     def _press(self, at: Pointer) -> None:

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QSplitter, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from lumberviz.figures.panel import cuttings_picture
 from lumberviz.files.cells import parse_price
@@ -19,7 +19,7 @@ from lumberviz.gui.bench import Bench
 from lumberviz.gui.grid import Column, Grid, Record, length_column
 from lumberviz.gui.views.outline import OutlineEditor
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row, sentence
+from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row, sentence, split
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, Point, rectangle
 from lumberviz.model.rules import RULES
@@ -70,13 +70,9 @@ class PlatesView(View):
             button("Delete", self._delete),
             button("Open…", lambda: bench.wants_table.emit(None, PIECES)),
         )
-        inputs, halves = QWidget(), QSplitter()
+        inputs = QWidget()
         column(inputs, self._form, self.error, buttons, self.table, self.table.error)
-        halves.addWidget(inputs)
-        halves.addWidget(self.canvas)
-        halves.setSizes([340, 1000])
-        halves.setChildrenCollapsible(False)
-        column(self, halves, margin=0)
+        column(self, split("plates", {inputs: 340, self.canvas: 1000}), margin=0)
 
     @property
     def panel(self) -> Panel:

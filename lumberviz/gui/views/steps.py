@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
-
 from lumberviz.figures.playback import playback_picture
 from lumberviz.gui import outputs
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.listing import TextTable
 from lumberviz.gui.views.player import Player
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Note, button, column, row
+from lumberviz.gui.widgets import STRETCH, Choice, Note, as_tip, button, column, row, split
 from lumberviz.model.instructions import how_to_read, instructions
+
+_KEY = "Seen from the small end. Set is the height of the blade's lower edge above the bed."
 
 
 class StepsView(View):
@@ -23,13 +22,9 @@ class StepsView(View):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.logs, self.player = Choice({}, self.solution.select), Player()
-        self.table, self._key, self._log = TextTable(texts=(2,)), Note(), -1
+        self.table, self._key, self._log = TextTable(texts=(2,)), Note(_KEY), -1
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
-        halves = QSplitter(Qt.Orientation.Vertical)
-        halves.addWidget(self.canvas)
-        halves.addWidget(self.table)
-        halves.setSizes([720, 280])
-        halves.setChildrenCollapsible(False)
+        halves = split("steps", {self.canvas: 740, self.table: 260}, stacked=True)
         buttons = [
             button(
                 "Cut sheet…",
@@ -61,7 +56,7 @@ class StepsView(View):
         self.table.fill([["Cut", f"Set, {units.across}", "What to do"], *rows])
         self.player.set_frames(len(lines), 0 if self._log != self.solution.selected else None)
         self._log = self.solution.selected
-        self._key.say(how_to_read(plan, units) if plan and log else "")
+        self._key.setToolTip(as_tip(how_to_read(plan, units)) if plan else "")
         if plan and log:
             self.table.selectRow(self.player.frame)
             self.canvas.show_picture(playback_picture(plan, log, self.player.frame))

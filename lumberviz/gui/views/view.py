@@ -63,7 +63,7 @@ class View(QWidget):
 
     @property
     def plan(self) -> Plan | None:
-        """The finished plan for the project as it stands. While there is none, the canvas says so."""
+        """The finished plan for the project as it stands. If there is none, the canvas says so."""
         solution = self.solution
         if solution.plan is None:
             self.canvas.show_picture(self.why_no_plan())

@@ -1,0 +1,28 @@
+"""Opens the installed window, and waits for it to show a solved example."""
+
+import sys
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+import lumberviz
+from lumberviz.files.examples import EXAMPLES, example_shape
+from lumberviz.gui.launch import check_system
+from lumberviz.gui.window import Window
+
+assert "site-packages" in lumberviz.__file__, lumberviz.__file__
+assert all(example.load().products for example in EXAMPLES)
+assert example_shape().pieces
+check_system()
+app = QApplication([])
+window = Window()
+solution = window.bench.solution
+solution.worker.busy_changed.connect(
+    lambda: solution.worker.busy or QTimer.singleShot(200, window.close)
+)
+window.show()
+QTimer.singleShot(0, window.start)
+app.exec()
+assert not window.windowIcon().pixmap(32).isNull()
+print(f"The installed window, on {app.platformName()}, shows {solution.plan} {solution.error}")
+sys.exit(0 if solution.plan and solution.plan.logs else 1)
