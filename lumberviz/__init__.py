@@ -1,6 +1,6 @@
 """Turn a tree into the most valuable lumber.
 
-The names in `__all__` are the public API, and docs/python.md describes them. The modules behind
+The names in `__all__` are the public API, and docs/scripting.md describes them. The modules behind
 them are not public. Each is loaded on first use, so that `lumberviz --help` answers at once.
 """
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from lumberviz.files.columns import Layout
-from lumberviz.files.headers import CURRENCY_CODES, price_unit, text_of, words_of
+from lumberviz.files.headers import CURRENCY_CODES, PRODUCTS, price_unit, text_of, words_of
 from lumberviz.files.sheets import Cell
 from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, parse_number, split_unit
@@ -19,6 +19,8 @@ _NUMBER = re.compile(r"\d[\d.,]*\d")
 _CODE = CURRENCY_CODES.replace(" ", "|")
 _CODES = re.compile(rf"^({_CODE}|us|[acr](?=\$))\.?|({_CODE})\.?$|[.,:][-–]$", re.IGNORECASE)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_PER = re.compile(r"/(?= ?[^\d ])| per |(?= each$)")
+_DIGIT = re.compile(r"\d")
 _NUMERIC = {"value", "wane"}
 
 
@@ -99,7 +101,7 @@ class Record:
         cell, per = self.cell("value"), self._reader.layout.columns["value"].unit or "piece"
         said = self.text("per")
         if isinstance(cell, str):
-            amount, *after = re.split(r"/(?= ?[^\d ])| per |(?= each$)", cell, maxsplit=1)
+            amount, *after = _PER.split(cell, maxsplit=1) if _DIGIT.search(cell) else [cell]
             said = after[0] if after else said
             cell = self._reader.number(without_currency(amount) or amount, "value")
         if said and not (per := price_unit(words_of(said)) or ""):
@@ -146,6 +148,8 @@ class Reader:
 
     def _decimal_mark(self, name: str) -> str | None:
         layout = self.layout
+        if not self._marks(name) and self._in_thousands(name):
+            return ""
         marks = self._marks(name) or set().union(
             *(
                 self._marks(n)
@@ -158,6 +162,12 @@ class Reader:
         # With no other sign, a point is a decimal point, except where semicolons suggest otherwise.
         points = not any("," in text for text in self._numbers(name))
         return "." if points and not marks and layout.sheet.separator != ";" else None
+
+    def _in_thousands(self, name: str) -> bool:
+        """Nobody gives a height on a stem, or a board's length, as 1.300 millimetres."""
+        along = name == "height" or (name == "length" and self.layout.form is PRODUCTS)
+        column = self.layout.columns.get(name)
+        return along and column is not None and column.unit == "mm"
 
     def _numbers(self, name: str) -> Iterator[str]:
         for record in self:

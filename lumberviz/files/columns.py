@@ -13,6 +13,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, split_unit, unit_named
 
 _HEADER_SEARCH = 40
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "summa", "totaal", "yhteensä"}
 
 
 class Column(NamedTuple):
@@ -112,9 +113,11 @@ def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layou
     headers = [" ".join(text_of(cell).split()) for cell in cells]
     rows = sheet.rows[index + 1 :]
     if rows and (units := _units_row(rows[0][1])):
-        headers = [f"{h} ({units[i]})" if i in units else h for i, h in enumerate(headers)]
+        headers = [_with_unit(header, units.get(i, "")) for i, header in enumerate(headers)]
         rows = rows[1:]
     rows = [row for row in rows if row[1] != cells and not _is_remark(row[1])]
+    if len(rows) > 1 and _is_total(rows[-1][1]):
+        rows.pop()
     layout, doubts = Layout(form, sheet, number, headers, rows), {}
     for name, text in chosen.items():
         layout.columns[name] = _chosen_column(layout, name, text)
@@ -181,13 +184,27 @@ def _units_row(cells: list[Cell]) -> dict[int, str]:
     return {**prices, **lengths} if lengths else {}
 
 
+def _with_unit(header: str, unit: str) -> str:
+    """A header and the unit under it, unless it has said so already."""
+    said = words_of(header)[1:][-1:]
+    if not unit or (said and unit_named(said[0]) == unit):
+        return header
+    return f"{header} ({unit})"
+
+
 def _is_remark(cells: list[Cell]) -> bool:
     first = cells[0]
     return (
         isinstance(first, str)
-        and first.startswith("#")
+        and first.startswith(("#", "```"))
         and not any(text_of(cell)[:1].isdigit() for cell in cells[1:])
     )
+
+
+def _is_total(cells: list[Cell]) -> bool:
+    """Whether a row is the sum that spreadsheets have under a table."""
+    first = next(text for cell in cells if (text := text_of(cell)))
+    return " ".join(words_of(first)) in _TOTALS
 
 
 def _chosen_column(layout: Layout, name: str, text: str) -> Column:

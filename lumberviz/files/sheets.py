@@ -19,6 +19,8 @@ MOST_ROWS = 1_000_000
 MOST_COLUMNS = 500
 _SEPARATORS = "\t;,|"
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+# Full-width digits, and spaces that cannot be told from an ordinary one or from none.
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．\xa0\u202f", "0123456789.  ", "\u200b\ufeff")
 _SIGNATURES = {
     b"%PDF": "a PDF document",
     b"\x89PNG": "a picture",
@@ -85,7 +87,7 @@ def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
     try:
         for number, cells in enumerate(reader, first):
             check_size(number, len(cells), file)
-            stripped: list[Cell] = [cell.strip().strip("\u200b\ufeff") for cell in cells]
+            stripped: list[Cell] = [cell.translate(_LOOKALIKES).strip() for cell in cells]
             if any(stripped):
                 rows.append((number, stripped))
     except csv.Error as error:

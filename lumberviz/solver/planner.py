@@ -194,12 +194,14 @@ def _why_nothing(plan: Plan) -> str:
             f"The shortest product needs a log of {limits.metric(shortest)}, and the longest sound "
             f"stretch of this stem is {limits.metric(longest)}."
         )
+    # Real stems are at most a few hundred diameters long.
+    doubt = " Is the unit of its diameters right?" if wood.length > 400 * wood.widest > 0 else ""
     smallest = min(sold, key=lambda product: math.hypot(product.thickness, product.width))
     needed = math.hypot(smallest.thickness, smallest.width)
     if needed > wood.widest:
         return (
             f'The smallest product, "{smallest.name}", needs a diameter of {needed:.0f} mm, and '
-            f"this stem is at most {limits.metric(round(wood.widest, 1))} thick."
+            f"this stem is at most {limits.metric(round(wood.widest, 1))} thick.{doubt}"
         )
     if rules.roundwood or rules.chips or rules.cut_cost:
         return (
