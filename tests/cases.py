@@ -8,6 +8,7 @@ from lumberviz import Product, Stem, read_products, read_stem
 
 EXAMPLES = Path(__file__).parent.parent / "resources" / "examples"
 DATA = Path(__file__).parent / "data"
+ODD_NAMES = ["=1+1", r"$2x4$ \frac", "<b>&", 'a;b,"c"', "Kiefer 松"]
 
 
 def example(name):

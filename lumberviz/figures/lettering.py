@@ -42,7 +42,8 @@ def _family(char: str) -> str:
 @lru_cache(maxsize=2048)
 def _shaped(text: str, bold: bool) -> tuple[np.ndarray, np.ndarray, float]:
     """The vertices, codes and width of text at size 1."""
-    font = FontProperties(list(families(text)), weight="bold" if bold else "normal", size=100)
+    weight = "bold" if bold else "normal"
+    font = FontProperties(family=list(families(text)), weight=weight, size=100)
     with warnings.catch_warnings():
         # A character that no font has is drawn as a box, which says enough.
         warnings.simplefilter("ignore")

@@ -83,7 +83,7 @@ def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
     separator = separator or _separator(text[:50_000])
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows: list[tuple[int, list[Cell]]] = []
-    number = first - 1
+    number, cells = first - 1, []
     try:
         for number, cells in enumerate(reader, first):
             check_size(number, len(cells), file)
@@ -93,7 +93,7 @@ def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
     except csv.Error as error:
         cause = f"this is not a table ({error}); is a quotation mark left open?"
         raise InputError(cause, file=file, row=number + 1) from None
-    if rows and text.count('"') % 2 and any("\n" in str(cell) for cell in rows[-1][1]):
+    if rows and text.count('"') % 2 and cells and re.search("[\r\n]", cells[-1]):
         raise InputError("a quotation mark is opened and never closed", file=file, row=rows[-1][0])
     return Sheet(file, rows, separator)
 

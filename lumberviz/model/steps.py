@@ -182,10 +182,8 @@ class _Headrig:
 
 def _finish(piece: Piece, kerf: float) -> Iterator[Step]:
     """The cuts that turn a piece into its boards."""
-    if piece.boards[0].product.kind == "slab":
-        return
     axis, box = 1 - piece.axis, piece.box
-    spans = [_extent(board, axis) for board in piece.boards]
+    spans = [_extent(board, axis) for board in piece.boards if board.product.kind != "slab"]
     # Work from a straight edge, if the piece has one.
     downwards = not math.isinf(box[axis + 2]) or math.isinf(box[axis])
     span = box[piece.axis], box[piece.axis + 2]

@@ -1,0 +1,95 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from lumberviz import Stem
+from lumberviz.model.errors import Cancelled
+from lumberviz.model.rules import Rules
+from lumberviz.solver import cache as caches
+from lumberviz.solver import search
+from lumberviz.solver.appraisal import saw_section
+from lumberviz.solver.cache import Cache
+from lumberviz.solver.planner import make_plan
+from tests.cases import example, random_case
+from tests.sawable import check_plan
+
+RULES = Rules(kerf=2.2)
+
+
+def nudged(stem, rng):
+    diameters = list(stem.diameters)
+    diameters[rng.randrange(len(diameters))] += rng.uniform(0, 15)
+    return replace(stem, diameters=diameters)
+
+
+@pytest.fixture
+def sawn(monkeypatch):
+    """The length and the section of every log that is sawn."""
+    lengths = []
+
+    def counting(catalogue, section, *rest):
+        lengths.append((catalogue.length, repr(section)))
+        return saw_section(catalogue, section, *rest)
+
+    monkeypatch.setattr("lumberviz.solver.appraisal.saw_section", counting)
+    return lengths
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_cache_never_changes_a_plan(seed):
+    stem, products, rules = random_case(seed) if seed else (*example("mill"), {"kerf": 2.2})
+    rng, cache = random.Random(seed), Cache()
+    for _ in range(5):
+        stem = nudged(stem, rng)
+        again = make_plan(stem, products, Rules(**rules), cache=cache)
+        assert again.logs == make_plan(stem, products, Rules(**rules)).logs
+
+
+def test_after_one_price_changes_only_that_length_is_sawn_again(sawn):
+    (stem, products), cache = example("mill"), Cache()
+    used = make_plan(stem, products, RULES, cache=cache).boards[0].product
+    before = set(sawn)
+    sawn.clear()
+    dearer = [replace(p, value=p.value * 1.05) if p is used else p for p in products]
+    make_plan(stem, dearer, RULES, cache=cache)
+    assert {length for length, _ in before.intersection(sawn)} == {used.length}
+
+
+def test_the_same_stem_again_saws_nothing(sawn):
+    case, cache = example("mill"), Cache()
+    make_plan(*case, RULES, cache=cache)
+    sawn.clear()
+    make_plan(*case, RULES, cache=cache)
+    assert not sawn
+
+
+def test_the_cache_stays_within_its_bounds(monkeypatch):
+    for name, size in {"CATALOGUES": 3, "PATTERNS": 5, "STEPS": 4}.items():
+        monkeypatch.setattr(caches, name, size)
+    (stem, products), cache, rng = example("cone-4m"), Cache(), random.Random(1)
+    for kerf in [1, 2, 3, *[4] * 12]:
+        stem = nudged(stem, rng)
+        plan = make_plan(stem, products, Rules(kerf=kerf), cache=cache)
+    assert (len(cache.shelves), len(cache.patterns)) == (3, 5)
+    assert plan.logs == make_plan(stem, products, Rules(kerf=4)).logs
+
+
+@pytest.mark.parametrize("patience", [0, 1, 3, 6])
+def test_a_cancelled_solve_stops_and_leaves_a_sound_cache(patience):
+    case, cache, polls = example("mill"), Cache(), iter(range(10**9))
+    with pytest.raises(Cancelled):
+        make_plan(*case, RULES, cache=cache, cancelled=lambda: next(polls) >= patience)
+    assert make_plan(*case, RULES, cache=cache).logs == make_plan(*case, RULES).logs
+
+
+def test_a_long_solve_reports_sawable_plans_on_its_way(monkeypatch):
+    monkeypatch.setattr(search, "_REPORT_SECONDS", 0)
+    stem, products = example("mill")
+    stem, early = Stem(stem.heights, stem.diameters, [d * 0.9 for d in stem.diameters]), []
+    best = make_plan(stem, products, RULES, progress=lambda done, plan: early.append((done, plan)))
+    assert early[-1][1].value > 0.9 * best.value
+    for done, plan in early[:: len(early) // 5 + 1]:
+        assert 0 <= done <= 1
+        assert plan.value <= best.value
+        check_plan(plan.to_dict(), stem, products, kerf=2.2)
