@@ -83,7 +83,8 @@ def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
     separator = separator or _separator(text[:50_000])
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     rows: list[tuple[int, list[Cell]]] = []
-    number, cells = first - 1, []
+    number = first - 1
+    cells: list[str] = []
     try:
         for number, cells in enumerate(reader, first):
             check_size(number, len(cells), file)
