@@ -1,0 +1,77 @@
+"""Prints every figure from one run, each beside the case that it is to be compared with."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+from collections.abc import Callable
+from functools import partial
+
+from benchmarks import solving, window
+from benchmarks.measuring import Figure, measured
+
+
+class Report:
+    """A Markdown table that grows as the cases end."""
+
+    def __init__(self) -> None:
+        self._seconds: dict[str, float] = {}
+        print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+        print("| case | time | against | value | peak MB | note |\n" + "| --- " * 6 + "|")
+
+    def add(self, name: str, figure: Figure, against: str = "") -> None:
+        """Print a row."""
+        seconds = self._seconds[name] = figure.seconds
+        ratio = self._seconds[against] / seconds if against else 1.0
+        speed = f"{ratio:,.1f}× faster than" if ratio >= 1 else f"{1 / ratio:.1f}× as long as"
+        cells = [
+            name,
+            f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.1f} ms",
+            f"{speed} {against}" if against else "",
+            "" if figure.value is None else f"{figure.value:,.2f}",
+            f"{figure.megabytes:.0f}" if figure.megabytes else "",
+            figure.note,
+        ]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    """Run the cases."""
+    parser = argparse.ArgumentParser("python -m benchmarks")
+    parser.add_argument("--stems", help="a file of many trees for the batch")
+    parser.add_argument("--pieces", help="a table of pieces for the plate")
+    parser.add_argument("--drag", type=float, default=20, help="how many seconds to drag for")
+    options, report = parser.parse_args(), Report()
+
+    def add(name: str, case: Callable[[], Figure], against: str = "") -> None:
+        report.add(name, measured(case), against)
+
+    # Compiling takes memory, so it is done before any process is measured.
+    for warm in (partial(solving.afresh, "cone"), partial(solving.paper, "cone")):
+        measured(warm)
+    for name in ("cone", "mill"):
+        add(f"{name} baseline", partial(solving.paper, name))
+        add(name, partial(solving.afresh, name), f"{name} baseline")
+    add("after moving a taper point", solving.after_taper, "mill baseline")
+    add("after changing a price", solving.after_price, "mill")
+    for method in ("live", "cant", "around"):
+        add(f"mill, {method}", partial(solving.afresh, "mill", method=method), "mill baseline")
+    add("mill, short boards", partial(solving.afresh, "mill", short_boards=True), "mill baseline")
+    add("swept oval stem", partial(solving.afresh, "swept"), "mill baseline")
+    add("1,500 products", partial(solving.afresh, "products"), "mill")
+    add("15 m stem", partial(solving.afresh, "short"))
+    add("150 m stem", partial(solving.afresh, "length"), "15 m stem")
+    add("1.5 m diameter", partial(solving.afresh, "diameter"), "mill")
+    add("a tenth of the batch", partial(solving.batch, options.stems, 10))
+    add("batch", partial(solving.batch, options.stems, 1), "a tenth of the batch")
+    add("3000 mm plate", partial(solving.plate, options.pieces, False))
+    add("3000 mm plate, pieces turned", partial(solving.plate, options.pieces, True))
+    add("longest wait for a cancel", solving.cancelling)
+    report.add("`--help`", window.asking_for_help())
+    report.add("start to a solved plan", window.starting())
+    report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
+
+
+if __name__ == "__main__":
+    main()

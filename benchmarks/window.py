@@ -1,0 +1,110 @@
+"""The window's cases. Without a screen they run offscreen, which spares them some work."""
+
+from __future__ import annotations
+
+import math
+import os
+import statistics
+import subprocess
+import sys
+import time
+from tempfile import TemporaryDirectory
+
+from benchmarks.measuring import Figure, peak_megabytes, timed
+
+_MOUSE_MS = 8
+
+
+def _child(*arguments: str) -> list[float]:
+    """Run Python with settings of its own, and return the numbers that it prints."""
+    with TemporaryDirectory() as home:
+        own = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
+        if sys.platform == "linux" and "DISPLAY" not in own:
+            own["QT_QPA_PLATFORM"] = "offscreen"
+        done = subprocess.run([sys.executable, *arguments], env=own, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    return [float(word) for word in done.stdout.split()] if arguments[-1] != "--help" else []
+
+
+def asking_for_help() -> Figure:
+    """`lumberviz --help`."""
+    return Figure(timed(lambda: len(_child("-m", "lumberviz", "--help"))).seconds)
+
+
+def starting() -> Figure:
+    """From the command to the first frame that shows a solved plan."""
+    runs = []
+    for _ in range(5):
+        start = time.time()
+        painted, megabytes = _child("-m", __name__, "0")
+        runs.append(painted - start)
+    return Figure(statistics.median(runs), megabytes=megabytes)
+
+
+def dragging(seconds: float) -> Figure:
+    """The time of a frame in which both the bucking plan and the section show a new plan."""
+    frames, halfway, megabytes = _child("-m", __name__, str(seconds))
+    note = f"{frames / seconds:.0f} frames a second; {halfway:.0f} MB halfway"
+    return Figure(seconds / frames, note=note, megabytes=megabytes)
+
+
+def _run(seconds: float) -> None:
+    """Start the program as its command does, and drag a point for so many seconds."""
+    from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+    from PySide6.QtGui import QMouseEvent, QPaintEvent
+    from PySide6.QtWidgets import QApplication
+
+    from lumberviz.cli.main import main
+    from lumberviz.figures.taper import Handle
+    from lumberviz.gui.canvas import Canvas
+    from lumberviz.gui.window import Window
+
+    paint, frames = Canvas.paintEvent, 0
+    shown: dict[str, object] = {}
+
+    def finish(*numbers: float) -> None:
+        print(*numbers, peak_megabytes(), flush=True)
+        os._exit(0)
+
+    def painted(canvas: Canvas, event: QPaintEvent) -> None:
+        nonlocal frames
+        paint(canvas, event)
+        window, name = canvas.window(), canvas.accessibleName()
+        assert isinstance(window, Window)
+        plan = window.bench.solution.plan
+        if name in ("Plan", "Bucking plan") and plan and shown.get(name) is not plan:
+            shown[name] = plan
+            if shown.get("Plan") is shown.get("Bucking plan"):
+                frames += 1
+                if frames == 1:
+                    drag(window) if seconds else finish(time.time())
+
+    def drag(window: Window) -> None:
+        editor, begun, halfway = window.stem.editor, time.perf_counter(), [0.0]
+        box = next(box for box, thing in editor.scene.spots if thing == Handle(1, 4))
+        place, left = QPointF(*box.middle) * editor.pixels_per_point, Qt.MouseButton.LeftButton
+
+        def send(kind: QEvent.Type, to: QPointF) -> None:
+            event = QMouseEvent(kind, to, to, left, left, Qt.KeyboardModifier.NoModifier)
+            QApplication.sendEvent(editor, event)
+
+        def move() -> None:
+            now = time.perf_counter() - begun
+            if now < seconds / 2:
+                halfway[0] = peak_megabytes()
+            elif now > seconds:
+                finish(frames - 1, halfway[0])
+            send(QEvent.Type.MouseMove, place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now)))
+
+        send(QEvent.Type.MouseButtonPress, place)
+        mouse = QTimer(window, interval=_MOUSE_MS)
+        mouse.timeout.connect(move)
+        mouse.start()
+
+    Canvas.paintEvent = painted  # type: ignore[method-assign, assignment]
+    main([])
+
+
+if __name__ == "__main__":
+    _run(float(sys.argv[1]))
