@@ -20,7 +20,7 @@ from lumberviz.model.errors import Cancelled
 from lumberviz.model.panel import Blank, Panel, rectangle
 from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
-from lumberviz.model.taper import stem_from_taper
+from lumberviz.model.taper import bowed, stem_from_taper
 from lumberviz.solver.cache import Cache
 from lumberviz.solver.panels import cut_panel
 from lumberviz.solver.planner import make_plan
@@ -34,9 +34,10 @@ _STUB = Stem((0, 3000), (150, 130))
 def _case(name: str) -> tuple[Stem, list[Product]]:
     if name == "cone":
         return read_stem(resource("examples/cone-14m.csv")), _products("table1")
-    stem = read_stem(resource(f"examples/{'swept' if name == 'swept' else 'mill'}-stem.csv"))
-    products = _products("mill")
-    if name == "products":
+    stem, products = read_stem(resource("examples/mill-stem.csv")), _products("mill")
+    if name == "swept":
+        stem = bowed(stem, 120, 0.08)
+    elif name == "products":
         products = _tenfold(products)
     elif name == "length":
         # 200 m would be past the limit on a stem's length, so both sides shrink by a quarter.
