@@ -1,4 +1,4 @@
-"""Scenes as matplotlib artists: real ones for files and users' axes, a quick one for the screen."""
+"""Scenes in matplotlib: as artists for files and users' axes, and without them for the screen."""
 
 from __future__ import annotations
 
@@ -21,20 +21,19 @@ from lumberviz.figures.style import Style
 
 _DASHES = (3.0, 2.5)
 _HATCH_INK = "#8a8a8a"
+_MOVE, _LINE, _CLOSE = (bytes([code]) for code in (Path.MOVETO, Path.LINETO, Path.CLOSEPOLY))
 _rgba = lru_cache(maxsize=1024)(to_rgba)
 
 
 def _path(shape: Shape) -> Path:
-    parts = [np.asarray(part, dtype=float).reshape(-1, 2) for part in shape.parts]
-    parts = [np.concatenate([p, p[:1]]) if shape.closed else p for p in parts if len(p)]
+    parts = [part for part in map(np.asarray, shape.parts) if part.size]
     if not parts:
         return Path(np.zeros((0, 2)))
-    ends = np.cumsum([len(part) for part in parts])
-    codes = np.full(ends[-1], Path.LINETO, dtype=Path.code_type)
-    if shape.closed:
-        codes[ends - 1] = Path.CLOSEPOLY
-    codes[0] = codes[ends[:-1]] = Path.MOVETO
-    return Path(np.concatenate(parts), codes)
+    vertices, codes = [], bytearray()
+    for part in parts:
+        vertices += [part, part[:1]] if shape.closed else [part]
+        codes += _MOVE + _LINE * (len(part) - 1) + _CLOSE * shape.closed
+    return Path(np.concatenate(vertices), np.frombuffer(codes, dtype=Path.code_type))
 
 
 def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
@@ -81,45 +80,35 @@ def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) ->
     ax.set_axis_off()
 
 
-class SceneArtist(Artist):
-    """Draws a scene straight on the renderer, with text as outlines that are kept for reuse."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.scene: Scene | None = None
-
-    def draw(self, renderer: Any) -> None:
-        """Fill the renderer with the scene."""
-        if self.scene is None:
-            return
-        height = renderer.height
-        scale = renderer.width / self.scene.width
-        page = Affine2D().scale(scale, -scale).translate(0, height)
-        zoom = scale / renderer.points_to_pixels(1)
-        letters = renderer.new_gc()
-        letters.set_linewidth(0)
-        letters.set_snap(False)
-        for mark in self.scene.marks:
-            if isinstance(mark, Label):
-                (x, y), size = mark.start, mark.size * scale
-                x, y = x * scale, height - y * scale
-                turn = (
-                    (0, size, -size, 0, round(x), y)
-                    if mark.upright
-                    else (size, 0, 0, size, x, round(y))
-                )
-                place = Affine2D.from_values(*turn)
-                renderer.draw_path(
-                    letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour)
-                )
-                continue
-            pen = renderer.new_gc()
-            pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
-            pen.set_foreground(_rgba(mark.edge or _HATCH_INK), isRGBA=True)
-            pen.set_snap(None if mark.fill is None else False)
-            if mark.dashed:
-                pen.set_dashes(0, _DASHES)
-            if mark.hatch:
-                pen.set_hatch(mark.hatch)
-                pen.set_hatch_color(_rgba(_HATCH_INK))
-            renderer.draw_path(pen, _path(mark), page, mark.fill and _rgba(mark.fill))
+def render_scene(scene: Scene, renderer: Any) -> None:
+    """Draw a scene straight on a renderer, with text as outlines that are kept for reuse."""
+    height = renderer.height
+    scale = renderer.width / scene.width
+    page = Affine2D().scale(scale, -scale).translate(0, height)
+    zoom = scale / renderer.points_to_pixels(1)
+    letters = renderer.new_gc()
+    letters.set_linewidth(0)
+    letters.set_snap(False)
+    for mark in scene.marks:
+        if isinstance(mark, Label):
+            (x, y), size = mark.start, mark.size * scale
+            x, y = x * scale, height - y * scale
+            turn = (
+                (0, size, -size, 0, round(x), y)
+                if mark.upright
+                else (size, 0, 0, size, x, round(y))
+            )
+            place = Affine2D.from_values(*turn)
+            renderer.draw_path(letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour))
+            continue
+        pen = renderer.new_gc()
+        pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
+        pen.set_foreground(_rgba(mark.edge or _HATCH_INK), isRGBA=True)
+        pen.set_joinstyle("miter")
+        pen.set_snap(None if mark.fill is None else False)
+        if mark.dashed:
+            pen.set_dashes(0, _DASHES)
+        if mark.hatch:
+            pen.set_hatch(mark.hatch)
+            pen.set_hatch_color(_rgba(_HATCH_INK))
+        renderer.draw_path(pen, _path(mark), page, mark.fill and _rgba(mark.fill))

@@ -9,10 +9,18 @@ from typing import Any, NamedTuple
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
 
-from lumberviz.figures.artists import SceneArtist
+from lumberviz.figures.artists import render_scene
 from lumberviz.figures.scene import Picture, Scene
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.widgets import as_tip
@@ -58,9 +66,8 @@ class Canvas(FigureCanvasQTAgg):
         self.exported: Callable[[], Picture] = lambda: self.picture
         self.cursor_for: Callable[[Any], Qt.CursorShape | None] = lambda thing: None
         self.tip_for: Callable[[Any], str] = lambda thing: ""
-        self._bench, self._hint, self._artist = bench, QSize(*hint), SceneArtist()
+        self._bench, self._hint = bench, QSize(*hint)
         self._scene: Scene | None = None
-        self.figure.add_artist(self._artist)
         self._fade = QTimer(self, singleShot=True, interval=_FADE_MS)
         self._fade.timeout.connect(lambda: self._set_faded(True))
         self.setAccessibleName(name)
@@ -95,6 +102,10 @@ class Canvas(FigureCanvasQTAgg):
         if not self._fade.isActive() and not self.faded:
             self._fade.start()
 
+    def hold(self) -> None:
+        """A new picture is about to come, so this one is not to fade first."""
+        self._fade.stop()
+
     def refresh(self) -> None:
         """Draw the picture again."""
         self._scene = None
@@ -107,17 +118,20 @@ class Canvas(FigureCanvasQTAgg):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Paint the picture, under a veil if it is out of date."""
+        renderer, paper = self.get_renderer(), QColor(self.scene.inks.paper)
+        pixels = renderer.buffer_rgba()
+        # Going round the figure's background and the backend's copies saves a fifth of a frame.
+        image = QImage(pixels, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBX8888)
         if self._due:
-            self._due, self._artist.scene = False, self.scene
-            self.figure.set_facecolor(self.scene.inks.paper)
-            self.renderer = self.get_renderer()
-            self.figure.draw(self.renderer)
-        super().paintEvent(event)
-        if self.faded:
-            veil = QColor(self.scene.inks.paper)
-            veil.setAlpha(175)
-            with QPainter(self) as painter:
-                painter.fillRect(self.rect(), veil)
+            self._due = False
+            image.fill(paper)
+            render_scene(self.scene, renderer)
+        image.setDevicePixelRatio(self.device_pixel_ratio)
+        with QPainter(self) as painter:
+            painter.drawImage(0, 0, image)
+            if self.faded:
+                paper.setAlpha(175)
+                painter.fillRect(self.rect(), paper)
 
     def sizeHint(self) -> QSize:
         return self._hint

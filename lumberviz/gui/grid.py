@@ -84,8 +84,13 @@ class GridModel(QAbstractTableModel):
             self.endResetModel()
             self.refused.emit("")
         else:
+            rows = [row for row, old in enumerate(self.records) if old != records[row]]
             self.columns, self.records = columns, records
-            self.touch(0, len(columns) - 1)
+            if len(rows) != 1:
+                self.touch(0, len(columns) - 1)
+            # A drag changes one row. For more than one cell at a time, Qt would paint them all.
+            for column in range(len(columns) if len(rows) == 1 else 0):
+                self.dataChanged.emit(self.index(rows[0], column), self.index(rows[0], column))
 
     def touch(self, first: int, last: int) -> None:
         """Have some columns painted again."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import gc
 import os
 import signal
 import sys
@@ -53,11 +54,15 @@ def _display_answers() -> bool:
 def launch(file: str | None) -> int:
     """Show the window until it is closed."""
     check_system()
+    # What the libraries make as they load is never garbage, and searching it would cost frames.
+    gc.disable()
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
     from lumberviz.gui.window import Window
 
+    gc.freeze()
+    gc.enable()
     app = QApplication(sys.argv[:1])
     app.setOrganizationName("lumberviz")
     app.setApplicationName("lumberviz")

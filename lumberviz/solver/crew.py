@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
+from functools import cache
 from types import TracebackType
 from typing import TypeVar
 
@@ -18,6 +19,15 @@ _POLL_SECONDS = 0.01
 _MOST_THREADS = 8
 
 
+@cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """Threads that outlive a solve, as starting one can take longer than a solve in a drag.
+
+    There is room for many crews at once. A forked process has none of its parent's threads.
+    """
+    return ThreadPoolExecutor(16 * _MOST_THREADS, thread_name_prefix="sawyer")
+
+
 class Crew:
     """Runs tasks on all cores. Kernels watch `halt`, which is set once `cancelled()` is true."""
 
@@ -26,7 +36,7 @@ class Crew:
         self.size = min(cores or 1, _MOST_THREADS)
         self.halt = np.zeros(1, dtype=np.int64)
         self._cancelled = cancelled
-        self._pool = ThreadPoolExecutor(self.size, thread_name_prefix="lumberviz")
+        self._running: set[Future[None]] = set()
 
     def __enter__(self) -> Crew:
         return self
@@ -35,7 +45,7 @@ class Crew:
         self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
     ) -> None:
         self.halt[0] = 1
-        self._pool.shutdown(cancel_futures=True)
+        wait(self._running)
 
     def check(self) -> None:
         """Raise `Cancelled` if the caller has asked to stop."""
@@ -52,9 +62,10 @@ class Crew:
             for index in waiting:
                 results[index] = work(tasks[index])
 
-        running = {self._pool.submit(take_tasks) for _ in range(min(self.size, len(tasks)))}
-        while running:
-            done, running = wait(running, _POLL_SECONDS, FIRST_EXCEPTION)
+        pool = _pool(os.getpid())
+        self._running = {pool.submit(take_tasks) for _ in range(min(self.size, len(tasks)))}
+        while self._running:
+            done, self._running = wait(self._running, _POLL_SECONDS, FIRST_EXCEPTION)
             for future in done:
                 future.result()
             self.check()

@@ -1,6 +1,6 @@
 """Flitches across a log: the paper's recursion XF.
 
-What a flitch is worth is a step function of its place. It is first bounded from above on a few
+What a flitch is worth is a step function of its place. It is first bounded from above on
 wide cells. The best pattern on those bounds is then tried for real, the cells that promised too
 much are cut smaller, and so on until the best pattern keeps its promise and is thereby optimal.
 """
@@ -11,12 +11,14 @@ from lumberviz.solver.compiled import (
     AT,
     CELL,
     FAR,
+    FIRST,
     HIGH,
     IS_CANT,
     LOW,
     ORIGIN,
     PARENT,
     PLACE,
+    RIP_COST,
     SIDE,
     SIZE,
     STREAM,
@@ -31,7 +33,9 @@ from lumberviz.solver.compiled import (
 from lumberviz.solver.edging import board_left, score_flitches, trace_flitch
 from lumberviz.solver.line import fill, join, join_mirrored, settle
 
-_FIRST_CELLS = 12
+# From the middle to the bark there are at first this many cells. Fine ones pay best where one
+# pass bounds every kind of flitch.
+_FIRST_CELLS, _FIRST_SHARED_CELLS = 20, 96
 # After this many rounds a pattern within a shrinking share of its bound will do.
 _EXACT_ROUNDS = 300
 _MOST_ROUNDS = 1000
@@ -90,7 +94,7 @@ def _first_bounds(job: Job, work: Work, halt: Ints) -> None:
             work.flitch_counts[side, kind] = low <= high and width <= 2 * job.reach
             if work.flitch_counts[side, kind]:
                 inmost = min(inmost, low)
-    step = job.reach // _FIRST_CELLS + 1
+    step = job.reach // (_FIRST_SHARED_CELLS if _shares(job) else _FIRST_CELLS) + 1
     for side in range(1 if job.mirrored else 2):
         for near in range(inmost, job.reach + 1, step):
             kind = len(kinds) - 1
@@ -99,6 +103,26 @@ def _first_bounds(job: Job, work: Work, halt: Ints) -> None:
                 if count and cells[0, LOW] < near + step and near <= cells[count - 1, HIGH]:
                     kind = _bound(job, work, side, kind, near, near + step - 1)
                 kind -= 1
+
+
+@inner_kernel
+def _shares(job: Job) -> bool:
+    """Whether scoring a flitch as a rule bounds the narrower kinds too, from its face outwards."""
+    return job.steady and not job.symmetric and job.kinds[0, RIP_COST] == 0
+
+
+@inner_kernel
+def _bound_all(job: Job, work: Work, side: int, kind: int, face: int) -> None:
+    """Bound a kind from `face` outwards, with all the others that one pass can score."""
+    kinds, widest = job.kinds, kind
+    while _shares(job) and widest + 1 < len(kinds):
+        if kinds[widest + 1, FIRST] != kinds[kind, FIRST]:
+            break
+        if face + kinds[widest + 1, WIDTH] > job.reach:
+            break
+        widest += 1
+    if _bound(job, work, side, widest, face, face) > kind:
+        _bound(job, work, side, kind, face, face)
 
 
 @inner_kernel
@@ -274,7 +298,7 @@ def _try_chain(job: Job, work: Work, links: int, halt: Ints) -> int:
             if twin[ORIGIN] == kind and _face(twin, twin[AT]) == face:
                 row[PLACE] = twin[PLACE]
         if row[PLACE] < 0 and job.steady:
-            _bound(job, work, side, kind, face, face)
+            _bound_all(job, work, side, kind, face)
             row[PLACE] = work.flitch_scores[kind]
         elif row[PLACE] < 0:
             score_flitches(job, work, side, kind, face, face)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QMenu
 
 from lumberviz.figures import pictures
@@ -24,6 +24,8 @@ from lumberviz.model.reports import about_log
 
 # A dragged cut jumps to where a product's log would end, from this many points away.
 _MAGNET = 5.0
+# In a drag, the small pictures of all the logs follow no more often than this.
+_LOGS_MS = 100
 
 
 class _Drag(NamedTuple):
@@ -47,6 +49,8 @@ class PlanView(View):
         self.frame = Frame(0, 0, 1, 1)
         self._drag: _Drag | None = None
         self._shown: tuple[object, ...] = ()
+        self._later = QTimer(self, singleShot=True, interval=_LOGS_MS)
+        self._later.timeout.connect(self._show_logs)
         ends = split("ends", {self.canvas: 700, self.logs: 300})
         column(self, split("plan", {self.bucking: 290, ends: 710}, stacked=True), margin=0)
         for canvas in (self.bucking, self.canvas, self.logs):
@@ -71,9 +75,13 @@ class PlanView(View):
         if plan is not None and self._shown[1:] == (selected, pins) and self._shown[0] is plan:
             return
         self._shown = plan, selected, pins
+        if plan is None or self.solution.current:
+            self._show_logs()
+        elif not self._later.isActive():
+            self._later.start()
+        self.logs.hold()
         if plan is None or not plan.logs:
             self.canvas.show_picture(self.why_no_plan())
-            self.logs.show_picture(notice(""))
         if plan is None:
             self.bucking.show_picture(notice(""))
             return
@@ -88,10 +96,19 @@ class PlanView(View):
             self.canvas.show_picture(
                 Picture("log", (0, 0), partial(_draw_log, plan, selected, pins))
             )
-            self.logs.exported = partial(pictures.logs_picture, plan)
-            self.logs.show_picture(
-                Picture("logs", (0, 0), partial(draw_logs, plan=plan, selected=selected))
-            )
+
+    def _show_logs(self) -> None:
+        plan, selected = self.solution.plan, self.solution.selected
+        self._later.stop()
+        if plan is None or not plan.logs:
+            self.logs.show_picture(notice(""))
+            return
+        self.logs.exported = partial(pictures.logs_picture, plan)
+        self.logs.show_picture(
+            Picture("logs", (0, 0), partial(draw_logs, plan=plan, selected=selected))
+        )
+        if not self.solution.current:
+            self.logs.outdate()
 
     def _cursor(self, thing: Any) -> Qt.CursorShape | None:
         if isinstance(thing, CrossCut):
