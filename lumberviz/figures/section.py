@@ -209,7 +209,4 @@ def _annotate(
             (x, drawn.bottom + 26),
         ]
         for face, place in enumerate(places_of_faces, 1):
-            if any(step.face == face and step.kind == "saw" for step in steps):
-                scene.text(
-                    *place, f"face {face}", 8, None, CENTRE, bold=True, upright=face % 2 == 1
-                )
+            scene.text(*place, f"face {face}", 8, None, CENTRE, bold=True, upright=face % 2 == 1)

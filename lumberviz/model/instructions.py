@@ -75,21 +75,22 @@ def _finishing(step: Step, units: Units) -> str:
     assert step.piece is not None
     readings = [cut.reading for cut in step.cuts]
     boards = step.piece.boards
-    if step.kind == "resaw":
-        size = units.section(boards[0].product.thickness, boards[0].width)
-        places = " and ".join(map(units.bare, readings))
-        return f"Resaw the {size} of {step.piece.name} at {places} from its face {step.face} side."
+    name, part = step.piece.name, "side" if step.kind == "resaw" else "edge"
+    words, edge = [], f"its face {step.face} {part}"
     if step.from_centre:
         first, side = readings.pop(0), (step.face - 1) % 2 + 1
         towards = side if first >= 0 else side + 2
-        start = (
-            f"straighten {units.bare(abs(first))} from the centre towards face {towards}, then cut"
-        )
-        edge = "that edge"
-    else:
-        start, edge = "cut", f"its face {step.face} edge"
-    places = ", ".join(map(units.bare, readings))
-    return f"Edge {step.piece.name}: {start} at {places} from {edge}."
+        words.append(f"straighten {units.bare(abs(first))} from the centre towards face {towards}")
+    elif step.skims:
+        amount = units.bare(readings.pop(0))
+        words.append(f"skim {'a shaving' if amount == '0' else amount} off {edge}")
+    if readings:
+        places = ", ".join(map(units.bare, readings))
+        words.append(f"cut at {places} from {f'that {part}' if words else edge}")
+    if step.kind == "resaw":
+        size = units.section(boards[0].product.thickness, boards[0].width)
+        return f"Resaw the {size} of {name}: {', then '.join(words)}."
+    return f"Edge {name}: {', then '.join(words)}."
 
 
 def _docking(step: Step, log: Log, units: Units) -> str:

@@ -54,6 +54,9 @@ class Step(NamedTuple):
 
     `resaw`: thins the one board of `piece`. Readings are from its side towards `face`, to the near
     side of the blade.
+
+    Where less than a kerf has to come off first, the step `skims`: its first reading is how much,
+    and the others are from the edge or side that this leaves.
     """
 
     number: int
@@ -65,6 +68,7 @@ class Step(NamedTuple):
     lifts: tuple[float, float] | None = None
     rest: Piece | None = None
     from_centre: bool = False
+    skims: bool = False
 
 
 def steps_of(plan: Plan, log: Log) -> list[Step]:
@@ -188,15 +192,18 @@ def _finish(piece: Piece, kerf: float) -> Iterator[Step]:
     downwards = not math.isinf(box[axis + 2]) or math.isinf(box[axis])
     span = box[piece.axis], box[piece.axis + 2]
     ends = box[axis], box[axis + 2]
-    if cuts := _parting(axis, spans, ends, span, kerf, downwards):
-        face = axis + (1 if downwards else 3)
-        yield Step(0, "edge", face, cuts, piece, from_centre=all(map(math.isinf, ends)))
+    cuts, skims = _parting(axis, spans, ends, span, kerf, downwards)
+    if cuts:
+        face, from_centre = axis + (1 if downwards else 3), all(map(math.isinf, ends))
+        yield Step(0, "edge", face, cuts, piece, from_centre=from_centre, skims=skims)
     for board in piece.boards:
         low, high = _extent(board, piece.axis)
         downwards = span[1] - high < low - span[0]
-        if cuts := _parting(piece.axis, [(low, high)], span, _extent(board, axis), kerf, downwards):
+        along = _extent(board, axis)
+        cuts, skims = _parting(piece.axis, [(low, high)], span, along, kerf, downwards)
+        if cuts:
             face = piece.axis + (1 if downwards else 3)
-            yield Step(0, "resaw", face, cuts, piece._replace(boards=(board,)))
+            yield Step(0, "resaw", face, cuts, piece._replace(boards=(board,)), skims=skims)
 
 
 def _extent(board: Board, axis: int) -> tuple[float, float]:
@@ -210,11 +217,15 @@ def _parting(
     span: tuple[float, float],
     kerf: float,
     downwards: bool,
-) -> tuple[Cut, ...]:
-    """The cuts that free `boards` from wood that lies between `ends`, starting from one of them."""
+) -> tuple[tuple[Cut, ...], bool]:
+    """The cuts that free `boards` from wood that lies between `ends`, starting from one of them.
+
+    With them comes whether the first only skims that end.
+    """
     sign = -1 if downwards else 1
     fence, far = sorted(sign * end for end in ends)
-    cuts, reached = [], fence
+    cuts: list[Cut] = []
+    reached, skims = fence, False
 
     def cut(near: float, reading: float) -> None:
         low, high = sorted([sign * near, sign * (near + kerf)])
@@ -224,9 +235,12 @@ def _parting(
         if math.isinf(fence):
             fence = near
             cut(near - kerf, sign * near)
+        elif fence + _SAME < near < fence + kerf + _SAME and not cuts:
+            cut(near - kerf, near - fence)
+            fence, skims = near, True
         elif near > reached + _SAME:
             cut(near - kerf, near - kerf - fence)
         if beyond < far - _SAME:
             cut(beyond, beyond - fence)
         reached = beyond + kerf
-    return tuple(cuts)
+    return tuple(cuts), skims

@@ -65,6 +65,10 @@ def saw(plan, log, steps):
         if step.from_centre:
             first = readings.pop(0)
             wood = {**wood, step.face: first if step.face < 3 else -first}
+        elif step.skims:
+            assert 0 < readings[0] < rules.edging_kerf + 1e-4
+            wood = {**wood, step.face: wood[step.face] - readings.pop(0)}
+        assert all(reading > 0 for reading in readings), "no tape reads that"
         fence = wood[step.face]
         assert fence < math.inf, "there is no straight edge to measure from"
         for reading in readings:
@@ -128,3 +132,12 @@ def test_rounding_to_eighths_does_not_add_up_along_a_stack():
     assert len(settings) > 6
     for text, exact in settings:
         assert abs(parse_length(text, "in") - exact) <= 25.4 / 16 + 1e-6
+
+
+def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
+    plan = solve(*example("bandmill"), kerf="1/8in", method="around", trim="4in")
+    check_steps(plan)
+    texts = [line.text for line in instructions(plan, plan.logs[0], Units(imperial=True))]
+    skim = "skim a shaving off its face 2 edge, then cut at 12 1/4 from that edge."
+    assert any(text.endswith(skim) for text in texts)
+    assert not any("-" in text for text in texts)
