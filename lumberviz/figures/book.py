@@ -82,7 +82,8 @@ def book_pages(book: Book, style: Style, paper: str) -> Iterator[Scene]:
             pages.turn()
         scene, room, (row, column) = pages.scene, pages.room, divmod(index % 6, 2)
         left, top = room.left + column * room.width / 2, room.top + row * room.height / 3
-        cell = Box(left, top, left + room.width / 2, top + room.height / 3).inset(6, 0, 6, 6)
+        cell = Box(left, top, left + room.width / 2, top + room.height / 3)
+        cell = cell.inset(12 * column, 0, 12 * (1 - column), 6)
         scene.text(cell.left, cell.top + 6, f"Ø {units.size(diameter)}", 11, bold=True)
         worth = f"{units.money(plan.value)} · {plan.recovery:.1%}"
         scene.text(cell.right, cell.top + 6, worth, 9, None, RIGHT, room=cell.width / 2)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from functools import lru_cache
 
@@ -14,6 +15,8 @@ FAMILY = "DejaVu Sans"
 # As shares of the size: the height of a capital, and of a line.
 CAP, LINE = 0.73, 1.25
 _WIDE_RANGING = ("CJK", "YaHei", "PingFang", "Hiragino", "Gothic", "Unicode", "Noto Sans")
+# A line may break at any space but one between a number and its fraction or unit.
+_BREAK = re.compile(r" (?!(?<=\d )(?:\d+/\d|(?:mm|m|in|ft)\b))")
 _SHAPER = TextToPath()
 
 
@@ -99,7 +102,7 @@ def shortened(text: str, room: float, bold: bool = False) -> str:
 def wrapped(text: str, room: float, bold: bool = False) -> list[str]:
     """`text` as lines no wider than `room` at size 1."""
     lines: list[str] = []
-    for word in one_line(text).split(" "):
+    for word in _BREAK.split(one_line(text)):
         if lines and width_of(f"{lines[-1]} {word}", bold) <= room + 1e-6:
             lines[-1] += f" {word}"
         else:

@@ -66,7 +66,7 @@ class Table(NamedTuple):
             x = box.left + indent * size
             for column, (cell, align) in enumerate(zip(row.cells, self.aligns, strict=True)):
                 width, last = widths[column], column == len(widths) - 1
-                reach = width - (0.3 if last else _GAP * (self.aligns[column + 1] != "r"))
+                reach = width - (0.3 if last else _GAP)
                 for line, text in enumerate(lines if align == "w" else [cell]):
                     place = x + reach * size * (align == "r"), y + line * LINE * size
                     side = RIGHT if align == "r" else LEFT

@@ -71,7 +71,11 @@ class Bench(QObject):
         return self.solution.plan if self.solution.current else None
 
     def complain(self, text: str, details: str = "") -> None:
-        """Show a message that waits to be dismissed."""
+        """Show a message that waits to be dismissed, unless the same one is still waiting."""
+        if any(
+            box.isVisible() and box.text() == text for box in self.window.findChildren(QMessageBox)
+        ):
+            return
         box = QMessageBox(QMessageBox.Icon.Warning, "lumberviz", "", parent=self.window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText(text)

@@ -25,6 +25,8 @@ class Document(QObject):
         self.path: str | None = None
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
+        self._last: _Edit | None = None
+        self.history.indexChanged.connect(self._end_gesture)
 
     @property
     def modified(self) -> bool:
@@ -40,8 +42,17 @@ class Document(QObject):
 
     def edit(self, text: str, project: Project, gesture: object = None) -> None:
         """Change the project. Edits in a row with the same `gesture` are one step to undo."""
-        if project != self.project:
-            self.history.push(_Edit(self, text, project, gesture))
+        if project == self.project:
+            return
+        last = self._last
+        # Qt could merge the steps, but PySide never frees a command that was merged away.
+        if last and gesture is not None and last.gesture is gesture and self.modified:
+            last.after = project
+            self.show(project)
+        else:
+            edit = _Edit(self, text, project, gesture)
+            self.history.push(edit)
+            self._last = edit
 
     def change(self, text: str, **fields: Any) -> None:
         """Change some of the project's fields."""
@@ -56,21 +67,15 @@ class Document(QObject):
         self.project = project
         self.changed.emit()
 
+    def _end_gesture(self) -> None:
+        self._last = None
+
 
 class _Edit(QUndoCommand):
     def __init__(self, document: Document, text: str, after: Project, gesture: object) -> None:
         super().__init__(text)
         self.document, self.before, self.after = document, document.project, after
         self.gesture = gesture
-
-    def id(self) -> int:
-        return -1 if self.gesture is None else 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Edit) or other.gesture is not self.gesture:
-            return False
-        self.after = other.after
-        return True
 
     def redo(self) -> None:
         self.document.show(self.after)

@@ -10,11 +10,13 @@ from lumberviz.figures.book import book_pages, book_picture
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
+from lumberviz.figures.lettering import wrapped
 from lumberviz.figures.panel import cuttings_picture
 from lumberviz.figures.pictures import comparison_picture, section_picture, sheet_picture
 from lumberviz.figures.playback import playback_picture
-from lumberviz.figures.scene import Label
+from lumberviz.figures.scene import Label, Scene
 from lumberviz.figures.style import Style
+from lumberviz.figures.tables import Row, Table
 from lumberviz.figures.template import POINTS_PER_MM, template
 from lumberviz.files.examples import example_plate, example_shape
 from lumberviz.model.book import BookRange
@@ -126,3 +128,15 @@ def test_a_template_is_at_full_size():
     for place, board in spots:
         assert place.width / POINTS_PER_MM == pytest.approx(board.dx)
         assert pytest.approx(72 / 25.4) == POINTS_PER_MM
+
+
+@pytest.mark.parametrize("aligns", ["rrw", "wrr", "lrw", "rlw"])
+def test_the_columns_of_a_full_table_keep_apart(aligns):
+    scene = Scene(150, 100, Style())
+    Table(["Recovery", "Boards", "Pattern"], aligns, [Row(["1", "2", "3"])]).draw(scene, scene.box)
+    one, two, three = [mark for mark in scene.marks if isinstance(mark, Label)][:3]
+    assert min(two.box.left - one.box.right, three.box.left - two.box.right) > 0.9 * one.size
+
+
+def test_a_line_never_breaks_inside_a_measure():
+    assert wrapped("cut at 11 3/16 or 280 mm", 5.5) == ["cut at", "11 3/16 or", "280 mm"]

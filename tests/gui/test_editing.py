@@ -1,9 +1,10 @@
+import gc
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QTextDocumentFragment
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtGui import QTextDocumentFragment, QUndoCommand
+from PySide6.QtWidgets import QMessageBox, QToolTip
 
 from lumberviz import solve
 from lumberviz.figures.taper import Handle
@@ -53,6 +54,34 @@ def test_dragging_the_taper_solves_again_and_is_one_step_to_undo(user):
     assert not user.window.isWindowModified()
     user.menu("Edit", "Redo")
     assert user.plan.stem == stem
+
+
+def test_a_long_drag_keeps_one_step_in_memory_and_an_undo_ends_it(user):
+    def steps():
+        gc.collect()
+        return sum(QUndoCommand in type(thing).__mro__ for thing in gc.get_objects())
+
+    def drag_to(kerf):
+        document.edit("drag", replace(start, rules=replace(start.rules, kerf=kerf)), gesture)
+
+    document, start, gesture, before = user.window.bench.document, user.project, object(), steps()
+    for kerf in range(3, 30):
+        drag_to(kerf)
+    assert steps() <= before + 1
+    document.history.undo()
+    assert user.project == start
+    drag_to(1)
+    document.history.undo()
+    assert user.project == start
+
+
+def test_a_message_that_comes_again_and_again_is_shown_once(user):
+    for text in ("One.", "One.", "Two.", "One."):
+        user.window.bench.complain(text)
+    boxes = user.window.findChildren(QMessageBox)
+    assert sorted(box.text() for box in boxes) == ["One.", "Two."]
+    for box in boxes:
+        box.close()
 
 
 def test_a_point_is_added_and_removed(user):
