@@ -100,7 +100,8 @@ def draw_bucking(
         scene.spots.append(
             (Box(frame.x(z) - 4, body.top - 8, frame.x(z) + 4, body.bottom + 4), CrossCut(z))
         )
-    held = [frame.x(z) for z in pins.cuts if stem.start <= z <= stem.end]
+    fixed = {*pins.cuts, *(z for log in pins.logs for z in (log.start, log.end))}
+    held = [frame.x(z) for z in sorted(fixed) if stem.start <= z <= stem.end]
     scene.lines([[(x, body.top), (x, body.bottom + 2)] for x in held], inks.alarm, 1.8)
     scene.dots([(x, body.top) for x in held], 3.5, inks.alarm, inks.paper)
     barred = [frame.x(z) for z in pins.uncut if stem.start <= z <= stem.end]

@@ -22,7 +22,8 @@ def attempt_picture(plan: Plan, cuts: Sequence[float]) -> Picture:
         scene.text(box.left, box.top + 7, "Where would you cut this stem?", 12, bold=True)
         advice = (
             "Add logs from the butt with the buttons, or click the stem to add or remove a cut. "
-            "Each piece is then sawn as well as it can be, as one log."
+            "Dashes show where the next log could end. Each piece is then sawn as well as it "
+            "can be, as one log."
         )
         box = scene.paragraph(box.inset(0, 20), advice, 9, inks.soft)
         body = box.inset(4, box.height * 0.2, 4).split_top(min(box.height * 0.4, 130))[0]
@@ -54,6 +55,11 @@ def attempt_picture(plan: Plan, cuts: Sequence[float]) -> Picture:
             inks.alarm,
             1.8,
         )
+        butt = cuts[-1] + plan.rules.crosscut if cuts else stem.start
+        stops = {butt + p.length + plan.rules.trim for p in plan.products if p.enabled and p.value}
+        guides = [frame.x(z) for z in sorted(stops) if z < stem.end]
+        scene.lines([[(x, body.top), (x, body.bottom)] for x in guides], inks.soft, dashed=True)
+        scene.lines([[(body.left, body.bottom + 4), (body.right, body.bottom + 4)]], inks.soft)
         marks = [(frame.x(z), units.length(z - stem.start)) for z in ends]
         callouts(scene, "bottom", body.bottom + 4, (box.left, box.right), marks, colour=inks.soft)
         scene.spots.append((body.padded(-4), frame))

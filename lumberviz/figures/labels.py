@@ -84,7 +84,10 @@ def callouts(
     level, outwards = side in ("top", "bottom"), -1 if side in ("top", "left") else 1
     notes = sorted(notes)
     while True:
-        lengths = [width_of(text, text == lit) + 0.5 if level else LINE for _, text in notes]
+        lengths = [
+            width_of(text, text == lit) + (0.9 if " " in text else 0.5) if level else LINE
+            for _, text in notes
+        ]
         fitted = min(size, (limits[1] - limits[0]) / max(sum(lengths), 1))
         if fitted >= 4.5 or len(notes) < 3:
             break

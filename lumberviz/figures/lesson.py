@@ -81,10 +81,11 @@ class _Drawing:
             title += f" · {units.length(level.length)} long, Ø {units.diameter(level.diameter)}"
         scene.text(box.left, box.top + 7, title, 12, bold=True, room=box.width)
         letter, name, piece = self.name[0].lower(), self.name, _PIECES[level.depth]
-        rule = f"{name}({letter}) = max of {name}({letter} − 1), and a {piece}'s value + "
-        rule += f"{name}({letter} − its size)"
-        scene.text(box.left, box.top + 24, rule, 9, scene.inks.soft, room=box.width)
-        box = box.inset(0, 36)
+        rule = (
+            f"{name}({letter}), the best value up to {letter}, is the larger of "
+            f"{name}({letter} − 1) and a {piece}'s value + {name}({letter} − its size)."
+        )
+        box = scene.paragraph(box.inset(0, 18), rule, 9, scene.inks.soft).inset(0, 7)
         if level.depth:
             wood, rest = box.split_left(min(box.width * 0.46, box.height), 12)
             words, chart = rest.split_top(rest.height * 0.56, 8)
@@ -230,7 +231,7 @@ class _Drawing:
             return Row([*cells, f"{self.total(option):.2f}"], bold=option is self.winner)
 
         if self.traced:
-            verdict = f"Trace back: the best is {values[-1]:.2f}"
+            verdict = f"Trace back: the best on this grid is {values[-1]:.2f}"
             rows = [row(*decision) for decision in self.traced]
         else:
             verdict = f"{name}({self.place(self.stage)}) = {values[self.stage]:.2f}"
@@ -241,4 +242,7 @@ class _Drawing:
             rows.sort(key=lambda row: (not row.bold, -float(row.cells[-1])))
         scene.text(box.left, box.top + 6, verdict, 11, scene.inks.alarm, bold=True, room=box.width)
         header = [f"Last {piece}", "before it", "value + before", "total"]
-        Table(header, "wrrr", rows).draw_most(scene, box.inset(0, 18))
+        table, box = Table(header, "wrrr", rows), box.inset(0, 18)
+        while self.traced and len(table.rows) > 1 and table.height(box.width) > box.height:
+            table = table._replace(rows=table.rows[1:])
+        table.draw_most(scene, box)

@@ -30,18 +30,17 @@ class Pages:
 
     def flow(self, table: Table, title: str, columns: int = 1) -> Iterator[Scene]:
         """Set a table in columns, and yield each page that it fills. Later ones get `title`."""
+        # Slightly smaller type is better than a page for the last few rows.
+        for size in (table.size, 0.93 * table.size, 0.86 * table.size):
+            trial = Scene(*self._size, self._style)
+            if not self._set(table._replace(size=size), trial, columns)[0].rows:
+                table = table._replace(size=size)
+                break
         while True:
-            width, room, lowest = (self.room.width + 16) / columns - 16, self.room, self.room.top
-            even = table.height(width) / columns + 2.6 * table.size
-            for number in range(1, columns + 1):
-                column, room = room.split_left(width, 16)
-                if number < columns:
-                    column = column.split_top(min(even, column.height))[0]
-                table, rest = table.draw(self.scene, column)
-                lowest = max(lowest, rest.top)
-                if not table.rows:
-                    self.room = self.room._replace(top=lowest + 16)
-                    return
+            table, lowest = self._set(table, self.scene, columns)
+            if not table.rows:
+                self.room = self.room._replace(top=lowest + 16)
+                return
             yield self.scene
             self.turn()
             room = self.room
@@ -49,6 +48,21 @@ class Pages:
                 room.left, room.top + 6, f"{title}, continued", 11, bold=True, room=room.width
             )
             self.room = room.inset(0, 22)
+
+    def _set(self, table: Table, scene: Scene, columns: int) -> tuple[Table, float]:
+        """Draw what fits in the room. Return the rest, and how far down it reaches."""
+        width, room, lowest = (self.room.width + 16) / columns - 16, self.room, self.room.top
+        first = table._replace(rows=table.rows[:2]).height(width) + table.size
+        even = max(table.height(width) / columns + 2.6 * table.size, first)
+        for number in range(1, columns + 1):
+            column, room = room.split_left(width, 16)
+            if number < columns:
+                column = column.split_top(min(even, column.height))[0]
+            table, rest = table.draw(scene, column)
+            lowest = max(lowest, rest.top)
+            if not table.rows:
+                break
+        return table, lowest
 
 
 def table_pages(title: str, table: Table, style: Style, paper: str) -> Iterator[Scene]:

@@ -88,7 +88,15 @@ def section_picture(plan: Plan, index: int) -> Picture:
     def draw(scene: Scene, box: Box) -> None:
         title = title_of(plan) if plan.rules.single_log else f"Log {index + 1} of {len(plan.logs)}"
         lines = about_log(plan, log, scene.units), rules_line(plan, scene.units)
-        box = draw_heading(scene, box.padded(6), title, log.value, *lines)
+        key = " The outer numbers are the cuts in order, and the sizes that come off."
+        box = draw_heading(
+            scene,
+            box.padded(6),
+            title,
+            log.value,
+            lines[0],
+            lines[1] + key * scene.style.dimensions,
+        )
         if scene.style.labels and box.width > 1.25 * box.height:
             box, aside = box.split_left(box.width * 0.64, 12)
             tally_table(plan, log.boards, scene.style, brief=True).draw_most(scene, aside)
@@ -113,10 +121,12 @@ def logs_picture(plan: Plan) -> Picture:
     return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
 
 
-def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
+def comparison_picture(
+    plans: Mapping[str, Plan], against: str, notes: Mapping[str, str] | None = None
+) -> Picture:
     """Plans one above the other, each with its difference from the one called `against`.
 
-    What follows a colon in a name is shown in place of the plan's rules.
+    A plan that has one of `notes` shows it in place of its rules.
     """
 
     def draw(scene: Scene, box: Box) -> None:
@@ -124,8 +134,7 @@ def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
         for name, plan in plans.items():
             own, box = box.split_top(height - 8, 8)
             words, rest = own.split_left(min(170, own.width * 0.3), 8)
-            title, _, more = name.partition(": ")
-            scene.text(words.left, words.top + 7, title, 10, bold=True, room=words.width)
+            scene.text(words.left, words.top + 7, name, 10, bold=True, room=words.width)
             change = f"  {units.money(plan.value - base, signed=True)}" if name != against else ""
             change += (
                 f" ({plan.value / base - 1:+.1%})".replace("-", "−") if change and base else ""
@@ -140,11 +149,11 @@ def comparison_picture(plans: Mapping[str, Plan], against: str) -> Picture:
             )
             counts = f"{counted(len(plan.logs), 'log')}, {counted(len(plan.boards), 'board')}"
             words = scene.paragraph(
-                words.inset(0, 31), f"{counts}, {plan.recovery:.1%}", 8, scene.inks.soft
+                words.inset(0, 31), f"{counts}, {plan.recovery:.1%} recovery", 8, scene.inks.soft
             )
             scene.paragraph(
                 words,
-                f"{more[:1].upper()}{more[1:]}." if more else rules_line(plan, units),
+                (notes or {}).get(name) or rules_line(plan, units),
                 8,
                 scene.inks.soft,
             )

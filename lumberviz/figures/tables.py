@@ -10,6 +10,7 @@ from lumberviz.figures.scene import LEFT, RIGHT, Box, Scene
 from lumberviz.figures.style import DARK_TEXT, Look
 
 _GAP = 1.3
+_LINES = 40
 
 
 class Row(NamedTuple):
@@ -54,7 +55,12 @@ class Table(NamedTuple):
         loose = self.aligns.index("w")
         if len(row.cells) == 1:
             return wrapped(row.cells[0], sum(widths) - _GAP, True)
-        return wrapped(row.cells[loose], widths[loose] - _GAP, row.bold)[:12]
+        return wrapped(row.cells[loose], sum(self._spanned(row, widths)) - _GAP, row.bold)[:_LINES]
+
+    def _spanned(self, row: Row, widths: Sequence[float]) -> Sequence[float]:
+        """The widths that a row's wrapped text has: its own, and an empty cell's before it."""
+        loose = self.aligns.index("w")
+        return widths[loose - (loose > 0 and not row.cells[loose - 1]) : loose + 1]
 
     def draw(self, scene: Scene, box: Box) -> tuple[Table, Box]:
         """Draw the rows that fit. Return the rest of the table, and the rest of the box."""
@@ -67,8 +73,9 @@ class Table(NamedTuple):
             for column, (cell, align) in enumerate(zip(row.cells, self.aligns, strict=True)):
                 width, last = widths[column], column == len(widths) - 1
                 reach = width - (0.3 if last else _GAP)
+                shift = {"r": reach, "w": width - sum(self._spanned(row, widths))}.get(align, 0)
                 for line, text in enumerate(lines if align == "w" else [cell]):
-                    place = x + reach * size * (align == "r"), y + line * LINE * size
+                    place = x + shift * size, y + line * LINE * size
                     side = RIGHT if align == "r" else LEFT
                     scene.text(*place, text, size, colour, side, bold=row.bold)
                 x += width * size
@@ -78,10 +85,11 @@ class Table(NamedTuple):
         y, rules, drawn = box.top + 1.7 * size, [], 0
         scene.lines([[(box.left, y), (box.right, y)]], inks.text, 0.7)
         for row in self.rows:
-            lines = self._lines(row, widths)
+            lines, after = self._lines(row, widths), self.rows[drawn + 1 : drawn + 2]
             height, first = (len(lines) * LINE + 0.45) * size, y + 0.85 * size
             # A heading stays with the row after it.
-            if y + height + 2 * size * (len(row.cells) == 1) > box.bottom + 0.01:
+            kept = sum(len(self._lines(own, widths)) * LINE + 0.45 for own in after)
+            if y + height + kept * size * (len(row.cells) == 1) > box.bottom + 0.01:
                 break
             if len(row.cells) == 1:
                 scene.rect(Box(box.left, y + 0.4, box.right, y + height), inks.wash)

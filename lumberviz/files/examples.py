@@ -20,7 +20,7 @@ _GUILDERS = Units(currency="ƒ")
 
 
 class Example(NamedTuple):
-    """A project in the Examples menu. `view` is the view that it opens in."""
+    """A project in the Examples menu. It opens in `view`, under its `task` if it has one."""
 
     title: str
     stem: str
@@ -29,6 +29,7 @@ class Example(NamedTuple):
     units: Units
     note: str
     view: str = "plan"
+    task: str = ""
 
     def load(self) -> Project:
         """The example as a project."""
@@ -55,16 +56,30 @@ SWEPT = MILL._replace(title="Swept, oval stem", stem="swept-stem")
 CONES = {metres: _cone(metres) for metres in (4, 8, 12, 14)}
 EXAMPLES = [MILL, BAND_MILL, SWEPT, *CONES.values()]
 EXERCISES = [
-    example._replace(title=f"Exercise {number}: {title}", view=view, note=f"{task} {example.note}")
-    for number, (title, example, view, task) in enumerate(
-        [
-            ("beat the optimiser", MILL, "game", "Buck this stem as well as you can."),
-            ("follow the recursions", CONES[4], "lesson", "Step through the three levels."),
-            ("what a kerf costs", MILL, "what if", "What is a blade 1 mm thinner worth?"),
-            ("what a method costs", BAND_MILL, "compare", "Compare the sawing methods."),
-        ],
-        1,
-    )
+    MILL._replace(
+        title="Exercise 1: beat the optimiser",
+        view="game",
+        task="Buck this stem as well as you can, and press Score. Then try taking the longest log "
+        "each time. Where does that go wrong, and why?",
+    ),
+    CONES[4]._replace(
+        title="Exercise 2: follow the recursions",
+        view="lesson",
+        task="Press Play, pause, and work out the next stage from the chart. Then go into a log, "
+        "and switch off the two speed-ups. What changes? What does a coarser grid gain and lose?",
+    ),
+    MILL._replace(
+        title="Exercise 3: what a kerf costs",
+        view="what if",
+        task="What is a blade 1 mm thinner worth, and why is the line not straight? Then choose a "
+        "product that the plan leaves out. At what price does it come in?",
+    ),
+    BAND_MILL._replace(
+        title="Exercise 4: what a method costs",
+        view="compare",
+        task="Which method can never beat free sawing, and which can? What does it cost to saw "
+        "every flitch to one thickness?",
+    ),
 ]
 
 

@@ -119,10 +119,10 @@ def _stem(rows: _Rows, name: str) -> Stem:
 def plausible(stem: Stem) -> Stem:
     """Refuse a stem so small that its numbers must be in another unit than they say."""
     if stem.length < limits.SHORTEST_STEM:
-        cause = f"the whole stem is {limits.metric(stem.length)} long"
+        cause = f"the whole stem is {limits.worded(stem.length)} long"
         raise InputError(f"{cause}; {limits.WRONG_UNIT}", index=len(stem.heights) - 1)
     if 0 < stem.widest < limits.THINNEST_STEM:
-        cause = f"the stem is nowhere more than {limits.metric(stem.widest)} thick"
+        cause = f"the stem is nowhere more than {limits.worded(stem.widest)} thick"
         raise InputError(f"{cause}; {limits.WRONG_UNIT}", index=0)
     return stem
 

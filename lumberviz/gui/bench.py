@@ -9,6 +9,7 @@ from lumberviz.figures.style import Style
 from lumberviz.gui.document import Document
 from lumberviz.gui.solution import Solution
 from lumberviz.gui.worker import Ticket, Worker
+from lumberviz.model import limits
 from lumberviz.model.plan import Plan
 from lumberviz.model.project import Project
 from lumberviz.model.units import Units
@@ -35,6 +36,7 @@ class Bench(QObject):
         self.workers: list[Worker] = []
         self.document = Document(project, self)
         self.units: Units = project.units
+        limits.speak_inches(self.units.imperial)
         self.dark, self.zoom = False, 1.0
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
@@ -86,6 +88,7 @@ class Bench(QObject):
     def _follow_units(self) -> None:
         if self.units != self.project.units:
             self.units = self.project.units
+            limits.speak_inches(self.units.imperial)
             self.restyled.emit()
 
 

@@ -49,7 +49,9 @@ class ColumnDialog(Dialog):
                     units = {unit: f"per {text}" for unit, text in PRICE_UNITS.items()}
                 self.units[name] = Choice(units, self._check)
                 grid.addWidget(self.units[name], line, 3 * side + 2)
-        about = Note(f"{layouts[0].sheet.file}: {doubt}.", soft=False)
+        about = Note(layouts[0].sheet.file, soft=False)
+        # The lists would move under the mouse if the message changed its height.
+        self.error.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         column(
             self,
             about,
@@ -62,6 +64,8 @@ class ColumnDialog(Dialog):
         )
         self.resize(720, 540)
         self._show_sheet(0)
+        if self.error.text() != sentence(doubt):
+            about.say(f"{about.text()}: {doubt}.")
         self.open()
 
     @property
@@ -103,5 +107,6 @@ class ColumnDialog(Dialog):
             if self.laid_out.rows
             else ["the table has no rows"]
         )
-        self.error.say(sentence("; ".join(doubts)))
+        self.error.setText(sentence("; ".join(doubts)))
+        self.error.show()
         self.ok.setEnabled(not doubts)

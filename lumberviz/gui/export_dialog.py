@@ -22,6 +22,8 @@ from lumberviz.model import limits
 from lumberviz.model.units import INCH, parse_length
 
 _PREVIEW = 520, 460
+# A slide is small and fine, so that its text is large: 1920 by 1080 pixels.
+_SLIDE, _SLIDE_DPI = (576.0, 324.0), 240
 _KINDS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF document"}
 _SWITCHES = {
     "labels": "Labels",
@@ -87,6 +89,7 @@ class ExportDialog(Dialog):
             ("Width", self.sides[0]),
             ("Height", self.sides[1]),
             ("Resolution", self.dpi),
+            ("", button("Size for a slide", self._fit_slide)),
         ]:
             form.addRow(label, widget)
             form.setRowVisible(widget, paged == (widget is self.paper))
@@ -131,10 +134,15 @@ class ExportDialog(Dialog):
         self._size[axis] = size / INCH * 72
         self._changed()
 
+    def _fit_slide(self) -> None:
+        self._size = [*_SLIDE]
+        self.dpi.setValue(_SLIDE_DPI)
+        self._changed()
+
     def _describe(self) -> None:
         raster = self.kind.key in ("png", "gif")
         self.dpi.setEnabled(raster)
-        pixels = " × ".join(f"{side / 72 * self.dpi.value():.0f}" for side in self._size)
+        pixels = " × ".join(str(int(side / 72 * self.dpi.value() + 1e-6)) for side in self._size)
         several = isinstance(self._subject, Series) and not self._subject.animated
         self._about.setText(
             f"{pixels} pixels. " * raster + "Each log gets a numbered file." * several

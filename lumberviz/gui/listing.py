@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    QTimer,
+)
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -51,6 +58,11 @@ class Listing(QTableView):
         super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
             self._fit_rows()
+            QTimer.singleShot(0, self, self.fit_columns)
+
+    def fit_columns(self) -> None:
+        """Make each column as wide as its cells."""
+        self.resizeColumnsToContents()
 
     def copy(self) -> None:
         """Put the selected cells on the clipboard, as a spreadsheet would."""
@@ -121,7 +133,12 @@ class TextTable(Listing):
         table.header, table.rows, table.swatches = rows[0], rows[1:], swatches
         table.endResetModel()
         header.setVisible(any(rows[0]))
-        for column, cells in enumerate(zip(*rows[:600], strict=True)):
+        self.fit_columns()
+
+    def fit_columns(self) -> None:
+        """Make each column as wide as its longest cells, which is quicker than measuring all."""
+        table, header = self.table, self.horizontalHeader()
+        for column, cells in enumerate(zip(table.header, *table.rows[:600], strict=True)):
             if table.texts and column == table.texts[0]:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:

@@ -112,6 +112,8 @@ def _edit(window: Window, menu: QMenu) -> None:
     undo.setShortcut(_Key.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     menu.addActions([undo, redo])
+    for action in (undo, redo):
+        action.triggered.connect(window.status.clearMessage)
     menu.addSeparator()
 
     def copy() -> None:

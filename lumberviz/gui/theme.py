@@ -10,7 +10,8 @@ from lumberviz.figures.style import Style, mixed
 from lumberviz.gui.bench import Bench
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
-_PRESENTING = 1.45
+# In a presentation the window is laid out as on a screen this high, within limits.
+_PRESENTED_HEIGHT, _LEAST_ZOOM, _MOST_ZOOM = 640, 1.25, 2.0
 
 
 class Theme:
@@ -29,12 +30,18 @@ class Theme:
         self._bench.settings.setValue("theme", name)
         system = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self._bench.dark = name == "dark" or (name != "light" and system)
-        QApplication.setPalette(_palette(self._bench.dark))
+        palette = _palette(self._bench.dark)
+        QApplication.setPalette(palette)
+        if self._bench.dark:
+            # Fusion edges a check box in a darker shade of the window, which is lost in the dark.
+            palette.setColor(QPalette.ColorRole.Window, palette.text().color())
+        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
         self._bench.restyled.emit()
 
     def present(self, on: bool) -> None:
         """Switch large type on or off."""
-        self._bench.zoom = _PRESENTING if on else 1.0
+        zoom = self._bench.window.screen().size().height() / _PRESENTED_HEIGHT
+        self._bench.zoom = min(max(zoom, _LEAST_ZOOM), _MOST_ZOOM) if on else 1.0
         font = QFont(self._font)
         font.setPointSizeF(font.pointSizeF() * self._bench.zoom)
         QApplication.setFont(font)

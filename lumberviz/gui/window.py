@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
 
 from lumberviz.files.examples import MILL, Example, resource
@@ -32,7 +32,7 @@ from lumberviz.gui.views.steps import StepsView
 from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
-from lumberviz.gui.widgets import split
+from lumberviz.gui.widgets import Note, column, split
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.stem import Stem
 
@@ -69,7 +69,10 @@ class Window(QMainWindow):
             "paper": PaperView(bench),
         }  # fmt: skip
         self._add_tabs()
-        self.panes = split("panes", {self.inputs: 1, self.tabs: 1, self.results: 1})
+        self.task, middle = Note(soft=False), QWidget()
+        self.task.setMargin(6)
+        column(middle, self.task, self.tabs, margin=0).setStretch(1, 1)
+        self.panes = split("panes", {self.inputs: 1, middle: 1, self.results: 1})
         self.panes.setStretchFactor(1, 1)
         self.setCentralWidget(self.panes)
         self.presenting = QAction("&Presentation mode", self, checkable=True)
@@ -94,7 +97,9 @@ class Window(QMainWindow):
         bench.document.changed.connect(self._name)
         bench.document.history.cleanChanged.connect(self._name)
         self.tabs.currentChanged.connect(self._arrange)
+        bench.document.opened.connect(self.task.hide)
         self._name()
+        self._arrange()
 
     @property
     def view(self) -> View:
@@ -129,7 +134,10 @@ class Window(QMainWindow):
     def open_example(self, example: Example) -> None:
         """Open an example in its view."""
         if self.keeper.replace_with(example.load()):
+            self.task.say(example.task)
+            self.compare.methods.setChecked(example.view == "compare")
             self.show_view(example.view)
+            self.view.refresh()
             self.bench.told.emit(example.note)
 
     def show_view(self, key: str) -> None:
@@ -173,6 +181,11 @@ class Window(QMainWindow):
             action.setChecked(True)
         self.panes.setSizes([_PANES[0], max(self.width() - _PANES[0] - _PANES[2], 1), _PANES[2]])
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.presenting.setChecked(False)
+        super().keyPressEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -205,6 +218,7 @@ class Window(QMainWindow):
 
     def _add_tabs(self) -> None:
         self.tabs.setTabsClosable(True)
+        self.tabs.setCornerWidget(self.results.brief)
         self.tabs.tabCloseRequested.connect(self._close_tab)
         for view in self.views.values():
             index = self.tabs.addTab(view, view.title)
@@ -252,7 +266,9 @@ class Window(QMainWindow):
     def _arrange(self) -> None:
         view, (inputs, results) = self.view, (action.isChecked() for action in self.pane_actions)
         self.inputs.setVisible(inputs and not view.alone)
-        self.results.setVisible(results and not (view.alone or view.hides_answer))
+        answers = not (view.alone or view.hides_answer)
+        self.results.setVisible(answers and results)
+        self.results.brief.setVisible(answers and not results)
         for name in ("kerf", "method"):
             if widget := self.findChild(QWidget, name):
                 widget.setEnabled(not view.alone)
@@ -265,7 +281,7 @@ class Window(QMainWindow):
         full = Qt.WindowState.WindowFullScreen
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
         self.bench.told.emit(
-            "F11 ends the presentation. The View menu brings back the inputs." * on
+            "F11 or Esc ends the presentation. The View menu brings back the inputs." * on
         )
 
     def _name(self) -> None:

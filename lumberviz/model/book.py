@@ -29,7 +29,7 @@ class BookRange:
         ]:
             object.__setattr__(self, name, limits.length(getattr(self, name), field, most, least))
         if self.last < self.first:
-            first, last = limits.metric(self.first), limits.metric(self.last)
+            first, last = limits.worded(self.first), limits.worded(self.last)
             raise InputError(f"the last diameter, {last}, is below the first, {first}")
         if self._count > limits.BOOK_PAGES:
             raise InputError(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import NamedTuple
 
 from lumberviz.model.plan import Log, Plan
@@ -29,7 +30,8 @@ def how_to_read(plan: Plan, units: Units) -> str:
     return (
         "The log is seen from its small end. Set is the height of the blade's lower edge above the "
         f"bed, and allows for the saw ({named}). At the edger and the resaw, measure to the near "
-        "side of the blade. Every distance is from one fixed line, so rounding does not add up."
+        "side of the blade; the centre is the log's centre line. All the distances of a step are "
+        "from one line, so rounding errors do not build up."
     )
 
 
@@ -90,7 +92,9 @@ def _finishing(step: Step, units: Units) -> str:
     if step.kind == "resaw":
         size = units.section(boards[0].product.thickness, boards[0].width)
         return f"Resaw the {size} of {name}: {', then '.join(words)}."
-    return f"Edge {name}: {', then '.join(words)}."
+    sizes = Counter(units.section(board.product.thickness, board.width) for board in boards)
+    gives = ", ".join(f"{count} of {size}" if count > 1 else size for size, count in sizes.items())
+    return f"Edge {name} for {gives}: {', then '.join(words)}."
 
 
 def _docking(step: Step, log: Log, units: Units) -> str:

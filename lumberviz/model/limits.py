@@ -6,6 +6,7 @@ import math
 from numbers import Real
 
 from lumberviz.model.errors import InputError
+from lumberviz.model.units import exact
 
 DIAMETER = 5_000.0
 LENGTH = 150_000.0
@@ -24,6 +25,7 @@ BOOK_PAGES = 500
 FILE_BYTES = 200_000_000
 
 WRONG_UNIT = "is the unit right?"
+_inches = False
 
 
 def number(value: object, field: str, index: int | None = None) -> float:
@@ -52,10 +54,10 @@ def length(
     elif size == 0:
         fault = "must be more than zero"
     elif size < least:
-        fault = f"is below the limit of {metric(least)}; {WRONG_UNIT}"
+        fault = f"is below the limit of {worded(least)}; {WRONG_UNIT}"
     else:
-        fault = f"is above the limit of {metric(most)}; {WRONG_UNIT}"
-    shown = f" {metric(size)}" if size else ""
+        fault = f"is above the limit of {worded(most)}; {WRONG_UNIT}"
+    shown = f" {worded(size)}" if size else ""
     raise InputError(f"{field.replace('_', ' ')}{shown} {fault}", index=index, field=field)
 
 
@@ -68,6 +70,15 @@ def price(value: object, field: str) -> float:
     return amount
 
 
-def metric(size: float) -> str:
+def speak_inches(on: bool) -> None:
+    """Have all later messages give their lengths in inches and feet too."""
+    global _inches
+    _inches = on
+
+
+def worded(size: float) -> str:
     """A length for a message."""
-    return f"{size / 1000:g} m" if abs(size) >= 1000 else f"{size:g} mm"
+    long = abs(size) >= 1000
+    text = f"{size / 1000:g} m" if long else f"{size:g} mm"
+    unit = "ft" if long else "in"
+    return f"{exact(size, unit)} {unit} ({text})" if _inches else text

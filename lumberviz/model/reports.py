@@ -83,7 +83,7 @@ def totals(plan: Plan, units: Units) -> list[tuple[str, str]]:
     lines.append(("Board feet sawn", f"{board_feet(plan):,.0f}"))
     for rule, scaled, overrun in overruns(plan):
         more = "" if overrun is None else f" · {overrun:+.0%}".replace("-", "−")
-        lines.append((f"{rule}, overrun", f"{scaled:,}{more}"))
+        lines.append((f"{rule.replace('International', 'Int.')}, overrun", f"{scaled:,}{more}"))
     return lines
 
 

@@ -53,7 +53,7 @@ class Stem:
             object.__setattr__(self, name, tuple(checked))
         for index in range(1, count):
             if self.heights[index] <= self.heights[index - 1]:
-                here, before = (limits.metric(self.heights[i]) for i in (index, index - 1))
+                here, before = (limits.worded(self.heights[i]) for i in (index, index - 1))
                 raise InputError(
                     f"height {here} is not above the {before} before it",
                     index=index,
@@ -144,8 +144,8 @@ class Stem:
         peeled = self.table[1:3] * (1 - 2 * share) - 2 * thickness
         if peeled.min(axis=0).max() <= 0 < self.widest:
             raise InputError(
-                f"bark {limits.metric(thickness + share * self.widest)} thick on each side leaves "
-                f"no wood in a stem of {limits.metric(self.widest)}",
+                f"bark {limits.worded(thickness + share * self.widest)} thick on each side leaves "
+                f"no wood in a stem of {limits.worded(self.widest)}",
                 field="bark",
             )
         # Where the wood runs out between two rows it needs a row of its own, or the
@@ -186,7 +186,7 @@ def _cull(start: float, end: float) -> tuple[float, float]:
     low, high = (limits.length(height, "cull", limits.LENGTH) for height in (start, end))
     if high <= low:
         raise InputError(
-            f"a cull from {limits.metric(low)} to {limits.metric(high)} must end above its start",
+            f"a cull from {limits.worded(low)} to {limits.worded(high)} must end above its start",
             field="cull",
         )
     return low, high

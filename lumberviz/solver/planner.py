@@ -191,8 +191,8 @@ def _why_nothing(plan: Plan) -> str:
     longest = max(end - start for start, end in stretches)
     if shortest > longest + 1e-6:
         return (
-            f"The shortest product needs a log of {limits.metric(shortest)}, and the longest sound "
-            f"stretch of this stem is {limits.metric(longest)}."
+            f"The shortest product needs a log of {limits.worded(shortest)}, and the longest sound "
+            f"stretch of this stem is {limits.worded(longest)}."
         )
     # Real stems are at most a few hundred diameters long.
     doubt = " Is the unit of its diameters right?" if wood.length > 400 * wood.widest > 0 else ""
@@ -200,8 +200,9 @@ def _why_nothing(plan: Plan) -> str:
     needed = math.hypot(smallest.thickness, smallest.width)
     if needed > wood.widest:
         return (
-            f'The smallest product, "{smallest.name}", needs a diameter of {needed:.0f} mm, and '
-            f"this stem is at most {limits.metric(round(wood.widest, 1))} thick.{doubt}"
+            f'The smallest product, "{smallest.name}", needs a diameter of '
+            f"{limits.worded(round(needed))}, and "
+            f"this stem is at most {limits.worded(round(wood.widest, 1))} thick.{doubt}"
         )
     if rules.roundwood or rules.chips or rules.cut_cost:
         return (

@@ -11,6 +11,7 @@ from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.lettering import wrapped
+from lumberviz.figures.pages import Pages
 from lumberviz.figures.panel import cuttings_picture
 from lumberviz.figures.pictures import comparison_picture, section_picture, sheet_picture
 from lumberviz.figures.playback import playback_picture
@@ -140,3 +141,21 @@ def test_the_columns_of_a_full_table_keep_apart(aligns):
 
 def test_a_line_never_breaks_inside_a_measure():
     assert wrapped("cut at 11 3/16 or 280 mm", 5.5) == ["cut at", "11 3/16 or", "280 mm"]
+
+
+def test_a_table_shrinks_rather_than_leave_a_few_rows_for_the_next_page():
+    def more_pages(rows):
+        table = Table(["Name"], "w", [Row(["row"])] * rows)
+        return len(list(Pages("", Style(), "a4").flow(table, "")))
+
+    assert (
+        Table(["Name"], "w", [Row(["row"])] * 53).height(500) > Pages("", Style(), "a4").room.height
+    )
+    assert (more_pages(53), more_pages(80)) == (0, 1)
+
+
+def test_a_single_tall_row_goes_in_the_first_column():
+    pages = Pages("", Style(), "a4")
+    assert not list(pages.flow(Table(["Step"], "w", [Row(["word " * 150])]), "", columns=2))
+    places = [m.x for m in pages.scene.marks if isinstance(m, Label) and "word" in m.text]
+    assert max(places) < 100

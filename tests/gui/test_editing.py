@@ -233,3 +233,10 @@ def test_a_name_is_shown_as_typed_in_table_tally_and_tooltip(user, prices, name)
     tip = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
     assert name in tip
     assert f"{board.value:.2f}" in tip
+
+
+def test_a_refusal_speaks_in_inches_to_one_who_types_in_them(user):
+    user.menu("Examples", "Band mill")
+    user.window.show_view("products")
+    user.edit(user.window.products.table, 0, 1, "-2")
+    assert "thickness -2 in (-50.8 mm) is negative" in user.window.products.table.error.text()

@@ -125,8 +125,11 @@ def test_the_game_hides_the_answer_until_it_is_scored(user):
 def test_presentation_mode_has_large_type_and_ends_again(user):
     size = user.window.font().pointSizeF()
     user.menu("Teach", "Presentation mode")
-    assert user.window.font().pointSizeF() > 1.3 * size
-    user.menu("Teach", "Presentation mode")
+    assert user.window.font().pointSizeF() > 1.2 * size
+    assert user.window.results.brief.isVisible()
+    assert f"{user.plan.value:.2f}" in user.window.results.brief.text()
+    user.qtbot.keyClick(user.window.view.canvas, Qt.Key_Escape)
+    user.wait()
     assert user.window.font().pointSizeF() == size
     assert user.window.inputs.isVisible()
 
@@ -152,3 +155,41 @@ def test_a_shape_is_drawn_and_one_that_crosses_itself_is_refused(user):
     assert view.cuttings[0].value > 0
     user.drag(view.canvas, Corner(3), 0, -400)
     assert "crosses itself" in view.error.text()
+
+
+def test_tables_fit_their_columns_to_large_type_and_back(user):
+    user.menu("View", "Pattern book")
+    tables = user.window.view.table, user.window.products.table
+    user.window.show_view("products")
+    user.wait()
+    before = [table.columnWidth(1) for table in tables]
+    user.menu("Teach", "Presentation mode")
+    assert tables[0].columnWidth(1) > before[0]
+    user.menu("Teach", "Presentation mode")
+    assert [table.columnWidth(1) for table in tables] == before
+
+
+def test_a_kept_plan_names_its_stem_and_is_never_shown_in_another_currency(user):
+    user.menu("Explore", "Keep this plan")
+    user.menu("Examples", "Swept")
+    user.menu("View", "Compare")
+    assert "Kept: Softwood mill" in words(user.window.view.canvas)
+    user.menu("Examples", "Band mill")
+    user.menu("View", "Compare")
+    assert "Kept" not in words(user.window.view.canvas)
+
+
+def test_an_exercise_shows_its_questions_until_another_project_opens(user):
+    user.menu("Examples", "Exercise 4")
+    assert user.window.task.isVisible()
+    assert "?" in user.window.task.text()
+    assert "Fixed spacing" in words(user.window.view.canvas)
+    user.menu("Examples", "Softwood")
+    assert not user.window.task.isVisible()
+
+
+def test_views_that_ignore_pins_say_so(user):
+    user.menu("Explore", "Pin the cut")
+    for view in ("Compare all methods", "What if"):
+        user.menu("Explore", view)
+        assert "without your pins" in user.window.view.note.text()

@@ -5,6 +5,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox, QPushButton, QWidget
 
 from lumberviz.gui.window import Window
+from lumberviz.model import limits
 
 # Long enough for the first compile on a slow computer.
 PATIENCE_MS = 300_000
@@ -50,6 +51,7 @@ class User:
         for worker in self.bench.workers:
             worker.close(PATIENCE_MS / 1000)
         self.window.close()
+        limits.speak_inches(False)
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
 

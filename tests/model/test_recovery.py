@@ -35,7 +35,7 @@ def test_sawdust_is_the_wood_that_the_blades_pass_through():
 
 
 def test_a_plan_on_a_coarse_grid_says_how_far_it_is_from_the_best():
-    assert assurance(solve(*example("cone-4m"))) == "the best possible"
+    assert assurance(solve(*example("cone-4m"))) == "the best possible by this method"
     coarse = solve(*example("cone-4m"), grid=20, step=100)
     said = float(assurance(coarse).split()[1].rstrip("%"))
     assert 0 <= said - 100 * (1 - coarse.value / solve(*example("cone-4m")).value) <= 0.1

@@ -76,7 +76,9 @@ class ProductsPanel(QWidget):
         buttons = row(self.add, self.duplicate, self.delete, self.fill, STRETCH)
         column(self, buttons, self.table, self.table.error, row(self.more, STRETCH), self._note)
         self.table.horizontalHeader().sectionClicked.connect(self.sort)
-        self.table.horizontalHeader().setToolTip("Click a heading to sort by it")
+        self.table.horizontalHeader().setToolTip(
+            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise."
+        )
         self.more.clicked.connect(self._follow)
         bench.document.opened.connect(self._reset)
         bench.document.changed.connect(self._follow)

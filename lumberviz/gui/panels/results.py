@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
 
 from lumberviz.figures.style import Palette
 from lumberviz.gui.bench import Bench
@@ -21,13 +21,17 @@ _TABLES_MS = 150
 
 
 class ResultsPanel(QWidget):
-    """Says what the plan is worth, and whether it is up to date."""
+    """Says what the plan is worth, and whether it is up to date.
+
+    `brief` is the value alone, for the window to show while the panel is hidden.
+    """
 
     def __init__(self, bench: Bench) -> None:
         super().__init__()
         self._bench = bench
         self.value, self.state, self.figures = Note("–", soft=False), Note(" "), Note(soft=False)
         self.value.setWordWrap(False)
+        self.brief = QLabel(textFormat=Qt.TextFormat.PlainText, indent=8)
         self.rules, self.note = Note(), Note(alarm=True)
         self.again = button("Solve again", bench.solution.solve)
         self.unpin = button("Clear the pins", lambda: clear_pins(bench))
@@ -56,8 +60,9 @@ class ResultsPanel(QWidget):
 
     def _restyle(self) -> None:
         font = QFont(QApplication.font())
-        font.setPointSizeF(font.pointSizeF() * 2.2)
         font.setBold(True)
+        self.brief.setFont(font)
+        font.setPointSizeF(font.pointSizeF() * 2.2)
         self.value.setFont(font)
         self._follow()
 
@@ -87,6 +92,8 @@ class ResultsPanel(QWidget):
         solution, units = self._bench.solution, self._bench.units
         plan = solution.plan
         self.value.setText(units.money(plan.value) if plan else "–")
+        self.brief.setText(f"Whole stem: {self.value.text()}")
+        self.brief.setEnabled(solution.current)
         self.state.setText(self._state())
         self.value.setEnabled(solution.current)
         self.figures.setEnabled(solution.current)

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from functools import partial
 
+from PySide6.QtWidgets import QCheckBox
+
 from lumberviz.figures.pictures import comparison_picture
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import notice
+from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, button, column, row
+from lumberviz.gui.widgets import STRETCH, Note, button, column, row
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import METHODS
 
-_NAMES = {**METHODS, "fixed": "Fixed spacing: as Faaland and Briggs saw"}
+_NAMES = {**METHODS, "fixed": "Fixed spacing"}
+_NOTES = {_NAMES["fixed"]: "All flitches of one thickness, as in Faaland and Briggs (1984)."}
 _ADVICE = (
     "Keep this plan, then change the stem, a price or a rule to see both plans and their "
     "difference. Or compare all the sawing methods."
@@ -20,7 +24,7 @@ _ADVICE = (
 
 
 class CompareView(View):
-    """`kept` outlives edits, and other projects too."""
+    """`kept` outlives edits, and other projects too if their currency is the same."""
 
     title = "Compare"
 
@@ -29,14 +33,16 @@ class CompareView(View):
         self.kept: Plan | None = None
         self.by_method: dict[str, Plan] = {}
         self.keep_button = button("Keep this plan", self.keep)
-        self.methods = button("Compare all methods", self.refresh)
-        self.methods.setCheckable(True)
-        column(self, row(self.keep_button, self.methods, STRETCH), self.canvas)
+        self.methods, self.note = QCheckBox("Compare all methods"), Note()
+        self.methods.clicked.connect(self.refresh)
+        self._currency = ""
+        column(self, row(self.keep_button, self.methods, STRETCH), self.note, self.canvas)
+        bench.document.opened.connect(self._drop_foreign)
 
     def keep(self) -> None:
         """Keep the present plan."""
         if plan := self.bench.finished_plan():
-            self.kept = plan
+            self.kept, self._currency = plan, self.bench.units.currency
             self.methods.setChecked(False)
             self.bench.told.emit("The plan is kept. Change anything, and see both under Compare.")
             self.refresh()
@@ -46,13 +52,18 @@ class CompareView(View):
         self.methods.setChecked(True)
         self.refresh()
 
+    def _drop_foreign(self) -> None:
+        if self.bench.project.units.currency != self._currency:
+            self.kept = None
+
     def follow(self) -> None:
+        self.note.say(unpinned_note(self.bench) * self.methods.isChecked())
         if not self.methods.isChecked():
             self.forget()
             if self.kept and self.solution.plan:
-                self.canvas.show_picture(
-                    comparison_picture({"Kept": self.kept, "Now": self.solution.plan}, "Kept")
-                )
+                now, name = self.solution.plan, self.kept.stem.name
+                kept = f"Kept: {name}" if name and name != now.stem.name else "Kept"
+                self.canvas.show_picture(comparison_picture({kept: self.kept, "Now": now}, kept))
             else:
                 self.canvas.show_picture(self.why_no_plan() if self.kept else notice(_ADVICE))
         elif plan := self.plan:
@@ -64,4 +75,6 @@ class CompareView(View):
                 partial(setattr, self, "by_method"),
             ):
                 plans = {_NAMES[method]: own for method, own in self.by_method.items()}
-                self.canvas.show_picture(comparison_picture(plans, _NAMES[plan.rules.method]))
+                self.canvas.show_picture(
+                    comparison_picture(plans, _NAMES[plan.rules.method], _NOTES)
+                )

@@ -28,8 +28,8 @@ _STEPS = {
     True: tuple(FOOT * n for n in (0.5, 1, 2, 4, 8, 16)),
 }
 _HINTS = (
-    "Click a log to go down to its flitches. The lesson uses the paper's model: a round, sound "
-    "stem and fixed sizes, with none of the other rules.",
+    "Click a log to go down to its flitches, where the speed-ups work. This is the paper's model, "
+    "on a grid and without the other rules, so its value is not the plan's.",
     "Click a flitch to go down to its boards.",
     "",
 )
@@ -59,11 +59,12 @@ class LessonView(View):
         for box in (self.kerf, self.mirror, self.reuse):
             box.setChecked(box is not self.kerf)
             box.clicked.connect(self.refresh)
-        self.up, self.player, self.work = button("Back up", self._go_up), Player(), Note(" ")
+        self.up, self.player, self.work = button("Back up", self._go_up), Player(), Note(soft=False)
+        self._hint = Note()
         options = row(
             "Grid", self.grid, "Step", self.step, self.kerf, self.mirror, self.reuse, STRETCH
         )
-        column(self, options, self.canvas, row(self.up, self.player), self.work)
+        column(self, options, self.work, self.canvas, self._hint, row(self.up, self.player))
         self.player.moved.connect(self.refresh)
         self.canvas.stepped.connect(self.player.step)
         self.canvas.pressed.connect(self._go_down)
@@ -102,7 +103,8 @@ class LessonView(View):
             level = self.levels[-1]
             self.player.set_frames(level.frames, self._resume)
             self._resume = None
-            self.work.say(f"{_HINTS[level.depth]} {self._savings(level)}".strip())
+            self.work.say(self._savings(level))
+            self._hint.say(_HINTS[level.depth])
             self.canvas.show_picture(figure.lesson_picture(level, self.player.frame))
 
     def _offer_grids(self, plan: Plan) -> None:

@@ -20,6 +20,11 @@ def set_pins(bench: Bench, text: str, pins: Pins, gesture: object = None) -> Non
     bench.document.edit(text, bench.project.with_pins(pins), gesture)
 
 
+def unpinned_note(bench: Bench) -> str:
+    """A warning for a view that takes no notice of pins, if there are any."""
+    return "These plans are made without your pins." if bench.project.tree.pins else ""
+
+
 def clear_pins(bench: Bench) -> None:
     """Leave everything to the optimiser."""
     set_pins(bench, "clear the pins", NO_PINS)
@@ -52,6 +57,7 @@ def pin_boards(bench: Bench, log: Log, boards: Iterable[Board], on: bool = True)
         bench.complain(f"A log can have at most {MOST_BOARDS} pinned boards.")
     else:
         set_pins(bench, "pin boards" if on else "unpin boards", pins.with_boards(log, kept))
+        bench.told.emit("A log with a pinned board keeps both its cross-cuts." * on)
 
 
 def ask_cut(bench: Bench) -> None:
@@ -102,8 +108,8 @@ def ask_product(bench: Bench, worker: Worker) -> None:
         )
 
     about = (
-        f"Products of {units.length(length)}, as this log gives. One is pinned where it costs "
-        "least, in place of the log's other pins, and the rest is fitted around it."
+        f"Choose a product for this {units.length(length)} log. One board of it is pinned where "
+        "it costs least, and the rest is fitted around it. This replaces the log's other pins."
     )
     Form(
         bench.window,

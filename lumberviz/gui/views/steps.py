@@ -51,6 +51,8 @@ class StepsView(View):
         plan, log, units = self.solution.plan, self.solution.log, self.bench.units
         self.logs.offer({i: f"Log {i + 1}" for i in range(len(plan.logs) if plan else 0)})
         self.logs.key = self.solution.selected
+        # The picture says what to do too, and in a presentation it needs the room.
+        self.table.setVisible(self.bench.zoom == 1)
         lines = instructions(plan, log, units) if plan and log else []
         rows = [[str(x.step.number), x.setting, f"{x.before} {x.text}".strip()] for x in lines]
         self.table.fill([["Cut", f"Set, {units.across}", "What to do"], *rows])

@@ -9,8 +9,9 @@ from lumberviz.figures.charts import Curve, draw_curve
 from lumberviz.figures.scene import Picture
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import notice
+from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, column, row
+from lumberviz.gui.widgets import STRETCH, Choice, Note, column, row
 from lumberviz.solver.studies import Study
 
 _CHARTS = {"kerf": "the kerf", "grid": "the paper's grid width", "price": "the price of"}
@@ -29,9 +30,13 @@ class WhatIfView(View):
             Choice({}, lambda _: self.refresh()),
         )
         self.product.setMaximumWidth(320)
-        column(self, row("Value against", self.chart, self.product, STRETCH), self.canvas)
+        self.note = Note()
+        column(
+            self, row("Value against", self.chart, self.product, STRETCH), self.note, self.canvas
+        )
 
     def follow(self) -> None:
+        self.note.say(unpinned_note(self.bench))
         self.product.setVisible(self.chart.key == "price")
         plan, units = self.plan, self.bench.units
         if plan is None:
