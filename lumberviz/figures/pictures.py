@@ -12,7 +12,7 @@ from lumberviz.figures.section import draw_section
 from lumberviz.figures.style import Palette, Style
 from lumberviz.figures.tables import Row, Table
 from lumberviz.model.plan import Board, Plan, tally
-from lumberviz.model.reports import about_log, about_plan, rules_line, size_of
+from lumberviz.model.reports import about_log, about_plan, rules_line, size_of, tree_title
 from lumberviz.model.units import counted
 
 
@@ -54,8 +54,7 @@ def tally_table(plan: Plan, boards: Iterable[Board], style: Style, brief: bool =
 
 def title_of(plan: Plan) -> str:
     """The stem's name, as a heading."""
-    name = plan.stem.name
-    return f"Tree {name}" if name[:1].isdigit() and " " not in name else name or "Stem"
+    return tree_title(plan.stem.name)
 
 
 def sheet_picture(plan: Plan) -> Picture:

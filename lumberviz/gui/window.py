@@ -34,6 +34,7 @@ from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
 from lumberviz.gui.widgets import Note, column, split
 from lumberviz.model.project import Project, Tree
+from lumberviz.model.reports import tree_title
 from lumberviz.model.stem import Stem
 
 _SIZE = QSize(1500, 900)
@@ -286,6 +287,6 @@ class Window(QMainWindow):
 
     def _name(self) -> None:
         document = self.bench.document
-        name = Path(document.path).name if document.path else document.project.tree.name
+        name = Path(document.path).name if document.path else tree_title(document.project.tree.name)
         self.setWindowTitle(f"{name}[*] – lumberviz")
         self.setWindowModified(document.modified)

@@ -17,6 +17,11 @@ def size_of(product: Product, units: Units) -> str:
     return units.section(product.thickness, product.width) + "+" * (product.kind != "board")
 
 
+def tree_title(name: str) -> str:
+    """A tree's name or number, as a heading."""
+    return f"Tree {name}" if name[:1].isdigit() and " " not in name else name or "Stem"
+
+
 def rules_line(plan: Plan, units: Units) -> str:
     """The rules that are switched on."""
     words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")

@@ -31,7 +31,8 @@ class ResultsPanel(QWidget):
         self._bench = bench
         self.value, self.state, self.figures = Note("–", soft=False), Note(" "), Note(soft=False)
         self.value.setWordWrap(False)
-        self.brief = QLabel(textFormat=Qt.TextFormat.PlainText, indent=8)
+        self.brief = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.brief.setContentsMargins(0, 0, 8, 4)
         self.rules, self.note = Note(), Note(alarm=True)
         self.again = button("Solve again", bench.solution.solve)
         self.unpin = button("Clear the pins", lambda: clear_pins(bench))
