@@ -69,12 +69,14 @@ def sheet_picture(plan: Plan) -> Picture:
         units, box = scene.units, box.padded(10)
         lines = about_plan(plan, units), rules_line(plan, units), plan.note
         box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
-        share = min(box.height / (170 + cards + listed), 1.3)
+        # Where there is little room, as on a slide, the pictures get all of it.
+        with_tally = bool(plan.logs) and box.height > 0.65 * (170 + cards + listed)
+        share = min(box.height / (170 + cards + listed * with_tally), 1.3)
         side, box = box.split_top(160 * share, 10)
         draw_bucking(scene, side, plan)
         ends, box = box.split_top(cards * share, 10)
         draw_logs(scene, ends, plan)
-        if plan.logs:
+        if with_tally:
             tally_table(plan, plan.boards, scene.style).draw_most(scene, box)
 
     return Picture("plan", (820, 280 + cards + listed), draw)

@@ -77,7 +77,7 @@ def _draw_on_bed(scene: Scene, box: Box, view: EndView, steps: list[Step]) -> No
     scene.rect(Box(frame.x(-1.1 * reach), bed, frame.x(1.1 * reach), bed + 4), inks.soft)
     scene.text(
         frame.x(-1.1 * reach),
-        bed + 11,
+        bed + 11 + (step.kind != "saw") * 0.08 * reach * frame.sy,
         {"saw": "bed", "edge": "edger"}.get(step.kind, step.kind),
         8,
         inks.soft,

@@ -104,7 +104,7 @@ def draw_section(
 def draw_pattern(
     scene: Scene, frame: Frame, view: EndView, steps: Sequence[Step], within: Box | None = None
 ) -> None:
-    """Wood, kerfs and boards. Labels keep to the part of each board that lies `within` a box."""
+    """Wood, kerfs and boards. With `within`, labels keep inside it and clear of the centre."""
     plan, log, inks = view.plan, view.log, scene.inks
     view.draw_wood(scene, frame)
     kerfs = (view.kerf(cut) for step in steps for cut in step.cuts)
@@ -124,11 +124,21 @@ def draw_pattern(
             lines = _board_lines(board, view.taper is not None, scene.units)
             label_box(
                 scene,
-                place.within(within or place),
+                _beside(place.within(within), frame.x0, frame.y0) if within else place,
                 lines,
                 palette(board.product),
                 14 if within else 10,
             )
+
+
+def _beside(box: Box, x: float, y: float) -> Box:
+    """A box, or if it holds a point, the largest part of it that lies to one side of that."""
+    if not box.holds(x, y):
+        return box
+    parts = [
+        box._replace(**side) for side in ({"bottom": y}, {"top": y}, {"right": x}, {"left": x})
+    ]
+    return max(parts, key=lambda part: part.width * part.height)
 
 
 def draw_boards(

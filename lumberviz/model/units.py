@@ -33,6 +33,8 @@ _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) ?/ ?(\d{1,9})", re.
 _WITH_UNIT = re.compile(r"(.*?[\d.]) ?([^\d\s.]+)\.?")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|′|’|ft)[ -]*(\d[\d ./]*?) ?(?:\"|″|”|''|in)?")
 _LONGEST_NUMBER = 60
+# The fraction slash, the minus sign, and the full-width forms that East Asian keyboards type.
+_ORDINARY = {0x2044: "/", 0x2212: "-", **{code + 0xFEE0: chr(code) for code in range(33, 127)}}
 
 
 def unit_named(word: str) -> str | None:
@@ -41,11 +43,11 @@ def unit_named(word: str) -> str | None:
 
 
 def _plain(text: str) -> str:
-    """Spell out signs such as ½, and make every space and minus an ordinary one."""
+    """Spell out signs such as ½, and make every space, digit and minus an ordinary one."""
     spelled = "".join(
         " " + unicodedata.normalize("NFKC", char) if char in "¼½¾⅛⅜⅝⅞⅓⅔" else char for char in text
     )
-    return " ".join(spelled.replace("⁄", "/").replace("−", "-").split())
+    return " ".join(spelled.translate(_ORDINARY).split())
 
 
 def parse_number(text: str, field: str = "value") -> float:

@@ -48,3 +48,7 @@ def test_inches_are_shown_to_half_of_the_chosen_fraction(size, denominator):
 def test_a_currency_sign_leads_and_a_currency_word_follows():
     assert Units(currency="€").money(-1234.5) == "−€1,234.50"
     assert Units(currency="kr").money(3, signed=True) == "+3.00 kr"
+
+
+def test_full_width_digits_and_units_are_read():
+    assert parse_length("\uff12\uff0e\uff14\u3000\uff4d") == 2400
