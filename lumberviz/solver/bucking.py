@@ -107,13 +107,16 @@ def _sums(seeds: set[int], pitches: list[int], end: int, most: int) -> set[int] 
 class Bucker:
     """Finds the best run of candidates, again and again as their gains become known.
 
-    `tails[p]` is what the rest of the stretch earns if it is left unsawn from place p.
+    `tails[p]` is what the rest of the stretch earns if it is left unsawn from place p, and
+    `rests[c]` the same from the end of candidate c, which may fall short of the next place.
     """
 
-    def __init__(self, candidates: Candidates, tails: Floats, most: float) -> None:
+    def __init__(self, candidates: Candidates, tails: Floats, rests: Floats, most: float) -> None:
         self._candidates = candidates
         self._scale = 10.0 ** (_DIGITS - math.ceil(math.log10(max(most, tails[0], 1e-30))))
-        self._tails = np.rint(tails * self._scale).astype(np.int64) * _TIE
+        self._tails, self._rests = (
+            np.rint(earned * self._scale).astype(np.int64) * _TIE for earned in (tails, rests)
+        )
         self._scores = np.empty((2, len(tails)), dtype=np.int64)
         self._choices = np.empty(len(tails), dtype=np.int64)
         self._path = np.empty(len(tails), dtype=np.int64)
@@ -122,7 +125,7 @@ class Bucker:
         """The total, and the candidates from the butt up. Ties always fall the same way."""
         count = _best_run(
             self._candidates.origins, self._candidates.reaches, gains, self._scale, self._tails,
-            self._scores[0], self._choices, self._path,
+            self._rests, self._scores[0], self._choices, self._path,
         )  # fmt: skip
         return -(-int(self._scores[0, 0]) // _TIE) / self._scale, self._path[:count].copy()
 
@@ -140,6 +143,7 @@ def _best_run(
     gains: Floats,
     scale: float,
     tails: Ints,
+    rests: Ints,
     scores: Ints,
     choices: Ints,
     path: Ints,
@@ -152,7 +156,7 @@ def _best_run(
             first -= 1
         best, choice = tails[place], stop
         for log in range(first, last):
-            score = round(gains[log] * scale) * _TIE - 1 + scores[reaches[log]]
+            score = round(gains[log] * scale) * _TIE - 1 + max(scores[reaches[log]], rests[log])
             if score > best:
                 best, choice = score, log
         if place + 1 < len(tails) and scores[place + 1] > best:
@@ -166,6 +170,8 @@ def _best_run(
             path[count] = choices[place]
             place = reaches[choices[place]]
             count += 1
+            if rests[path[count - 1]] > scores[place]:
+                break
     return count
 
 

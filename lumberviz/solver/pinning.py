@@ -55,4 +55,4 @@ def _item(catalogue: Catalogue, pin: BoardPin) -> Item | None:
     if catalogue.rules.symmetric:
         # Only the upper right quarter of a symmetric pattern is searched.
         x, y = max(x, -x - pin.dx), max(y, -y - pin.dy)
-    return piece and Item(pin.dx, pin.dy, piece, (round(x, 6), round(y, 6)))
+    return piece and Item(pin.dx, pin.dy, piece, (round(x, 7), round(y, 7)))

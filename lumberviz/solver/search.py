@@ -68,6 +68,12 @@ class Search:
         candidates = self._candidates(stretch, extras=[*extras, *self._hints])
         appraisal = self._appraise(candidates)
         path, bound = self._best(appraisal)
+        after = set((candidates.ends[path] + rules.crosscut).round(6).tolist())
+        if movable and not after <= {*candidates.places.tolist(), stretch[1] + rules.crosscut}:
+            # A log that has moved may have others follow it at once, from places not yet tried.
+            candidates = self._candidates(stretch, extras=[*extras, *self._hints, *after])
+            appraisal = self._appraise(candidates)
+            path, bound = self._best(appraisal)
         proved = candidates.complete and not (movable or wood.oval or rules.grid)
         return Bucking(appraisal.logs(path.tolist()), bound if proved else math.inf)
 
@@ -90,7 +96,7 @@ class Search:
         for candidate in range(len(fitting)):
             appraisal.settle([candidate])
             gain = appraisal.gains[candidate] - self.mill.rules.cut_cost
-            if gain > self._tails(np.array(stretch))[0]:
+            if gain > self._tails(np.array([start]), np.array(stretch))[0]:
                 wood, rules = self.mill.wood, self.mill.rules
                 proved = not (wood.oval or wood.sweep > STRAIGHT or rules.grid)
                 bound = appraisal.bounds[candidate] - rules.cut_cost if proved else math.inf
@@ -143,6 +149,9 @@ class Search:
         taken = [(cut, cut + rules.crosscut) for cut in pins.cuts]
         taken += [(log.start - rules.crosscut, log.end + rules.crosscut) for log in pins.logs]
         after = [high for _, high in taken if stretch[0] < high and not step]
+        # On a swell or a bow, a log may gain by ending right at a pinned cut.
+        before = [low - length for low, _ in taken for length in self._lengths if not step]
+        extras = [*extras, *before]
         candidates = list_candidates(
             stretch, self._lengths, rules.crosscut, seeds=[*seeds, *after], extras=extras, step=step
         )
@@ -163,14 +172,14 @@ class Search:
         diameters = least_diameters(self.mill.wood, candidates.starts, candidates.ends)
         return RoundLogs(self.mill, candidates, diameters, self._ratios)
 
-    def _tails(self, places: Floats) -> Floats:
-        """What the wood above each place gains as roundwood, over what it would fetch as chips."""
-        premium = self.mill.rules.roundwood - self.mill.rules.chips
+    def _tails(self, heights: Floats, places: Floats) -> Floats:
+        """What the wood from each height to the last place gains as roundwood instead of chips."""
+        premium, wood = self.mill.rules.roundwood - self.mill.rules.chips, self.mill.wood
         if premium <= 0:
-            return np.zeros(len(places))
-        below = self.mill.wood.volume_below(places)
+            return np.zeros(len(heights))
+        above = np.maximum(wood.volume_below(places[-1]) - wood.volume_below(heights), 0.0)
         pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
-        return premium * (below[-1] - below) * (places >= max(pinned, default=0.0))
+        return premium * above * (heights >= max(pinned, default=0.0))
 
     def _best(self, appraisal: Appraisal, report: bool = True) -> tuple[Ints, float]:
         """The best run of candidates, and a bound on its gain."""
@@ -180,7 +189,8 @@ class Search:
         most = richest * mill.wood.widest**2 * mill.wood.length
         if mill.rules.short_boards:
             most *= max(self._lengths) / min(self._lengths)
-        bucker = Bucker(candidates, self._tails(candidates.places), most)
+        places, ends = candidates.places, candidates.ends + mill.rules.crosscut
+        bucker = Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
         while True:
             gains = appraisal.gains - opening
             hope, path = bucker.best(gains)

@@ -12,7 +12,7 @@ from tests.cases import example, random_case
 from tests.sawable import check_plan
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", [*range(48), 5110, 5126, 5156, 5663])
 def test_pinning_the_best_plans_own_cuts_and_boards_costs_nothing(seed):
     stem, products, rules = random_case(seed)
     best, rng = make_plan(stem, products, Rules(**rules)), random.Random(seed)
