@@ -48,7 +48,12 @@ def main() -> None:
         report.add(name, measured(case), against)
 
     # Compiling takes memory, so it is done before any process is measured.
-    for warm in (partial(solving.afresh, "cone"), partial(solving.paper, "cone")):
+    for warm in (
+        partial(solving.paper, "cone"),
+        partial(solving.afresh, "mill", method="around"),
+        partial(solving.afresh, "swept"),
+        partial(solving.plate, options.pieces, False),
+    ):
         measured(warm)
     for name in ("cone", "mill"):
         add(f"{name} baseline", partial(solving.paper, name))

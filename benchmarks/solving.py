@@ -74,7 +74,7 @@ def paper(name: str) -> Figure:
 def afresh(name: str, **rules: Any) -> Figure:
     """A solve with no results cached."""
     stem, products = _case(name)
-    solve(_STUB, products, kerf=KERF, **rules)
+    solve(bowed(_STUB, 10, 0.08) if stem.oval else _STUB, products, kerf=KERF, **rules)
     return timed(lambda: solve(stem, products, kerf=KERF, **rules).value)
 
 
