@@ -10,10 +10,10 @@ from typing import Any
 
 from lumberviz.cli import printing
 from lumberviz.cli.options import rules_of, units_of
-from lumberviz.figures.exporting import Result, export, kind_of, write_bytes
+from lumberviz.figures.exporting import Result, export, kind_of
 from lumberviz.figures.style import Style
 from lumberviz.files import headers, projects
-from lumberviz.files.disk import read_bytes
+from lumberviz.files.disk import read_bytes, write_bytes
 from lumberviz.files.panels import read_outline, read_pieces
 from lumberviz.files.paper import paper_tables
 from lumberviz.files.products import read_products
@@ -39,7 +39,7 @@ def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
     columns = _columns(options, headers.STEM, headers.PRODUCTS)
     data = read_bytes(options.stem)
-    if projects.looks_like_project(data) or options.stem.lower().endswith(projects.EXTENSION):
+    if projects.is_project(options.stem, data):
         project = projects.parse_project(data, options.stem)
         if options.products:
             project = replace(
@@ -49,7 +49,7 @@ def solve(options: Namespace) -> None:
     elif options.products is None:
         raise InputError("this is not a project, so a price list must follow it", file=options.stem)
     else:
-        trees = tuple(read_trees(options.stem, columns))
+        trees = tuple(read_trees(options.stem, columns, data))
         project, name = replace(_with_products(options, columns), trees=trees), options.tree
     project = _with_options(project, options)
     if name == "all" and options.tree:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lumberviz.figures.lettering import width_of
 from lumberviz.figures.scene import CENTRE, RIGHT, Box, Frame, Scene
-from lumberviz.model.units import MM_PER, Units, decimal
+from lumberviz.model.units import MM_PER, Units, decimal, round_step
 
 
 class Axis(NamedTuple):
@@ -37,9 +37,7 @@ class Axis(NamedTuple):
     def ticks(self, most: float) -> list[tuple[float, str]]:
         """Round numbers in the range, each with its text."""
         low, high = self.low / self.per, self.high / self.per
-        least = max(high - low, 1e-6) / max(most, 2)
-        power = 10.0 ** math.floor(math.log10(least))
-        step = next(power * size for size in (1, 2, 5, 10) if power * size >= least)
+        step = round_step(max(high - low, 1e-6) / max(most, 2))
         counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
         return [(count * step * self.per, decimal(count * step, 7)) for count in counts]
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from lumberviz.figures.style import Style
-from lumberviz.files.disk import FilePath, check_folder, replacing
+from lumberviz.files.disk import FilePath, check_folder, write_bytes
 from lumberviz.model.book import Book
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
@@ -27,12 +27,6 @@ def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
         raise InputError(f"{found}; use one of {listed}", file=os.fspath(path))
     check_folder(path)
     return kind
-
-
-def write_bytes(path: FilePath, data: bytes) -> None:
-    """Write a whole file or none of it."""
-    with replacing(path) as stream:
-        stream.write(data)
 
 
 def export(

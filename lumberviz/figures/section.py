@@ -58,12 +58,10 @@ class EndView:
 
     def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
         """The wood that a cut removes, as x, y, dx, dy."""
-        through = outline.chord(self.widest, cut.axis, (cut.low + cut.high) / 2)
+        through = cut.through(self.widest)
         if through is None:
             return None
-        low, high = max(through[0], cut.span[0]), min(through[1], cut.span[1])
-        if high <= low:
-            return None
+        low, high = through
         if cut.axis:
             return low, cut.low, high - low, cut.high - cut.low
         return cut.low, low, cut.high - cut.low, high - low

@@ -73,5 +73,11 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
             draft.unlink()
 
 
+def write_bytes(path: FilePath, data: bytes) -> None:
+    """Write a whole file or none of it."""
+    with replacing(path) as stream:
+        stream.write(data)
+
+
 def _reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()

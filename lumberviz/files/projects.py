@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
-from lumberviz.files.disk import FilePath, read_bytes, replacing
+from lumberviz.files.disk import FilePath, read_bytes, write_bytes
 from lumberviz.files.sheets import decode
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
@@ -29,9 +29,7 @@ _Value = TypeVar("_Value")
 
 def save_project(project: Project, path: FilePath) -> None:
     """Write a project. The old file stays whole until the new one is."""
-    text = project_text(project)
-    with replacing(path) as stream:
-        stream.write(text.encode("utf-8", "backslashreplace"))
+    write_bytes(path, project_text(project).encode("utf-8", "backslashreplace"))
 
 
 def project_text(project: Project) -> str:
@@ -81,8 +79,12 @@ def _spread(value: Any, indent: str) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def looks_like_project(data: bytes) -> bool:
-    """Whether a file starts as JSON does."""
+def is_project(file: str, data: bytes) -> bool:
+    """Whether a file is meant as a project, by its name or by its content."""
+    return _starts_as_json(data) or file.lower().endswith(EXTENSION)
+
+
+def _starts_as_json(data: bytes) -> bool:
     return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
 
 
@@ -94,7 +96,7 @@ def read_project(path: FilePath) -> Project:
 
 def parse_project(raw: bytes, file: str) -> Project:
     """The project in the bytes of a file."""
-    if not looks_like_project(raw):
+    if not _starts_as_json(raw):
         raise InputError("this is not a lumberviz project", file=file)
     try:
         data = json.loads(decode(raw, file), object_pairs_hook=_without_repeats)

@@ -30,9 +30,11 @@ def read_stem(
     return trees[find_tree(trees, name, os.fspath(path))].sound_stem()
 
 
-def read_trees(path: FilePath, columns: Mapping[str, str] | None = None) -> list[Tree]:
+def read_trees(
+    path: FilePath, columns: Mapping[str, str] | None = None, data: bytes | None = None
+) -> list[Tree]:
     """Every tree in a file. Only a file's one tree is refused for a fault of its own."""
-    data = read_bytes(path)
+    data = data or read_bytes(path)
     trees = harvester_trees(path, data)
     if trees is None:
         trees = trees_of(find_layout(read_sheets(path, data), STEM, columns))

@@ -10,10 +10,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QGuiApplication, QImage, QPageLayout, QPageSize, QPainter
 from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 
-from lumberviz.figures.exporting import Result, export, kind_of, write_bytes
-from lumberviz.figures.rendering import rendered
+from lumberviz.figures.exporting import Result, export, kind_of
+from lumberviz.figures.rendering import IMAGE_FORMATS, rendered
 from lumberviz.figures.scene import Scene
 from lumberviz.figures.style import Style
+from lumberviz.files.disk import write_bytes
 from lumberviz.files.writing import Table, write_tables
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.choosers import ask_where
@@ -67,7 +68,7 @@ class Exporter:
         worker = next((worker for worker in self._workers if not worker.busy), None)
         if worker is None:
             self._workers.append(worker := self._bench.worker())
-        worker.run(doing, work, done, lambda error: self._bench.complain(error))
+        worker.run(doing, work, done, self._bench.complain)
 
     def _write(
         self, path: str, kinds: Mapping[str, str], write: Callable[[Ticket], object]
@@ -93,7 +94,7 @@ class Exporter:
             fixed = isinstance(order.subject, Paged) or order.kind == "gif"
             kinds = {
                 kind: kind.upper()
-                for kind in ([order.kind] if fixed else [order.kind, "png", "svg", "pdf"])
+                for kind in ([order.kind] if fixed else [order.kind, *IMAGE_FORMATS])
             }
             path = ask_where(self._bench, "Export", order.subject.name, kinds)
             if path:
@@ -155,7 +156,7 @@ def _pages(order: Order, ticket: Ticket) -> list[tuple[bytes, float, float]]:
 
 
 def _export(order: Order, path: str, ticket: Ticket) -> str:
-    kind, file = kind_of(path, ("png", "svg", "pdf", "gif")), Path(path)
+    kind, file = kind_of(path, (*IMAGE_FORMATS, "gif")), Path(path)
     if not isinstance(order.subject, Series) or order.subject.animated:
         write_bytes(path, rendered(_watched(order, ticket), kind, order.dpi))
         return path

@@ -86,11 +86,12 @@ class GridModel(QAbstractTableModel):
         else:
             rows = [row for row, old in enumerate(self.records) if old != records[row]]
             self.columns, self.records = columns, records
-            if len(rows) != 1:
+            if len(rows) == 1:
+                # As in a drag. For more than one cell at a time, Qt would paint every row.
+                for cell in (self.index(rows[0], column) for column in range(len(columns))):
+                    self.dataChanged.emit(cell, cell)
+            else:
                 self.touch(0, len(columns) - 1)
-            # A drag changes one row. For more than one cell at a time, Qt would paint them all.
-            for column in range(len(columns) if len(rows) == 1 else 0):
-                self.dataChanged.emit(self.index(rows[0], column), self.index(rows[0], column))
 
     def touch(self, first: int, last: int) -> None:
         """Have some columns painted again."""

@@ -107,7 +107,7 @@ class Importer:
 
 def _read_file(path: str, form: Form | None) -> _Found:
     data = read_bytes(path)
-    if projects.looks_like_project(data) or path.lower().endswith(projects.EXTENSION):
+    if projects.is_project(path, data):
         return None, projects.parse_project(data, path)
     if form in (None, STEM) and (trees := harvester_trees(path, data)):
         return STEM, trees

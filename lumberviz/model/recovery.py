@@ -57,9 +57,8 @@ def _kerf_area(plan: Plan, log: Log) -> float:
         return 0.0
     section, area = outline.section(plan.wood, log, (log.start + log.end) / 2), 0.0
     for cut in (cut for step in steps_of(plan, log) for cut in step.cuts):
-        if wood := outline.chord(section, cut.axis, (cut.low + cut.high) / 2):
-            through = min(wood[1], cut.span[1]) - max(wood[0], cut.span[0])
-            area += max(through, 0.0) * (cut.high - cut.low)
+        if through := cut.through(section):
+            area += (through[1] - through[0]) * (cut.high - cut.low)
     return area
 
 

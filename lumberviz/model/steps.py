@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from lumberviz.model import outline
 from lumberviz.model.plan import Board, Flitch, Log, Plan
+from lumberviz.model.stem import Floats
 
 # Left, bottom, right, top. A side that is still round lies at infinity.
 Box = tuple[float, float, float, float]
@@ -30,6 +31,13 @@ class Cut(NamedTuple):
     high: float
     span: tuple[float, float]
     reading: float
+
+    def through(self, wood: Floats) -> tuple[float, float] | None:
+        """From where to where it passes through an outline, if it does."""
+        if chord := outline.chord(wood, self.axis, (self.low + self.high) / 2):
+            start, end = max(chord[0], self.span[0]), min(chord[1], self.span[1])
+            return (start, end) if start < end else None
+        return None
 
 
 class Piece(NamedTuple):

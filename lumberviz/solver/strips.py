@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lumberviz.model.units import round_step
 from lumberviz.solver.compiled import (
     DX,
     DY,
@@ -115,9 +116,7 @@ def _places(outline: Ints, width: int, pairs: int) -> Ints:
     places = [xs, xs - width]
     if len(outline) > 4 or len(xs) > 2 or len(np.unique(outline[:, 1])) > 2:
         count = min(max(_BUDGET / (pairs * (3 * len(outline) + 600)), 20), _MOST_PLACES)
-        least = np.ptp(xs) / count
-        power = 10 ** math.floor(math.log10(max(least, 1)))
-        step = next(power * size for size in (1, 2, 5, 10) if power * size >= least)
+        step = round(round_step(max(np.ptp(xs) / count, 1)))
         places.append(np.arange(xs[-1], xs[0], -step))
     every = np.unique(np.concatenate(places))
     return every[(every >= xs[0]) & (every <= xs[-1] - width)]
