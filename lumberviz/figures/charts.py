@@ -89,9 +89,11 @@ def draw_curve(scene: Scene, box: Box, curve: Curve) -> None:
     box = scene.paragraph(box.inset(0, 19), curve.remark, 9, inks.soft).inset(0, 6)
     money = Axis.of_money("Value of the stem", curve.values, units)
     frame, plot = draw_axes(scene, box, curve.axis, money)
-    for row, (at, text) in enumerate(curve.marked):
-        x, late = frame.x(at), frame.x(at) > plot.middle[0]
-        scene.lines([[(x, plot.top), (x, plot.bottom)]], inks.alarm, 0.9, dashed=True)
+    # Labels step down towards the side that they lie on, so that no line runs through one.
+    late = sum(frame.x(at) - plot.middle[0] for at, _ in curve.marked) > 0
+    for row, (at, text) in enumerate(sorted(curve.marked, reverse=late)):
+        x = frame.x(at)
+        scene.lines([[(x, plot.top + 13 * row), (x, plot.bottom)]], inks.alarm, 0.9, dashed=True)
         scene.text(
             x + (-4 if late else 4),
             plot.top + 7 + 13 * row,

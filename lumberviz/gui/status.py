@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QWidget
 
 from lumberviz.gui.bench import Bench
-from lumberviz.gui.widgets import button, column, row
+from lumberviz.gui.widgets import STRETCH, button, column, row
 
 _QUIET_MS = 250
 _MESSAGE_MS = 8000
@@ -22,7 +22,7 @@ class Status(QStatusBar):
         self.cancel = button("Cancel", bench.stop, "Stop the work (Ctrl+.)")
         self.bar.setFixedSize(150, 14)
         self.bar.setTextVisible(False)
-        column(self.work, row(self.doing, self.bar, self.cancel), margin=0)
+        column(self.work, row(STRETCH, self.doing, self.bar, self.cancel), margin=0)
         self.addPermanentWidget(self.work)
         self.setMinimumHeight(self.cancel.sizeHint().height() + 6)
         self.work.hide()

@@ -7,6 +7,7 @@ import pytest
 
 from lumberviz import solve
 from lumberviz.figures.book import book_pages, book_picture
+from lumberviz.figures.charts import Axis, Curve, draw_curve
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
@@ -159,3 +160,13 @@ def test_a_single_tall_row_goes_in_the_first_column():
     assert not list(pages.flow(Table(["Step"], "w", [Row(["word " * 150])]), "", columns=2))
     places = [m.x for m in pages.scene.marks if isinstance(m, Label) and "word" in m.text]
     assert max(places) < 100
+
+
+@pytest.mark.parametrize("places", [(6.2, 6), (6, 6.2), (2, 2.2), (4.6, 5.5)])
+def test_no_marked_line_of_a_chart_runs_through_a_label(places):
+    scene, marked = Scene(500, 300, Style()), [(at, "marked price") for at in places]
+    draw_curve(scene, scene.box, Curve("Title", Axis("Price", 0, 10), [0, 10], [1, 2], marked))
+    boxes = [m.box for m in scene.marks if isinstance(m, Label) and m.text == "marked price"]
+    tops = [m.parts[0][0] for m in scene.marks if not isinstance(m, Label) and m.dashed]
+    assert len(boxes) == len(tops) == 2
+    assert not any(box.left < x < box.right and y < box.bottom for box in boxes for x, y in tops)
