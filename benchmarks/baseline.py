@@ -44,7 +44,7 @@ def _sizes(products: Sequence[Product], length: float) -> tuple[Ints, Ints, Floa
     return across, up, prices
 
 
-@numba.njit(cache=True, error_model="numpy")
+@numba.njit(error_model="numpy")
 def _flitches_across(cells: int, across: Ints, up: Ints, prices: Floats, kerf: int) -> float:
     """XF: the best value of a log."""
     widths = np.unique(across)
@@ -63,7 +63,7 @@ def _flitches_across(cells: int, across: Ints, up: Ints, prices: Floats, kerf: i
     return float(values[cells])
 
 
-@numba.njit(cache=True, error_model="numpy", fastmath=True)
+@numba.njit(error_model="numpy", fastmath=True)
 def _boards_up(
     cells: int, start: int, end: int, across: Ints, up: Ints, prices: Floats, kerf: int
 ) -> float:

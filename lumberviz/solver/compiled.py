@@ -6,57 +6,17 @@ fits stay exact and ties are real ties.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
-import numba
 import numpy as np
-from numba.core import event
 from numpy.typing import NDArray
+
+from lumberviz.solver.kernels.compiling import inner_kernel as inner_kernel
+from lumberviz.solver.kernels.compiling import kernel as kernel
+from lumberviz.solver.kernels.compiling import when_compiling as when_compiling
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
-_Function = TypeVar("_Function", bound=Callable[..., object])
-_OPTIONS = {
-    "cache": True,
-    "nogil": True,
-    "error_model": "numpy",
-    "_nrt": False,
-    "no_cfunc_wrapper": True,
-}
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile `function`, cached on disk and free of the GIL.
-
-    Kernels allocate nothing. That lets numba's reference counting be switched off, which would
-    otherwise cost more than the short loops here.
-    """
-    return cast(_Function, numba.njit(**_OPTIONS)(function))  # type: ignore[call-overload]
-
-
-def inner_kernel(function: _Function) -> _Function:
-    """A kernel that only other kernels may call. It compiles in half the time."""
-    compiler = numba.njit(**_OPTIONS, no_cpython_wrapper=True)  # type: ignore[call-overload]
-    return cast(_Function, compiler(function))
-
-
-class _Listener(event.Listener):
-    def __init__(self, call: Callable[[], None]) -> None:
-        self._call = call
-
-    def on_start(self, _: object) -> None:
-        self._call()
-
-    def on_end(self, _: object) -> None:
-        """Only the start is news."""
-
-
-def when_compiling(call: Callable[[], None]) -> AbstractContextManager[object]:
-    """Within this context, `call` hears of each kernel that is not in the cache on disk."""
-    return event.install_listener("numba:compile", _Listener(call))
-
 
 FAR = 1 << 60
 
