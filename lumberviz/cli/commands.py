@@ -6,11 +6,13 @@ import json
 import re
 from argparse import Namespace
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from lumberviz.cli import printing
+from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
 from lumberviz.cli.options import rules_of, units_of
-from lumberviz.figures.exporting import Result, export, kind_of
+from lumberviz.figures.exporting import EXTENSIONS, Result, export, kind_of
 from lumberviz.figures.style import Style
 from lumberviz.files import headers, projects
 from lumberviz.files.disk import read_bytes, write_bytes
@@ -20,10 +22,11 @@ from lumberviz.files.products import read_products
 from lumberviz.files.results import batch_table, batch_total
 from lumberviz.files.trees import read_trees
 from lumberviz.files.writing import write_tables
+from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Panel, Point, rectangle
-from lumberviz.model.plan import FORMAT
+from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.products import in_inches
 from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.rules import RULES, Rules
@@ -32,12 +35,10 @@ from lumberviz.model.units import Units, parse_length, split_unit
 from lumberviz.solver.panels import cut_panel
 from lumberviz.solver.studies import Study
 
-_INCHES = re.compile(r"(in|ft|inch|inches|feet|[\"'″′])\s*$")
-
 
 def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
-    columns = _columns(options, headers.STEM, headers.PRODUCTS)
+    columns = _begin(options, headers.STEM, headers.PRODUCTS)
     data = read_bytes(options.stem)
     if projects.is_project(options.stem, data):
         project = projects.parse_project(data, options.stem)
@@ -64,6 +65,7 @@ def solve(options: Namespace) -> None:
 
 def log(options: Namespace) -> None:
     """Saw one log."""
+    columns = _begin(options, headers.PRODUCTS)
     top, length = (
         parse_length(options.diameter, field="--diameter"),
         parse_length(options.length, field="--length"),
@@ -71,13 +73,14 @@ def log(options: Namespace) -> None:
     stem = log_stem(
         top, parse_length(options.butt, field="--butt") if options.butt else top, length
     )
-    project = _with_products(options, _columns(options, headers.PRODUCTS), options.diameter)
+    project = _with_products(options, columns, options.diameter)
     project = replace(project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True))
     _solve_one(_with_options(project, options), options)
 
 
 def book(options: Namespace) -> None:
     """Make a pattern book."""
+    columns = _begin(options, headers.PRODUCTS)
     given = {
         "--length": options.length,
         "--from": options.first,
@@ -86,7 +89,7 @@ def book(options: Namespace) -> None:
     }
     sizes = BookRange(*(parse_length(text, field=flag) for flag, text in given.items()))
     stem = log_stem(sizes.last, sizes.last, sizes.length)
-    project = _with_products(options, _columns(options, headers.PRODUCTS), options.first)
+    project = _with_products(options, columns, options.first)
     project = replace(
         project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True), book=sizes
     )
@@ -98,17 +101,18 @@ def book(options: Namespace) -> None:
 
 def plate(options: Namespace) -> None:
     """Cut a rectangular plate."""
+    columns = _begin(options, headers.PIECES)
     sides = re.split(r"[xX×*]", options.size)
     if len(sides) != 2:
         raise InputError(f'--size "{options.size}" is not a length and a width, such as 2440x1220')
     unit = split_unit(sides[1])[1] or "mm"
     outline = rectangle(*(parse_length(side, unit, "--size") for side in sides))
-    _cut(outline, options.method.lower(), options, _columns(options, headers.PIECES))
+    _cut(outline, options.method.lower(), options, columns)
 
 
 def shape(options: Namespace) -> None:
     """Cut a polygon."""
-    columns = _columns(options, headers.PIECES, headers.OUTLINE)
+    columns = _begin(options, headers.PIECES, headers.OUTLINE)
     _cut(read_outline(options.outline, columns), "parallel", options, columns)
 
 
@@ -133,13 +137,14 @@ def paper(options: Namespace) -> None:
     print(json.dumps({"format": FORMAT, **data}))
 
 
-def _columns(options: Namespace, *forms: headers.Form) -> dict[str, str]:
-    """The --column options. It is also the moment to refuse a file that could not be written."""
+def _begin(options: Namespace, *forms: headers.Form) -> dict[str, str]:
+    """Check the output files, and choose the units of messages. Return the --column options."""
+    batch = getattr(options, "tree", "") == "all"
     for path in options.export:
-        kind_of(path, ("csv", "xlsx", "json")) if getattr(
-            options, "tree", ""
-        ) == "all" else kind_of(path)
+        refuse_input_as_output(options, "--export", path)
+        kind_of(path, ("csv", "xlsx", "json") if batch else EXTENSIONS)
     if options.save:
+        refuse_input_as_output(options, "--save", options.save)
         kind_of(options.save, [projects.EXTENSION[1:]])
     known, columns = [*(name for form in forms for name in form.fields), "sheet"], {}
     for text in options.column:
@@ -149,35 +154,55 @@ def _columns(options: Namespace, *forms: headers.Form) -> dict[str, str]:
                 f'--column "{text}" is not FIELD=HEADER:UNIT with a field of {", ".join(known)}'
             )
         columns[name.strip().lower()] = header
+    limits.speak_inches(cache(lambda: works_in_inches(options, columns)))
     return columns
 
 
 def _with_products(options: Namespace, columns: dict[str, str], size: str = "") -> Project:
     """A project of the price list alone. It is shown in inches if the list or `size` is in them."""
     products = tuple(read_products(options.products, columns=columns))
-    return Project((), products, units=Units(bool(_INCHES.search(size)) or in_inches(products)))
+    return Project((), products, units=Units(typed_in_inches(size) or in_inches(products)))
 
 
 def _with_options(project: Project, options: Namespace) -> Project:
-    return replace(
-        project, rules=rules_of(options, project.rules), units=units_of(options, project.units)
-    )
+    units = units_of(options, project.units)
+    if units.imperial:
+        limits.speak_inches(True)
+    return replace(project, rules=rules_of(options, project.rules), units=units)
+
+
+def _about_pins(study: Study, project: Project, plan: Plan) -> str:
+    """What a tree's pins cost, against its best plan without them."""
+    try:
+        free = study.solve(plan.stem, project.products, project.rules).value
+    except InputError as error:
+        return f"pins are in force, and there is no plan without them to compare: {error}"
+    cost, money = free - plan.value, project.units.money
+    if cost < 0.005:
+        return "pins are in force, and cost nothing"
+    return f"pins lower the value by {money(cost)} ({cost / free:.1%}), from {money(free)}"
 
 
 def _solve_one(project: Project, options: Namespace) -> None:
-    tree = project.tree
-    plan = Study().solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
+    tree, study = project.tree, Study()
+    plan = study.solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
+    remarks = [_about_pins(study, project, plan)] if tree.pins else []
     _finish(plan, project, options)
+    printing.remark(remarks, aside=options.json)
     if tree.note:
         printing.warn(tree.note)
 
 
 def _solve_all(project: Project, options: Namespace) -> None:
-    results, entries = [], []
+    results, entries, remarks = [], [], []
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
-        for result, plan in study.batch(project.trees, project.products, project.rules, wanted):
+        solved = study.batch(project.trees, project.products, project.rules, wanted)
+        for tree, (result, plan) in zip(project.trees, solved, strict=True):
             results.append(result)
+            if plan and tree.pins:
+                about = f"tree {tree.name}: {_about_pins(study, project, plan)}"
+                remarks.append(f"{about}. {plan.note.rstrip('.')}" if plan.note else about)
             if wanted:
                 own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
                 entries.append(json.dumps({"tree": result.name, **own}))
@@ -197,6 +222,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
     if options.save:
         projects.save_project(project, options.save)
     print(text) if options.json else printing.print_batch(results, project.units)
+    printing.remark(remarks, aside=options.json)
     for note in dict.fromkeys(tree.note for tree in project.trees if tree.stem and tree.note):
         printing.warn(note)
     for result in results:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
 
 from lumberviz.cli.options import COMMANDS, command_parser, window_parser
+from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 
 
@@ -37,10 +39,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # Whoever was reading has had enough. Python would complain again when it flushes at exit.
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise
+            cause = os.strerror(error.errno).lower()
+            print(f"lumberviz: the output could not be written: {cause}", file=sys.stderr)
+        # Nothing more can be printed. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+        return 1 if isinstance(error, BrokenPipeError) else 2
+    finally:
+        limits.speak_inches(False)
 
 
 def _glued(arguments: list[str]) -> list[str]:

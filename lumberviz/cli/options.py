@@ -20,7 +20,7 @@ COMMANDS = {
     "paper": "print the paper's Tables 2 and 4 beside the values computed now",
 }
 _LENGTHS = "A length L is a number with a unit: 2.2mm, 4.8m, 1/8in or 16ft. A bare number is mm."
-_METAVARS = {"size": "L", "percent": "P%", "money": "PRICE", "choice": "M"}
+_METAVARS = {"size": "L", "percent": "PERCENT", "money": "PRICE", "choice": "M"}
 
 
 class _Parser(ArgumentParser):
@@ -104,10 +104,12 @@ def _add_rules(parser: ArgumentParser, command: str) -> None:
     for name, rule in RULES.items():
         add, flag = groups[rule.group].add_argument, _flag(name)
         choices = f" One of {', '.join(rule.choices)}." if rule.choices else ""
+        # To argparse, a per cent sign starts a format.
+        about = (rule.help + choices).replace("%", "%%")
         if rule.kind != "switch":
-            add(flag, metavar=_METAVARS[rule.kind], help=rule.help + choices)
+            add(flag, metavar=_METAVARS[rule.kind], help=about)
         elif name != "single_log" or command == "solve":
-            add(flag, action="store_const", const=True, help=rule.help)
+            add(flag, action="store_const", const=True, help=about)
 
 
 def _flag(name: str) -> str:

@@ -42,6 +42,14 @@ def warn(text: str) -> None:
     print(f"lumberviz: {text}", file=sys.stderr)
 
 
+def remark(remarks: Sequence[str], aside: bool) -> None:
+    """Say what bears on the result: under it, or `aside` where only JSON may be printed."""
+    if remarks and not aside:
+        print()
+    for text in remarks:
+        warn(text) if aside else print(f"{text[0].upper()}{text[1:]}.")
+
+
 @contextmanager
 def progress(doing: str) -> Iterator[Study]:
     """A study whose progress shows on standard error: as a bar, or in a log as a few lines."""

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from lumberviz.figures.style import Style
-from lumberviz.files.disk import FilePath, check_folder, write_bytes
+from lumberviz.files.disk import FilePath, check_writable, write_bytes
 from lumberviz.model.book import Book
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
@@ -25,7 +25,7 @@ def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
         found = f'the extension ".{kind}" is unknown' if kind else "the name has no extension"
         listed = ", ".join(f".{known}" for known in kinds)
         raise InputError(f"{found}; use one of {listed}", file=os.fspath(path))
-    check_folder(path)
+    check_writable(path)
     return kind
 
 

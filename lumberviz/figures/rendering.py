@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from lumberviz.figures.artists import artists_of
@@ -17,6 +18,11 @@ from lumberviz.model.errors import InputError
 
 IMAGE_FORMATS = ("png", "svg", "pdf")
 MOST_PIXELS = 100_000_000
+LONGEST_SIDE = 65_000
+# All the frames of an animation are in memory at once.
+MOST_FRAME_PIXELS = 25_000_000
+MOST_ANIMATED_PIXELS = 400_000_000
+_ADVICE = "choose a smaller size or resolution"
 _SETTINGS = {
     "svg.fonttype": "none",
     "svg.hashsalt": "lumberviz",
@@ -36,7 +42,15 @@ def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
     if kind == "gif":
         from PIL import Image
 
-        frames = [Image.open(io.BytesIO(rendered([s], "png", dpi))).convert("RGB") for s in scenes]
+        frames, pixels = [], 0.0
+        for scene in scenes:
+            pixels += _pixels(scene, dpi, MOST_FRAME_PIXELS)
+            if pixels > MOST_ANIMATED_PIXELS:
+                raise InputError(
+                    f"the animation is above the limit of {MOST_ANIMATED_PIXELS / 1e6:.0f} "
+                    f"million pixels in all; {_ADVICE}"
+                )
+            frames.append(Image.open(io.BytesIO(rendered([scene], "png", dpi))).convert("RGB"))
         delays = [700] * (len(frames) - 1) + [2500]
         frames[0].save(
             stream, "GIF", save_all=True, append_images=frames[1:], duration=delays, loop=0
@@ -52,17 +66,34 @@ def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
                     pages.savefig(_figure(scene), transparent=scene.style.transparent)
         else:
             (scene,) = scenes
-            pixels = scene.width * scene.height * (dpi / 72) ** 2
-            if kind == "png" and pixels > MOST_PIXELS:
-                raise InputError(
-                    f"a picture of {pixels / 1e6:,.0f} million pixels is above the limit of "
-                    f"{MOST_PIXELS / 1e6:.0f} million; choose a smaller size or resolution"
-                )
-            _figure(scene).savefig(
+            figure = _figure(scene)
+            if kind == "png":
+                _pixels(scene, dpi, MOST_PIXELS)
+                # FreeType fails on letters under a pixel high, as in the preview of a poster.
+                for text in figure.findobj(Text):
+                    if float(text.get_fontsize()) * dpi < 72:
+                        text.set_visible(False)
+            figure.savefig(
                 stream, format=kind, dpi=dpi, transparent=scene.style.transparent,
                 metadata={"Date": None} if kind == "svg" else None,
             )  # fmt: skip
     return stream.getvalue()
+
+
+def _pixels(scene: Scene, dpi: float, most: int) -> float:
+    """How many pixels a scene has, if that is within the limits."""
+    width, height = scene.width * dpi / 72, scene.height * dpi / 72
+    if width * height > most:
+        raise InputError(
+            f"a picture of {width * height / 1e6:,.0f} million pixels is above the limit of "
+            f"{most / 1e6:.0f} million; {_ADVICE}"
+        )
+    if max(width, height) > LONGEST_SIDE:
+        raise InputError(
+            f"a side of {max(width, height):,.0f} pixels is above the limit of "
+            f"{LONGEST_SIDE:,}; {_ADVICE}"
+        )
+    return width * height
 
 
 def _figure(scene: Scene) -> Figure:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,6 +16,8 @@ from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 
 FilePath = str | os.PathLike[str]
+# A younger draft may be one that another program is still writing.
+_DRAFT_SECONDS = 600
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -38,18 +42,25 @@ def read_bytes(path: FilePath) -> bytes:
     return data
 
 
-def check_folder(path: FilePath) -> None:
-    """Refuse a file that could not be written for want of its folder."""
-    if Path(path).is_dir():
-        raise InputError("this is a folder, not a file", file=os.fspath(path))
-    if not Path(path).parent.is_dir():
-        raise InputError(f'there is no folder "{Path(path).parent}"', file=os.fspath(path))
+def check_writable(path: FilePath) -> None:
+    """Refuse a file that has no folder, or that is read-only."""
+    name, file = os.fspath(path), Path(path)
+    try:
+        if file.is_dir():
+            raise InputError("this is a folder, not a file", file=name)
+        if not file.parent.is_dir():
+            raise InputError(f'there is no folder "{file.parent}"', file=name)
+        # A file is replaced by leave of its folder, and the superuser has access to every file.
+        if file.exists() and not (file.stat().st_mode & 0o222 and os.access(file, os.W_OK)):
+            raise InputError("the file is read-only; choose another name", file=name)
+    except OSError as error:
+        raise _unwritten(path, error) from None
 
 
 @contextmanager
 def replacing(path: FilePath) -> Iterator[BinaryIO]:
     """A stream that becomes the file only once it is complete and on the disk."""
-    check_folder(path)
+    check_writable(path)
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:80]}.{secrets.token_hex(4)}.part")
     try:
@@ -58,6 +69,7 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
             with target.open("wb") as stream:
                 yield stream
             return
+        _drop_dead_drafts(target)
         with draft.open("xb") as stream:
             yield stream
             stream.flush()
@@ -66,8 +78,7 @@ def replacing(path: FilePath) -> Iterator[BinaryIO]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        cause = f"the file could not be written: {_reason(error)}"
-        raise InputError(cause, file=os.fspath(path)) from None
+        raise _unwritten(path, error) from None
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -77,6 +88,18 @@ def write_bytes(path: FilePath, data: bytes) -> None:
     """Write a whole file or none of it."""
     with replacing(path) as stream:
         stream.write(data)
+
+
+def _drop_dead_drafts(target: Path) -> None:
+    """Remove the drafts of this file that a crash or a power cut left."""
+    with suppress(OSError):
+        for draft in target.parent.glob(f".{glob.escape(target.name[:80])}.{'[0-9a-f]' * 8}.part"):
+            if time.time() - draft.stat().st_mtime > _DRAFT_SECONDS:
+                draft.unlink()
+
+
+def _unwritten(path: FilePath, error: OSError) -> InputError:
+    return InputError(f"the file could not be written: {_reason(error)}", file=os.fspath(path))
 
 
 def _reason(error: OSError) -> str:

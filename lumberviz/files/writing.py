@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import csv
+import errno
 import io
 import os
+import traceback
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from lumberviz.files.cells import escaped
@@ -44,10 +47,32 @@ def write_tables(path: FilePath, tables: Mapping[str, Table]) -> None:
         raise InputError("a table is written as .csv, .tsv or .xlsx", file=os.fspath(path))
     with replacing(path) as stream:
         if extension == ".xlsx":
-            from lumberviz.files.workbooks import write_workbook
-
-            write_workbook(stream, tables)
+            stream.write(_workbook(tables))
         else:
             text = table_text(next(iter(tables.values())), "\t" if extension == ".tsv" else ",")
             # Excel needs the mark to read UTF-8, and other programs are better off without it.
             stream.write(text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace"))
+
+
+def _workbook(tables: Mapping[str, Table]) -> bytes:
+    """An XLSX file. openpyxl spools each sheet to the temporary folder, which may be full."""
+    from lumberviz.files.workbooks import write_workbook
+
+    archive = io.BytesIO()
+    try:
+        write_workbook(archive, tables)
+    except Exception as error:
+        # openpyxl leaves its files open. When collected, they would fail again with a traceback.
+        for frame, _ in traceback.walk_tb(error.__traceback__):
+            for name, method in [("writer", "close"), ("writer", "cleanup"), ("archive", "close")]:
+                if frame.f_globals["__name__"].startswith("openpyxl."):
+                    with suppress(Exception):
+                        getattr(frame.f_locals[name], method)()
+        if isinstance(error, FileNotFoundError):
+            raise OSError("the temporary folder is full or cannot be written") from None
+        # Where lxml is installed it does the writing, and words a failure as IO_ENOSPC.
+        if str(error).startswith("IO_"):
+            code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+            raise OSError(code, os.strerror(code)) from None
+        raise
+    return archive.getvalue()

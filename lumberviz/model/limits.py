@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from numbers import Real
 
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import exact
+from lumberviz.model.units import FOOT, INCH, exact
 
 DIAMETER = 5_000.0
 LENGTH = 150_000.0
@@ -25,7 +26,7 @@ BOOK_PAGES = 500
 FILE_BYTES = 200_000_000
 
 WRONG_UNIT = "is the unit right?"
-_inches = False
+_inches: bool | Callable[[], bool] = False
 
 
 def number(value: object, field: str, index: int | None = None) -> float:
@@ -70,15 +71,22 @@ def price(value: object, field: str) -> float:
     return amount
 
 
-def speak_inches(on: bool) -> None:
-    """Have all later messages give their lengths in inches and feet too."""
+def speak_inches(on: bool | Callable[[], bool]) -> None:
+    """Have all later messages give their lengths in inches and feet too.
+
+    Where it takes work to find out, `on` is a function, which is asked only for a message.
+    """
     global _inches
     _inches = on
 
 
 def worded(size: float) -> str:
     """A length for a message."""
-    long = abs(size) >= 1000
-    text = f"{size / 1000:g} m" if long else f"{size:g} mm"
-    unit = "ft" if long else "in"
-    return f"{exact(size, unit)} {unit} ({text})" if _inches else text
+    text = f"{size / 1000:g} m" if abs(size) >= 1000 else f"{size:g} mm"
+    if not (_inches() if callable(_inches) else _inches):
+        return text
+    unit = "ft" if round(abs(size) / FOOT, 6) >= 6 else "in"
+    shown = exact(size, unit)
+    if size and shown == "0":
+        shown = f"{size / INCH:.2g}"
+    return f"{shown} {unit} ({text})"
