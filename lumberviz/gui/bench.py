@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from lumberviz.figures.style import Style
 from lumberviz.gui.document import Document
 from lumberviz.gui.solution import Solution
+from lumberviz.gui.waiting import Waiting
 from lumberviz.gui.worker import Ticket, Worker
 from lumberviz.model import limits
 from lumberviz.model.plan import Plan
@@ -40,6 +43,10 @@ class Bench(QObject):
         self.dark, self.zoom = False, 1.0
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
+        self.waiting = Waiting(self.document)
+        self.waiting.told.connect(self.told)
+        self.waiting.refused.connect(self.complain)
+        self.work_changed.connect(self.waiting.review)
 
     @property
     def project(self) -> Project:
@@ -64,13 +71,10 @@ class Bench(QObject):
         for worker in self.workers:
             worker.stop()
 
-    def finished_plan(self) -> Plan | None:
-        """The plan for the project as it stands. If there is none yet, the user is told."""
-        if not self.solution.current:
-            self.complain(
-                self.solution.error or "The plan is not ready yet. Try again once it is solved."
-            )
-        return self.solution.plan if self.solution.current else None
+    def with_final_plan(self, name: str, act: Callable[[Plan], object]) -> None:
+        """Act on the final plan for the project as it stands, now or when it arrives."""
+        solution = self.solution
+        self.waiting.when_ready(solution, name, lambda: solution.plan and act(solution.plan))
 
     def complain(self, text: str, details: str = "") -> None:
         """Show a message that waits to be dismissed, unless the same one is still waiting."""

@@ -49,8 +49,11 @@ def notice(text: str) -> Picture:
 class Canvas(FigureCanvasQTAgg):
     """`exported` gives the picture to export, if that is not the one on the screen.
 
-    `cursor_for` and `tip_for` say how to point at a thing.
+    `cursor_for` and `tip_for` say how to point at a thing. A picture that is `worked_out` is
+    exported only once its view is ready.
     """
+
+    worked_out = True
 
     pressed = Signal(object)
     dragged = Signal(object)
@@ -97,6 +100,10 @@ class Canvas(FigureCanvasQTAgg):
         self._set_faded(False)
         self.refresh()
 
+    def subject(self) -> Picture:
+        """What Export, Copy and Print take. A notice stands for nothing."""
+        return self.exported() if self.picture.name else self.picture
+
     def outdate(self) -> None:
         """The picture no longer holds, and fades unless a new one comes at once."""
         if not self._fade.isActive() and not self.faded:
@@ -137,7 +144,7 @@ class Canvas(FigureCanvasQTAgg):
         return self._hint
 
     def _output(self, how: str) -> None:
-        self._bench.wants_output.emit(how, self.exported())
+        self._bench.wants_output.emit(how, self.subject if self.worked_out else self.subject())
 
     def _set_faded(self, faded: bool) -> None:
         if faded != self.faded:
@@ -197,5 +204,5 @@ class Canvas(FigureCanvasQTAgg):
             ("&Print…", "print"),
         ]:
             action = menu.addAction(text, partial(self._output, how))
-            action.setEnabled(bool(self.picture.name) and not self.faded)
+            action.setEnabled(bool(self.picture.name))
         menu.popup(event.globalPos())

@@ -10,18 +10,20 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QFormLayout, QLabel, QSpinBox
 
-from lumberviz.figures.rendering import rendered
+from lumberviz.figures.rendering import MOST_PIXELS, rendered
 from lumberviz.figures.scene import Picture, Scene
 from lumberviz.figures.style import Style
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.forms import Dialog
 from lumberviz.gui.outputs import Paged, Series, Subject
-from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row
+from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row, sentence
 from lumberviz.gui.worker import Worker
 from lumberviz.model import limits
 from lumberviz.model.units import INCH, parse_length
 
 _PREVIEW = 520, 460
+# Type cannot be drawn much coarser, so the preview of a large picture is drawn so and then shrunk.
+_LEAST_DPI = 20
 # A slide is small and fine, so that its text is large: 1920 by 1080 pixels.
 _SLIDE, _SLIDE_DPI = (576.0, 324.0), 240
 _KINDS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF document"}
@@ -99,6 +101,9 @@ class ExportDialog(Dialog):
             form.addRow(box)
             form.setRowVisible(box, name != "transparent" or not (paged or animated))
         form.addRow(self._about)
+        form.addRow(self.error)
+        self.preview.setTextFormat(Qt.TextFormat.PlainText)
+        self.preview.setWordWrap(True)
         self.preview.setFixedSize(*_PREVIEW)
         self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.ok.setText("Export…")
@@ -126,8 +131,18 @@ class ExportDialog(Dialog):
     def _finish(self, how: str) -> None:
         for field in self.sides:
             field.commit()
-        if not any(field.error for field in self.sides) and self._act(how, self.order):
+        raster = how == "copy" or (how == "export" and self.dpi.isEnabled())
+        error = next((field.error for field in self.sides if field.error), "")
+        self.error.say(error or self._too_large() * raster)
+        if not self.error.text() and self._act(how, self.order):
             super().accept()
+
+    def _too_large(self) -> str:
+        pixels = self._size[0] * self._size[1] * (self.dpi.value() / 72) ** 2
+        return (
+            f"That is {pixels / 1e6:,.0f} million pixels, and the limit is {MOST_PIXELS / 1e6:.0f} "
+            "million. Lower the size or the resolution, or export an SVG or a PDF."
+        ) * (pixels > MOST_PIXELS)
 
     def _set_side(self, axis: int, text: str) -> None:
         size = limits.length(parse_length(text, self._bench.units.across, "size"), "size", 3000, 50)
@@ -143,6 +158,7 @@ class ExportDialog(Dialog):
         raster = self.kind.key in ("png", "gif")
         self.dpi.setEnabled(raster)
         pixels = " × ".join(str(int(side / 72 * self.dpi.value() + 1e-6)) for side in self._size)
+        self.error.say(self._too_large() * raster)
         several = isinstance(self._subject, Series) and not self._subject.animated
         self._about.setText(
             f"{pixels} pixels. " * raster + "Each log gets a numbered file." * several
@@ -156,16 +172,20 @@ class ExportDialog(Dialog):
 
         def work(_: object) -> bytes:
             scene = next(order.scenes())
-            return rendered(
-                [scene],
-                "png",
-                72 * ratio * min(_PREVIEW[0] / scene.width, _PREVIEW[1] / scene.height),
-            )
+            dpi = 72 * ratio * min(_PREVIEW[0] / scene.width, _PREVIEW[1] / scene.height)
+            return rendered([scene], "png", max(dpi, _LEAST_DPI))
 
         def show(data: bytes) -> None:
             pixmap = QPixmap()
             pixmap.loadFromData(data)
+            room = self.preview.size() * ratio
+            if pixmap.width() > room.width() or pixmap.height() > room.height():
+                fit = Qt.AspectRatioMode.KeepAspectRatio
+                pixmap = pixmap.scaled(room, fit, Qt.TransformationMode.SmoothTransformation)
             pixmap.setDevicePixelRatio(ratio)
             self.preview.setPixmap(pixmap)
 
-        self._worker.run("Drawing the preview", work, show, self.preview.setText)
+        def fail(error: str) -> None:
+            self.preview.setText(f"There is no preview. {sentence(error)}")
+
+        self._worker.run("Drawing the preview", work, show, fail)

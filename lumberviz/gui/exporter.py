@@ -24,6 +24,8 @@ from lumberviz.gui.widgets import sentence
 from lumberviz.gui.worker import Ticket, Worker
 
 _PRINT_DPI = 250
+# A picture is shrunk to fit the page, so it needs no more dots than the long side of that has.
+_PAGE_POINTS = 842
 _TABLES = {"xlsx": "Excel workbook", "csv": "CSV table"}
 
 
@@ -103,7 +105,11 @@ class Exporter:
         return True
 
     def _copy(self, data: bytes) -> None:
-        QGuiApplication.clipboard().setImage(QImage.fromData(data))
+        image = QImage.fromData(data)
+        if image.isNull():
+            self._bench.complain("The picture is too large for the clipboard. Export it instead.")
+            return
+        QGuiApplication.clipboard().setImage(image)
         self._bench.told.emit("The picture is on the clipboard.")
 
     def _print(self, order: Order, pages: list[tuple[bytes, float, float]]) -> None:
@@ -152,7 +158,11 @@ def _watched(order: Order, ticket: Ticket) -> Iterator[Scene]:
 
 
 def _pages(order: Order, ticket: Ticket) -> list[tuple[bytes, float, float]]:
-    return [(rendered([s], "png", _PRINT_DPI), s.width, s.height) for s in _watched(order, ticket)]
+    pages = []
+    for scene in _watched(order, ticket):
+        dpi = _PRINT_DPI * min(_PAGE_POINTS / max(scene.width, scene.height), 1)
+        pages.append((rendered([scene], "png", dpi), scene.width, scene.height))
+    return pages
 
 
 def _export(order: Order, path: str, ticket: Ticket) -> str:

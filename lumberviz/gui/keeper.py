@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import uuid
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QStandardPaths, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QMessageBox
 
 from lumberviz.files import projects
 from lumberviz.gui.bench import Bench
 from lumberviz.gui.choosers import ask_where
-from lumberviz.gui.widgets import Field
+from lumberviz.gui.widgets import finish_typing
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Project
 
@@ -45,16 +46,9 @@ class Keeper:
         paths = dict.fromkeys([str(Path(path).absolute()), *self.recent])
         self._bench.settings.setValue("recent", list(paths)[:_RECENT])
 
-    def finish_typing(self) -> None:
-        """Take in what is still being typed in a field or a cell."""
-        if widget := QApplication.focusWidget():
-            widget.commit() if isinstance(widget, Field) else widget.clearFocus()
-            if widget.isVisible():
-                widget.setFocus()
-
     def save(self, ask: bool = False) -> bool:
         """Save the project, and say whether that was done."""
-        self.finish_typing()
+        finish_typing()
         path = self._document.path
         if ask or not path:
             name = Path(path).stem if path else self._bench.project.tree.name
@@ -64,7 +58,9 @@ class Keeper:
         try:
             projects.save_project(self._bench.project, path)
         except InputError as error:
-            self._bench.complain(str(error))
+            self._bench.complain(
+                f"{error}\n\nThe project is not saved. File › Save as can put it elsewhere."
+            )
             return False
         self._document.path = path
         self._document.history.setClean()
@@ -76,7 +72,7 @@ class Keeper:
 
     def may_discard(self) -> bool:
         """Ask about unsaved work, if there is any."""
-        self.finish_typing()
+        finish_typing()
         if not self._document.modified:
             return True
         answer = QMessageBox.warning(
@@ -115,25 +111,12 @@ class Keeper:
 
     def offer_recovery(self) -> bool:
         """Offer the newest work that a crash has left. Say whether it was taken."""
-        for copy in sorted(
-            self.folder.glob(f"*{projects.EXTENSION}"), key=lambda p: -p.stat().st_mtime
-        ):
-            lock = _lock_of(copy)
-            if not lock.tryLock(0):
-                continue
-            with suppress(InputError, OSError):
-                project = projects.read_project(copy)
-                answer = self._ask_about(project)
-                if answer == _Button.Yes:
-                    self._document.open(project)
-                    self._document.history.resetClean()
-                    self.autosave()
-                if answer == _Button.Discard or (answer == _Button.Yes and self._copy.exists()):
-                    copy.unlink()
-                if answer != _Button.Discard:
-                    lock.unlock()
-                    return answer == _Button.Yes
-            lock.unlock()
+        self._tidy()
+        for copy in sorted(self.folder.glob(f"*{projects.EXTENSION}"), key=_written, reverse=True):
+            with _abandoned(copy) as abandoned:
+                answer = self._offer(copy) if abandoned and copy.exists() else None
+            if answer is not None:
+                return answer
         return False
 
     def close(self) -> None:
@@ -143,21 +126,77 @@ class Keeper:
             self._copy.unlink(missing_ok=True)
         self._lock.unlock()
 
-    def _ask_about(self, project: Project) -> int:
-        box = QMessageBox(
-            QMessageBox.Icon.Question,
-            "lumberviz",
-            "",
-            _Button.Yes | _Button.Discard | _Button.Cancel,
-            self._bench.window,
-        )
+    def _tidy(self) -> None:
+        """Clear away the locks and half-written files of windows that are gone."""
+        for part in sorted(self.folder.glob(f".*{projects.EXTENSION}.*.part"), key=_written):
+            copy = self.folder / part.name[1:].rsplit(".", 2)[0]
+            with _abandoned(copy) as abandoned, suppress(OSError):
+                # One that is whole is the latest work. One that is alone is all there is to show.
+                if abandoned and (_is_whole(part) or not copy.exists()):
+                    part.replace(copy)
+                elif abandoned:
+                    part.unlink()
+        for lock in self.folder.glob(f"*{projects.EXTENSION}.lock"):
+            with _abandoned(lock.with_suffix("")):
+                pass
+
+    def _offer(self, copy: Path) -> bool | None:
+        """Whether a copy was recovered or put off, or None to go on to the next."""
+        try:
+            project = projects.read_project(copy)
+        except InputError as error:
+            text = f"lumberviz stopped with unsaved work that cannot be recovered.\n\n{error}"
+            if self._ask(text, {_Button.Cancel: "Keep the file"}) == _Button.Discard:
+                self._discard(copy)
+            return None
+        text = f"lumberviz stopped with unsaved work on “{project.tree.name}”. Recover it?"
+        answer = self._ask(text, {_Button.Yes: "Recover", _Button.Cancel: "Later"})
+        if answer == _Button.Yes:
+            self._document.open(project)
+            self._document.history.resetClean()
+            self.autosave()
+        if answer == _Button.Discard or (answer == _Button.Yes and self._copy.exists()):
+            self._discard(copy)
+        return None if answer == _Button.Discard else answer == _Button.Yes
+
+    def _discard(self, copy: Path) -> None:
+        try:
+            copy.unlink(missing_ok=True)
+        except OSError as error:
+            self._bench.told.emit(f"{copy} could not be removed: {error.strerror}")
+
+    def _ask(self, text: str, labels: Mapping[_Button, str]) -> int:
+        """Offer some buttons and Discard. The first is the default."""
+        box = QMessageBox(QMessageBox.Icon.Question, "lumberviz", "", parent=self._bench.window)
         box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText(f"lumberviz stopped with unsaved work on “{project.tree.name}”. Recover it?")
-        box.button(_Button.Yes).setText("Recover")
-        box.button(_Button.Discard).setText("Discard")
-        box.button(_Button.Cancel).setText("Later")
-        box.setDefaultButton(_Button.Yes)
+        box.setText(text)
+        for which, label in {**labels, _Button.Discard: "Discard"}.items():
+            box.addButton(which).setText(label)
+        box.setDefaultButton(next(iter(labels)))
         return box.exec()
+
+
+def _written(file: Path) -> float:
+    with suppress(OSError):
+        return file.stat().st_mtime
+    return 0.0
+
+
+def _is_whole(file: Path) -> bool:
+    with suppress(InputError):
+        projects.read_project(file)
+        return True
+    return False
+
+
+@contextmanager
+def _abandoned(copy: Path) -> Iterator[bool]:
+    """Whether no open window has this copy. If so, it is locked for the while."""
+    lock = _lock_of(copy)
+    try:
+        yield lock.tryLock(0)
+    finally:
+        lock.unlock()
 
 
 def _lock_of(copy: Path) -> QLockFile:

@@ -138,6 +138,7 @@ def _stem(window: Window, menu: QMenu) -> None:
     menu.addSeparator()
     add(menu, "&Next tree", partial(window.stem.step_tree, 1), "Ctrl+PgDown")
     add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
+    add(menu, "Remove this &tree", partial(shaping.remove_tree, window.bench))
     add(menu, "Solve &all trees", partial(window.show_view, "trees"))
 
 

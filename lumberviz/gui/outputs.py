@@ -33,16 +33,25 @@ class Series(NamedTuple):
 
 
 Subject = Picture | Paged | Series
+# What each way out of the window is called while it waits.
+REQUESTS = {
+    "export": "the export",
+    "data": "the data export",
+    "copy": "the copy",
+    "print": "the printout",
+}
 
 
 def _request(
     make: Callable[[Plan, int], Subject], bench: Bench, how: str = "export", needs_log: bool = True
 ) -> None:
-    plan = bench.finished_plan()
-    if plan and needs_log and not plan.logs:
-        bench.complain(f"This plan has no logs. {plan.note}")
-    elif plan:
-        bench.wants_output.emit(how, make(plan, bench.solution.selected))
+    def send(plan: Plan) -> None:
+        if needs_log and not plan.logs:
+            bench.complain(f"This plan has no logs. {plan.note}")
+        else:
+            bench.wants_output.emit(how, make(plan, bench.solution.selected))
+
+    bench.with_final_plan(REQUESTS[how], send)
 
 
 def _all_logs(plan: Plan, _: int) -> Series:

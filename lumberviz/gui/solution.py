@@ -35,7 +35,8 @@ class Solution(QObject):
     """`plan` is the latest there is, and `current` says whether it is for the project as it stands.
 
     `changed` is for a new plan or selection, and `state_changed` also for news of the solve.
-    `unpinned` is the best value without `pins`. `error` says why there is no plan.
+    A `draft` is the best so far of a solve that has not ended. `unpinned` is the value of the plan
+    without `pins`, which a pinned plan can beat. `error` says why there is no plan.
     """
 
     changed = Signal()
@@ -48,9 +49,20 @@ class Solution(QObject):
         self.current = self.draft = self.started = self.compiling = False
         self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
         self._problem: Problem | None = None
+        self._inches = document.project.units.imperial
         document.opened.connect(self._forget)
         document.changed.connect(self._follow)
         worker.stopped.connect(self.state_changed)
+
+    @property
+    def ready(self) -> bool:
+        """Whether `plan` is final, and for the project as it stands."""
+        return self.current and not self.draft
+
+    @property
+    def busy(self) -> bool:
+        """Whether a solve is under way."""
+        return self.worker.busy
 
     @property
     def selected(self) -> int:
@@ -72,6 +84,11 @@ class Solution(QObject):
         """Solve the project as it stands."""
         self.started, self._problem = True, None
         self._follow()
+
+    def resume(self) -> None:
+        """Solve, unless that is done or under way."""
+        if not (self.ready or self.busy):
+            self.solve()
 
     def _forget(self) -> None:
         self.worker.cancel()
@@ -96,9 +113,18 @@ class Solution(QObject):
             self._fail(None, tree.note)
         elif self.started and problem != self._problem:
             self._problem, self.current, self.draft = problem, False, False
+            self._inches, self.error = project.units.imperial, ""
             work, done = partial(self._work, problem), partial(self._show, problem)
             self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
             self.state_changed.emit()
+        else:
+            self._reword()
+
+    def _reword(self) -> None:
+        """The solver words its messages in the units of the day, so other units need a solve."""
+        worded = self.error or (self.ready and self.plan and self.plan.note)
+        if worded and self._problem and self._inches != self._document.project.units.imperial:
+            self.solve()
 
     def _work(self, problem: Problem, ticket: Ticket) -> tuple[Plan, float]:
         def progress(done: float, draft: Plan) -> None:
@@ -112,7 +138,7 @@ class Solution(QObject):
         solve = partial(make_plan, *problem[:3], cache=self._cache, cancelled=ticket.cancelled)
         with when_compiling(note_compiling):
             plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
-        return plan, max(solve(prove=False).value, plan.value) if problem.pins else plan.value
+        return plan, solve(prove=False).value if problem.pins else plan.value
 
     def _note_compiling(self) -> None:
         if not self.compiling:
@@ -125,9 +151,11 @@ class Solution(QObject):
         self.current, self.draft = problem is self._problem, draft
         self.changed.emit()
         self.state_changed.emit()
+        self._reword()
 
     def _fail(self, problem: Problem | None, error: str) -> None:
         if problem is self._problem:
             self.plan, self.error, self.current, self.draft = None, error, False, False
             self.changed.emit()
             self.state_changed.emit()
+            self._reword()

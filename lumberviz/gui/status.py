@@ -30,6 +30,7 @@ class Status(QStatusBar):
         self._timer.timeout.connect(self.work.show)
         bench.told.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
         bench.work_changed.connect(self._follow)
+        bench.waiting.changed.connect(self._follow)
         bench.progressed.connect(self._advance)
         bench.solution.state_changed.connect(self._follow)
         bench.solution.changed.connect(self._restart)
@@ -43,7 +44,8 @@ class Status(QStatusBar):
         elif not (self._timer.isActive() or self.work.isVisible()):
             self.bar.setRange(0, 0)
             self._timer.start()
-        self.doing.setText("Compiling the solver" if self._bench.solution.compiling else doing)
+        doing = "Compiling the solver" if self._bench.solution.compiling else doing
+        self.doing.setText(", then ".join([doing, *self._bench.waiting.names]))
 
     def _restart(self) -> None:
         """While plans keep coming, as in a drag, nobody is waiting."""

@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
@@ -195,3 +196,11 @@ class Field(QLineEdit):
             palette.setColor(QPalette.ColorRole.Base, alarm_wash(self.palette()))
             self.setPalette(palette)
         self.setToolTip(as_tip(error or self._tip))
+
+
+def finish_typing() -> None:
+    """Take in what is still being typed in a field or a cell."""
+    if widget := QApplication.focusWidget():
+        widget.commit() if isinstance(widget, Field) else widget.clearFocus()
+        if widget.isVisible():
+            widget.setFocus()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -98,6 +99,7 @@ class Window(QMainWindow):
         bench.document.changed.connect(self._name)
         bench.document.history.cleanChanged.connect(self._name)
         self.tabs.currentChanged.connect(self._arrange)
+        self.tabs.currentChanged.connect(bench.waiting.review)
         bench.document.opened.connect(self.task.hide)
         self._name()
         self._arrange()
@@ -162,19 +164,30 @@ class Window(QMainWindow):
         self.bench.solution.solve()
         self.view.ask_again()
 
-    def output(self, how: str, subject: outputs.Subject | None = None) -> None:
-        """Export, copy or print a subject, or else the view that is shown."""
+    def output(
+        self, how: str, subject: outputs.Subject | Callable[[], outputs.Subject] | None = None
+    ) -> None:
+        """Export, copy or print a subject, or else the view that is shown.
+
+        A subject that is given as a function is taken from the view once that is ready.
+        """
         view = self.view
-        if subject is None and not view.ready:
-            self.bench.complain("This view is not ready yet. Try again once it is solved.")
-            return
-        content = view.result() if how == "data" else subject or view.subject()
-        if content is None or not getattr(content, "name", True):
-            self.bench.complain("There is nothing in this view yet.")
-        elif how == "data":
-            self.exporter.data(next(key for key, own in self.views.items() if own is view), content)  # type: ignore[arg-type]
+
+        def send() -> None:
+            make = view.result if how == "data" else subject or view.subject
+            content = make() if callable(make) else make
+            if content is None or not getattr(content, "name", True):
+                self.bench.complain("There is nothing in this view yet.")
+            elif how == "data":
+                name = next(key for key, own in self.views.items() if own is view)
+                self.exporter.data(name, content)  # type: ignore[arg-type]
+            else:
+                self.exporter.output(how, content)  # type: ignore[arg-type]
+
+        if subject is None or callable(subject):
+            self.bench.waiting.when_ready(view, outputs.REQUESTS[how], send)
         else:
-            self.exporter.output(how, content)  # type: ignore[arg-type]
+            send()
 
     def reset_layout(self) -> None:
         """Show the panes as they were at first."""
@@ -197,11 +210,11 @@ class Window(QMainWindow):
         )
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        question = "An export is still being written. Quit all the same?"
-        waiting = (
-            self.exporter.busy
-            and QMessageBox.question(self, "lumberviz", question) != QMessageBox.StandardButton.Yes
-        )
+        question = "An export is not finished. Quit all the same?"
+        asked = set(outputs.REQUESTS.values()) & set(self.bench.waiting.names)
+        waiting = (self.exporter.busy or asked) and QMessageBox.question(
+            self, "lumberviz", question
+        ) != QMessageBox.StandardButton.Yes
         if waiting or not self.keeper.may_discard():
             event.ignore()
             return
@@ -213,6 +226,7 @@ class Window(QMainWindow):
                 settings.setValue(f"splitters/{splitter.objectName()}", splitter.saveState())
         settings.sync()
         self.keeper.close()
+        self.bench.waiting.clear()
         for worker in self.bench.workers:
             worker.close(_CLOSING_SECONDS)
         self.bench.document.history.blockSignals(True)

@@ -3,11 +3,36 @@ from PySide6.QtCore import QSettings, QStandardPaths
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from lumberviz.gui import bench
+from lumberviz.gui.worker import Worker
+from lumberviz.model.errors import Cancelled, InputError
 from tests.gui.user import User
 
 
 @pytest.fixture
-def launch(qtbot, tmp_path, monkeypatch):
+def faults(monkeypatch):
+    """What went wrong on a worker, which fails the test. pytest-qt does the same for slots."""
+    faults, run = [], Worker.run
+
+    def watched(worker, doing, work, *more):
+        def attempt(ticket):
+            try:
+                return work(ticket)
+            except (Cancelled, InputError):
+                raise
+            except Exception as fault:
+                faults.append(fault)
+                raise
+
+        run(worker, doing, attempt, *more)
+
+    monkeypatch.setattr(Worker, "run", watched)
+    yield faults
+    if faults:
+        raise faults[0]
+
+
+@pytest.fixture
+def launch(qtbot, tmp_path, monkeypatch, faults):
     """Opens windows that share their settings, as starts on one computer do."""
     settings, users = str(tmp_path / "settings.ini"), []
     monkeypatch.setattr(bench, "QSettings", lambda *_: QSettings(settings, QSettings.IniFormat))

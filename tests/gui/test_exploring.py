@@ -154,7 +154,7 @@ def test_a_shape_is_drawn_and_one_that_crosses_itself_is_refused(user):
     assert len(view.panel.outline) == 5
     assert view.cuttings[0].value > 0
     user.drag(view.canvas, Corner(3), 0, -400)
-    assert "crosses itself" in view.error.text()
+    assert "crosses itself" in view.refusal.text()
 
 
 def test_tables_fit_their_columns_to_large_type_and_back(user):

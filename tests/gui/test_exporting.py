@@ -1,4 +1,6 @@
+import errno
 import json
+import os
 
 import openpyxl
 import pypdf
@@ -7,6 +9,7 @@ from PIL import Image
 from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication
 
+from lumberviz.files.examples import example_shape
 from lumberviz.model.steps import steps_of
 
 VIEWS = ["plan", "steps", "book", "compare", "what if", "lesson", "game", "plates", "paper"]
@@ -80,3 +83,58 @@ def test_printing_shows_a_preview(user):
     user.menu("File", "Print this view")
     preview = user.dialog(QPrintPreviewDialog).findChild(QPrintPreviewWidget)
     user.qtbot.waitUntil(lambda: preview.pageCount() == 1)
+
+
+@pytest.mark.parametrize("sides", [("3 m", "3 m"), ("3 m", "50"), ("50", "3 m"), ("50", "50")])
+def test_the_largest_and_smallest_pictures_have_a_preview_and_print(user, sides):
+    user.menu("File", "Export", "This view")
+    dialog = user.dialog()
+    for field, text in zip(dialog.sides, sides, strict=True):
+        field.setText(text)
+        field.commit()
+    user.wait()
+    assert 0 < dialog.preview.pixmap().width() <= dialog.preview.width()
+    user.press("Print…", dialog)
+    assert user.dialog(QPrintPreviewDialog)
+
+
+def test_too_many_pixels_are_refused_before_a_file_is_chosen(user, tmp_path):
+    user.file = tmp_path / "wall"
+    user.menu("File", "Export", "This view")
+    dialog = user.dialog()
+    for field in dialog.sides:
+        field.setText("3 m")
+    user.press("Export…", dialog)
+    assert "the limit is 100 million" in user.dialog().error.text()
+    user.choose(dialog.kind, "svg")
+    user.press("Export…", dialog)
+    assert [file.name for file in tmp_path.glob("wall*")] == ["wall.svg"]
+
+
+def test_an_unfinished_shape_is_not_exported(user):
+    user.window.show_view("plates")
+    view = user.window.view
+    user.choose(view.stock, False)
+    user.press("Draw anew")
+    for how in ("export", "copy", "print", "data"):
+        user.window.output(how)
+        assert "not finished" in user.complaint()
+
+
+def test_a_shape_that_is_still_being_cut_is_copied_once_it_is(user):
+    user.bench.document.change("open a shape", panel=example_shape())
+    user.window.show_view("plates")
+    user.window.view.canvas._output("copy")
+    user.wait()
+    assert QApplication.clipboard().image().width() > 500
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "csv", "dxf", "json"])
+def test_a_full_disk_is_named(user, tmp_path, monkeypatch, kind):
+    def full(_):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", full)
+    user.file = tmp_path / f"plan.{kind}"
+    user.menu("File", "Export", "Data")
+    assert f"plan.{kind}: the file could not be written: no space" in user.complaint()

@@ -6,7 +6,8 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from lumberviz import read_products, read_stem
-from lumberviz.files.examples import EXAMPLES, EXERCISES
+from lumberviz.files.examples import BAND_MILL, EXAMPLES, EXERCISES, MILL
+from lumberviz.files.projects import project_text
 from tests import cases
 from tests.cases import DATA, example
 from tests.gui.user import words
@@ -137,3 +138,83 @@ def test_every_example_opens_solved_in_its_view(user, opened):
     assert user.window.view is user.window.views[opened.view]
     assert words(user.window.view.canvas)
     assert "illustrative" in user.project.note
+
+
+@pytest.mark.parametrize("item", ["Single log", "From diameter"])
+def test_a_new_stem_is_added_to_the_trees(user, item):
+    user.menu("Explore", "Pin the cut")
+    before = user.project.tree
+    for _ in range(2):
+        user.menu("Stem", item)
+        user.press("OK", user.dialog())
+    assert (user.project.trees[0], user.project.current) == (before, 2)
+    assert len({tree.name for tree in user.project.trees}) == 3
+    for _ in range(3):
+        user.menu("Stem", "Remove this tree")
+    assert user.project.trees == (before,)
+
+
+def test_the_trees_beside_a_single_log_are_bucked_again_with_a_button(user):
+    before = user.plan
+    user.menu("Stem", "Single log")
+    user.press("OK", user.dialog())
+    user.menu("Stem", "Previous tree")
+    user.press(user.window.stem.buck.text())
+    assert user.plan.value == before.value
+
+
+def start_after_a_crash(launch, monkeypatch, files, answer):
+    """A start with `files` left in the recovery folder. Gives the user and the questions."""
+    user, asked = launch(), []
+    user.window.keeper.folder.mkdir(parents=True)
+    for name, text in files.items():
+        (user.window.keeper.folder / name).write_text(text)
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()) or answer)
+    user.window.start()
+    return user, asked
+
+
+WORK = project_text(BAND_MILL.load())
+
+
+@pytest.mark.parametrize("name", ["a.lumber", ".a.lumber.0123abcd.part"])
+@pytest.mark.parametrize("text", ["", WORK[:300]], ids=["empty", "cut short"])
+@pytest.mark.parametrize("answer", [QMessageBox.Cancel, QMessageBox.Discard])
+def test_a_damaged_recovery_file_is_named(launch, monkeypatch, name, text, answer):
+    user, [asked] = start_after_a_crash(launch, monkeypatch, {name: text}, answer)
+    assert "cannot be recovered" in asked
+    assert str(user.window.keeper.folder / "a.lumber") in asked
+    left = [file.name for file in user.window.keeper.folder.iterdir()]
+    assert left == ["a.lumber"] * (answer == QMessageBox.Cancel)
+
+
+@pytest.mark.parametrize(
+    ("copy", "part"), [(WORK, WORK[:300]), (project_text(MILL.load()), WORK)], ids=["cut", "whole"]
+)
+def test_the_latest_whole_copy_is_recovered_and_no_part_is_left(launch, monkeypatch, copy, part):
+    files = {"a.lumber": copy, ".a.lumber.0123abcd.part": part}
+    user, _ = start_after_a_crash(launch, monkeypatch, files, QMessageBox.Yes)
+    assert user.project == BAND_MILL.load()
+    assert not list(user.window.keeper.folder.glob("*a.lumber.*.part"))
+
+
+def test_what_another_window_is_writing_is_left_alone(user, launch):
+    user.type("kerf", "5")
+    user.window.keeper.autosave()
+    [copy] = user.window.keeper.folder.glob("*.lumber")
+    part = copy.with_name(f".{copy.name}.0123abcd.part")
+    part.write_text("{")
+    launch().window.start()
+    assert part.exists()
+
+
+def test_a_read_only_project_is_not_replaced(user, tmp_path):
+    user.file = tmp_path / "yard.lumber"
+    user.menu("File", "Save as")
+    before = user.file.read_text()
+    user.file.chmod(0o444)
+    user.type("kerf", "5")
+    user.window.keeper.save()
+    assert "read-only" in user.complaint()
+    assert user.file.read_text() == before
+    assert user.window.isWindowModified()

@@ -47,9 +47,6 @@ def test_a_stale_plan_never_shows_as_current(user, hold):
     assert user.window.results.state.text() == "Solving…"
     assert not user.window.results.value.isEnabled()
     user.qtbot.waitUntil(lambda: user.window.view.canvas.faded)
-    user.window.output("copy")
-    user.bench.stop()
-    assert "not ready" in user.complaint()
 
 
 def test_a_newer_edit_cancels_the_older_solve(user, hold):
@@ -75,11 +72,12 @@ def test_closing_during_a_solve_is_clean(user, hold):
     user.qtbot.waitUntil(lambda: hold.cancelled == [3])
 
 
-def test_a_fault_in_the_solver_is_a_message(user, monkeypatch):
+def test_a_fault_in_the_solver_is_a_message(user, monkeypatch, faults):
     monkeypatch.setattr(solution, "make_plan", lambda *_, **__: 1 / 0)
     user.type("kerf", "3")
     user.wait()
     assert "could not be done" in user.window.results.note.text()
+    assert isinstance(faults.pop(), ZeroDivisionError)
 
 
 def test_a_stem_that_nothing_fits_is_worth_nothing_and_says_why(user):

@@ -41,11 +41,14 @@ class User:
 
     def wait(self):
         QApplication.processEvents()
-        workers = self.bench.workers
-        self.qtbot.waitUntil(lambda: not any(w.busy for w in workers), timeout=PATIENCE_MS)
+        workers, waiting = self.bench.workers, self.bench.waiting
+        self.qtbot.waitUntil(
+            lambda: not (waiting.names or any(w.busy for w in workers)), timeout=PATIENCE_MS
+        )
         QApplication.processEvents()
 
     def leave(self):
+        self.bench.waiting.clear()
         for dialog in self.window.findChildren(QDialog):
             dialog.close()
         for worker in self.bench.workers:
@@ -55,13 +58,13 @@ class User:
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
 
-    def menu(self, *texts):
+    def menu(self, *texts, wait=True):
         menu = self.window.menuBar()
         for text in texts[:-1]:
             menu = _item(menu, text).menu()
             menu.aboutToShow.emit()
         _item(menu, texts[-1]).trigger()
-        self.wait()
+        self.wait() if wait else QApplication.processEvents()
 
     def press(self, text, within=None):
         buttons = (within or self.window).findChildren(QPushButton)
@@ -106,13 +109,15 @@ class User:
 
     def place(self, canvas, wanted):
         """Where the first thing is that equals `wanted`, or is of that type."""
+        if isinstance(wanted, QPoint):
+            return wanted
         for box, thing in canvas.scene.spots:
             if isinstance(thing, wanted) if isinstance(wanted, type) else thing == wanted:
                 return QPoint(*(round(side * canvas.pixels_per_point) for side in box.middle))
         raise AssertionError(f"{wanted} is not in the picture")
 
     def click(self, canvas, thing, twice=False):
-        place = thing if isinstance(thing, QPoint) else self.place(canvas, thing)
+        place = self.place(canvas, thing)
         click = self.qtbot.mouseDClick if twice else self.qtbot.mouseClick
         click(canvas, Qt.LeftButton, pos=place)
         self.wait()
@@ -123,14 +128,14 @@ class User:
         event = QMouseEvent(QEvent.MouseMove, place, screen, none, none, Qt.NoModifier)
         QApplication.sendEvent(canvas, event)
 
-    def right_click(self, canvas, thing, text):
+    def right_click(self, canvas, thing, text, wait=True):
         place = self.place(canvas, thing)
         event = QContextMenuEvent(QContextMenuEvent.Mouse, place, canvas.mapToGlobal(place))
         QApplication.sendEvent(canvas, event)
         [menu] = [menu for menu in canvas.findChildren(QMenu) if menu.isVisible()]
         _item(menu, text).trigger()
         menu.close()
-        self.wait()
+        self.wait() if wait else QApplication.processEvents()
 
     def drag(self, canvas, thing, dx, dy):
         start = self.place(canvas, thing)

@@ -138,7 +138,7 @@ class ProductsPanel(QWidget):
 
     def _count(self) -> None:
         solution, grid = self._bench.solution, self.table.grid
-        shown = solution.plan and solution.current and not self._hidden
+        shown = solution.plan and solution.ready and not self._hidden
         counts = (
             Counter(board.product for board in solution.plan.boards)
             if shown and solution.plan

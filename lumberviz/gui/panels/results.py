@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
@@ -83,11 +85,12 @@ class ResultsPanel(QWidget):
             return "Stopped early: the best so far"
         if not solution.pins:
             return sentence(assurance(solution.plan)).rstrip(".")
-        cost = solution.unpinned - solution.plan.value
-        if cost < 0.005:
+        free, pinned = solution.unpinned, solution.plan.value
+        if math.isclose(free, pinned, abs_tol=1e-9):
             return "Your pins cost nothing"
-        share = cost / solution.unpinned
-        return f"Your pins cost {units.money(cost)} ({share:.1%}) against the best plan"
+        share = f" ({abs(free - pinned) / free:.1%})" if free > 0 else ""
+        verb, money = "cost" if pinned < free else "gain", units.money(abs(free - pinned))
+        return f"Your pins {verb} {money}{share} against the plan found without them"
 
     def _follow(self) -> None:
         solution, units = self._bench.solution, self._bench.units
@@ -98,6 +101,8 @@ class ResultsPanel(QWidget):
         self.state.setText(self._state())
         self.value.setEnabled(solution.current)
         self.figures.setEnabled(solution.current)
+        if solution.draft:
+            self._tabs.setEnabled(False)
         stopped = solution.started and not (solution.worker.busy or solution.error)
         self.again.setVisible(stopped and (solution.draft or not solution.current))
         self.unpin.setVisible(bool(self._bench.project.tree.pins))
@@ -115,7 +120,7 @@ class ResultsPanel(QWidget):
     def _fill_tables(self) -> None:
         plan, units = self._bench.solution.plan, self._bench.units
         solution = self._bench.solution
-        self._tabs.setEnabled(solution.current)
+        self._tabs.setEnabled(solution.ready)
         if self._tabs.currentWidget() is self.wood:
             self.wood.fill([("", ""), *(totals(plan, units) if plan else ())])
             return

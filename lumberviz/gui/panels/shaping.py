@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
@@ -20,10 +21,31 @@ def set_stem(bench: Bench, text: str, stem: Stem, gesture: object = None) -> Non
     bench.document.edit(text, bench.project.with_stem(stem), gesture)
 
 
-def _start_afresh(bench: Bench, stem: Stem, single_log: bool) -> None:
-    project = bench.project.with_tree(Tree(stem.name, stem))
-    rules = replace(project.rules, single_log=single_log)
-    bench.document.edit("make a new stem", replace(project, rules=rules))
+def _add_tree(bench: Bench, stem: Stem, single_log: bool) -> None:
+    """Add a stem after the project's trees, under a name of its own, and show it."""
+    project, base = bench.project, stem.name or "Stem"
+    taken = {tree.name for tree in project.trees}
+    names = (f"{base} ({number})" if number > 1 else base for number in count(1))
+    name = next(name for name in names if name not in taken)
+    bench.document.change(
+        "add a tree",
+        trees=(*project.trees, Tree(name, replace(stem, name=name))),
+        current=len(project.trees),
+        rules=replace(project.rules, single_log=single_log),
+    )
+    bench.wants_view.emit("stem")
+    bench.told.emit(f"Added “{name}”. What you had before is in the Tree list.")
+
+
+def remove_tree(bench: Bench) -> None:
+    """Take the current tree out of the project, unless it is the only one."""
+    project = bench.project
+    if len(project.trees) == 1:
+        bench.told.emit("A project needs at least one tree.")
+        return
+    trees = project.trees[: project.current] + project.trees[project.current + 1 :]
+    bench.document.change("remove a tree", trees=trees, current=max(project.current - 1, 0))
+    bench.told.emit(f"Removed “{project.tree.name}”. Undo brings it back.")
 
 
 def ask_tree(bench: Bench) -> None:
@@ -36,7 +58,7 @@ def ask_tree(bench: Bench) -> None:
             parse_length(height, units.along, "height"),
         )
         stem = stem_from_taper(model, *sizes, stump=parse_length(stump, units.along, "stump"))
-        _start_afresh(bench, stem, False)
+        _add_tree(bench, stem, False)
 
     dbh, height, stump = (
         ("14 in", "80 ft", "1 ft") if units.imperial else ("350 mm", "25 m", "0.2 m")
@@ -49,7 +71,11 @@ def ask_tree(bench: Bench) -> None:
         "Stump height": stump,
     }
     Form(
-        bench.window, "Stem from diameter and height", "Give the diameter over bark.", fields, apply
+        bench.window,
+        "Stem from diameter and height",
+        "The stem is added to your trees. Give the diameter over bark.",
+        fields,
+        apply,
     )
 
 
@@ -59,10 +85,13 @@ def ask_log(bench: Bench) -> None:
 
     def apply(top: str, butt: str, length: str) -> None:
         ends = [parse_length(text, units.across, "diameter") for text in (top, butt.strip() or top)]
-        _start_afresh(bench, log_stem(ends[0], ends[1], parse_length(length, units.along)), True)
+        _add_tree(bench, log_stem(ends[0], ends[1], parse_length(length, units.along)), True)
 
     sizes = ("14 in", "16 in", "12 ft") if units.imperial else ("300 mm", "340 mm", "4.2 m")
-    about = "The log is sawn whole. To buck stems again, untick “Saw as one log” under Rules."
+    about = (
+        "The log is added to your trees, and “Saw as one log” is switched on for all of them. "
+        "To buck stems again, untick that under Rules."
+    )
     fields = dict(zip(("Small end", "Large end", "Length"), sizes, strict=True))
     Form(bench.window, "Single log", about, fields, apply)
 

@@ -47,6 +47,7 @@ class StemPanel(QWidget):
         picks.setStretch(1, 1)
         column(self._picker, picks, margin=0)
         self.note, self.bark = Note(), button("Use the file's bark function", self._use_bark)
+        self.buck = button("Every tree is sawn as one log. Buck them again", self._buck)
         self.editor = TaperEditor(bench)
         self.table = Grid(self._commit, self._paste, self._remove)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -71,7 +72,7 @@ class StemPanel(QWidget):
             margin=0,
         )
         halves = split("stem", {upper: 520, lower: 480}, stacked=True)
-        column(self, self._picker, self.note, self.bark, halves).setStretch(3, 1)
+        column(self, self._picker, self.note, self.bark, self.buck, halves).setStretch(4, 1)
 
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))
         self.table.selectionModel().currentChanged.connect(self._select)
@@ -104,6 +105,7 @@ class StemPanel(QWidget):
         self.trees.key = project.current
         self.note.say(tree.note)
         self.bark.setVisible(bool(tree.bark and tree.bark != (rules.bark, rules.bark_share)))
+        self.buck.setVisible(rules.single_log and len(project.trees) > 1)
         stem = tree.stem
         irregular = bool(stem and (stem.oval or stem.xs or stem.ys))
         self.more.setChecked(self.more.isChecked() or irregular)
@@ -166,6 +168,10 @@ class StemPanel(QWidget):
             self.table.go_to(rows[0])
         else:
             self._bench.told.emit("Select the points to remove first.")
+
+    def _buck(self) -> None:
+        rules = replace(self._bench.project.rules, single_log=False)
+        self._bench.document.change("buck the trees", rules=rules)
 
     def _use_bark(self) -> None:
         if bark := self._bench.project.tree.bark:

@@ -34,6 +34,7 @@ class TaperEditor(Canvas):
     """`point_chosen` says which point the user has picked."""
 
     point_chosen = Signal(int)
+    worked_out = False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench, "Taper editor", (360, 210))

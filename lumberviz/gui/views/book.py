@@ -27,6 +27,7 @@ class BookView(View):
     """The best pattern for each top diameter, under the project's prices and rules."""
 
     title = "Pattern book"
+    of_plan = False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
@@ -63,6 +64,10 @@ class BookView(View):
             min(max(length, 100), 150_000), by * round(120 / by), by * (widest // by), by
         )
 
+    @property
+    def worded(self) -> bool:
+        return any(plan.note for plan in self.book.plans) if self.book else False
+
     def result(self) -> Book | None:
         return self.book
 
@@ -83,8 +88,8 @@ class BookView(View):
             self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))
         self.table.setEnabled(self._answered)
 
-    def _select(self, index: int | None) -> None:
-        if index is not None and 0 <= index != self._selected:
+    def _select(self, index: object) -> None:
+        if isinstance(index, int) and 0 <= index != self._selected:
             self._selected = index
             self.refresh()
 
@@ -94,10 +99,11 @@ class BookView(View):
         self.bench.document.change("set the pattern book", book=replace(self.sizes, **{name: size}))
 
     def _export(self) -> None:
-        if self.book and self._answered:
-            self.bench.wants_output.emit(
-                "export", Paged("pattern-book", partial(book_pages, self.book))
-            )
+        def pages() -> Paged:
+            assert self.book
+            return Paged("pattern-book", partial(book_pages, self.book))
+
+        self.bench.wants_output.emit("export", pages)
 
 
 def _draw(book: Book, index: int, scene: Scene, box: Box) -> None:

@@ -40,12 +40,14 @@ class CompareView(View):
         bench.document.opened.connect(self._drop_foreign)
 
     def keep(self) -> None:
-        """Keep the present plan."""
-        if plan := self.bench.finished_plan():
-            self.kept, self._currency = plan, self.bench.units.currency
-            self.methods.setChecked(False)
-            self.bench.told.emit("The plan is kept. Change anything, and see both under Compare.")
-            self.refresh()
+        """Keep the present plan, once it is final."""
+        self.bench.with_final_plan("keeping the plan", self._keep)
+
+    def _keep(self, plan: Plan) -> None:
+        self.kept, self._currency = plan, self.bench.units.currency
+        self.methods.setChecked(False)
+        self.bench.told.emit("The plan is kept. Change anything, and see both under Compare.")
+        self.refresh()
 
     def compare_methods(self) -> None:
         """Show all the methods."""

@@ -17,6 +17,7 @@ class PaperView(View):
 
     title = "The paper's tables"
     closable = alone = True
+    of_plan = False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 from lumberviz.gui.bench import Bench, study_of
 from lumberviz.gui.forms import Form
 from lumberviz.gui.worker import Worker
 from lumberviz.model.errors import InputError
 from lumberviz.model.pins import MOST_BOARDS, NO_PINS, Pins
-from lumberviz.model.plan import Board, Log
+from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.reports import size_of
 from lumberviz.model.units import parse_length
 
@@ -80,8 +81,13 @@ def ask_cut(bench: Bench) -> None:
 
 def ask_product(bench: Bench, worker: Worker) -> None:
     """Require one board of a product from the selected log."""
-    plan, log, units = bench.finished_plan(), bench.solution.log, bench.units
-    if plan is None or log is None:
+    bench.with_final_plan("the choice of a product", partial(_ask_product, bench, worker))
+
+
+def _ask_product(bench: Bench, worker: Worker, plan: Plan) -> None:
+    log, units = bench.solution.log, bench.units
+    if log is None:
+        bench.complain(f"This plan has no logs. {plan.note}")
         return
     length = max(board.product.length for board in log.boards)
     fitting = {

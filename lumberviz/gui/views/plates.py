@@ -28,6 +28,10 @@ from lumberviz.solver.panels import cut_panel
 from lumberviz.solver.studies import Study
 
 _NEW = Blank("New piece", 100, 50, 0)
+_UNFINISHED = (
+    "The outline is not finished. Click its first corner to close it, or press “Draw anew” again "
+    "to go back to the old one."
+)
 
 
 class PlatesView(View):
@@ -35,6 +39,7 @@ class PlatesView(View):
 
     title = "Plates and shapes"
     closable = alone = True
+    of_plan = False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
@@ -46,7 +51,8 @@ class PlatesView(View):
             lambda text: self._change(kerf=RULES["kerf"].parse("kerf", text, bench.units.across))
         )
         self.method = Choice({"both": "Both, side by side", **PANEL_METHODS}, self._set_method)
-        self.rotate, self.error = QCheckBox("Pieces may be turned"), Note(alarm=True)
+        self.rotate, self.refusal = QCheckBox("Pieces may be turned"), Note(alarm=True)
+        bench.restyled.connect(self.refusal.hide)
         self.rotate.clicked.connect(lambda on: self._change(rotate=on))
         self.editor = OutlineEditor(bench, self.canvas, self._set_outline)
         self.draw = button("Draw anew", self._start_drawing)
@@ -71,13 +77,21 @@ class PlatesView(View):
             button("Open…", lambda: bench.wants_table.emit(None, PIECES)),
         )
         inputs = QWidget()
-        column(inputs, self._form, self.error, buttons, self.table, self.table.error)
+        column(inputs, self._form, self.refusal, buttons, self.table, self.table.error)
         column(self, split("plates", {inputs: 340, self.canvas: 1000}), margin=0)
 
     @property
     def panel(self) -> Panel:
         """The panel that is shown."""
         return self.bench.project.panel or self._example
+
+    @property
+    def error(self) -> str:
+        return super().error if self.editor.drawn is None else _UNFINISHED
+
+    @property
+    def worded(self) -> bool:
+        return any(cutting.note for cutting in self.cuttings)
 
     def result(self) -> Cutting | None:
         return next((c for c in self.cuttings if c.panel.method == self.panel.method), None)
@@ -128,7 +142,7 @@ class PlatesView(View):
 
     def _change(self, gesture: object = None, **fields: Any) -> None:
         project = replace(self.bench.project, panel=replace(self.panel, **fields))
-        self.error.say("")
+        self.refusal.say("")
         self.bench.document.edit("edit the plate or shape", project, gesture)
         self.refresh()
 
@@ -156,7 +170,7 @@ class PlatesView(View):
         try:
             self._change(gesture, outline=corners, method="parallel")
         except InputError as error:
-            self.error.say(sentence(error.cause))
+            self.refusal.say(sentence(error.cause))
             return False
         return True
 

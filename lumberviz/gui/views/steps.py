@@ -44,6 +44,8 @@ class StepsView(View):
             1, 1
         )
         self.player.moved.connect(self.refresh)
+        # What can be selected can be copied, and only a final plan is to leave the window.
+        self.solution.state_changed.connect(lambda: self.table.setEnabled(self.solution.ready))
         self.canvas.stepped.connect(self.player.step)
         self.table.selectionModel().currentRowChanged.connect(self._choose)
 

@@ -24,7 +24,7 @@ class TreesView(View):
     """Double-clicking a tree opens its plan."""
 
     title = "All trees"
-    closable = True
+    closable, of_plan = True, False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
@@ -42,8 +42,8 @@ class TreesView(View):
         self.table.activated.connect(self._open)
 
     @property
-    def ready(self) -> bool:
-        return self._answered
+    def worded(self) -> bool:
+        return any(result.error for result in self.results)
 
     def result(self) -> writing.Table:
         return batch_table(self.results, self.bench.units)

@@ -28,17 +28,19 @@ class View(QWidget):
     """A tab with a `canvas`. It does no work while it is hidden.
 
     `hides_answer` asks for the plan to be kept out of sight, and `alone` for the whole window.
+    A view that is not `of_plan` works from the project, and never waits for the solution.
     """
 
     title = ""
     closable = hides_answer = alone = False
+    of_plan = True
 
     def __init__(self, bench: Bench) -> None:
         super().__init__()
         self.bench, self.solution = bench, bench.solution
         self.canvas, self.worker = Canvas(bench, self.title), bench.worker()
         self._asked: object = None
-        self._answered = False
+        self._answered, self._inches, self._error = False, False, ""
         self.worker.stopped.connect(self._stopped)
         for signal in (bench.solution.changed, bench.restyled, bench.document.changed):
             signal.connect(self.refresh)
@@ -50,7 +52,7 @@ class View(QWidget):
 
     def subject(self) -> Picture | Paged:
         """What Export, Copy and Print take from this view."""
-        return self.canvas.exported()
+        return self.canvas.subject()
 
     def result(self) -> Result | Table | None:
         """What an export of data takes from this view."""
@@ -58,24 +60,49 @@ class View(QWidget):
 
     @property
     def ready(self) -> bool:
-        """Whether what it shows is up to date."""
-        return (self.alone or self.solution.current) and not self.worker.busy
+        """Whether what it shows is final and up to date."""
+        settled = (self._answered or self._asked is None) and not self.worker.busy
+        solved = self.solution.ready or not self.of_plan
+        return self.isVisible() and settled and solved and not self.error
+
+    @property
+    def busy(self) -> bool:
+        """Whether what it is to show is on its way."""
+        return self.isVisible() and (self.worker.busy or (self.of_plan and self.solution.busy))
+
+    @property
+    def error(self) -> str:
+        """Why it has nothing to export."""
+        return (self.solution.error if self.of_plan else "") or self._error
+
+    @property
+    def worded(self) -> bool:
+        """Whether the answer holds a message, which is in the units that it was asked in."""
+        return False
 
     @property
     def plan(self) -> Plan | None:
-        """The finished plan for the project as it stands. If there is none, the canvas says so."""
-        solution = self.solution
-        if solution.plan is None:
+        """The final plan for the project as it stands. If there is none, the canvas shows that."""
+        if self.solution.ready:
+            return self.solution.plan
+        if self.solution.plan and self.canvas.picture.name:
+            self.canvas.outdate()
+        else:
             self.canvas.show_picture(self.why_no_plan())
-        if solution.plan is None or not solution.current or solution.worker.busy:
-            self.forget()
-            return None
-        return solution.plan
+        self.forget()
+        return None
+
+    def resume(self) -> None:
+        """Take up what was stopped."""
+        if self.of_plan:
+            self.solution.resume()
+        if not (self._answered or self.worker.busy):
+            self.ask_again()
 
     def why_no_plan(self) -> Picture:
         """A notice in place of a picture of the plan."""
         solution = self.solution
-        if solution.plan:
+        if solution.plan and not solution.plan.logs:
             return notice(solution.plan.note)
         if solution.error:
             return notice(sentence(solution.error))
@@ -97,8 +124,10 @@ class View(QWidget):
         done: Callable[[_Result], object],
     ) -> bool:
         """Have a question worked out, unless it was the last one. Return whether it is answered."""
-        if question != self._asked:
-            self._asked = question
+        inches = self.bench.units.imperial
+        reword = inches != self._inches and (self._error or (self._answered and self.worded))
+        if question != self._asked or reword:
+            self._asked, self._inches, self._error = question, inches, ""
             if self.canvas.picture.name:
                 self.canvas.outdate()
             else:
@@ -114,10 +143,10 @@ class View(QWidget):
         return self._answered
 
     def forget(self) -> None:
-        """Drop the question that is being worked out."""
-        if self.worker.busy:
+        """Drop the question that is being worked out, or that got no answer."""
+        if self.worker.busy or not self._answered:
             self.worker.cancel()
-            self._asked = None
+            self._asked, self._error = None, ""
 
     def ask_again(self) -> None:
         """Work the last question out again, as after it was cancelled."""
@@ -132,15 +161,20 @@ class View(QWidget):
             self.forget()
 
     def _failed(self, error: str) -> None:
+        self._error = error
         self.canvas.show_picture(notice(sentence(error)))
+        self.refresh()
 
     def _stopped(self) -> None:
-        self.canvas.show_picture(notice("Stopped. Press F5 to start again."))
+        if self._asked is not None:
+            self.canvas.show_picture(notice("Stopped. Press F5 to start again."))
 
     def _note_state(self) -> None:
-        if self.isVisible() and not (self.alone or self.solution.current):
-            for canvas in self.findChildren(Canvas):
-                if canvas.picture.name:
-                    canvas.outdate()
-            if self.solution.plan is None:
-                self.follow()
+        solution = self.solution
+        if not (self.isVisible() and self.of_plan) or solution.ready:
+            return
+        for canvas in () if solution.current else self.findChildren(Canvas):
+            if canvas.picture.name:
+                canvas.outdate()
+        if solution.plan is None or (solution.draft and not solution.busy):
+            self.follow()

@@ -1,0 +1,189 @@
+"""Walks whatever menus, views and pictures there are, so that new ones are covered unasked."""
+
+import io
+import time
+from dataclasses import replace
+
+import pytest
+from PIL import Image
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox
+
+from lumberviz import Product, Stem
+from lumberviz.files import paper
+from lumberviz.files.examples import Example, example_plate, example_shape
+from lumberviz.gui import export_dialog, exporter, solution
+from lumberviz.gui.canvas import Canvas
+from lumberviz.gui.forms import Dialog
+from lumberviz.model.book import BookRange
+from lumberviz.model.errors import Cancelled
+from lumberviz.model.project import Project, Tree
+from tests.gui.user import PATIENCE_MS
+
+SMALL = Project(
+    (Tree("Small", Stem((0, 4200), (190, 150), name="Small")),),
+    (Product("Plank", 50, 100, 2000, 5),),
+    book=BookRange(2000, 100, 200, 100),
+    panel=example_plate(100),
+)
+STATES = {
+    "solved": SMALL,
+    "empty": replace(SMALL, products=(Product("Beam", 400, 400, 2000, 5),)),
+    "unsolved": SMALL,
+}
+
+
+def laid_out(scenes, *_):
+    """Lays the scenes out, and saves the time of turning them into pixels."""
+    assert list(scenes)
+    stream = io.BytesIO()
+    Image.new("RGB", (2, 2)).save(stream, "PNG")
+    return stream.getvalue()
+
+
+def never(*_, cancelled, **__):
+    while not cancelled():
+        time.sleep(0.001)
+    raise Cancelled
+
+
+def items(menu):
+    """Every item under a menu that does something."""
+    for action in menu.actions():
+        if action.menu():
+            action.menu().aboutToShow.emit()
+            yield from items(action.menu())
+        elif not action.isSeparator():
+            yield action
+
+
+class Walker:
+    """Says yes to every dialog, and starts each try from the same project."""
+
+    def __init__(self, user, project, held):
+        self.user, self.window, self.bench = user, user.window, user.bench
+        self.project, self.tried = project, 0
+        self.workers = [w for w in self.bench.workers if held and w is user.solution.worker]
+
+    def wait(self):
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        for _ in range(2):
+            QApplication.processEvents()
+            while any(w.busy for w in self.bench.workers if w not in self.workers):
+                assert time.monotonic() < deadline
+                time.sleep(0.001)
+                QApplication.processEvents()
+
+    def begin(self, view):
+        self.bench.waiting.clear()
+        self.bench.document.history.blockSignals(False)
+        self.window.presenting.setChecked(False)
+        if self.bench.project != self.project:
+            self.bench.document.open(self.project)
+        self.user.solution.resume()
+        self.window.show_view(view)
+        self.window.view.resume()
+        self.wait()
+
+    def finish(self):
+        self.tried += 1
+        while True:
+            self.wait()
+            dialogs = [d for d in self.window.findChildren(QDialog) if d.isVisible()]
+            if not dialogs:
+                break
+            for dialog in dialogs:
+                if isinstance(dialog, Dialog):
+                    dialog.accept()
+                dialog.close()
+        assert all(canvas.scene for canvas in self.canvases())
+        QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+
+    def canvases(self):
+        return [canvas for canvas in self.window.findChildren(Canvas) if canvas.isVisible()]
+
+
+@pytest.fixture
+def walk(launch, monkeypatch, tmp_path):
+    for module in (exporter, export_dialog):
+        monkeypatch.setattr(module, "rendered", laid_out)
+    # These are slow, and are seen whole in the tests of exporting and keeping.
+    monkeypatch.setattr(paper, "paper_tables", lambda _: {"Table": []})
+    monkeypatch.setattr(QMessageBox, "about", lambda *_: None)
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.Yes)
+
+    def walk(project, held=False):
+        monkeypatch.setattr(Example, "load", lambda _: project)
+        if held:
+            monkeypatch.setattr(solution, "make_plan", never)
+        user = launch()
+        user.file = tmp_path / "walked"
+        user.window.setUpdatesEnabled(False)
+        user.bench.document.open(project)
+        user.window.start()
+        return Walker(user, project, held)
+
+    return walk
+
+
+@pytest.mark.parametrize("state", STATES)
+def test_every_menu_item_works_in_every_view(walk, state):
+    walker = walk(STATES[state], held=state == "unsolved")
+    actions = list(items(walker.window.menuBar()))
+    for view in walker.window.views:
+        for action in actions:
+            walker.begin(view)
+            action.trigger()
+            walker.window.show()
+            walker.finish()
+    assert walker.tried > 600
+
+
+def places(canvas):
+    """A corner of a canvas, and a place on each kind of thing in its picture."""
+    scene, found = canvas.scene, {type(None): QPoint(1, 1)}
+    for box, _ in scene.spots:
+        place = QPoint(*(round(side * canvas.pixels_per_point) for side in box.middle))
+        found.setdefault(type(scene.at(*box.middle)), place)
+    return found
+
+
+def open_menu(canvas, place):
+    event = QContextMenuEvent(QContextMenuEvent.Mouse, place, canvas.mapToGlobal(place))
+    QApplication.sendEvent(canvas, event)
+    [menu] = [menu for menu in canvas.findChildren(QMenu) if menu.isVisible()]
+    return menu
+
+
+@pytest.mark.parametrize("state", [*STATES, "shape"])
+def test_every_kind_of_thing_in_every_picture_takes_clicks(walk, qtbot, state):
+    project = STATES.get(state) or replace(SMALL, panel=example_shape())
+    walker, kinds, seen = walk(project, held=state == "unsolved"), set(), set()
+    walker.window.compare.methods.setChecked(True)
+    for view in ["plates"] if state == "shape" else walker.window.views:
+        walker.begin(view)
+        if view == "lesson":
+            walker.window.view.player.end.click()
+        for canvas in set(walker.canvases()) - seen:
+            seen.add(canvas)
+            for kind, place in places(canvas).items():
+                kinds.add(kind.__name__)
+                menu = open_menu(canvas, place)
+                count = len(list(items(menu)))
+                menu.close()
+                for index in range(count):
+                    walker.begin(view)
+                    menu = open_menu(canvas, place)
+                    for action in list(items(menu))[index : index + 1]:
+                        action.trigger()
+                    menu.close()
+                    walker.finish()
+                for click in (qtbot.mouseClick, qtbot.mouseDClick):
+                    walker.begin(view)
+                    walker.user.hover(canvas, place)
+                    click(canvas, Qt.LeftButton, pos=place)
+                    qtbot.mouseRelease(canvas, Qt.LeftButton, pos=place)
+                    walker.finish()
+    met = {"solved": {"Board", "CrossCut", "Choice", "Frame", "int", "str"}, "shape": {"Corner"}}
+    assert kinds >= met.get(state, {"Handle"})
