@@ -71,7 +71,7 @@ def sheet_picture(plan: Plan) -> Picture:
         box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
         # Where there is little room, as on a slide, the pictures get all of it.
         with_tally = bool(plan.logs) and box.height > 0.65 * (170 + cards + listed)
-        share = min(box.height / (170 + cards + listed * with_tally), 1.3)
+        share = min(box.height / (170 + cards + listed * with_tally), max(box.width / 800, 1.3))
         side, box = box.split_top(160 * share, 10)
         draw_bucking(scene, side, plan)
         ends, box = box.split_top(cards * share, 10)

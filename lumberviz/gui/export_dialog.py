@@ -22,7 +22,7 @@ from lumberviz.model import limits
 from lumberviz.model.units import INCH, parse_length
 
 _PREVIEW = 520, 460
-# Type cannot be drawn much coarser, so the preview of a large picture is drawn so and then shrunk.
+# A coarser picture loses its type, so the preview of a large one is drawn so and then shrunk.
 _LEAST_DPI = 20
 # A slide is small and fine, so that its text is large: 1920 by 1080 pixels.
 _SLIDE, _SLIDE_DPI = (576.0, 324.0), 240

@@ -33,6 +33,7 @@ def test_a_note_in_the_pattern_book_follows_the_units(user):
     user.window.show_view("book")
     for name, size in (("first", "20"), ("last", "30")):
         user.type(user.window.view.fields[name], size)
+    user.wait()
     user.choose("units", True)
     assert "needs a diameter" in (note := user.window.view.book.plans[0].note)
     assert " in " in note

@@ -1,6 +1,7 @@
 """Walks whatever menus, views and pictures there are, so that new ones are covered unasked."""
 
 import io
+import itertools
 import time
 from dataclasses import replace
 
@@ -16,6 +17,7 @@ from lumberviz.files.examples import Example, example_plate, example_shape
 from lumberviz.gui import export_dialog, exporter, solution
 from lumberviz.gui.canvas import Canvas
 from lumberviz.gui.forms import Dialog
+from lumberviz.gui.views.player import Player
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.project import Project, Tree
@@ -159,31 +161,46 @@ def open_menu(canvas, place):
 @pytest.mark.parametrize("state", [*STATES, "shape"])
 def test_every_kind_of_thing_in_every_picture_takes_clicks(walk, qtbot, state):
     project = STATES.get(state) or replace(SMALL, panel=example_shape())
-    walker, kinds, seen = walk(project, held=state == "unsolved"), set(), set()
-    walker.window.compare.methods.setChecked(True)
-    for view in ["plates"] if state == "shape" else walker.window.views:
+
+    def fresh():
+        walker = walk(project, held=state == "unsolved")
+        walker.window.compare.methods.setChecked(True)
+        return walker
+
+    def look(view):
         walker.begin(view)
-        if view == "lesson":
-            walker.window.view.player.end.click()
-        for canvas in set(walker.canvases()) - seen:
-            seen.add(canvas)
-            for kind, place in places(canvas).items():
-                kinds.add(kind.__name__)
-                menu = open_menu(canvas, place)
-                count = len(list(items(menu)))
-                menu.close()
-                for index in range(count):
-                    walker.begin(view)
-                    menu = open_menu(canvas, place)
-                    for action in list(items(menu))[index : index + 1]:
-                        action.trigger()
-                    menu.close()
-                    walker.finish()
-                for click in (qtbot.mouseClick, qtbot.mouseDClick):
-                    walker.begin(view)
-                    walker.user.hover(canvas, place)
-                    click(canvas, Qt.LeftButton, pos=place)
-                    qtbot.mouseRelease(canvas, Qt.LeftButton, pos=place)
-                    walker.finish()
+        for player in walker.window.view.findChildren(Player):
+            player.end.click()
+        return walker.canvases()
+
+    def find(view, number, kind):
+        """A thing of this kind, in a new window if an earlier click has taken it away."""
+        nonlocal walker
+        if kind not in places(look(view)[number]):
+            walker = fresh()
+        canvas = look(view)[number]
+        return canvas, places(canvas)[kind]
+
+    walker, things = fresh(), {}
+    for view in ["plates"] if state == "shape" else walker.window.views:
+        for number, canvas in enumerate(look(view)):
+            for kind in places(canvas):
+                things.setdefault((canvas, kind), (view, number, kind))
+    for thing in things.values():
+        for index in itertools.count():
+            menu = open_menu(*find(*thing))
+            actions = list(items(menu))
+            actions[index].trigger()
+            menu.close()
+            walker.finish()
+            if index + 1 == len(actions):
+                break
+        for click in (qtbot.mouseClick, qtbot.mouseDClick):
+            canvas, place = find(*thing)
+            walker.user.hover(canvas, place)
+            click(canvas, Qt.LeftButton, pos=place)
+            qtbot.mouseRelease(canvas, Qt.LeftButton, pos=place)
+            walker.finish()
+    kinds = {kind.__name__ for _, kind in things}
     met = {"solved": {"Board", "CrossCut", "Choice", "Frame", "int", "str"}, "shape": {"Corner"}}
     assert kinds >= met.get(state, {"Handle"})
