@@ -12,7 +12,7 @@ import numba
 import numpy as np
 
 from lumberviz import Product, Stem
-from lumberviz.solver.compiled import Floats, Ints
+from lumberviz.solver.kernels.records import Floats, Ints
 
 STEP = 100.0
 

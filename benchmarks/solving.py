@@ -21,9 +21,9 @@ from lumberviz.model.panel import Blank, Panel, rectangle
 from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.taper import bowed, stem_from_taper
-from lumberviz.solver.cache import Cache
-from lumberviz.solver.panels import cut_panel
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.plates.cutting import cut_panel
+from lumberviz.solver.stem.cache import Cache
 from lumberviz.solver.studies import Study
 
 KERF = 2.2

@@ -21,13 +21,17 @@ def check_plan(plan, stem, products, **rules):
         assert log["boards"]
         for board in log["boards"]:
             _check_board(board, by_name[board["product"]], log, stem, rules)
-        _check_pattern(log["boards"], by_name, rules)
+        check_pattern(log["boards"], by_name, rules)
         gross = sum(board["value"] for board in log["boards"])
         if rules.get("cut_cost"):
             assert log["value"] < gross
         else:
             assert log["value"] == pytest.approx(gross)
     assert reached <= stem.heights[-1] + EPS, "log beyond the top"
+    if rules.get("single_log"):
+        assert len(plan["logs"]) <= 1, "more than one log"
+        lengths = {by_name[b["product"]].length for log in plan["logs"] for b in log["boards"]}
+        assert len(lengths) <= 1 or rules.get("short_boards"), "more than one length"
     for part in plan.get("roundwood", []):
         for log in plan["logs"]:
             assert (
@@ -44,6 +48,8 @@ def _check_board(board, product, log, stem, rules):
     assert thin == pytest.approx(product.thickness)
     assert wide >= product.width - EPS
     assert product.kind != "board" or wide == pytest.approx(product.width)
+    steps = (wide - product.width) / rules.get("width_step", 10)
+    assert abs(steps - round(steps)) < EPS, "a width between two steps"
     assert product.enabled
     assert board["end_mm"] - board["start_mm"] == pytest.approx(product.length)
     solid = thin * wide * product.length / 1e9
@@ -104,7 +110,8 @@ def strips(boards, axis, kerf):
     return groups
 
 
-def _check_pattern(boards, by_name, rules):
+def check_pattern(boards, by_name, rules):
+    """Assert that the method's cuts can part these boards."""
     kerf, method = rules.get("kerf", 0), rules.get("method", "free")
     edger = kerf if rules.get("edger_kerf") is None else rules["edger_kerf"]
     for one, other in combinations(map(box, boards), 2):
@@ -113,41 +120,66 @@ def _check_pattern(boards, by_name, rules):
         ]
         assert max(gaps) > min(kerf, edger) - EPS, "boards too close for a blade"
 
-    def stacked(group, gap):
-        slab = any(by_name[board["product"]].kind == "slab" for board in group)
-        return len(strips(group, 1, gap)) == len(group) and not (slab and len(group) > 1)
+    slack = rules.get("grid") or EPS
+
+    def is_slab(board):
+        return by_name[board["product"]].kind == "slab"
 
     def lies(group, axis):
         return all(abs(box(b)[axis + 2] - by_name[b["product"]].thickness) < EPS for b in group)
 
-    def live(group):
-        slack = rules.get("grid") or EPS
-        thick = [board["dx_mm"] for board in group]
-        return stacked(group, edger) and lies(group, 0) and max(thick) - min(thick) < slack
+    def stacked(group, gap):
+        return len(strips(group, 1, gap)) == len(group)
 
-    def canted(group):
-        others = [flitch for flitch in strips(group, 0, kerf) if not live(flitch)]
-        return len(others) <= 1 and all(stacked(cant, kerf) and lies(cant, 1) for cant in others)
+    def flitch(group):
+        if any(map(is_slab, group)):
+            return len(group) == 1 and lies(group, 0)
+        return stacked(group, edger)
 
-    def around(group):
-        flitches = strips(group, 0, kerf)
-        while flitches and live(flitches[-1]):
-            flitches.pop()
-        layers = strips([board for flitch in flitches for board in flitch], 1, kerf)
-        while layers and len(layers[-1]) == 1 and lies(layers[-1], 1):
-            layers.pop()
-        return canted([board for layer in layers for board in layer])
+    def live(flitches):
+        return all(
+            flitch(group)
+            and lies(group, 0)
+            and np.ptp([(x, x + dx) for x, _, dx, _ in map(box, group)], axis=0).max() < slack
+            for group in flitches
+        )
+
+    def sawn_through(group):
+        """Whether these can be a cant's boards, or a second face's."""
+        return lies(group, 1) and not any(map(is_slab, group)) and stacked(group, kerf)
+
+    def ends_in_a_cant(flitches):
+        # A cant's boards may lie so far apart across it that they look like several flitches.
+        return any(live(left) and sawn_through(_all(cant)) for left, cant in _splits(flitches))
+
+    def turned(flitches):
+        return any(
+            sawn_through(_all(above)) and ends_in_a_cant(strips(_all(under), 0, kerf))
+            for under, above in _splits(strips(_all(flitches), 1, kerf))
+        )
 
     flitches = strips(boards, 0, kerf)
     if method == "free":
-        assert all(stacked(flitch, edger) for flitch in flitches), "not parallel guillotine cuts"
+        assert all(map(flitch, flitches)), "not parallel guillotine cuts"
     elif method == "live":
-        assert all(map(live, flitches)), "not sawn through and through"
+        assert live(flitches), "not sawn through and through"
     else:
-        assert canted(boards) or (method == "around" and around(boards)), f"not sawn {method}"
+        rest = turned if method == "around" and not rules.get("symmetric") else ends_in_a_cant
+        sawn = any(live(right) and rest(left) for left, right in _splits(flitches))
+        assert sawn, f"not sawn {method}"
     if rules.get("symmetric"):
-        places = [(x + dx / 2, y + dy / 2, dx, dy) for x, y, dx, dy in map(box, boards)]
-        slack = rules.get("grid") or EPS
-        for x, y, dx, dy in places:
-            for image in ((-x, y, dx, dy), (x, -y, dx, dy)):
-                assert any(np.allclose(image, p, atol=slack, rtol=0) for p in places), "lopsided"
+        places = {}
+        for board in boards:
+            x, y, dx, dy = box(board)
+            places.setdefault(board["product"], []).append((x + dx / 2, y + dy / 2, dx, dy))
+        for own in map(np.array, places.values()):
+            for image in (*(own * (-1, 1, 1, 1)), *(own * (1, -1, 1, 1))):
+                assert abs(own - image).max(axis=1).min() <= slack, "lopsided"
+
+
+def _splits(groups):
+    return ((groups[:index], groups[index:]) for index in range(len(groups) + 1))
+
+
+def _all(groups):
+    return [board for group in groups for board in group]

@@ -32,7 +32,7 @@ from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.units import Units, parse_length, split_unit
-from lumberviz.solver.panels import cut_panel
+from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.studies import Study
 
 

@@ -33,8 +33,13 @@ def _files(options: Namespace) -> dict[str, str]:
 
 
 def refuse_input_as_output(options: Namespace, flag: str, path: str) -> None:
-    """Refuse `path` if it is one of the command's input files, under any name."""
+    """Refuse `path` if it is one of the command's input files, under any name.
+
+    Only a project may be saved over itself.
+    """
     for own in _files(options).values():
+        if flag == "--save" and own.lower().endswith(projects.EXTENSION):
+            continue
         with suppress(OSError):
             if os.path.samefile(own, path):
                 alias = "" if own == path else f' "{own}"'

@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 from lumberviz.files.examples import CONES, example_plate
 from lumberviz.model.rules import Rules
-from lumberviz.solver.panels import cut_panel
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.studies import Study
 
 # Value and processor seconds: by stem length on grids of 5, 10 and 20 mm, and by a plate's side

@@ -14,9 +14,9 @@ from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
-from lumberviz.solver.cache import Cache
-from lumberviz.solver.compiled import when_compiling
+from lumberviz.solver.kernels.compiling import when_compiling
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.stem.cache import Cache
 
 # In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
 _PATIENCE = 0.08

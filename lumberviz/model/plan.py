@@ -56,8 +56,9 @@ class Board(NamedTuple):
 class Flitch(NamedTuple):
     """The wood between two first cuts, from `x` to `x + dx`, with its boards from the top down.
 
-    A cant goes back on the saw and is sawn through. In sawing around, `shoulder` is the height
-    of its second face: boards above that come off before the third face is opened.
+    A cant goes back on the saw and is sawn through. In sawing around, the boards of the second
+    face stand among the flitches too. They lie over the height `shoulder`, and all the flitches
+    before them lie under it.
     """
 
     x: float
@@ -207,8 +208,9 @@ class Plan:
 
     @property
     def upper_bound(self) -> float:
-        """No plan under these rules is worth more."""
-        return self.value if self.bound <= self.value * (1 + 1e-6) else _tidy(self.bound)
+        """No plan under these rules is worth more. It is the value if only rounding parts them."""
+        proved = self.value * (1 - 1e-9) <= _tidy(self.bound) <= self.value * (1 + 1e-6)
+        return self.value if proved else _tidy(self.bound)
 
     @property
     def recovery(self) -> float:

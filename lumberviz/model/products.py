@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, fields
+from functools import cached_property
 from itertools import product as every
 
 from lumberviz.model import limits
@@ -19,6 +20,8 @@ PRICE_UNITS = {
     "mbf": "1,000 bd ft",
 }
 KINDS = {"board": "fixed size", "random": "random width", "slab": "live-edge slab"}
+# The fields of a product that have no bearing on where it fits.
+_TERMS_OF_SALE = ("value", "per", "nominal_thickness", "nominal_width", "enabled")
 _MM3_PER = {"m3": MM3_PER_M3, "bf": MM3_PER_BOARD_FOOT, "mbf": 1000 * MM3_PER_BOARD_FOOT}
 
 
@@ -66,6 +69,11 @@ class Product:
         if self.wane is not None and not 0 <= limits.number(self.wane, "wane") <= 50:
             raise InputError(f"wane {self.wane:g}% is not between 0% and 50%", field="wane")
 
+    @cached_property
+    def identity(self) -> tuple[object, ...]:
+        """What it is, whatever it is sold for."""
+        return tuple(getattr(self, field.name) for field in FIT_FIELDS)
+
     @property
     def clear(self) -> bool:
         """Whether it has to stay out of the knotty core."""
@@ -84,6 +92,9 @@ class Product:
         if self.per in _MM3_PER:
             return self.value * self.sold_volume(width) / _MM3_PER[self.per]
         return self.value * self.length / (1000 if self.per == "m" else FOOT)
+
+
+FIT_FIELDS = [field for field in fields(Product) if field.name not in _TERMS_OF_SALE]
 
 
 def price_list(products: Iterable[Product]) -> tuple[Product, ...]:

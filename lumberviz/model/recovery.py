@@ -85,7 +85,7 @@ def overruns(plan: Plan) -> list[Overrun]:
 
 def assurance(plan: Plan) -> str:
     """How good the plan is known to be."""
-    if plan.upper_bound <= plan.value:
+    if plan.upper_bound == plan.value:
         return "the best possible by this method"
     gap = 100 * (1 - plan.value / plan.upper_bound)
     step = 0.01 if gap < 0.1 else 0.1 if gap < 10 else 1

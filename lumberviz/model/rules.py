@@ -12,14 +12,8 @@ from typing import Any, Literal
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.methods import METHODS
 from lumberviz.model.units import Units, decimal, parse_length, parse_number
-
-METHODS = {
-    "free": "Free (the paper's)",
-    "live": "Live (through and through)",
-    "cant": "Cant",
-    "around": "Around (four faces)",
-}
 
 Kind = Literal["size", "percent", "money", "switch", "choice"]
 
@@ -94,7 +88,7 @@ class Rules:
         0.0, "Kerf", "Basics", "size", "What every cut along the grain removes.", most=50)
     method: str = _rule(
         "free", "Method", "Basics", "choice", "The kind of pattern that the mill can saw.",
-        choices=METHODS)
+        choices={name: method.label for name, method in METHODS.items()})
 
     edger_kerf: float | None = _rule(
         None, "Edger kerf", "Saw", "size",

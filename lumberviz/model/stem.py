@@ -94,6 +94,11 @@ class Stem:
         return bool((self.table[1] != self.table[2]).any())
 
     @cached_property
+    def swells(self) -> bool:
+        """Whether it anywhere gets thicker towards the top."""
+        return bool((np.diff(self.table[1:3]) > 0).any())
+
+    @cached_property
     def sweep(self) -> float:
         """How far the centre strays from the straight line between the two ends."""
         share = (self.table[0] - self.start) / self.length

@@ -7,11 +7,16 @@ anticlockwise in the saw frame: 1 is +x, 2 is +y, 3 is -x and 4 is -y.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from lumberviz.model import outline
+from lumberviz.model.methods import METHODS
 from lumberviz.model.plan import Board, Flitch, Log, Plan
+from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Floats
 
 # Left, bottom, right, top. A side that is still round lies at infinity.
@@ -81,68 +86,93 @@ class Step(NamedTuple):
 
 def steps_of(plan: Plan, log: Log) -> list[Step]:
     """Every cut of a log: first on the headrig, then at the edger and the resaw."""
-    if not log.flitches:
-        return []
-    headrig = _Headrig(plan, log)
-    flitches = log.flitches
-    middle = min(flitches, key=lambda f: (not f.cant, max(f.x, -f.x - f.dx), -f.dx))
-    rights = [f for f in reversed(flitches) if f.x > middle.x]
-    lefts = [f for f in flitches if f.x < middle.x]
-    headrig.take(1, [_slice(f) for f in rights], down_to=middle.x + middle.dx)
-    if middle.cant and middle.boards:
-        _saw_cant(headrig, middle, lefts, around=plan.rules.method == "around")
-    else:
-        headrig.take(3, [_slice(f) for f in lefts], down_to=middle.x)
-        headrig.leave(0, middle.boards)
-    steps = headrig.steps
-    for piece in headrig.pieces:
-        for step in _finish(piece, plan.rules.edging_kerf):
-            steps.append(step._replace(number=len(steps) + 1))
-    return steps
+    return _in_order(log.flitches, plan.rules, partial(outline.reaches, plan.stem, log))
 
 
+def count_cuts(flitches: Sequence[Flitch], rules: Rules) -> int:
+    """How many cuts the cut sheet lists for a pattern, and the cost per cut is charged on."""
+    return _count(_in_order(flitches, rules, lambda _: np.zeros(1)))
+
+
+def _count(steps: Sequence[Step]) -> int:
+    return sum(len(step.cuts) for step in steps)
+
+
+_Reaches = Callable[[tuple[int, int]], Floats]
 _Slice = tuple[float, float, tuple[Board, ...]]
 
 
-def _slice(flitch: Flitch) -> _Slice:
-    return flitch.x, flitch.x + flitch.dx, flitch.boards
+def _in_order(flitches: Sequence[Flitch], rules: Rules, reaches: _Reaches) -> list[Step]:
+    def steps(quarter_turns: bool) -> list[Step]:
+        headrig = _Headrig(rules.kerf, reaches)
+        if any(flitch.shoulder is not None for flitch in flitches):
+            _saw_around(headrig, flitches)
+        elif flitches:
+            _saw_across(headrig, flitches, quarter_turns)
+        finishing = [s for piece in headrig.pieces for s in _finish(piece, rules.edging_kerf)]
+        return [s._replace(number=n) for n, s in enumerate(headrig.steps + finishing, 1)]
+
+    wanted = steps(METHODS[rules.method].quarter_turns)
+    # The pattern was chosen for the cuts that it takes when the log is turned right over.
+    if rules.cut_cost and _count(plain := steps(False)) != _count(wanted):
+        return plain
+    return wanted
 
 
-def _saw_cant(headrig: _Headrig, cant: Flitch, lefts: list[Flitch], around: bool) -> None:
-    slices = [(board.y, board.y + board.dy, (board,)) for board in cant.boards]
-    sides = [_slice(flitch) for flitch in lefts]
-    if cant.shoulder is not None:
-        upper = sum(low > cant.shoulder - _SAME for low, _, _ in slices)
-    else:
-        full = [i for i, board in enumerate(cant.boards) if board.dx > cant.dx - _SAME]
-        upper = full[0] if full else 0
-    if around and cant.shoulder is None:
+def _slices(flitches: Iterable[Flitch]) -> list[_Slice]:
+    return [(flitch.x, flitch.x + flitch.dx, flitch.boards) for flitch in flitches]
+
+
+def _layers(flitch: Flitch) -> list[_Slice]:
+    return [(board.y, board.y + board.dy, (board,)) for board in flitch.boards]
+
+
+def _saw_across(headrig: _Headrig, flitches: Sequence[Flitch], quarter_turns: bool) -> None:
+    """Saw down to the cant, or else to the middle flitch, from two opposite faces."""
+    middle = min(flitches, key=lambda f: (not f.cant, max(f.x, -f.x - f.dx), -f.dx))
+    lefts = [f for f in flitches if f.x < middle.x]
+    rights = [f for f in reversed(flitches) if f.x > middle.x]
+    headrig.take(1, _slices(rights), down_to=middle.x + middle.dx)
+    if not middle.cant:
+        headrig.take(3, _slices(lefts), down_to=middle.x)
+        headrig.leave(0, middle.boards)
+        return
+    layers, tops = _layers(middle), [board.y + board.dy for board in middle.boards]
+    upper = next((i for i, board in enumerate(middle.boards) if board.dx > middle.dx - _SAME), 0)
+    if quarter_turns:
         # A quarter turn after the first face must leave the third face's boards whole.
         tallest = max((b.y + b.dy for flitch in lefts for b in flitch.boards), default=-math.inf)
-        while upper and slices[upper][1] < tallest - _SAME:
+        while upper and tops[upper] < tallest - _SAME:
             upper -= 1
-        around = slices[upper][1] >= tallest - _SAME
-    if not around:
-        headrig.take(3, sides, down_to=cant.x)
-    shoulder = slices[upper][1] if cant.shoulder is None else cant.shoulder
-    headrig.take(2, slices[:upper], down_to=shoulder)
-    if around:
-        headrig.take(3, sides, down_to=cant.x)
-    lower = slices[upper:][::-1]
-    if lower and lower[-1][1] > shoulder - _SAME:
-        headrig.take(4, lower[:-1], down_to=lower[-1][0])
-        headrig.leave(1, lower[-1][2])
-    else:
-        headrig.take(4, lower, down_to=None)
+        if tops[upper] >= tallest - _SAME:
+            headrig.take(2, layers[:upper], down_to=tops[upper])
+    headrig.take(3, _slices(lefts), down_to=middle.x)
+    if not headrig.has_face(2):
+        headrig.take(2, layers[:upper], down_to=tops[upper])
+    headrig.take_all(4, layers[upper:][::-1])
+
+
+def _saw_around(headrig: _Headrig, flitches: Sequence[Flitch]) -> None:
+    """Saw each face in turn, where the second one's boards overhang what is under them."""
+    index = next(i for i, flitch in enumerate(flitches) if flitch.shoulder is not None)
+    second, under = flitches[index], flitches[:index]
+    headrig.take(1, _slices(flitches[:index:-1]), down_to=second.x + second.dx)
+    headrig.take(2, _layers(second), down_to=second.shoulder)
+    if under and (cant := under[-1]).cant:
+        headrig.take(3, _slices(under[:-1]), down_to=cant.x)
+        headrig.take(1, [], down_to=cant.x + cant.dx)
+        headrig.take_all(4, _layers(cant)[::-1])
+    elif under:
+        headrig.take_all(3, _slices(under))
 
 
 class _Headrig:
     """Keeps track of what is left on the bed."""
 
-    def __init__(self, plan: Plan, log: Log) -> None:
+    def __init__(self, kerf: float, reaches: _Reaches) -> None:
         self.steps: list[Step] = []
         self.pieces: list[Piece] = []
-        self._plan, self._log, self._face = plan, log, 0
+        self._kerf, self._reaches, self._face = kerf, reaches, 0
         self._box = [-math.inf, -math.inf, math.inf, math.inf]
 
     def take(self, face: int, slices: Sequence[_Slice], down_to: float | None) -> None:
@@ -153,9 +183,22 @@ class _Headrig:
             box = list(self._box)
             box[axis], box[axis + 2] = low, high
             piece = self._piece(axis, box, boards)
-            self._cut(face, min(sign * low, sign * high) - self._plan.rules.kerf, piece)
+            self._cut(face, min(sign * low, sign * high) - self._kerf, piece)
         if down_to is not None:
             self._cut(face, sign * down_to)
+
+    def take_all(self, face: int, slices: Sequence[_Slice]) -> None:
+        """Saw the last slices, with face 3 or 4 up. One that lies on the bed is left there."""
+        (low, high, boards), axis = slices[-1], face - 3
+        if high > self._box[axis + 2] - _SAME:
+            self.take(face, slices[:-1], down_to=low)
+            self.leave(axis, boards)
+        else:
+            self.take(face, slices, down_to=None)
+
+    def has_face(self, face: int) -> bool:
+        """Whether face 1 or 2 has been sawn."""
+        return not math.isinf(self._box[face + 1])
 
     def leave(self, axis: int, boards: tuple[Board, ...]) -> None:
         """What lies on the bed now is the last piece."""
@@ -179,10 +222,10 @@ class _Headrig:
         depth, lifts = -sign * self._box[bottom], None
         if math.isinf(depth):
             x, y = UP[face]
-            reach = outline.reaches(self._plan.stem, self._log, (-x, -y))
+            reach = self._reaches((-x, -y))
             depth = float(reach.max())
             lifts = depth - float(reach[0]), depth - float(reach[-1])
-        low, high = sorted([sign * level, sign * (level + self._plan.rules.kerf)])
+        low, high = sorted([sign * level, sign * (level + self._kerf)])
         cut = Cut(axis, low, high, (self._box[1 - axis], self._box[3 - axis]), level + depth)
         step = Step(len(self.steps) + 1, "saw", face, (cut,), piece)
         if face != self._face:

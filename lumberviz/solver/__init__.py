@@ -1,4 +1,4 @@
-"""The three nested recursions: `bucking` (z), `flitching` (x) and `edging` (y).
+"""The three nested recursions: logs along a `stem`, and flitches and boards in a `log`.
 
 docs/algorithm.md explains how the parts fit together.
 """

@@ -9,14 +9,15 @@ from typing import NamedTuple, TypeVar
 from lumberviz.model import limits
 from lumberviz.model.book import Book, BookRange
 from lumberviz.model.errors import InputError
+from lumberviz.model.methods import METHODS
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.project import Tree
-from lumberviz.model.rules import METHODS, Rules
+from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
-from lumberviz.solver.cache import Cache
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.stem.cache import Cache
 
 _Task = TypeVar("_Task")
 _HAIR = 1e-5

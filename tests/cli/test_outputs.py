@@ -51,9 +51,14 @@ def test_no_input_is_overwritten_under_any_name(refusal, command):
         os.symlink(name, f"soft-{name}")
         os.link(name, f"hard-{name}")
         for alias in (name, f"sub/../{name}", f"soft-{name}", f"hard-{name}"):
-            for flag in ("--export", "--save"):
+            for flag in ["--export"] if name == "p.lumber" else ["--export", "--save"]:
                 assert f"{flag} would overwrite the input" in refusal(f"{command} {flag} {alias}")
         assert Path(name).read_bytes() == FILES[name].read_bytes()
+
+
+def test_a_project_can_be_changed_in_place(refusal):
+    assert main(["solve", "p.lumber", "--kerf", "7", "--save", "p.lumber"]) == 0
+    assert '"kerf": 7' in Path("p.lumber").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("output", ["--save kept.lumber", "--export kept.csv"])

@@ -26,7 +26,7 @@ from lumberviz.model.plan import Board
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import Units
 from lumberviz.solver.lesson import Lesson, Settings, mark
-from lumberviz.solver.panels import cut_panel
+from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.studies import Study
 from tests.cases import cylinder, example, random_case
 

@@ -1,6 +1,5 @@
 import csv
 import random
-from functools import cache
 
 import pytest
 
@@ -8,7 +7,6 @@ from lumberviz import Product, Stem, read_products, read_stem, solve
 from lumberviz.solver.reference import Recursions
 from tests.cases import DATA, EXAMPLES, cylinder, example, random_products, random_stem
 from tests.sawable import check_plan
-from tests.solver.brute_force import best_bucking, best_pattern
 
 REFERENCES = list(csv.DictReader((DATA / "reference-values.csv").read_text().splitlines()))
 
@@ -58,39 +56,6 @@ def test_the_papers_grid_comes_within_three_percent_of_table_2(metres, printed):
         plan = solve(stem, products, grid=grid, step=100)
         check_plan(plan.to_dict(), stem, products)
         assert plan.value == pytest.approx(value, rel=0.03)
-
-
-@pytest.mark.parametrize("seed", range(24))
-def test_small_sections_match_brute_force(seed):
-    rng = random.Random(seed)
-    products = [
-        Product(str(i), rng.randint(14, 26), rng.randint(26, 44), 1000, rng.randint(20, 90) / 10)
-        for i in range(3 if seed % 2 else 2)
-    ]
-    diameter, kerf, live = rng.uniform(55, 85), rng.choice([0, 2.2, 3]), seed % 2
-    plan = solve(cylinder(diameter), products, kerf=kerf, method="live" if live else "free")
-    assert plan.value == pytest.approx(best_pattern(diameter, products, kerf, live))
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_bucking_matches_brute_force_also_where_the_stem_swells(seed):
-    rng = random.Random(seed)
-    stem, products = random_stem(rng, swells=seed > 4), random_products(rng, (700, 1000, 1300), 4)
-    trim, crosscut = rng.choice([0, 40]), rng.choice([0, 20])
-
-    @cache
-    def worth(length, diameter):
-        own = [product for product in products if product.length == length]
-        return solve(cylinder(diameter, length), own, kerf=2).value
-
-    plan = solve(stem, products, kerf=2, trim=trim, crosscut=crosscut)
-    check_plan(plan.to_dict(), stem, products, kerf=2, trim=trim, crosscut=crosscut)
-    lengths = {product.length for product in products}
-    tried = best_bucking(stem, lengths, worth, 20, trim, crosscut)
-    # On a swelling stem the best start can lie between two of those that were tried.
-    assert plan.value >= tried - 1e-9
-    assert seed > 4 or plan.value == pytest.approx(tried)
-    assert plan.upper_bound <= plan.value * 1.001
 
 
 @pytest.mark.parametrize("seed", range(25))

@@ -9,7 +9,7 @@ import shapely
 from lumberviz import InputError
 from lumberviz.files.examples import example_plate
 from lumberviz.model.panel import Blank, Panel, rectangle
-from lumberviz.solver.panels import cut_panel
+from lumberviz.solver.plates.cutting import cut_panel
 from tests.sawable import box, strips
 
 

@@ -3,15 +3,15 @@ from dataclasses import replace
 
 import pytest
 
-from lumberviz import Stem
+from lumberviz import Product, Stem
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.rules import Rules
-from lumberviz.solver import cache as caches
-from lumberviz.solver import search
-from lumberviz.solver.appraisal import saw_section
-from lumberviz.solver.cache import Cache
 from lumberviz.solver.planner import make_plan
-from tests.cases import example, random_case
+from lumberviz.solver.stem import cache as caches
+from lumberviz.solver.stem import search
+from lumberviz.solver.stem.appraisal import saw_section
+from lumberviz.solver.stem.cache import Cache
+from tests.cases import cylinder, example, random_case
 from tests.sawable import check_plan
 
 RULES = Rules(kerf=2.2)
@@ -28,11 +28,11 @@ def sawn(monkeypatch):
     """The length and the section of every log that is sawn."""
     lengths = []
 
-    def counting(catalogue, section, *rest):
-        lengths.append((catalogue.length, repr(section)))
-        return saw_section(catalogue, section, *rest)
+    def counting(prices, section, *rest):
+        lengths.append((prices.catalogue.length, repr(section)))
+        return saw_section(prices, section, *rest)
 
-    monkeypatch.setattr("lumberviz.solver.appraisal.saw_section", counting)
+    monkeypatch.setattr("lumberviz.solver.stem.appraisal.saw_section", counting)
     return lengths
 
 
@@ -71,7 +71,7 @@ def test_the_cache_stays_within_its_bounds(monkeypatch):
     for kerf in [1, 2, 3, *[4] * 12]:
         stem = nudged(stem, rng)
         plan = make_plan(stem, products, Rules(kerf=kerf), cache=cache)
-    assert (len(cache.shelves), len(cache.patterns)) == (3, 5)
+    assert (len(cache.curves), len(cache.patterns)) == (3, 5)
     assert plan.logs == make_plan(stem, products, Rules(kerf=4)).logs
 
 
@@ -93,3 +93,40 @@ def test_a_long_solve_reports_sawable_plans_on_its_way(monkeypatch):
         assert 0 <= done <= 1
         assert plan.value <= best.value
         check_plan(plan.to_dict(), stem, products, kerf=2.2)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_what_was_learnt_at_other_prices_never_changes_a_plan(seed):
+    stem, products, rules = random_case(seed) if seed else (*example("mill"), {"kerf": 2.2})
+    rng, cache = random.Random(seed), Cache()
+    for _ in range(4):
+        factors = [rng.choice([1, 1, 1, 0, 0.9, 1.1]) for _ in products]
+        priced = [replace(p, value=p.value * f) for p, f in zip(products, factors, strict=True)]
+        again = make_plan(stem, priced, Rules(**rules), cache=cache)
+        fresh = make_plan(stem, priced, Rules(**rules))
+        assert again.logs == fresh.logs
+        assert again.upper_bound >= fresh.value
+
+
+def test_what_fits_survives_a_change_of_all_prices(sawn):
+    (stem, products), cache = example("mill"), Cache()
+    plan = make_plan(stem, products, RULES, cache=cache)
+    first = len(sawn)
+    dearer = [replace(p, value=p.value * 1.5) for p in products]
+    assert [p.identity for p in dearer] == [p.identity for p in products]
+    assert make_plan(stem, dearer, RULES, cache=cache).value == pytest.approx(1.5 * plan.value)
+    assert len(sawn) - first <= 2 * len(plan.logs) < first / 2
+
+
+def test_a_solve_of_many_lengths_can_be_cancelled_while_it_sets_up():
+    products = [Product(str(n), 50, 100, 1000 + n, 1) for n in range(1500)]
+    cache, polls = Cache(), iter(range(10**9))
+    with pytest.raises(Cancelled):
+        make_plan(
+            cylinder(200, 3000),
+            products,
+            Rules(short_boards=True),
+            cache=cache,
+            cancelled=lambda: next(polls) >= 5,
+        )
+    assert len(cache.curves) <= 5

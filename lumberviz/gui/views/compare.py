@@ -13,9 +13,9 @@ from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets import STRETCH, Note, button, column, row
 from lumberviz.model.plan import Plan
-from lumberviz.model.rules import METHODS
+from lumberviz.model.rules import RULES
 
-_NAMES = {**METHODS, "fixed": "Fixed spacing"}
+_NAMES = {**RULES["method"].choices, "fixed": "Fixed spacing"}
 _NOTES = {_NAMES["fixed"]: "All flitches of one thickness, as in Faaland and Briggs (1984)."}
 _ADVICE = (
     "Keep this plan, then change the stem, a price or a rule to see both plans and their "

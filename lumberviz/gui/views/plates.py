@@ -24,7 +24,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, Point, rectangle
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import parse_length, price_text
-from lumberviz.solver.panels import cut_panel
+from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.studies import Study
 
 _NEW = Blank("New piece", 100, 50, 0)

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.types.misc import unliteral
 
 from lumberviz.solver.kernels.storing import Store
 
@@ -21,20 +25,47 @@ def kernel(function: _Function) -> _Function:
     Kernels allocate nothing. That lets numba's reference counting be switched off, which would
     otherwise cost more than the short loops here.
     """
-    return _compiled(function)
-
-
-def inner_kernel(function: _Function) -> _Function:
-    """A kernel that only other kernels may call. It compiles in half the time."""
-    return _compiled(function, no_cpython_wrapper=True)
-
-
-def _compiled(function: _Function, **more: Any) -> _Function:
-    options: dict[str, Any] = {**_OPTIONS, **more}
-    dispatcher: Any = numba.njit(**options)(function)
+    dispatcher = _compiled(function)
     # This is where `cache=True` would put numba's own cache.
     dispatcher._cache = Store(function)
     return cast(_Function, dispatcher)
+
+
+def inner_kernel(function: _Function) -> _Function:
+    """A kernel that only other kernels may call. It becomes machine code only as part of them."""
+    return cast(_Function, _compiled(function, no_cpython_wrapper=True, pipeline_class=_InnerPass))
+
+
+class _Part(JITCodeLibrary):
+    """Code that is kept for its callers to link.
+
+    numba would optimise it and make machine code, with all that it calls, at every depth of call.
+    """
+
+    codegen = SimpleNamespace(set_env=lambda *_: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        return 0
+
+
+class _InnerPass(Compiler):
+    def __init__(self, typing: Any, target: Any, _: Any, *more: Any) -> None:
+        super().__init__(typing, target, _Part(target.codegen(), "inner kernel"), *more)
+
+
+def _compiled(function: Callable[..., object], **more: Any) -> Any:
+    options: dict[str, Any] = {**_OPTIONS, **more}
+    dispatcher: Any = numba.njit(**options)(function)
+    # numba would compile a kernel anew for each constant that another one calls it with.
+    template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda given, named: template([*map(unliteral, given)], named)
+    return dispatcher
 
 
 class _Listener(event.Listener):

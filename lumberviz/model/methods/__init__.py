@@ -1,0 +1,8 @@
+"""The sawing methods. Each is a file that describes its patterns, and an entry in this list."""
+
+from lumberviz.model.methods.around import AROUND
+from lumberviz.model.methods.cant import CANT
+from lumberviz.model.methods.free import FREE
+from lumberviz.model.methods.live import LIVE
+
+METHODS = {method.name: method for method in (FREE, LIVE, CANT, AROUND)}

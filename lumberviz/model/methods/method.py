@@ -1,0 +1,35 @@
+"""The terms in which a sawing method describes its patterns."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+
+class Stage(NamedTuple):
+    """A run of flitches of one sort, in the order in which the first cuts meet them.
+
+    Their boards may stand `upright`, as thick as the flitch, or lie `flat`. With `ripped` they may
+    be narrower than the flitch. A `cant` is one flitch at most, and is sawn through on the main
+    saw. Where the log is turned a quarter, one stage is `over` that shoulder and the rest `under`.
+    """
+
+    upright: bool = False
+    flat: bool = False
+    ripped: bool = False
+    cant: bool = False
+    shoulder: Literal["", "over", "under"] = ""
+
+
+Layout = tuple[Stage, ...]
+
+
+class Method(NamedTuple):
+    """A way to saw a log. Its patterns are those of any of its `layouts`; of equals, the first.
+
+    With `quarter_turns` the faces are opened in turn where the pattern allows it.
+    """
+
+    name: str
+    label: str
+    layouts: tuple[Layout, ...]
+    quarter_turns: bool = False

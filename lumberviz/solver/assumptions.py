@@ -1,0 +1,123 @@
+"""Which shortcuts a problem allows, and when two logs are the same problem.
+
+A feature is a rule or a product's field that is not at its default, or a trait of the wood. One
+that is not listed here spoils every shortcut, and keeps logs apart in the cache.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import MISSING, dataclass, fields, replace
+from functools import lru_cache
+
+from lumberviz.model.products import FIT_FIELDS, Product
+from lumberviz.model.rules import Rules
+from lumberviz.model.stem import Stem
+
+# A stem whose centre strays less than this is sawn as a straight one, less that much wood.
+STRAIGHT = 0.01
+#: Less than this is only the rounding of a stem that leans.
+EXACTLY_STRAIGHT = 3e-6
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """What the search may take for granted. Each is false until the problem shows it true."""
+
+    #: Left and right are alike, so half a log is solved and reflected.
+    halves_mirror: bool = False
+    #: The bark never stops a board from moving towards the middle.
+    tallest_in_middle: bool = False
+    #: A flitch never loses by moving towards the middle, so it bounds all those further out.
+    nearer_pith_is_better: bool = False
+    #: Beyond the core and the pins, a flitch need be no wider than its widest board.
+    boards_line_up: bool = False
+    #: A product is dropped if a stack of narrower ones earns as much in its place.
+    stacks_replace_boards: bool = False
+    #: A log's worth depends on nothing but its length and its least diameter.
+    diameter_decides: bool = False
+    #: A log bounds all the thinner ones.
+    thicker_is_better: bool = False
+    #: A log bounds one of other lengths or prices, by the ratio of their prices.
+    prices_scale: bool = False
+    #: No log loses by moving towards the butt, so each starts where the last one ends.
+    butt_is_best: bool = False
+    #: The search leaves out no pattern, turn or saw line, so its bound holds for all plans.
+    search_is_whole: bool = False
+
+    def given(self, *features: str) -> Assumptions:
+        """What is left of these assumptions once there are these features too."""
+        return _given(self, features)
+
+
+_ALL = [field.name for field in fields(Assumptions)]
+_HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_log roundwood chips"
+
+#: The shortcuts that each feature spoils.
+SPOILS: dict[str, list[str]] = {
+    **{rule: [] for rule in [*_HARMLESS.split(), "width_step", "kind", "grade", "core"]},
+    # A board that is flush with its flitch's face saves a rip, and a gap costs a cut.
+    "cut_cost": ["nearer_pith_is_better", "stacks_replace_boards", "prices_scale"],
+    # A board across the middle cannot give way to a lopsided stack.
+    "symmetric": ["stacks_replace_boards"],
+    "short_boards": ["diameter_decides"],
+    # The paper's grid moves with the diameter.
+    "grid": ["thicker_is_better", "prices_scale", "search_is_whole"],
+    "step": ["search_is_whole"],
+    "clear products and a core": ["nearer_pith_is_better"],
+    "pinned boards": ["nearer_pith_is_better", "halves_mirror"],
+    "a swell": ["butt_is_best"],
+    "an oval stem": ["diameter_decides", "search_is_whole"],
+    "a swept stem": ["diameter_decides", "butt_is_best", "search_is_whole"],
+    "a hair of sweep": ["search_is_whole"],
+    "a pith off the middle": ["halves_mirror"],
+    "a lopsided section": ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"],
+}
+
+# Rules that decide which wood a log has, and not how that wood is sawn.
+_ALONG_THE_STEM = ("crosscut", "bark", "bark_share", "roundwood", "step", "single_log")
+
+
+@lru_cache(maxsize=256)
+def _given(before: Assumptions, features: tuple[str, ...]) -> Assumptions:
+    spoilt = {name for feature in features for name in SPOILS.get(feature, _ALL)}
+    return replace(before, **dict.fromkeys(spoilt, False))
+
+
+def for_logs(rules: Rules, products: Iterable[Product]) -> Assumptions:
+    """What holds for sawing these products from a straight, round log."""
+    features = set(rules.changed())
+    optional = [field for field in FIT_FIELDS if field.default is not MISSING]
+    for product in products:
+        features.update(f.name for f in optional if getattr(product, f.name) != f.default)
+        if product.clear and rules.core:
+            features.add("clear products and a core")
+    return Assumptions(**dict.fromkeys(_ALL, True)).given(*sorted(features))
+
+
+def for_stem(wood: Stem, rules: Rules, logs: Iterable[Assumptions]) -> Assumptions:
+    """What holds for a whole stem, given what holds for each length of log."""
+    traits = {
+        "a swell": wood.swells,
+        "an oval stem": wood.oval,
+        "a swept stem": wood.sweep > STRAIGHT,
+        "a hair of sweep": wood.sweep > EXACTLY_STRAIGHT,
+    }
+    each = {for_logs(rules, ()), *logs}
+    common = Assumptions(**{name: all(getattr(own, name) for own in each) for name in _ALL})
+    return common.given(*(trait for trait, there in traits.items() if there))
+
+
+def sawing_rules(rules: Rules) -> Rules:
+    """Only the rules that bear on how one log's wood is sawn."""
+    unused = [*_ALONG_THE_STEM, *([] if rules.short_boards else ["trim"])]
+    return Rules(**{name: value for name, value in rules.changed().items() if name not in unused})
+
+
+def same_fits(products: Sequence[Product], rules: Rules, widest: float) -> Hashable:
+    """Equal where the same boards fit in the same wood, whatever they are sold for.
+
+    `rules` are `sawing_rules`, and `widest` is how far random widths are listed. Two logs are the
+    same problem if they share this key, the gains of their pieces, and their shape.
+    """
+    return tuple(product.identity for product in products), rules, widest

@@ -1,0 +1,241 @@
+"""Upper bounds on what flitches are worth, by their place.
+
+A flitch is named by its side of the log (0 right, 1 left) and by how far its inner face lies from
+the middle, which is negative when it lies across the middle. Its score is a step function of that
+distance. It is bounded on wide cells, which are cut smaller only where the best pattern lies.
+"""
+
+from __future__ import annotations
+
+from lumberviz.solver.kernels.compiling import inner_kernel
+from lumberviz.solver.kernels.edging import score_flitches
+from lumberviz.solver.kernels.line import set_cell
+from lumberviz.solver.kernels.records import FAR, Faces, Ints, Job, Record, Records, Work
+
+
+@inner_kernel
+def faces_of(side: int, near: int, far: int, outer_near: int, outer_far: int) -> Faces:
+    """A flitch's faces in x, from their distances towards its side."""
+    if side:
+        return Faces(-outer_far, -outer_near, -far, -near)
+    return Faces(near, far, outer_near, outer_far)
+
+
+@inner_kernel
+def home(job: Job, kind: int, side: int) -> int:
+    """The side whose cells hold the bounds. The second face has all of its own on the left."""
+    return 1 if job.kinds[kind].over else 0 if job.halves_mirror else side
+
+
+@inner_kernel
+def first_bounds(job: Job, work: Work, halt: Ints) -> None:
+    """Bound every kind of flitch everywhere."""
+    kinds, bounds, inmost = job.kinds, work.bounds, 0
+    for kind in range(len(kinds)):
+        width = kinds[kind].width
+        low = (job.kerf + 1) // 2 if job.symmetric else -(width // 2)
+        for side in range(2):
+            set_cell(bounds.cells[side, kind, 0], low, job.reach - width, FAR)
+            bounds.counts[side, kind] = low <= job.reach - width and not kinds[kind].over
+        inmost = min(inmost, low) if bounds.counts[0, kind] else inmost
+        if job.symmetric:
+            left, right = -(width // 2), width - width // 2
+            score_flitches(job, work.stacking, kind, Faces(left, left, right, right), True)
+            bounds.centred[kind] = work.stacking.scores[kind]
+    step = job.reach // job.first_cells + 1
+    bounds.box_count[0] = 0
+    for side in range(1 if job.halves_mirror else 2):
+        for near in range(inmost, job.reach + 1, step):
+            kind = len(kinds) - 1
+            while kind >= 0 and not halt[0] and not work.line.full[0]:
+                cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
+                if count and cells[0].low < near + step and near <= cells[count - 1].high:
+                    kind = bound(job, work, side, kind, near, near + step - 1)
+                kind -= 1
+        for kind in range(len(kinds) if job.stagger else 0):
+            if not halt[0] and kinds[kind].widest > kinds[kind].width:
+                _first_boxes(job, work, side, kind)
+    for kind in range(len(kinds)):
+        if kinds[kind].over:
+            set_cell(bounds.cells[1, kind, 0], -job.reach, job.reach, FAR)
+            bounds.counts[1, kind] = 1
+            for near in range(-job.reach, job.reach + 1, 2 * step):
+                bound(job, work, 1, kind, near, near + 2 * step - 1)
+
+
+@inner_kernel
+def _first_boxes(job: Job, work: Work, side: int, kind: int) -> None:
+    """Bound the flitches in which boards are staggered, so that none is as wide as the flitch.
+
+    That pays only if something pushes a board outwards, which happens within `job.stagger`.
+    """
+    own, bounds = job.kinds[kind], work.bounds
+    outmost = min(job.stagger + own.width, job.reach)
+    step = job.reach // job.first_cells + 1
+    for near in range(-min(own.widest // 2, outmost), min(job.stagger, outmost - own.width), step):
+        box = bounds.boxes[min(bounds.box_count[0], len(bounds.boxes) - 1)]
+        box.side, box.kind, box.worth = side, kind, FAR
+        box.near, box.far = near, near + step - 1
+        box.outer_near, box.outer_far = -box.far, outmost
+        if job.symmetric:
+            box.near = max(near, (job.kerf + 1) // 2)
+        bound_box(job, work, box)
+        _keep_box(work, box)
+
+
+@inner_kernel
+def bound_box(job: Job, work: Work, box: Record) -> None:
+    """Shrink a box to the flitches that its kind allows, and bound them."""
+    kind = job.kinds[box.kind]
+    box.outer_near = max(box.outer_near, box.near + kind.width + 1)
+    box.outer_far = min(box.outer_far, box.far + kind.widest)
+    box.near = max(box.near, box.outer_near - kind.widest)
+    box.far = min(box.far, box.outer_far - kind.width - 1)
+    if box.near > box.far or box.outer_near > box.outer_far:
+        box.worth = 0
+        return
+    faces = faces_of(box.side, box.near, box.far, box.outer_near, box.outer_far)
+    score_flitches(job, work.stacking, box.kind, faces, False)
+    box.worth = min(box.worth, work.stacking.scores[box.kind])
+
+
+@inner_kernel
+def _keep_box(work: Work, box: Record) -> None:
+    """Count the box after the last, if it is worth anything."""
+    work.bounds.box_count[0] += box.worth > 0
+    if work.bounds.box_count[0] >= len(work.bounds.boxes):
+        work.bounds.box_count[0] -= 1
+        work.line.full[0] = 1
+
+
+@inner_kernel
+def halve_box(job: Job, work: Work, index: int, finest: int) -> None:
+    """Cut a box in two, and bound both parts, unless it is as fine as `finest`.
+
+    The cut goes across the longer of the sides that its bound depends on.
+    """
+    box, other = work.bounds.boxes[index], work.bounds.boxes[work.bounds.box_count[0]]
+    inner, outer = box.far - box.near, box.outer_far - box.outer_near
+    if max(inner, outer) <= finest:
+        return
+    across = inner >= outer
+    if min(inner, outer) > 0 and job.cut == 0:
+        tightest = faces_of(box.side, box.far, box.far, box.outer_near, box.outer_far)
+        if not across:
+            tightest = faces_of(box.side, box.near, box.far, box.outer_near, box.outer_near)
+        score_flitches(job, work.stacking, box.kind, tightest, False)
+        across ^= work.stacking.scores[box.kind] >= box.worth
+    if (inner if across else outer) <= finest:
+        return
+    work.bounds.boxes[work.bounds.box_count[0]] = box
+    if across:
+        box.far = _cut_at(job, box.side, box.near, box.far, 0)
+        other.near = box.far + 1
+    else:
+        box.outer_far = _cut_at(job, box.side, box.outer_near, box.outer_far, 0)
+        other.outer_near = box.outer_far + 1
+    bound_box(job, work, box)
+    bound_box(job, work, other)
+    _keep_box(work, other)
+
+
+@inner_kernel
+def halve_cell(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> None:
+    """Cut a cell in two, and bound both parts."""
+    middle = _cut_at(job, side, near, far, job.kinds[kind].width)
+    bound(job, work, side, kind, near, middle)
+    if middle < far:
+        bound(job, work, side, kind, middle + 1, far)
+
+
+@inner_kernel
+def _cut_at(job: Job, side: int, near: int, far: int, width: int) -> int:
+    """Where to end the first part of a range: in its middle, or where a face meets a pin."""
+    for pin in range(len(job.pin_edges) if near < far else 0):
+        edge = -job.pin_edges[pin] if side else job.pin_edges[pin]
+        for face in (edge, edge - width):
+            if near <= face <= far:
+                return int(min(face, far - 1))
+    return (near + far) // 2
+
+
+@inner_kernel
+def _shares(job: Job) -> bool:
+    """Whether scoring a flitch as a rule bounds the narrower kinds too, from its face outwards."""
+    return job.nearer_pith_is_better and not job.symmetric
+
+
+@inner_kernel
+def bound_outwards(job: Job, work: Work, side: int, kind: int, face: int) -> None:
+    """Bound a kind from `face` outwards, with all the others that one pass can score."""
+    kinds, widest = job.kinds, kind
+    while _shares(job) and widest + 1 < len(kinds):
+        if kinds[widest + 1].first != kinds[kind].first or kinds[widest].over:
+            break
+        if face + kinds[widest + 1].width > job.reach:
+            break
+        widest += 1
+    if bound(job, work, side, widest, face, face) > kind:
+        bound(job, work, side, kind, face, face)
+
+
+@inner_kernel
+def bound(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> int:
+    """Bound a kind from `near` to `far`, with any others on the way. Return the lowest of them."""
+    own, bounds = job.kinds[kind], work.bounds
+    inner = max(near, bounds.cells[side, kind, 0].low)
+    outer = inner if job.nearer_pith_is_better else max(far, inner)
+    faces = faces_of(side, inner, outer, inner + own.width, outer + own.width)
+    if own.over:
+        faces = faces_of(side, inner, outer, 2 * job.reach, 2 * job.reach)
+    lowest = score_flitches(job, work.stacking, kind, faces, not own.over)
+    for each in range(lowest, kind + 1):
+        cells, count = bounds.cells[side, each], bounds.counts[side, each]
+        score = work.stacking.scores[each]
+        if count and job.nearer_pith_is_better:
+            bounds.counts[side, each] = _lower_from(cells, count, near, score)
+        elif count:
+            count = _split(cells, _split(cells, count, near), far + 1)
+            for cell in range(count - 1, -1, -1):
+                if cells[cell].low < near:
+                    break
+                if cells[cell].high <= far:
+                    cells[cell].worth = min(cells[cell].worth, score)
+            bounds.counts[side, each] = count
+    return lowest
+
+
+@inner_kernel
+def _split(cells: Records, count: int, start: int) -> int:
+    """Make a cell begin at `start`, if there is room for one more. Return the new count."""
+    cell = count - 1
+    while cell >= 0 and cells[cell].low > start:
+        cell -= 1
+    if cell < 0 or cells[cell].low == start or cells[cell].high < start or count == len(cells):
+        return count
+    for row in range(count, cell, -1):
+        cells[row] = cells[row - 1]
+    cells[cell].high, cells[cell + 1].low = start - 1, start
+    return count + 1
+
+
+@inner_kernel
+def _lower_from(cells: Records, count: int, start: int, score: int) -> int:
+    """Cap a falling step function at `score` from `start` on. Return the new count."""
+    cell = count
+    while cell and cells[cell - 1].high >= start:
+        cell -= 1
+    if cell == count or cells[cell].worth <= score:
+        return count
+    count = _split(cells, count, start)
+    cell += cells[cell].low < start
+    after = cell
+    while after < count and cells[after].worth >= score:
+        after += 1
+    if after == cell:
+        return count
+    cells[cell].high, cells[cell].worth = cells[after - 1].high, score
+    dropped = after - cell - 1
+    for row in range(after, count if dropped else after):
+        cells[row - dropped] = cells[row]
+    return count - dropped

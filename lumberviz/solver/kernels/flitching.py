@@ -1,0 +1,215 @@
+"""Flitches across a log: the paper's recursion XF.
+
+It runs on upper bounds. The best pattern on those is tried for real, the bounds that promised too
+much are tightened, and so on until the best pattern keeps its promise and is thereby optimal.
+"""
+
+from __future__ import annotations
+
+from lumberviz.solver.kernels.bounds import (
+    bound_outwards,
+    first_bounds,
+    halve_box,
+    halve_cell,
+    home,
+)
+from lumberviz.solver.kernels.chains import MIRRORED, SYMMETRIC, WHOLE, best_chain, settle
+from lumberviz.solver.kernels.compiling import inner_kernel, kernel
+from lumberviz.solver.kernels.edging import score_flitches, trace_flitch
+from lumberviz.solver.kernels.offers import list_streams
+from lumberviz.solver.kernels.records import (
+    FAR,
+    PIN_BONUS,
+    Faces,
+    Ints,
+    Job,
+    Record,
+    Records,
+    Work,
+)
+from lumberviz.solver.kernels.sifting import sift
+
+# After this many rounds a pattern within a shrinking share of its bound will do.
+_EXACT_ROUNDS = 400
+_MOST_ROUNDS = 1000
+_SLACK_PER_ROUND = 1e-5
+# A sift tightens what promises to lie within this share of the gap from the bound.
+_ROUNDS_PER_SIFT, _PROMISING_SHARE = 4, 3
+
+
+@kernel
+def saw(job: Job, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
+    """Find the best pattern that scores more than `floor`, unless `halt[0]` is set.
+
+    Return its score, a bound on any pattern's score, and the numbers of its flitches and boards.
+    The flitches are left from right to left.
+    """
+    first_bounds(job, work, halt)
+    line, best, flitches, bound, sifted = work.line, floor, 0, FAR, 0
+    halves, stages = WHOLE, job.stages
+    if job.symmetric:
+        halves, stages = SYMMETRIC, 1
+    elif job.halves_mirror and not job.kinds[-1].under:
+        halves = MIRRORED
+    for rounds in range(_MOST_ROUNDS):
+        streams = list_streams(job, work, 2 if halves == WHOLE else 1, False)
+        bound, links = best_chain(line, streams, stages, job.kerf, job.cut, halves)
+        if halt[0] or line.full[0]:
+            return floor, FAR, 0, 0
+        if bound - best <= max(rounds - _EXACT_ROUNDS, 0) * _SLACK_PER_ROUND * (bound % PIN_BONUS):
+            break
+        chain = line.chain[: _keep_flitches(line.chain[:links])]
+        if job.nearer_pith_is_better:
+            _free_inwards(job, work, chain)
+        if job.cut == 0:
+            settle(chain, job.kerf, job.nearer_pith_is_better)
+        score = bound - _try_chain(job, work, chain, halt)
+        if score > best:
+            best, flitches = score, len(chain)
+            _copy(chain, work.flitches)
+        if score >= bound or (job.hasty and flitches):
+            break
+        if not job.nearer_pith_is_better and rounds % _ROUNDS_PER_SIFT == _ROUNDS_PER_SIFT - 1:
+            sift(job, work, best, bound - (bound - best) // _PROMISING_SHARE, halt)
+            sifted = best
+    return best, max(bound, sifted), flitches, _trace(job, work, flitches)
+
+
+@inner_kernel
+def _keep_flitches(chain: Records) -> int:
+    """Drop the links that only pass from one stage to the next. Return how many are left."""
+    count = 0
+    for link in range(len(chain)):
+        chain[count] = chain[link]
+        count += chain[link].origin >= 0
+    return count
+
+
+@inner_kernel
+def _face(link: Record, x: int) -> int:
+    """The inner face of a chain's flitch whose left face is at `x`."""
+    return int(-x - link.size if link.side else x)
+
+
+@inner_kernel
+def _is_centred(job: Job, link: Record) -> bool:
+    return job.symmetric and link.at < 0 < link.at + link.size
+
+
+@inner_kernel
+def _free_inwards(job: Job, work: Work, chain: Records) -> None:
+    """Let each flitch lie nearer the pith than its cell, where it is worth no less."""
+    for index in range(len(chain)):
+        link = chain[index]
+        if not _is_centred(job, link):
+            inmost = work.bounds.cells[home(job, link.origin, link.side), link.origin, 0].low
+            if link.side:
+                link.high = _face(link, inmost)
+            else:
+                link.low = inmost
+
+
+@inner_kernel
+def _halve(job: Job, work: Work, link: Record) -> None:
+    if link.tag >= 0:
+        halve_box(job, work, link.tag, 0)
+        return
+    one, other = _face(link, link.low), _face(link, link.high)
+    side = home(job, link.origin, link.side)
+    halve_cell(job, work, side, link.origin, min(one, other), max(one, other))
+
+
+@inner_kernel
+def _try_chain(job: Job, work: Work, chain: Records, halt: Ints) -> int:
+    """How far the chain as placed falls short of its bound, which is tightened where it does.
+
+    Each link is left with its real worth.
+    """
+    shortfall = 0
+    for index in range(len(chain)):
+        link, score = chain[index], -1
+        if halt[0]:
+            return FAR
+        kind, face = link.origin, _face(link, link.at)
+        for earlier in range(index if job.halves_mirror else 0):
+            twin = chain[earlier]
+            if twin.origin == kind and twin.size == link.size and _face(twin, twin.at) == face:
+                score = twin.worth
+        if _is_centred(job, link):
+            score = link.worth
+        elif score < 0 and job.nearer_pith_is_better:
+            bound_outwards(job, work, home(job, kind, link.side), kind, face)
+            score = work.stacking.scores[kind]
+        elif score < 0:
+            score = _score(job, work, link)
+            if score < link.worth:
+                _halve(job, work, link)
+        shortfall += link.worth - score
+        link.worth = score
+    return shortfall
+
+
+@inner_kernel
+def _faces(job: Job, link: Record) -> Faces:
+    """The faces of a placed flitch. Those of a symmetric pattern are all taken on the right."""
+    left, right = link.at, link.at + link.size
+    if job.kinds[link.origin].over:
+        left = -2 * job.reach
+    elif job.symmetric and right <= 0:
+        left, right = -right, -left
+    return Faces(left, left, right, right)
+
+
+@inner_kernel
+def _score(job: Job, work: Work, link: Record) -> int:
+    """The score of a placed flitch."""
+    exact = link.size == job.kinds[link.origin].width
+    score_flitches(job, work.stacking, link.origin, _faces(job, link), exact)
+    return int(work.stacking.scores[link.origin])
+
+
+@inner_kernel
+def _close_gaps(job: Job, work: Work, kept: Records) -> None:
+    """Push the flitches together if that loses nothing, as every gap takes a cut."""
+    chain, worth, depth = work.line.chain[: len(kept)], 0, -job.kerf
+    _copy(kept, chain)
+    for link in range(len(kept)):
+        worth, depth = worth + kept[link].worth, depth + kept[link].size + job.kerf
+    for anchor in range(-1, 0 if job.symmetric else len(kept)):
+        x, total = depth // 2, 0
+        if anchor >= 0:
+            x = kept[anchor].at + kept[anchor].size
+            for link in range(anchor):
+                x += kept[link].size + job.kerf
+        for link in range(len(kept)):
+            chain[link].at = x - chain[link].size
+            x = chain[link].at - job.kerf
+            total += _score(job, work, chain[link])
+        if total >= worth:
+            _copy(chain, kept)
+            return
+
+
+@inner_kernel
+def _copy(source: Records, target: Records) -> None:
+    for link in range(len(source)):
+        target[link] = source[link]
+
+
+@inner_kernel
+def _trace(job: Job, work: Work, flitches: int) -> int:
+    """Leave the boards of the first of `work.flitches` in `work.boards`, and return how many."""
+    kept, count = work.flitches[:flitches], 0
+    if job.cut == 0 and (job.kinds[-1].under or not job.nearer_pith_is_better):
+        _close_gaps(job, work, kept)
+    for index in range(flitches):
+        link, boards = kept[index], work.boards[count:]
+        kind, faces = job.kinds[link.origin], _faces(job, link)
+        found = trace_flitch(job, work.stacking, kind, faces, link.size == kind.width, boards)
+        for each in range(found):
+            board = boards[each]
+            board.flitch = index
+            if job.symmetric and link.at + link.size <= 0:
+                board.x = -board.x - job.items[board.item].dx
+        count += found
+    return count

@@ -1,0 +1,92 @@
+"""What the recursions ask of a section: between which heights is this strip wood, or knotty?"""
+
+from __future__ import annotations
+
+import math
+
+from lumberviz.solver.kernels.compiling import inner_kernel, kernel
+from lumberviz.solver.kernels.records import FAR, Records
+
+# A share of a tick. It keeps rounding errors from spoiling a fit that is exact.
+DUST = 1e-5
+
+
+@inner_kernel
+def wood_heights(
+    ellipses: Records, first: int, last: int, left: float, right: float
+) -> tuple[int, int]:
+    """The heights between which the strip from `left` to `right` lies in all the ellipses.
+
+    If `right` is less than `left`, return heights outside which no point between them is wood.
+    """
+    low, high = -math.inf, math.inf
+    for row in range(first, last):
+        ellipse = ellipses[row]
+        reach, shear = ellipse.reach, ellipse.shear
+        near, far = left - ellipse.centre_x, right - ellipse.centre_x
+        if near < -reach - DUST or far > reach + DUST:
+            return FAR, -FAR
+        scale = ellipse.chord / reach
+        if far < near:
+            apex = reach * shear / math.hypot(shear, scale)
+            near, far = min(max(apex, far), near), min(max(-apex, far), near)
+            top = shear * near + scale * half_chord(reach, near)
+            base = shear * far - scale * half_chord(reach, far)
+        else:
+            at_near, at_far = scale * half_chord(reach, near), scale * half_chord(reach, far)
+            top = min(shear * near + at_near, shear * far + at_far)
+            base = max(shear * near - at_near, shear * far - at_far)
+        low = max(low, ellipse.centre_y + base)
+        high = min(high, ellipse.centre_y + top)
+    return math.ceil(low - DUST), math.floor(high + DUST)
+
+
+@inner_kernel
+def core_heights(core: Records, left: float, right: float) -> tuple[int, int]:
+    """The heights between which the strip meets the knotty core. Reversed if it does not."""
+    low, high = FAR, -FAR
+    for row in range(len(core)):
+        circle = core[row]
+        away = max(left - circle.x, circle.x - right, 0.0)
+        if away < circle.radius - DUST:
+            half = half_chord(circle.radius, away)
+            low = min(low, math.floor(circle.y - half + DUST))
+            high = max(high, math.ceil(circle.y + half - DUST))
+    return low, high
+
+
+@inner_kernel
+def squeezed_heights(bark: float, core: float, across: float, up: float) -> tuple[int, int]:
+    """Where a board does not fit between two circles round the pith, however it slides across.
+
+    It touches the core, and its outer corner lies `across` and `up` from its inner one. Return the
+    least and greatest height of its lower side at which that corner is out of the wood.
+    """
+    diagonal = math.hypot(across, up)
+    if core + diagonal <= bark + DUST:
+        return FAR, -FAR
+    bearing = math.atan2(up, across)
+    spread = math.acos(max((bark**2 - core**2 - diagonal**2) / (2 * core * diagonal), -1.0))
+    high = core * math.sin(min(bearing + spread, math.pi / 2))
+    low = core * math.sin(bearing - spread)
+    if spread > bearing:
+        low = half_chord(bark, core + across) - up if core + across <= bark else -up
+    return math.floor(low + DUST) + 1, math.ceil(high - DUST) - 1
+
+
+@inner_kernel
+def half_chord(radius: float, offset: float) -> float:
+    """Half of a circle's chord at this distance from its centre."""
+    return math.sqrt(max((radius - offset) * (radius + offset), 0.0))
+
+
+@kernel
+def farthest_wood(boards: Records, items: Records) -> float:
+    """How far from the origin the wood of these boards reaches."""
+    farthest = 0.0
+    for index in range(len(boards)):
+        board = boards[index]
+        item = items[board.item]
+        x, y = max(-board.x, board.x + item.dx), max(-board.y, board.y + item.dy)
+        farthest = max(farthest, math.hypot(x - item.wane_x, y), math.hypot(x, y - item.wane_y))
+    return farthest

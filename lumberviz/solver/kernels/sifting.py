@@ -1,0 +1,95 @@
+"""Every bound at once: how much could a pattern score that has a flitch there?
+
+That is the flitch's bound, and the best of the line on either side of it. Where bounds fall in no
+order, it sorts out in a few passes what trials of one pattern at a time would take thousands for.
+"""
+
+from __future__ import annotations
+
+from lumberviz.solver.kernels.bounds import halve_box, halve_cell, home
+from lumberviz.solver.kernels.chains import state_at
+from lumberviz.solver.kernels.compiling import inner_kernel
+from lumberviz.solver.kernels.line import fill
+from lumberviz.solver.kernels.offers import charge, list_streams
+from lumberviz.solver.kernels.records import FAR, Ints, Job, Work
+
+# Cells are not cut below this share of the section's reach. Trials decide what is left.
+_FINEST_SHARE = 200
+
+
+@inner_kernel
+def sift(job: Job, work: Work, best: int, promising: int, halt: Ints) -> None:
+    """Drop the flitches that are in no pattern above `best`. Tighten those above `promising`."""
+    line, bounds, stages = work.line, work.bounds, 1 if job.symmetric else job.stages
+    reversible = job.halves_mirror and not job.kinds[-1].under
+    for backwards in (not reversible, False):
+        fill(line, list_streams(job, work, 2, backwards), stages, job.kerf, 0, -FAR)
+        if backwards or reversible:
+            for layer in range(stages + 1):
+                work.behind_counts[layer] = line.counts[layer]
+                for state in range(line.counts[layer]):
+                    work.behind[layer, state] = line.states[layer, state]
+        if not backwards:
+            break
+    finest = job.reach // _FINEST_SHARE
+    for side in range(2):
+        for kind in range(len(job.kinds)):
+            own, cells = job.kinds[kind], bounds.cells[side, kind]
+            size = -job.kerf if own.over else own.width
+            for index in range(bounds.counts[side, kind] - 1, -1, -1):
+                cell = cells[index]
+                if halt[0] or line.full[0] or home(job, kind, side) != side:
+                    break
+                if cell.worth == 0:
+                    continue
+                near, far = cell.low, cell.high
+                rest = _around(job, work, side, kind, size, near, far, near + size, far + size)
+                score = cell.worth + rest
+                if score <= best:
+                    cell.worth = 0
+                elif score >= promising and far - near > finest:
+                    halve_cell(job, work, side, kind, near, far)
+    for index in range(bounds.box_count[0] - 1, -1, -1):
+        box = bounds.boxes[index]
+        if halt[0] or line.full[0]:
+            return
+        score = box.worth + _around(
+            job, work, box.side, box.kind, job.kinds[box.kind].width + 1,
+            box.near, box.far, box.outer_near, box.outer_far,
+        )  # fmt: skip
+        if score <= best or box.worth == 0:
+            bounds.box_count[0] -= 1
+            bounds.boxes[index] = bounds.boxes[bounds.box_count[0]]
+        elif score >= promising and 2 * bounds.box_count[0] < len(bounds.boxes):
+            halve_box(job, work, index, finest)
+
+
+@inner_kernel
+def _around(
+    job: Job,
+    work: Work,
+    held: int,
+    kind: int,
+    size: int,
+    near: int,
+    far: int,
+    outer_near: int,
+    outer_far: int,
+) -> int:
+    """The most that the rest of a pattern adds to a flitch of at least `size`, less their cuts."""
+    own, line, best = job.kinds[kind], work.line, -FAR
+    stages = 1 if job.symmetric else job.stages
+    for side in range(1 if own.over else 0, 2):
+        high, end_low, end_high = far, outer_near, outer_far
+        if side:
+            high, end_low, end_high = -outer_near, -far, -near
+        for stage in range(stages if home(job, kind, side) == held else 0):
+            if not (own.repeats >> stage & 1 or own.enters == stage):
+                continue
+            layer, rest = stage + (own.enters != stage), stages - stage
+            before = line.states[layer, : line.counts[layer]]
+            after = work.behind[rest, : work.behind_counts[rest]]
+            for state in range(state_at(before, end_high), state_at(before, end_low) + 1):
+                start = min(high, min(before[state].free, end_high) - size)
+                best = max(best, before[state].score + after[state_at(after, -start)].score)
+    return best - charge(job, own) - job.cut

@@ -1,0 +1,142 @@
+"""The best pattern in one section, by any method."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from lumberviz.model.methods import METHODS
+from lumberviz.solver.assumptions import Assumptions
+from lumberviz.solver.kernels.records import FAR, Ints, Job, Records
+from lumberviz.solver.log.catalogue import TICK, Rounding
+from lumberviz.solver.log.pattern import Pattern
+from lumberviz.solver.log.prices import Prices, Tables
+from lumberviz.solver.log.running import STATES, run
+from lumberviz.solver.log.section import Section
+from lumberviz.solver.log.shoulder import best_shoulder
+
+# Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
+_COARSE_CELLS, _SHOULDER_CELLS, _FINE_CELLS = 20, 48, 72
+_NO_EDGES = np.zeros(0, dtype=np.int64)
+_COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
+
+
+def saw_section(prices: Prices, section: Section, halt: Ints, floor: int = 0) -> Pattern:
+    """The best pattern in a section. It has no boards if none scores above `floor`."""
+    rules = prices.catalogue.rules
+
+    def on_grid(unit: float) -> Rounding:
+        # A grid that is centred on the pith needs half cells, for pieces that lie across the pith.
+        return Rounding(unit / 2 if rules.symmetric and unit != TICK else unit, unit)
+
+    pattern = _by_method(prices, section, on_grid(rules.grid or TICK), halt, floor)
+    if pattern is not None:
+        return pattern
+    # There are too many ways to add up the sizes. A fine grid bounds their number.
+    reach = float(max(section.ellipses["reach"].max(), section.ellipses["chord"].max()))
+    coarse = next(unit for unit in _COARSE_UNITS if unit * STATES > 2.2 * reach)
+    while pattern is None:
+        rounding = on_grid(math.ceil(coarse / rules.grid) * rules.grid if rules.grid else coarse)
+        pattern = _by_method(prices, section, rounding, halt, floor)
+        coarse *= 2
+    easier = None
+    if rounding.unit <= prices.catalogue.pieces["thickness"].min():
+        grown = section.grown(3 * rounding.unit)
+        easier = _by_method(prices, grown, rounding._replace(optimistic=True), halt, floor)
+    return pattern._replace(bound=FAR if easier is None else easier.bound)
+
+
+def _by_method(
+    prices: Prices, section: Section, rounding: Rounding, halt: Ints, floor: int
+) -> Pattern | None:
+    """The best pattern of any layout. None if a list outgrew the scratch space."""
+    rules, best, bound = prices.catalogue.rules, None, 0
+    origin = (
+        section.grid_origin(rounding.tick) if rules.grid and not rules.symmetric else (0.0, 0.0)
+    )
+    for layout in METHODS[rules.method].layouts:
+        # Boards that overhang the cant on one side make a pattern lopsided.
+        if rules.symmetric and any(stage.shoulder for stage in layout):
+            continue
+        tables = prices.tables(layout, rounding)
+        search = best_shoulder if any(stage.shoulder for stage in layout) else run
+        job = _job(prices, tables, section, origin)
+        pattern = search(job, tables, best.score if best else floor, halt)
+        if pattern is None:
+            return None
+        bound = max(bound, pattern.bound)
+        best = pattern if best is None or pattern.score > best.score else best
+    assert best is not None
+    return best._replace(bound=bound, origin=origin)
+
+
+def _assumptions(prices: Prices, section: Section, origin: tuple[float, float]) -> Assumptions:
+    symmetric = prices.catalogue.rules.symmetric
+    traits = {
+        "pinned boards": prices.pins,
+        "a pith off the middle": origin[0] or (any(section.core["x"]) and not symmetric),
+        # The section of a symmetric pattern is the wood that it has in common with its reflections.
+        "a lopsided section": section.lopsided and not symmetric,
+    }
+    return prices.catalogue.assumptions.given(*(trait for trait, there in traits.items() if there))
+
+
+def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]) -> Job:
+    rules, rounding, items = prices.catalogue.rules, tables.rounding, tables.items
+    assumed, seen = _assumptions(prices, section, origin), section.in_ticks(origin, rounding.tick)
+    reach, pin_edges = _reach(seen.ellipses, seen.starts), _NO_EDGES
+    if prices.pins:
+        items, pinned = items.copy(), items["pinned"]
+        for field, zero in zip(("pin_x", "pin_y"), origin, strict=True):
+            items[field] = np.rint((items[field] * TICK - zero) / rounding.tick)
+        lefts = items["pin_x"][pinned]
+        pin_edges = np.unique([lefts, lefts + items["dx"][pinned]])
+    # Only there can it be worked out where a board may slide to.
+    concentric = rounding.tick == TICK and section.concentric
+    stagger = 0 if assumed.boards_line_up else reach
+    if assumed.boards_line_up and not assumed.nearer_pith_is_better:
+        core = seen.core["radius"].max(initial=0) if items["clear"].any() else 0
+        stagger = max(math.ceil(core), int(np.abs(pin_edges).max(initial=0)))
+    first_cells = _COARSE_CELLS
+    if assumed.nearer_pith_is_better and not rules.symmetric:
+        first_cells = _SHOULDER_CELLS if tables.kinds[-1:]["under"].any() else _FINE_CELLS
+    return Job(
+        items=items,
+        kinds=tables.kinds,
+        ellipses=seen.ellipses,
+        starts=np.array(seen.starts, dtype=np.int64),
+        core=seen.core,
+        shoulder=(0, 0),
+        overhang=-reach,
+        pin_edges=pin_edges,
+        stages=tables.stages,
+        first_cells=first_cells,
+        hasty=False,
+        middle=-origin[0] / rounding.tick,
+        reach=reach,
+        kerf=tables.kerf,
+        # With rounded sizes, cuts that are shared may seem not to be. So a bound leaves them out.
+        cut=0 if rounding.optimistic else prices.cut,
+        stagger=stagger if concentric else 0,
+        symmetric=rules.symmetric,
+        halves_mirror=assumed.halves_mirror or rules.symmetric,
+        nearer_pith_is_better=assumed.nearer_pith_is_better,
+        tallest_in_middle=assumed.tallest_in_middle,
+        concentric=concentric,
+    )
+
+
+def _reach(ellipses: Records, starts: list[int]) -> int:
+    """How far from the saw line there is wood, across or up."""
+    rows = ellipses.tolist()
+    return math.ceil(
+        max(
+            min(
+                max(abs(x) + reach, abs(y) + math.hypot(chord, shear * reach))
+                for x, y, reach, chord, shear in rows[first:last]
+            )
+            for first, last in pairwise(starts)
+        )
+    )

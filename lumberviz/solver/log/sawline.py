@@ -1,0 +1,197 @@
+"""From a stretch of stem to the sections that the saw sees: the saw line, and the turn."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lumberviz.model.plan import Log
+from lumberviz.model.stem import Stem
+from lumberviz.solver.kernels.records import CIRCLE, ELLIPSE, OVAL, Floats, Ints, Records
+from lumberviz.solver.kernels.tilting import fit_tilt
+from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.pattern import Pattern, Stretch
+from lumberviz.solver.log.prices import Prices
+from lumberviz.solver.log.sawing import saw_section
+from lumberviz.solver.log.section import NO_CORE, TINY, Section
+
+TURNS = 8
+# Where an oval changes shape and place at once, the wood between two rows can fall a little short
+# of what they have in common. Sections this close together, less this margin, make up for it.
+_SAMPLE_GAP = 250.0
+_MARGIN = 0.02
+
+
+@dataclass(frozen=True)
+class SawLine:
+    """The log along `whole`, seen along the straight line that leaves it the most wood.
+
+    Each of `stretches` is where boards of one length lie, and `outlines` has the ovals that limit
+    it. `pith` has an oval for every row of the log. Points are complex numbers.
+    """
+
+    whole: Stretch
+    axis_start: complex
+    axis_end: complex
+    stretches: list[Stretch]
+    outlines: list[Records]
+    pith: Records
+
+    @property
+    def key(self) -> bytes:
+        """Equal for logs that saw alike."""
+        shapes = [o[field] for o in self.outlines for field in ("x", "y", "radius_x", "radius_y")]
+        return b"|".join(array.tobytes() for array in (*shapes, _centres(self.pith)))
+
+    def angles(self) -> list[float]:
+        """The turns that are worth trying, in degrees, starting from the log's own long axis."""
+        ovals = np.concatenate(self.outlines)
+        centres, oval = _centres(ovals), bool((ovals["radius_x"] != ovals["radius_y"]).any())
+        if not oval and not centres.any():
+            return [0.0]
+        first = 0.0 if oval else np.angle(centres[np.argmax(abs(centres))], deg=True) % 90
+        mirror = any(abs(part).max() < 10 * TINY for part in _turned(centres, first))
+        turns = [180 * turn / TURNS for turn in range(TURNS // 2 + 1 if mirror else TURNS)]
+        return [round(float(first + t), 9) for t in sorted(turns, key=lambda turn: turn % 90 != 0)]
+
+    def section(self, angle: float, core: float | None, symmetric: bool) -> Section:
+        """What the saw sees when its frame is turned anticlockwise by `angle` degrees."""
+        groups = [_as_ellipses(outline, angle) for outline in self.outlines]
+        knots = _knots(*_turned(_centres(self.pith), angle), core / 2) if core else NO_CORE
+        if symmetric:
+            groups = [_with_reflections(g, "centre_x", "centre_y", "shear") for g in groups]
+            knots = _with_reflections(knots, "x", "y")
+        starts = np.cumsum([0, *map(len, groups)]).tolist()
+        return Section(np.concatenate(groups, dtype=ELLIPSE), starts, knots)
+
+    def best_turn(
+        self, prices: Prices, halt: Ints, angles: Sequence[float] = ()
+    ) -> tuple[Pattern, float]:
+        """The best pattern at any of the angles worth trying, and that angle."""
+        rules, best, turn, bound = prices.catalogue.rules, None, 0.0, 0
+        for angle in angles or self.angles():
+            section = self.section(angle, rules.core, rules.symmetric)
+            pattern = saw_section(prices, section, halt, best.score if best else 0)
+            bound = max(bound, pattern.bound)
+            if best is None or pattern.score > best.score:
+                best, turn = pattern, angle
+        assert best is not None
+        return best._replace(bound=bound), turn
+
+    def log(self, prices: Prices, pattern: Pattern, angle: float) -> Log:
+        """The log as `best_turn` sawed it."""
+        return replace(
+            pattern.log(prices, self.whole, self.stretches),
+            axis_start=(self.axis_start.real, self.axis_start.imag),
+            axis_end=(self.axis_end.real, self.axis_end.imag),
+            rotation=angle,
+        )
+
+
+def fit(wood: Stem, whole: Stretch, catalogue: Catalogue, check: Callable[[], None]) -> SawLine:
+    """Fit the saw line to a log. Short boards lie at its thicker end, with their trim."""
+    (start, end), rules = whole, catalogue.rules
+    butt, top = (complex(*wood.at(height)[3:, 0]) for height in whole)
+    ovals = _ovals(wood, whole, whole, butt, top)
+    if abs(_centres(ovals)).max() > 10 * TINY:
+        rise_x, rise_y, x, y = fit_tilt(ovals)
+        butt, top = butt + complex(x, y), top + complex(x + rise_x, y + rise_y)
+        ovals = _ovals(wood, whole, whole, butt, top)
+    stretches, outlines = [], []
+    for length in catalogue.lengths:
+        check()
+        stretch, own = whole, ovals
+        if rules.short_boards and length + rules.trim < end - start - 1e-6:
+            lower, upper = (start, start + length + rules.trim), (end - length - rules.trim, end)
+            stretch = upper if wood.narrowest(*upper) > wood.narrowest(*lower) else lower
+            own = _ovals(wood, stretch, whole, butt, top)
+        stretches.append(stretch)
+        outlines.append(_limiting(own))
+    return SawLine(whole, butt, top, stretches, outlines, ovals)
+
+
+def _samples(wood: Stem, start: float, end: float) -> Floats:
+    rows = wood.between(start, end)
+    if not (wood.oval and wood.sweep > TINY):
+        return rows
+    change = np.abs(np.diff(np.log((rows[1] + 1) / (rows[2] + 1))))
+    heights = set(rows[0].tolist())
+    for index in np.flatnonzero(change > 0.002):
+        low, high = rows[0, index], rows[0, index + 1]
+        count = max((high - low) / _SAMPLE_GAP * min(change[index] * 20, 1), change[index] * 50)
+        heights.update(np.linspace(low, high, min(int(count), 30) + 2).tolist())
+    rows = wood.at(sorted(heights))
+    rows[1:3] -= 2 * _MARGIN
+    return rows
+
+
+def _ovals(wood: Stem, stretch: Stretch, whole: Stretch, butt: complex, top: complex) -> Records:
+    """The sections of a stretch, from the line that runs from `butt` to `top` of the whole log."""
+    heights, diameters, diameters2, xs, ys = _samples(wood, *stretch)
+    ovals, (start, end) = np.empty(len(heights), dtype=OVAL), whole
+    ovals["along"] = along = (heights - start) / (end - start)
+    centres = xs + 1j * ys - butt - along * (top - butt)
+    ovals["x"], ovals["y"] = _clean(centres.real), _clean(centres.imag)
+    ovals["radius_x"] = np.maximum(diameters / 2, TINY)
+    ovals["radius_y"] = np.maximum(diameters2 / 2, TINY)
+    return ovals
+
+
+def _centres(ovals: Records) -> Records:
+    return ovals["x"] + 1j * ovals["y"]
+
+
+def _clean(values: Floats) -> Floats:
+    return np.where(np.abs(values) < 3 * TINY, 0.0, values)
+
+
+def _limiting(ovals: Records) -> Records:
+    """Without the ovals that hold another whole."""
+    kept: list[tuple[float, ...]] = []
+    for row in ovals[np.argsort(ovals["radius_x"] * ovals["radius_y"], kind="stable")].tolist():
+        x, y, a, b, _ = row
+        if not any(
+            math.hypot((x - other_x) / a, (y - other_y) / b) + max(other_a / a, other_b / b) <= 1
+            for other_x, other_y, other_a, other_b, _ in kept
+        ):
+            kept.append(row)
+    return np.array(kept, dtype=OVAL)
+
+
+def _turned(points: Records, angle: float) -> tuple[Floats, Floats]:
+    """The x and y of points in a frame that is turned."""
+    turned = points * np.exp(-1j * math.radians(angle))
+    return _clean(turned.real), _clean(turned.imag)
+
+
+def _as_ellipses(ovals: Records, angle: float) -> Records:
+    cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
+    a, b, ellipses = ovals["radius_x"], ovals["radius_y"], np.empty(len(ovals), dtype=ELLIPSE)
+    ellipses["centre_x"], ellipses["centre_y"] = _turned(_centres(ovals), angle)
+    ellipses["reach"] = reach = np.where(a == b, a, np.hypot(a * cos, b * sin))
+    ellipses["chord"] = a / reach * b
+    ellipses["shear"] = (b * b - a * a) * sin * cos / reach**2
+    return ellipses
+
+
+def _with_reflections(shapes: Records, x: str, y: str, *slants: str) -> Records:
+    """Shapes and their mirror images both ways. The arguments name the fields that change sign."""
+    for axis in (x, y):
+        mirrored = shapes.copy()
+        for field in (axis, *slants):
+            mirrored[field] = 0.0 - shapes[field]
+        shapes = np.concatenate([shapes, mirrored], dtype=shapes.dtype)
+    return np.unique(shapes)
+
+
+def _knots(xs: Floats, ys: Floats, radius: float) -> Records:
+    """Circles that together cover the core all along a wandering pith."""
+    path = np.r_[0, np.cumsum(np.hypot(np.diff(xs), np.diff(ys)))]
+    places, spacing = np.linspace(0, path[-1], 24 if path[-1] else 2, retstep=True)
+    knots = np.empty(len(places) if path[-1] else 1, dtype=CIRCLE)
+    knots["x"], knots["y"] = (np.interp(places[: len(knots)], path, part) for part in (xs, ys))
+    knots["radius"] = radius + spacing / 2
+    return knots

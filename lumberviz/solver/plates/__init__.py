@@ -1,0 +1,1 @@
+"""Flat stock: plates and other polygons."""

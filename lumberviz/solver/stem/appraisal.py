@@ -1,0 +1,163 @@
+"""What candidate logs are worth: a bound at once, and the exact gain only when it is asked for."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+from lumberviz.model.plan import Log
+from lumberviz.solver.kernels.bucking import apply_steps
+from lumberviz.solver.kernels.records import Floats, Records, record
+from lumberviz.solver.log import sawline
+from lumberviz.solver.log.pattern import Pattern, Stretch
+from lumberviz.solver.log.sawing import saw_section
+from lumberviz.solver.log.section import circle
+from lumberviz.solver.stem.cache import Step, ValueCurve, as_records
+from lumberviz.solver.stem.candidates import Candidates
+from lumberviz.solver.stem.problem import Problem
+
+_WORTH = record(real="gain bound", flags="known")
+#: A pattern, and the angle that its log is turned by.
+_Sawn = tuple[Pattern, float]
+
+
+def refuse_too_many_boards(count: float) -> None:
+    """Refuse a plan of this many boards, if that is above the limit."""
+    if count > limits.BOARDS:
+        raise InputError(
+            f"this stem would give some {count:,.0f} boards, which is above the limit of "
+            f"{limits.BOARDS:,}; are the units of the stem and the products right?"
+        )
+
+
+class Appraisal(ABC):
+    """The gains of a list of candidates, as far as they are known.
+
+    `gains` holds the exact gain where `known` is set, and a bound elsewhere. `bounds` holds a
+    bound everywhere. No candidate's boards cover more than its one of `areas`.
+    """
+
+    def __init__(self, problem: Problem, candidates: Candidates, areas: Floats) -> None:
+        self.problem, self.candidates, self._areas = problem, candidates, areas
+        self._worth = np.empty(len(areas), dtype=_WORTH)
+        self.gains, self.bounds, self.known = (self._worth[n] for n in ("gain", "bound", "known"))
+        densities = np.array([curve.prices.density for curve in problem.curves])
+        self.gains[:] = self.bounds[:] = areas * densities[candidates.lengths] * (1 + 1e-9)
+        self.known[:] = self.bounds <= 0
+
+    @abstractmethod
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+        """A candidate's shape, and how to saw it."""
+
+    @abstractmethod
+    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+        """A candidate as it was sawn."""
+
+    def settle(self, chosen: Sequence[int]) -> list[Pattern]:
+        """Make these candidates' gains known."""
+        patterns = [pattern for pattern, _ in self._saw(chosen)]
+        for candidate, pattern in zip(chosen, patterns, strict=True):
+            prices = self._curve(candidate).prices
+            bound = prices.most_gain(pattern.bound, float(self._areas[candidate]))
+            self._worth[candidate] = pattern.gain(prices), min(bound, self.bounds[candidate]), True
+        return patterns
+
+    def logs(self, chosen: Sequence[int]) -> list[Log]:
+        """These candidates, each sawn in its own shape, so that it owes nothing to the cache."""
+        sawn = self._saw(chosen)
+        refuse_too_many_boards(sum(len(pattern.boards) for pattern, _ in sawn))
+        return list(map(self._log, chosen, sawn))
+
+    def _saw(self, chosen: Sequence[int]) -> list[_Sawn]:
+        cache, keys, found, missing = self.problem.cache.patterns, [], {}, {}
+        for candidate in chosen:
+            shape, task = self._task(candidate)
+            keys.append(key := (self._curve(candidate).token, shape))
+            if sawn := cache.get(key):
+                found[key] = sawn
+            else:
+                missing[key] = task
+        results = self.problem.threads.map(lambda task: task(), list(missing.values()))
+        for key, sawn in zip(missing, results, strict=True):
+            found[key] = sawn
+            cache.put(key, sawn)
+        return [found[key] for key in keys]
+
+    def _curve(self, candidate: int) -> ValueCurve:
+        return self.problem.curves[self.candidates.lengths[candidate]]
+
+    def _stretch(self, candidate: int) -> Stretch:
+        return float(self.candidates.starts[candidate]), float(self.candidates.ends[candidate])
+
+
+class RoundLogs(Appraisal):
+    """Logs whose diameter decides. Each that is sawn bounds the thinner ones, of any length."""
+
+    def __init__(
+        self, problem: Problem, candidates: Candidates, diameters: Floats, ratios: Floats
+    ) -> None:
+        super().__init__(problem, candidates, np.pi / 4 * diameters**2)
+        self._diameters, self._ratios = diameters, ratios
+        for length, curve in enumerate(problem.curves):
+            self._apply(length, curve.records)
+
+    def settle(self, chosen: Sequence[int]) -> list[Pattern]:
+        """Saw these candidates, and pass on what that shows to all the others."""
+        patterns, learnt = super().settle(chosen), defaultdict(list)
+        for candidate, pattern in zip(chosen, patterns, strict=True):
+            diameter, (gain, bound, _) = float(self._diameters[candidate]), self._worth[candidate]
+            proved = pattern.score == pattern.bound
+            least = min(pattern.least_diameter(), diameter) if proved else diameter
+            step = Step(diameter, least, float(gain), float(bound), pattern.pieces)
+            learnt[int(self.candidates.lengths[candidate])].append(step)
+        for length, steps in learnt.items():
+            self._apply(length, as_records(steps))
+            self.problem.curves[length].learn(steps)
+        return patterns
+
+    def _apply(self, length: int, steps: Records) -> None:
+        if len(steps) and self.problem.assumed.thicker_is_better:
+            ratios, lengths = self._ratios[length], self.candidates.lengths
+            apply_steps(steps, length, ratios, lengths, self._diameters, self._worth)
+
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+        prices, diameter = self._curve(candidate).prices, float(self._diameters[candidate])
+        core, halt = self.problem.rules.core, self.problem.threads.halt
+        return diameter, lambda: (saw_section(prices, circle(diameter, core), halt), 0.0)
+
+    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+        (pattern, _), whole, wood = sawn, self._stretch(candidate), self.problem.wood
+        first, slope = wood.table[3:, 0], (wood.table[3:, -1] - wood.table[3:, 0]) / wood.length
+        butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in whole]
+        log = pattern.log(self._curve(candidate).prices, whole, [whole])
+        return replace(log, axis_start=butt, axis_end=top)
+
+
+class ShapedLogs(Appraisal):
+    """Logs that each have a shape of their own: oval, swept, or with short boards in the taper."""
+
+    def __init__(self, problem: Problem, candidates: Candidates) -> None:
+        wood = problem.wood
+        ends = wood.at(candidates.starts), wood.at(candidates.ends)
+        areas = np.pi / 4 * np.minimum(*(rows[1] * rows[2] for rows in ends))
+        if problem.rules.short_boards:
+            areas[:] = np.pi / 4 * wood.widest**2
+        super().__init__(problem, candidates, areas)
+
+    def _line(self, candidate: int) -> sawline.SawLine:
+        problem, catalogue = self.problem, self._curve(candidate).prices.catalogue
+        return sawline.fit(problem.wood, self._stretch(candidate), catalogue, problem.threads.check)
+
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+        line, prices = self._line(candidate), self._curve(candidate).prices
+        return line.key, partial(line.best_turn, prices, self.problem.threads.halt)
+
+    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+        return self._line(candidate).log(self._curve(candidate).prices, *sawn)

@@ -1,0 +1,80 @@
+"""Bounds that take no sawing."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import numpy as np
+
+from lumberviz.model.stem import Stem
+from lumberviz.model.units import MM3_PER_M3
+from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
+from lumberviz.solver.kernels.records import Floats
+from lumberviz.solver.stem.problem import Problem
+
+_MOST_RATIO_WORK = 5_000_000
+
+
+def richest(problem: Problem) -> float:
+    """The most that a cubic millimetre of wood gains as a board."""
+    each = ((curve.prices.gains, curve.prices.catalogue) for curve in problem.curves)
+    gains = (gains / (own.solid_areas * own.pieces["length"]) for gains, own in each)
+    return max((float(by_piece.max()) for by_piece in gains), default=0.0)
+
+
+def ceiling(problem: Problem) -> float:
+    """What the stem would fetch if all of it became what pays best by volume."""
+    rules = problem.rules
+    return max(richest(problem) * MM3_PER_M3 + rules.chips, rules.roundwood) * problem.wood.volume()
+
+
+def fewest_boards(problem: Problem) -> float:
+    """Roughly the least number of boards in the best plan, so that an absurd one is not sawn.
+
+    It is the number of the piece that pays best for its room that fill half of the wood.
+    """
+    rules, wood, best, count = problem.rules, problem.wood, 0.0, 0.0
+    half = wood.volume() * MM3_PER_M3 / 2
+    for curve in problem.curves:
+        pieces = curve.prices.catalogue.pieces
+        room = (pieces["thickness"] + rules.kerf) * (pieces["width"] + rules.edging_kerf)
+        room *= wood.length if rules.single_log else curve.length + rules.trim + rules.crosscut
+        fits = np.hypot(pieces["thickness"], pieces["width"]) < wood.widest
+        pays = fits * (curve.prices.gains - rules.cut_cost) / room
+        if pays.max() > best:
+            best, count = pays.max(), half / room[pays.argmax()]
+    return float(count)
+
+
+def price_ratios(problem: Problem) -> Floats:
+    """`ratios[a, b]`: a log of length b gains at most this many times what one of length a does."""
+    count = len(problem.curves)
+    columns: dict[tuple[object, ...], list[float]] = defaultdict(lambda: [0.0] * count)
+    for index, curve in enumerate(problem.curves if problem.assumed.prices_scale else ()):
+        pieces = curve.prices.catalogue.pieces
+        shape = [name for name in pieces.dtype.names if name not in ("product", "length")]
+        for piece, gain in zip(pieces[shape].tolist(), curve.prices.gains.tolist(), strict=True):
+            columns[piece][index] = max(columns[piece][index], gain)
+    ratios = np.full((count, count), np.inf)
+    if columns and count**2 * len(columns) < _MOST_RATIO_WORK:
+        gains = np.array(list(columns.values()))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            each = np.where(gains[:, None, :] > 0, gains[:, None, :] / gains[:, :, None], 0.0)
+        ratios = each.max(axis=0) * (1 + 1e-9)
+    np.fill_diagonal(ratios, 1.0)
+    return ratios
+
+
+def least_diameters(wood: Stem, starts: Floats, ends: Floats) -> Floats:
+    """The diameter of the widest straight cylinder in each stretch of a round stem."""
+    heights, diameters = wood.table[:2]
+    least = np.minimum(np.interp(starts, heights, diameters), np.interp(ends, heights, diameters))
+    inner = diameters[1:-1]
+    waists = np.flatnonzero((inner <= diameters[:-2]) & (inner <= diameters[2:])) + 1
+    if len(waists) and len(starts):
+        first, last = np.searchsorted(heights[waists], (starts, ends))
+        runs = np.column_stack([first, last]).ravel()
+        within = np.minimum.reduceat(np.r_[diameters[waists], np.inf], runs)[::2]
+        least = np.where(first < last, np.minimum(least, within), least)
+    stray = wood.sweep if wood.sweep > EXACTLY_STRAIGHT else 0.0
+    return np.maximum(np.round(least - 2 * stray, 9), 0.0)

@@ -1,0 +1,56 @@
+"""What every step of one solve needs."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lumberviz.model.products import Product
+from lumberviz.model.rules import Rules
+from lumberviz.model.stem import Stem
+from lumberviz.solver import assumptions
+from lumberviz.solver.stem.cache import Cache, ValueCurve
+from lumberviz.solver.threads import Threads
+
+# Random widths are listed up to a multiple of this, so that a change of taper keeps the list.
+_WIDTH_CEILING = 250.0
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A stem under its bark. `curves` has one curve for each length of log, the longest first."""
+
+    wood: Stem
+    rules: Rules
+    curves: Sequence[ValueCurve]
+    assumed: assumptions.Assumptions
+    cache: Cache
+    threads: Threads
+
+
+def set_up(
+    wood: Stem, products: Sequence[Product], rules: Rules, cache: Cache, threads: Threads
+) -> Problem:
+    """The problem of cutting these products from this wood."""
+    by_length: dict[float, list[Product]] = defaultdict(list)
+    for product in products:
+        if product.enabled and product.length + rules.trim <= wood.length + 1e-6:
+            by_length[product.length].append(product)
+    sawing, curves = assumptions.sawing_rules(rules), []
+    listed: tuple[Product, ...] = ()
+    for length in sorted(by_length):
+        threads.check()
+        listed = (*by_length[length], *(listed if rules.short_boards else ()))
+        random = any(product.kind != "board" for product in listed)
+        widest = math.ceil(wood.widest / _WIDTH_CEILING) * _WIDTH_CEILING if random else 0.0
+        curve = cache.curve(listed, sawing, widest)
+        if np.any(curve.prices.gains[curve.prices.catalogue.pieces["section"] == 0]):
+            curves.append(curve)
+    each = (curve.prices.catalogue.assumptions for curve in curves)
+    return Problem(
+        wood, rules, curves[::-1], assumptions.for_stem(wood, rules, each), cache, threads
+    )

@@ -1,0 +1,197 @@
+"""The best logs of one sound stretch, sawing as few candidates as will prove them best."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lumberviz.model.pins import CLEARANCE, Pins
+from lumberviz.model.plan import Log
+from lumberviz.solver.kernels.records import Floats, Ints
+from lumberviz.solver.log.pattern import Stretch
+from lumberviz.solver.stem import bounds
+from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
+from lumberviz.solver.stem.bucking import Bucker
+from lumberviz.solver.stem.candidates import Candidates, list_candidates
+from lumberviz.solver.stem.problem import Problem
+
+_REPORT_SECONDS = 0.12
+_SWELL_ROUNDS = 24
+# Logs that move on a swept or swelling stem of no regular shape are tried at this many places.
+_EXTRA_PLACES = 32
+
+
+class Bucking(NamedTuple):
+    """Logs, and a bound on the gain of any others. It is infinite where nothing is proved."""
+
+    logs: list[Log]
+    bound: float
+
+
+Report = Callable[[float, list[Log]], None]
+
+
+class Search:
+    """Bucks on bounds, saws the logs of the best run, and repeats until that run is all sawn.
+
+    No log disturbs `pins`. Logs are also tried at `hints`. Now and then `report` gets the share
+    done and the best logs so far.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        pins: Pins,
+        hints: Sequence[float] = (),
+        report: Report | None = None,
+    ) -> None:
+        self.problem, self._pins, self._hints, self._report = problem, pins, hints, report
+        self._round = problem.assumed.diameter_decides
+        self._lengths = [curve.length + problem.rules.trim for curve in problem.curves]
+        self._ratios = bounds.price_ratios(problem) if self._round else np.zeros((0, 0))
+        self._richest = bounds.richest(problem)
+        self._due = time.monotonic() + _REPORT_SECONDS
+
+    def buck(self, stretch: Stretch) -> Bucking:
+        """The best logs in a stretch."""
+        assumed, rules = self.problem.assumed, self.problem.rules
+        if rules.single_log:
+            return self._whole(stretch)
+        movable = not (assumed.butt_is_best or rules.step)
+        if movable and self._round and assumed.thicker_is_better:
+            return self._buck_swelling(stretch)
+        spacing = max(50.0, round((stretch[1] - stretch[0]) / _EXTRA_PLACES, -2))
+        extras = np.arange(*stretch, spacing).tolist() if movable else []
+        candidates = self._candidates(stretch, extras=[*extras, *self._hints])
+        appraisal = self._appraise(candidates)
+        path, bound = self._best(appraisal)
+        after = set((candidates.ends[path] + rules.crosscut).round(6).tolist())
+        if movable and not after <= {*candidates.places.tolist(), stretch[1] + rules.crosscut}:
+            # A log that has moved may have others follow it at once, from places not yet tried.
+            candidates = self._candidates(stretch, extras=[*extras, *self._hints, *after])
+            appraisal = self._appraise(candidates)
+            path, bound = self._best(appraisal)
+        proved = candidates.complete and not movable
+        return Bucking(appraisal.logs(path.tolist()), bound if proved else math.inf)
+
+    def unsawn(self, stretch: Stretch) -> Bucking:
+        """A stretch with no logs."""
+        return Bucking([], float(self._tails(np.array(stretch), np.array(stretch))[0]))
+
+    def _whole(self, stretch: Stretch) -> Bucking:
+        """The stretch as one log, sawn to the product length that pays most."""
+        start, end = stretch
+        fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
+        if self.problem.rules.short_boards:
+            # The longest length has all the shorter ones with it.
+            fitting = fitting[:1]
+        ones = np.ones(len(fitting), dtype=np.int64)
+        starts, ends = (np.full(len(fitting), height) for height in stretch)
+        logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
+        appraisal = self._appraise(logs)
+        path, bound = self._best(appraisal)
+        return Bucking(appraisal.logs(path.tolist()), bound)
+
+    def _buck_swelling(self, stretch: Stretch) -> Bucking:
+        """Where a stem swells, a log can gain by starting later than the one before it ends.
+
+        A log that starts between two places is at best as thick as the wood from the second of
+        them on. Bucking on that gives a bound, and shows between which places to look closer.
+        """
+        wood = self.problem.wood
+        seeds = set(np.arange(*stretch, min(self._lengths)).tolist())
+        bound = math.inf
+        real = self._appraise(self._candidates(stretch, seeds))
+        for _ in range(_SWELL_ROUNDS):
+            candidates = real.candidates
+            if not candidates.complete:
+                break
+            later = np.minimum(candidates.places[candidates.origins + 1], candidates.ends)
+            diameters = bounds.least_diameters(wood, later, candidates.ends)
+            at_best = RoundLogs(self.problem, candidates, diameters, self._ratios)
+            path, bound = self._best(at_best, report=False)
+            real.settle(path.tolist())
+            closer: set[float] = set()
+            for log in path[real.gains[path] < at_best.gains[path]]:
+                low, high = candidates.starts[log], later[log]
+                rows = wood.table[0][(wood.table[0] > low) & (wood.table[0] < high)]
+                last = stretch[1] - (candidates.ends[log] - low)
+                if high - low > 1e-3:
+                    closer.update(np.linspace(low, high, 5).round(4), rows[:3], [min(last, high)])
+            finer = self._candidates(stretch, seeds | closer) if closer else None
+            if finer is None or not finer.complete:
+                break
+            seeds |= closer
+            real = self._appraise(finer)
+        real = self._appraise(real.candidates)
+        return Bucking(real.logs(self._best(real)[0].tolist()), bound)
+
+    def _candidates(
+        self,
+        stretch: Stretch,
+        seeds: Iterable[float] = (),
+        extras: Iterable[float] = (),
+    ) -> Candidates:
+        rules, pins = self.problem.rules, self._pins
+        step = (self.problem.wood.start, rules.step) if rules.step else None
+        taken = [(cut, cut + rules.crosscut) for cut in pins.cuts]
+        taken += [(log.start - rules.crosscut, log.end + rules.crosscut) for log in pins.logs]
+        after = [high for _, high in taken if stretch[0] < high and not step]
+        # On a swell or a bow, a log may gain by ending right at a pinned cut.
+        before = [low - length for low, _ in taken for length in self._lengths if not step]
+        extras = [*extras, *before]
+        candidates = list_candidates(
+            stretch, self._lengths, rules.crosscut, seeds=[*seeds, *after], extras=extras, step=step
+        )
+        if not pins:
+            return candidates
+        starts, ends = candidates.starts, candidates.ends
+        free = np.ones(len(starts), dtype=bool)
+        for low, high in taken:
+            free &= (ends <= low + 1e-6) | (starts >= high - 1e-6)
+        for height in pins.uncut:
+            free &= abs(ends - height) >= CLEARANCE
+            free &= (abs(starts - height) >= CLEARANCE) | (starts == stretch[0])
+        return candidates.only(free)
+
+    def _appraise(self, candidates: Candidates) -> Appraisal:
+        if not self._round:
+            return ShapedLogs(self.problem, candidates)
+        diameters = bounds.least_diameters(self.problem.wood, candidates.starts, candidates.ends)
+        return RoundLogs(self.problem, candidates, diameters, self._ratios)
+
+    def _tails(self, heights: Floats, places: Floats) -> Floats:
+        """What the wood from each height to the last place gains as roundwood instead of chips."""
+        premium, wood = self.problem.rules.roundwood - self.problem.rules.chips, self.problem.wood
+        if premium <= 0:
+            return np.zeros(len(heights))
+        above = np.maximum(wood.volume_below(places[-1]) - wood.volume_below(heights), 0.0)
+        pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
+        return premium * above * (heights >= max(pinned, default=0.0))
+
+    def _best(self, appraisal: Appraisal, report: bool = True) -> tuple[Ints, float]:
+        """The best run of candidates, and a bound on its gain."""
+        problem, candidates, known = self.problem, appraisal.candidates, appraisal.known
+        most = self._richest * problem.wood.widest**2 * problem.wood.length
+        places, ends = candidates.places, candidates.ends + problem.rules.crosscut
+        bucker = Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
+        while True:
+            bound, path = bucker.best(appraisal.gains)
+            unsawn = path[~known[path]].tolist()
+            if not unsawn:
+                return path, bucker.best(appraisal.bounds)[0]
+            idle = -len(unsawn) % problem.threads.size
+            if idle:
+                promise = np.where(known, -np.inf, bucker.through(appraisal.gains))
+                promise[unsawn] = -np.inf
+                unsawn += [c for c in np.argsort(-promise)[:idle].tolist() if promise[c] > -np.inf]
+            appraisal.settle(unsawn)
+            if report and self._report and time.monotonic() > self._due:
+                sure, path = bucker.best(np.where(known, appraisal.gains, 0.0))
+                done = max(float(known.mean()), (sure / bound) ** 40)
+                self._report(min(done, 1.0), appraisal.logs(path.tolist()))
+                self._due = time.monotonic() + _REPORT_SECONDS
