@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QApplication
 import lumberviz
 from lumberviz.files.examples import EXAMPLES, example_shape
 from lumberviz.gui.launch import check_system
-from lumberviz.gui.window import Window
+from lumberviz.gui.menus import new_window
 
 assert "site-packages" in lumberviz.__file__, lumberviz.__file__
 assert all(example.load().products for example in EXAMPLES)
 assert example_shape().pieces
 check_system()
 app = QApplication([])
-window = Window()
-solution = window.bench.solution
+window = new_window()
+solution = window.workspace.solution
 solution.worker.busy_changed.connect(
     lambda: solution.worker.busy or QTimer.singleShot(200, window.close)
 )

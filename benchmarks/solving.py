@@ -14,7 +14,7 @@ from benchmarks import baseline
 from benchmarks.measuring import Figure, timed
 from lumberviz import Product, Stem, read_products, read_stem, solve
 from lumberviz.files.examples import resource
-from lumberviz.files.panels import read_pieces
+from lumberviz.files.tables.panels import read_pieces
 from lumberviz.files.trees import read_trees
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.panel import Blank, Panel, rectangle
@@ -24,7 +24,8 @@ from lumberviz.model.taper import bowed, stem_from_taper
 from lumberviz.solver.planner import make_plan
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.stem.cache import Cache
-from lumberviz.solver.studies import Study
+from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.study import Study
 
 KERF = 2.2
 _RULES = Rules(kerf=KERF)
@@ -129,7 +130,7 @@ def batch(file: str | None, stride: int) -> Figure:
     made_up = (Tree("", stem_from_taper("spruce", dbh, 8000 + 45 * dbh)) for dbh in sizes)
     trees = list(read_trees(file) if file else made_up)[::stride]
     solve(_STUB, products)
-    figure = timed(lambda: sum(r.value for r, _ in Study().batch(trees, products, _RULES)))
+    figure = timed(lambda: sum(r.value for r, _ in solve_trees(Study(), trees, products, _RULES)))
     return figure._replace(note=f"{len(trees)} stems")
 
 

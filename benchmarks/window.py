@@ -72,7 +72,7 @@ def _run(seconds: float) -> None:
         paint(canvas, event)
         window, name = canvas.window(), canvas.accessibleName()
         assert isinstance(window, Window)
-        plan = window.bench.solution.plan
+        plan = window.workspace.solution.plan
         if name in ("Plan", "Bucking plan") and plan and shown.get(name) is not plan:
             shown[name] = plan
             if shown.get("Plan") is shown.get("Bucking plan"):

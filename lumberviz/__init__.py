@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lumberviz.api import draw_bucking, draw_section, solve
-    from lumberviz.files.products import read_products
+    from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_stem
     from lumberviz.model.errors import InputError
     from lumberviz.model.products import Product
@@ -35,7 +35,7 @@ _HOMES = {
     "InputError": "model.errors",
     "Product": "model.products",
     "Stem": "model.stem",
-    "read_products": "files.products",
+    "read_products": "files.tables.products",
     "read_stem": "files.trees",
     "stem_from_taper": "model.taper",
 }

@@ -22,8 +22,8 @@ class _PicturedPlan(Plan):
 
     def _repr_png_(self) -> bytes:
         from lumberviz.figures.pictures import sheet_picture
-        from lumberviz.figures.rendering import rendered
-        from lumberviz.figures.style import Style
+        from lumberviz.figures.scene.rendering import rendered
+        from lumberviz.figures.scene.style import Style
 
         return rendered([sheet_picture(self).scene(Style())], "png", dpi=100)
 
@@ -46,8 +46,8 @@ def solve(stem: Stem, products: Iterable[Product], **rules: Any) -> Plan:
 def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:
     """Draw one of a plan's logs end-on, in millimetres of its saw frame. Logs count from 0."""
     from lumberviz.figures import section
-    from lumberviz.figures.artists import draw_in_data
-    from lumberviz.figures.style import Style
+    from lumberviz.figures.scene.artists import draw_in_data
+    from lumberviz.figures.scene.style import Style
 
     chosen = log if isinstance(log, Log) else plan.logs[log]
     style = Style(Units(imperial))
@@ -59,8 +59,8 @@ def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False
 def draw_bucking(plan: Plan, ax: Axes, *, imperial: bool = False) -> Axes:
     """Draw a plan's stem from the side, in millimetres, with its logs."""
     from lumberviz.figures import bucking
-    from lumberviz.figures.artists import draw_in_data
-    from lumberviz.figures.style import Style
+    from lumberviz.figures.scene.artists import draw_in_data
+    from lumberviz.figures.scene.style import Style
 
     draw_in_data(
         ax, Style(Units(imperial)), lambda scene, box: bucking.draw_bucking(scene, box, plan)

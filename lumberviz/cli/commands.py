@@ -12,16 +12,16 @@ from typing import Any
 from lumberviz.cli import printing
 from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
 from lumberviz.cli.options import rules_of, units_of
-from lumberviz.figures.exporting import EXTENSIONS, Result, export, kind_of
-from lumberviz.figures.style import Style
-from lumberviz.files import headers, projects
+from lumberviz.figures.result_files import EXTENSIONS, Result, export, kind_of
+from lumberviz.figures.scene.style import Style
+from lumberviz.files import projects
 from lumberviz.files.disk import read_bytes, write_bytes
-from lumberviz.files.panels import read_outline, read_pieces
-from lumberviz.files.paper import paper_tables
-from lumberviz.files.products import read_products
-from lumberviz.files.results import batch_table, batch_total
+from lumberviz.files.tables import headers
+from lumberviz.files.tables.panels import read_outline, read_pieces
+from lumberviz.files.tables.products import read_products
+from lumberviz.files.tables.results import batch_table, batch_total
+from lumberviz.files.tables.writing import write_tables
 from lumberviz.files.trees import read_trees
-from lumberviz.files.writing import write_tables
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
@@ -33,7 +33,10 @@ from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.units import Units, parse_length, split_unit
 from lumberviz.solver.plates.cutting import cut_panel
-from lumberviz.solver.studies import Study
+from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.book import pattern_book
+from lumberviz.studies.paper import paper_tables
+from lumberviz.studies.study import Study
 
 
 def solve(options: Namespace) -> None:
@@ -95,7 +98,7 @@ def book(options: Namespace) -> None:
     )
     project = _with_options(project, options)
     with printing.progress("Sawing") as study:
-        result = study.book(sizes, project.products, project.rules)
+        result = pattern_book(study, sizes, project.products, project.rules)
     _finish(result, project, options)
 
 
@@ -197,7 +200,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
     results, entries, remarks = [], [], []
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
-        solved = study.batch(project.trees, project.products, project.rules, wanted)
+        solved = solve_trees(study, project.trees, project.products, project.rules, wanted)
         for tree, (result, plan) in zip(project.trees, solved, strict=True):
             results.append(result)
             if plan and tree.pins:

@@ -9,10 +9,12 @@ from argparse import Namespace
 from collections.abc import Mapping
 from contextlib import suppress
 
-from lumberviz.files import headers, projects
-from lumberviz.files.columns import find_layout
+from lumberviz.files import projects
 from lumberviz.files.disk import read_bytes
-from lumberviz.files.sheets import decode, read_sheets
+from lumberviz.files.tables import headers
+from lumberviz.files.tables.columns import find_layout
+from lumberviz.files.tables.reading import read_sheets
+from lumberviz.files.tables.sheets import decode
 from lumberviz.model.errors import InputError
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import split_unit

@@ -11,15 +11,16 @@ from rich.console import Console
 from rich.progress import Progress
 from rich.table import Table
 
-from lumberviz.files import paper
-from lumberviz.files.results import batch_rows
-from lumberviz.model import reports
+from lumberviz.files.tables.results import batch_rows
 from lumberviz.model.book import Book
+from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan, tally
-from lumberviz.model.recovery import assurance
 from lumberviz.model.units import Units
-from lumberviz.solver.studies import Study, TreeResult
+from lumberviz.reports import summaries
+from lumberviz.reports.recovery import assurance
+from lumberviz.studies import paper
+from lumberviz.studies.study import Study
 
 
 def _console() -> Console:
@@ -74,22 +75,22 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
     if isinstance(result, Book):
         print(
             f"Logs of {units.length(result.range.length)}.",
-            reports.rules_line(result.plans[0], units),
+            summaries.rules_line(result.plans[0], units),
         )
-        _print_rows(reports.book_rows(result, units), left=[4])
+        _print_rows(summaries.book_rows(result, units), left=[4])
     elif isinstance(result, Cutting):
-        print(f"Value {units.money(result.value)}: {reports.about_cutting(result, units)}")
+        print(f"Value {units.money(result.value)}: {summaries.about_cutting(result, units)}")
         if result.boards:
-            _print_rows(reports.cutting_rows(result, units))
+            _print_rows(summaries.cutting_rows(result, units))
     else:
         print(f"Value {units.money(result.value)}, {assurance(result)}")
-        print(reports.about_plan(result, units), reports.rules_line(result, units), sep="\n")
+        print(summaries.about_plan(result, units), summaries.rules_line(result, units), sep="\n")
         if result.logs:
-            _print_rows(reports.log_rows(result, units))
+            _print_rows(summaries.log_rows(result, units))
             lines = [
                 [
                     p.name,
-                    reports.size_of(p, units),
+                    summaries.size_of(p, units),
                     units.length(p.length),
                     str(n),
                     units.money(value),
@@ -97,7 +98,7 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
                 for p, n, _, _, value in tally(result.boards)
             ]
             _print_rows([["Product", f"Size, {units.across}", "Length", "Pieces", "Value"], *lines])
-            _print_rows([("", ""), *reports.totals(result, units)])
+            _print_rows([("", ""), *summaries.totals(result, units)])
     if not isinstance(result, Book) and result.note:
         print(result.note)
 

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from lumberviz.figures.charts import Axis, draw_axes
 from lumberviz.figures.logs import Card, draw_cards
-from lumberviz.figures.pages import Pages
-from lumberviz.figures.scene import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.charts import draw_axes
+from lumberviz.figures.scene.pages import Pages
+from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.style import Style
+from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
-from lumberviz.figures.style import Style
-from lumberviz.figures.tables import Row, Table
 from lumberviz.model.book import Book
-from lumberviz.model.reports import book_rows, rules_line
+from lumberviz.reports.curves import Axis
+from lumberviz.reports.summaries import book_rows, rules_line
 
 
 def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = None) -> None:

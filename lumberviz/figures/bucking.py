@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lumberviz.figures.labels import callouts, fitting_size, label_box
-from lumberviz.figures.scene import Box, Frame, Scene
-from lumberviz.figures.style import DARK_TEXT, Look, Palette, mixed
+from lumberviz.figures.scene.label_layout import callouts, fitting_size, label_box
+from lumberviz.figures.scene.shapes import Box, Frame, Scene
+from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
-from lumberviz.model.recovery import top_diameter
 from lumberviz.model.stem import Floats, Stem
+from lumberviz.reports.recovery import top_diameter
 
 
 class CrossCut(NamedTuple):

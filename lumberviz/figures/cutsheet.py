@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lumberviz.figures.bucking import draw_bucking
-from lumberviz.figures.pages import Pages
 from lumberviz.figures.pictures import draw_heading, tally_table, title_of
-from lumberviz.figures.scene import Scene
+from lumberviz.figures.scene.pages import Pages
+from lumberviz.figures.scene.shapes import Scene
+from lumberviz.figures.scene.style import Style
+from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
-from lumberviz.figures.style import Style
-from lumberviz.figures.tables import Row, Table
-from lumberviz.model.instructions import how_to_read, instructions
 from lumberviz.model.plan import Plan
-from lumberviz.model.reports import about_log, about_plan, log_rows, rules_line, totals
+from lumberviz.reports.instructions import how_to_read, instructions
+from lumberviz.reports.summaries import about_log, about_plan, log_rows, rules_line, totals
 
 
 def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
-from lumberviz.figures.labels import callouts, label_box
-from lumberviz.figures.scene import RIGHT, Box, Picture, Scene
-from lumberviz.figures.style import Look, mixed
-from lumberviz.figures.tables import Row, Table
+from lumberviz.figures.scene.label_layout import callouts, label_box
+from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.style import Look, mixed
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.model.outcomes import Marks
 from lumberviz.model.plan import Plan
-from lumberviz.solver.lesson import Marks
 
 
 def attempt_picture(plan: Plan, cuts: Sequence[float]) -> Picture:

@@ -5,16 +5,15 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from lumberviz.figures.bucking import profile, stem_frame
-from lumberviz.figures.charts import Axis, draw_axes
-from lumberviz.figures.labels import label_box
-from lumberviz.figures.scene import CIRCLE, Box, Frame, Label, Picture, Scene
-from lumberviz.figures.style import Look, mixed
-from lumberviz.figures.tables import Row, Table
+from lumberviz.figures.scene.charts import draw_axes
+from lumberviz.figures.scene.label_layout import label_box
+from lumberviz.figures.scene.shapes import CIRCLE, Box, Frame, Label, Picture, Scene
+from lumberviz.figures.scene.style import Look, mixed
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.model.lesson import Level, Option, Size
 from lumberviz.model.outline import clipped
 from lumberviz.model.stem import Floats
-from lumberviz.solver.lesson import Level
-from lumberviz.solver.reference import Option, Size
-from lumberviz.solver.studies import Study
+from lumberviz.reports.curves import Axis
 
 _NAMES = ("ZF", "XF", "YF")
 _PIECES = ("log", "flitch", "board")
@@ -44,9 +43,8 @@ class _Drawing:
             level.table,
             _NAMES[level.depth],
         )
-        self.cell = level.lesson.settings.grid if level.depth else level.lesson.settings.step
+        self.cell = level.cells.grid if level.depth else level.cells.step
         self.circle: Floats | None = None
-        self.recursions = level.lesson.recursions(Study())
         self.traced = level.decisions[: max(frame + 1 - len(level.stages), 0)]
         if self.traced:
             self.filled, (self.stage, self.winner) = level.stages[-1], self.traced[-1]
@@ -118,7 +116,7 @@ class _Drawing:
         return [*self.settled, *([(self.stage, self.winner)] if self.winner else [])]
 
     def draw_side(self, box: Box) -> None:
-        scene, inks, stem = self.scene, self.scene.inks, self.level.lesson.stem
+        scene, inks, stem = self.scene, self.scene.inks, self.level.cells.stem
         above, below = box.split_top(box.height * 0.5, 4)
         frame = stem_frame(above, stem)
         scene.shapes([frame.points(profile(stem, stem.start, stem.end, 0))], inks.wood, inks.bark)
@@ -131,7 +129,7 @@ class _Drawing:
 
         def log(option: Option) -> Box:
             assert isinstance(option.piece, float)
-            diameter = self.recursions.diameter(option.start, option.piece)
+            diameter = self.level.cells.diameter(option.start, option.piece)
             return frame.box(heights[option.start], -diameter / 2, option.piece, diameter)
 
         self.draw_decided([log(option) for _, option in self.decided])
@@ -166,7 +164,7 @@ class _Drawing:
                 near = min(max(size / 2, start), start + extent) - size / 2
                 half = max((size / 2) ** 2 - near**2, 0) ** 0.5
                 return frame.box(start, size / 2 - half, extent, 2 * half)
-            left = self.recursions.left_edge(size, *level.flitch, option.piece.across)
+            left = level.cells.left_edge(size, *level.flitch, option.piece.across)
             return frame.box(left * cell, start, option.piece.across * cell, extent)
 
         at = self.stage * cell

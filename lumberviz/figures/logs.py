@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lumberviz.figures.labels import label_box
-from lumberviz.figures.lettering import LINE, width_of
-from lumberviz.figures.scene import CENTRE, Box, Frame, Scene
+from lumberviz.figures.scene.fonts import LINE, width_of
+from lumberviz.figures.scene.label_layout import label_box
+from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Scene
+from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.figures.section import EndView, draw_boards
-from lumberviz.figures.style import Palette, mixed
 from lumberviz.model.plan import Log, Plan
-from lumberviz.model.recovery import top_diameter
+from lumberviz.reports.recovery import top_diameter
 
 
 class Card(NamedTuple):

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from lumberviz.figures.labels import label_box
 from lumberviz.figures.pictures import draw_heading
-from lumberviz.figures.scene import CENTRE, Box, Frame, Picture, Scene
-from lumberviz.figures.style import DARK_TEXT, Look, Palette
-from lumberviz.figures.tables import Row, Table
+from lumberviz.figures.scene.label_layout import label_box
+from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette
+from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel
-from lumberviz.model.reports import about_cutting, cutting_rows
+from lumberviz.reports.summaries import about_cutting, cutting_rows
 
 
 def panel_frame(box: Box, panel: Panel) -> Frame:

@@ -7,13 +7,13 @@ from collections.abc import Iterable, Mapping
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
-from lumberviz.figures.scene import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.style import Palette, Style
+from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
-from lumberviz.figures.style import Palette, Style
-from lumberviz.figures.tables import Row, Table
 from lumberviz.model.plan import Board, Plan, tally
-from lumberviz.model.reports import about_log, about_plan, rules_line, size_of, tree_title
 from lumberviz.model.units import counted
+from lumberviz.reports.summaries import about_log, about_plan, rules_line, size_of, tree_title
 
 
 def draw_heading(scene: Scene, box: Box, title: str, value: float, *lines: str) -> Box:

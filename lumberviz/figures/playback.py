@@ -6,15 +6,15 @@ import math
 
 import numpy as np
 
-from lumberviz.figures.labels import label_box
-from lumberviz.figures.scene import Box, Frame, Picture, Scene
+from lumberviz.figures.scene.label_layout import label_box
+from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
+from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.figures.section import EndView, draw_section
-from lumberviz.figures.style import DARK_TEXT, Palette
 from lumberviz.model import outline
-from lumberviz.model.instructions import Instruction, instructions
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.stem import Floats
 from lumberviz.model.steps import UP, Step
+from lumberviz.reports.instructions import Instruction, instructions
 
 _EVERYTHING = (-math.inf, -math.inf, math.inf, math.inf)
 _Limits = tuple[float, ...]

@@ -8,9 +8,9 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from lumberviz.figures.labels import callouts, label_box
-from lumberviz.figures.scene import CENTRE, CIRCLE, Box, Frame, Scene
-from lumberviz.figures.style import DARK_TEXT, Look, Palette, mixed
+from lumberviz.figures.scene.label_layout import callouts, label_box
+from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Scene
+from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model import outline
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.figures.bucking import side_of
-from lumberviz.figures.charts import Axis, draw_axes
-from lumberviz.figures.scene import RIGHT, Box, Frame, Scene
-from lumberviz.figures.style import mixed
+from lumberviz.figures.scene.charts import draw_axes
+from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Scene
+from lumberviz.figures.scene.style import mixed
 from lumberviz.model.stem import Stem
+from lumberviz.reports.curves import Axis
 
 Ranges = tuple[tuple[float, float], tuple[float, float]]
 

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
-from lumberviz.figures.pages import PAPERS
-from lumberviz.figures.scene import CENTRE, Box, Frame, Scene
+from lumberviz.figures.scene.pages import PAPERS
+from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Scene
+from lumberviz.figures.scene.style import Style
 from lumberviz.figures.section import EndView, draw_pattern
-from lumberviz.figures.style import Style
 from lumberviz.model import outline
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import steps_of

@@ -6,8 +6,8 @@ from dataclasses import replace
 from importlib.resources import files
 from typing import NamedTuple
 
-from lumberviz.files.panels import read_outline, read_pieces
-from lumberviz.files.products import read_products
+from lumberviz.files.tables.panels import read_outline, read_pieces
+from lumberviz.files.tables.products import read_products
 from lumberviz.files.trees import read_stem
 from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.project import Project, Tree

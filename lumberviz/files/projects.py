@@ -9,7 +9,7 @@ from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
 from lumberviz.files.disk import FilePath, read_bytes, write_bytes
-from lumberviz.files.sheets import decode
+from lumberviz.files.tables.sheets import decode
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError

@@ -1,1 +1,1 @@
-"""The window: one document with its undo stack, one worker, and a file for each panel."""
+"""The window: its state, files in and out, widgets, inputs and views."""

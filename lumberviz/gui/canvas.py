@@ -20,12 +20,12 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
 
-from lumberviz.figures.artists import render_scene
-from lumberviz.figures.scene import Picture, Scene
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.widgets import as_tip
+from lumberviz.figures.scene.artists import render_scene
+from lumberviz.figures.scene.shapes import Picture, Scene
+from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import as_tip
 from lumberviz.model.plan import Board
-from lumberviz.model.reports import about_board
+from lumberviz.reports.summaries import about_board
 
 _PIXELS_PER_POINT = 96 / 72
 # A picture that is out of date fades after this long. Any sooner, and a drag would flicker.
@@ -62,14 +62,14 @@ class Canvas(FigureCanvasQTAgg):
     stepped = Signal(int)
     menu_wanted = Signal(object, object)
 
-    def __init__(self, bench: Bench, name: str, hint: tuple[int, int] = (300, 200)) -> None:
+    def __init__(self, workspace: Workspace, name: str, hint: tuple[int, int] = (300, 200)) -> None:
         self._due = True
         super().__init__(Figure())
         self.picture, self.faded = notice(""), False
         self.exported: Callable[[], Picture] = lambda: self.picture
         self.cursor_for: Callable[[Any], Qt.CursorShape | None] = lambda thing: None
         self.tip_for: Callable[[Any], str] = lambda thing: ""
-        self._bench, self._hint = bench, QSize(*hint)
+        self._workspace, self._hint = workspace, QSize(*hint)
         self._scene: Scene | None = None
         self._fade = QTimer(self, singleShot=True, interval=_FADE_MS)
         self._fade.timeout.connect(lambda: self._set_faded(True))
@@ -77,19 +77,19 @@ class Canvas(FigureCanvasQTAgg):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(160, 90)
-        bench.restyled.connect(self.refresh)
+        workspace.restyled.connect(self.refresh)
 
     @property
     def pixels_per_point(self) -> float:
         """The scale of the scene."""
-        return _PIXELS_PER_POINT * self._bench.zoom
+        return _PIXELS_PER_POINT * self._workspace.zoom
 
     @property
     def scene(self) -> Scene:
         """The picture as it is laid out now."""
         size = self.width() / self.pixels_per_point, self.height() / self.pixels_per_point
         if self._scene is None or (self._scene.width, self._scene.height) != size:
-            self._scene = Scene(*size, self._bench.style)
+            self._scene = Scene(*size, self._workspace.style)
             self.picture.draw(self._scene, self._scene.box.padded(6))
         return self._scene
 
@@ -144,7 +144,7 @@ class Canvas(FigureCanvasQTAgg):
         return self._hint
 
     def _output(self, how: str) -> None:
-        self._bench.wants_output.emit(how, self.subject if self.worked_out else self.subject())
+        self._workspace.wants_output.emit(how, self.subject if self.worked_out else self.subject())
 
     def _set_faded(self, faded: bool) -> None:
         if faded != self.faded:
@@ -176,7 +176,7 @@ class Canvas(FigureCanvasQTAgg):
         thing = self._pointer(event).thing
         self.setCursor(self.cursor_for(thing) or Qt.CursorShape.ArrowCursor)
         tip = (
-            about_board(thing, self._bench.units)
+            about_board(thing, self._workspace.units)
             if isinstance(thing, Board)
             else self.tip_for(thing)
         )

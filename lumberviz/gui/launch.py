@@ -59,7 +59,7 @@ def launch(file: str | None) -> int:
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
-    from lumberviz.gui.window import Window
+    from lumberviz.gui.menus import new_window
 
     gc.freeze()
     gc.enable()
@@ -69,13 +69,13 @@ def launch(file: str | None) -> int:
     # The window and the solver hand the interpreter back and forth many times in one frame.
     sys.setswitchinterval(0.001)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window = Window()
+    window = new_window()
 
     def report(
         kind: type[BaseException], error: BaseException, trace: TracebackType | None
     ) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
-        window.bench.complain(f"Something went wrong, and your work is kept: {error}", details)
+        window.workspace.complain(f"Something went wrong, and your work is kept: {error}", details)
 
     sys.excepthook = report
     window.show()

@@ -4,25 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox
 
 from lumberviz import __version__
 from lumberviz.files.examples import EXAMPLES, EXERCISES
-from lumberviz.files.headers import PRODUCTS, STEM
-from lumberviz.files.products import products_table
-from lumberviz.files.stems import stems_table
-from lumberviz.gui import outputs
-from lumberviz.gui.grid import Grid
-from lumberviz.gui.listing import Listing
-from lumberviz.gui.panels import shaping
-from lumberviz.gui.theme import THEMES
+from lumberviz.files.tables.headers import PRODUCTS, STEM
+from lumberviz.files.tables.products import products_table
+from lumberviz.files.tables.stems import stems_table
+from lumberviz.gui.inputs import shaping
+from lumberviz.gui.io import exportable
+from lumberviz.gui.state.theme import THEMES
 from lumberviz.gui.views import pinning
-
-if TYPE_CHECKING:
-    from lumberviz.gui.window import Window
+from lumberviz.gui.widgets.grid import Grid
+from lumberviz.gui.widgets.listing import Listing
+from lumberviz.gui.window import Window
 
 _Key = QKeySequence.StandardKey
 _GUIDE = """<h3>Getting started</h3>
@@ -48,17 +45,19 @@ def add(menu: QMenu, text: str, act: Callable[[], object], keys: str | _Key = ""
     return action
 
 
-def add_menus(window: Window) -> None:
-    """Fill a window's menu bar."""
+def new_window() -> Window:
+    """The main window, with its menu bar filled."""
+    window = Window()
     for title, fill in {
         "&File": _file, "&Edit": _edit, "&Stem": _stem, "Ex&plore": _explore, "&Teach": _teach,
         "&View": _view, "E&xamples": _examples, "&Help": _help,
     }.items():  # fmt: skip
         fill(window, window.menuBar().addMenu(title))
+    return window
 
 
 def _file(window: Window, menu: QMenu) -> None:
-    bench, keeper, importer = window.bench, window.keeper, window.importer
+    workspace, saver, importer = window.workspace, window.saver, window.importer
     add(menu, "&New", window.start_new, _Key.New)
     add(menu, "&Open…", importer.ask, _Key.Open)
     add(menu, "Open a s&tem…", partial(importer.ask, STEM))
@@ -67,47 +66,47 @@ def _file(window: Window, menu: QMenu) -> None:
 
     def list_recent() -> None:
         recent.clear()
-        for path in keeper.recent:
+        for path in saver.recent:
             add(recent, path.replace("&", "&&"), partial(importer.open, path))
-        recent.setEnabled(bool(keeper.recent))
+        recent.setEnabled(bool(saver.recent))
 
     menu.aboutToShow.connect(list_recent)
     menu.addSeparator()
-    add(menu, "&Save", keeper.save, _Key.Save)
-    add(menu, "Save &as…", partial(keeper.save, ask=True), "Ctrl+Shift+S")
+    add(menu, "&Save", saver.save, _Key.Save)
+    add(menu, "Save &as…", partial(saver.save, ask=True), "Ctrl+Shift+S")
 
     def stems() -> None:
-        sound = [tree.stem for tree in bench.project.trees if tree.stem]
-        window.exporter.data("stem", stems_table(sound, bench.units))
+        sound = [tree.stem for tree in workspace.project.trees if tree.stem]
+        window.exporter.data("stem", stems_table(sound, workspace.units))
 
     add(menu, "Save the ste&m as a table…", stems)
     add(
         menu,
         "Save the pr&ice list as a table…",
         lambda: window.exporter.data(
-            "products", products_table(bench.project.products, bench.units)
+            "products", products_table(workspace.project.products, workspace.units)
         ),
     )
     menu.addSeparator()
     export = menu.addMenu("&Export")
     add(export, "This &view…", partial(window.output, "export"), "Ctrl+E")
-    add(export, "The &whole plan on one sheet…", partial(outputs.export_sheet, bench))
-    add(export, "This &log…", partial(outputs.export_log, bench))
-    add(export, "&All logs, a file each…", partial(outputs.export_all_logs, bench))
+    add(export, "The &whole plan on one sheet…", partial(exportable.export_sheet, workspace))
+    add(export, "This &log…", partial(exportable.export_log, workspace))
+    add(export, "&All logs, a file each…", partial(exportable.export_all_logs, workspace))
     export.addSeparator()
-    add(export, "&Cut sheet…", partial(outputs.export_cut_sheet, bench), "Ctrl+Shift+E")
-    add(export, "&Template of this log at 1:1…", partial(outputs.export_template, bench))
-    add(export, "Sawing of this log as a &GIF…", partial(outputs.export_playback, bench))
+    add(export, "&Cut sheet…", partial(exportable.export_cut_sheet, workspace), "Ctrl+Shift+E")
+    add(export, "&Template of this log at 1:1…", partial(exportable.export_template, workspace))
+    add(export, "Sawing of this log as a &GIF…", partial(exportable.export_playback, workspace))
     export.addSeparator()
     add(export, "&Data: XLSX, CSV, DXF or JSON…", partial(window.output, "data"))
     add(menu, "&Print this view…", partial(window.output, "print"), _Key.Print)
-    add(menu, "Print the &cut sheet…", partial(outputs.export_cut_sheet, bench, "print"))
+    add(menu, "Print the &cut sheet…", partial(exportable.export_cut_sheet, workspace, "print"))
     menu.addSeparator()
     add(menu, "&Quit", window.close, "Ctrl+Q")
 
 
 def _edit(window: Window, menu: QMenu) -> None:
-    history = window.bench.document.history
+    history = window.workspace.document.history
     undo, redo = history.createUndoAction(menu, "&Undo"), history.createRedoAction(menu, "&Redo")
     undo.setShortcut(_Key.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
@@ -125,7 +124,7 @@ def _edit(window: Window, menu: QMenu) -> None:
         if isinstance(widget, Grid | QLineEdit):
             widget.paste()
         else:
-            window.bench.told.emit("Click in the table to paste into first.")
+            window.workspace.told.emit("Click in the table to paste into first.")
 
     add(menu, "&Copy", copy, _Key.Copy)
     add(menu, "Copy this &view as a picture", partial(window.output, "copy"), "Ctrl+Shift+C")
@@ -134,34 +133,34 @@ def _edit(window: Window, menu: QMenu) -> None:
 
 def _stem(window: Window, menu: QMenu) -> None:
     for text, act in shaping.ACTIONS.items():
-        add(menu, text, partial(act, window.bench))
+        add(menu, text, partial(act, window.workspace))
     menu.addSeparator()
     add(menu, "&Next tree", partial(window.stem.step_tree, 1), "Ctrl+PgDown")
     add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
-    add(menu, "Remove this &tree", partial(shaping.remove_tree, window.bench))
+    add(menu, "Remove this &tree", partial(shaping.remove_tree, window.workspace))
     add(menu, "Solve &all trees", partial(window.show_view, "trees"))
 
 
 def _explore(window: Window, menu: QMenu) -> None:
-    bench, solution = window.bench, window.bench.solution
+    workspace, solution = window.workspace, window.workspace.solution
 
     def at_top_of_log(act: Callable[..., None]) -> None:
         if solution.log:
-            act(bench, solution.log.end)
+            act(workspace, solution.log.end)
 
     def compare() -> None:
         window.show_view("compare")
         window.compare.compare_methods()
 
-    add(menu, "&Add a cross-cut…", partial(pinning.ask_cut, bench))
+    add(menu, "&Add a cross-cut…", partial(pinning.ask_cut, workspace))
     add(menu, "&Pin the cut above this log", partial(at_top_of_log, pinning.pin_cut))
     add(menu, "Re&move the cut above this log", partial(at_top_of_log, pinning.remove_cut))
     add(
         menu,
         "&Require a product from this log…",
-        partial(pinning.ask_product, bench, bench.worker()),
+        partial(pinning.ask_product, workspace, workspace.worker()),
     )
-    add(menu, "C&lear the pins", partial(pinning.clear_pins, bench))
+    add(menu, "C&lear the pins", partial(pinning.clear_pins, workspace))
     menu.addSeparator()
     add(menu, "&Keep this plan for comparison", window.compare.keep, "Ctrl+K")
     add(menu, "&Compare all methods", compare)
@@ -170,7 +169,7 @@ def _explore(window: Window, menu: QMenu) -> None:
     add(menu, "Plates and &shapes", partial(window.show_view, "plates"))
     menu.addSeparator()
     add(menu, "Solve a&gain", window.solve_again, "F5")
-    add(menu, "Ca&ncel the work", bench.stop, "Ctrl+.")
+    add(menu, "Ca&ncel the work", workspace.stop, "Ctrl+.")
 
 
 def _teach(window: Window, menu: QMenu) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QWidget
 
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.widgets import STRETCH, button, column, row
+from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import STRETCH, button, column, row
 
 _QUIET_MS = 250
 _MESSAGE_MS = 8000
@@ -15,11 +15,11 @@ _MESSAGE_MS = 8000
 class Status(QStatusBar):
     """Progress shows only for work that takes long enough to notice."""
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._bench = bench
+        self._workspace = workspace
         self.doing, self.bar, self.work = QLabel(), QProgressBar(), QWidget()
-        self.cancel = button("Cancel", bench.stop, "Stop the work (Ctrl+.)")
+        self.cancel = button("Cancel", workspace.stop, "Stop the work (Ctrl+.)")
         self.bar.setFixedSize(150, 14)
         self.bar.setTextVisible(False)
         column(self.work, row(STRETCH, self.doing, self.bar, self.cancel), margin=0)
@@ -28,15 +28,15 @@ class Status(QStatusBar):
         self.work.hide()
         self._timer = QTimer(self, singleShot=True, interval=_QUIET_MS)
         self._timer.timeout.connect(self.work.show)
-        bench.told.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
-        bench.work_changed.connect(self._follow)
-        bench.waiting.changed.connect(self._follow)
-        bench.progressed.connect(self._advance)
-        bench.solution.state_changed.connect(self._follow)
-        bench.solution.changed.connect(self._restart)
+        workspace.told.connect(lambda text: self.showMessage(text, _MESSAGE_MS))
+        workspace.work_changed.connect(self._follow)
+        workspace.waiting.changed.connect(self._follow)
+        workspace.progressed.connect(self._advance)
+        workspace.solution.state_changed.connect(self._follow)
+        workspace.solution.changed.connect(self._restart)
 
     def _follow(self) -> None:
-        doing = next((worker.doing for worker in self._bench.workers if worker.busy), "")
+        doing = next((worker.doing for worker in self._workspace.workers if worker.busy), "")
         if not doing:
             self._timer.stop()
             self.work.hide()
@@ -44,12 +44,12 @@ class Status(QStatusBar):
         elif not (self._timer.isActive() or self.work.isVisible()):
             self.bar.setRange(0, 0)
             self._timer.start()
-        doing = "Compiling the solver" if self._bench.solution.compiling else doing
-        self.doing.setText(", then ".join([doing, *self._bench.waiting.names]))
+        doing = "Compiling the solver" if self._workspace.solution.compiling else doing
+        self.doing.setText(", then ".join([doing, *self._workspace.waiting.names]))
 
     def _restart(self) -> None:
         """While plans keep coming, as in a drag, nobody is waiting."""
-        if self._timer.isActive() and not self._bench.solution.draft:
+        if self._timer.isActive() and not self._workspace.solution.draft:
             self._timer.start()
 
     def _advance(self, done: float) -> None:

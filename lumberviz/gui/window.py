@@ -11,17 +11,16 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIc
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
 
 from lumberviz.files.examples import MILL, Example, resource
-from lumberviz.gui import menus, outputs
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.exporter import Exporter
-from lumberviz.gui.importer import Importer
-from lumberviz.gui.keeper import Keeper
-from lumberviz.gui.panels.products import ProductsPanel
-from lumberviz.gui.panels.results import ResultsPanel
-from lumberviz.gui.panels.rules import RulesPanel, add_basics
-from lumberviz.gui.panels.stem import StemPanel
+from lumberviz.gui.inputs.products import ProductsTab
+from lumberviz.gui.inputs.rules import RulesTab, add_basics
+from lumberviz.gui.inputs.stem import StemTab
+from lumberviz.gui.io import exportable
+from lumberviz.gui.io.exporter import Exporter
+from lumberviz.gui.io.importer import Importer
+from lumberviz.gui.io.saver import Saver
+from lumberviz.gui.state.theme import Theme
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.status import Status
-from lumberviz.gui.theme import Theme
 from lumberviz.gui.views.book import BookView
 from lumberviz.gui.views.compare import CompareView
 from lumberviz.gui.views.game import GameView
@@ -29,14 +28,15 @@ from lumberviz.gui.views.lesson import LessonView
 from lumberviz.gui.views.paper import PaperView
 from lumberviz.gui.views.plan import PlanView
 from lumberviz.gui.views.plates import PlatesView
+from lumberviz.gui.views.results import ResultsPane
 from lumberviz.gui.views.steps import StepsView
 from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
-from lumberviz.gui.widgets import Note, column, split
+from lumberviz.gui.widgets.basic import Note, column, split
 from lumberviz.model.project import Project, Tree
-from lumberviz.model.reports import tree_title
 from lumberviz.model.stem import Stem
+from lumberviz.reports.summaries import tree_title
 
 _SIZE = QSize(1500, 900)
 _PANES = [410, 700, 256]
@@ -44,32 +44,42 @@ _CLOSING_SECONDS = 0.5
 
 
 class Window(QMainWindow):
-    """Show it, and then call `start`."""
+    """`menus.new_window` makes one. Show it, and then call `start`."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.bench = bench = Bench(MILL.load(), self)
-        self.theme, self.keeper, self.exporter = Theme(bench), Keeper(bench), Exporter(bench)
-        self.importer = Importer(bench, self.keeper)
+        self.workspace = workspace = Workspace(MILL.load(), self)
+        self.theme, self.saver, self.exporter = (
+            Theme(workspace),
+            Saver(workspace),
+            Exporter(workspace),
+        )
+        self.importer = Importer(workspace, self.saver)
         self.stem, self.products, self.results = (
-            StemPanel(bench),
-            ProductsPanel(bench),
-            ResultsPanel(bench),
+            StemTab(workspace),
+            ProductsTab(workspace),
+            ResultsPane(workspace),
         )
         self.inputs, self.tabs = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
-        for panel, title in (
+        for tab, title in (
             (self.stem, "Stem"),
             (self.products, "Products"),
-            (RulesPanel(bench), "Rules"),
+            (RulesTab(workspace), "Rules"),
         ):
-            self.inputs.addTab(panel, title)
-        self.steps, self.compare = StepsView(bench), CompareView(bench)
+            self.inputs.addTab(tab, title)
+        self.steps, self.compare = StepsView(workspace), CompareView(workspace)
         self.views: dict[str, View] = {
-            "plan": PlanView(bench), "steps": self.steps, "book": BookView(bench),
-            "compare": self.compare, "what if": WhatIfView(bench), "lesson": LessonView(bench),
-            "game": GameView(bench), "trees": TreesView(bench), "plates": PlatesView(bench),
-            "paper": PaperView(bench),
-        }  # fmt: skip
+            "plan": PlanView(workspace),
+            "steps": self.steps,
+            "book": BookView(workspace),
+            "compare": self.compare,
+            "what if": WhatIfView(workspace),
+            "lesson": LessonView(workspace),
+            "game": GameView(workspace),
+            "trees": TreesView(workspace),
+            "plates": PlatesView(workspace),
+            "paper": PaperView(workspace),
+        }
         self._add_tabs()
         self.task, middle = Note(soft=False), QWidget()
         self.task.setMargin(6)
@@ -85,22 +95,21 @@ class Window(QMainWindow):
         ]
         for action in self.pane_actions:
             action.toggled.connect(self._arrange)
-        self.status = Status(bench)
+        self.status = Status(workspace)
         self.setStatusBar(self.status)
-        menus.add_menus(self)
         self._add_tool_bar()
         self.setWindowIcon(QIcon(resource("icon.svg")))
         self.setAcceptDrops(True)
         self._restore_layout()
 
-        bench.wants_view.connect(self.show_view)
-        bench.wants_output.connect(self.output)
-        bench.wants_table.connect(self.importer.take)
-        bench.document.changed.connect(self._name)
-        bench.document.history.cleanChanged.connect(self._name)
+        workspace.wants_view.connect(self.show_view)
+        workspace.wants_output.connect(self.output)
+        workspace.wants_table.connect(self.importer.take)
+        workspace.document.changed.connect(self._name)
+        workspace.document.history.cleanChanged.connect(self._name)
         self.tabs.currentChanged.connect(self._arrange)
-        self.tabs.currentChanged.connect(bench.waiting.review)
-        bench.document.opened.connect(self.task.hide)
+        self.tabs.currentChanged.connect(workspace.waiting.review)
+        workspace.document.opened.connect(self.task.hide)
         self._name()
         self._arrange()
 
@@ -114,12 +123,12 @@ class Window(QMainWindow):
     def start(self, file: str | None = None) -> None:
         """Begin to solve, and open recovered work or a file."""
         self.repaint()
-        self.bench.solution.solve()
+        self.workspace.solution.solve()
         self.view.setFocus()
-        self.bench.told.emit(
+        self.workspace.told.emit(
             "Drag the stem's points or a cross-cut, or right-click a picture. F1 says more."
         )
-        self.keeper.offer_recovery()
+        self.saver.offer_recovery()
         if file:
             self.importer.open(file)
 
@@ -127,21 +136,21 @@ class Window(QMainWindow):
         """A plain stem and an empty price list, in the present units."""
         stem = (
             Stem((0, 12192), (457.2, 254))
-            if self.bench.units.imperial
+            if self.workspace.units.imperial
             else Stem((0, 12000), (400, 200))
         )
         tree = Tree("New stem", replace(stem, name="New stem"))
-        if self.keeper.replace_with(Project((tree,), (), units=self.bench.units)):
+        if self.saver.replace_with(Project((tree,), (), units=self.workspace.units)):
             self.show_view("products")
 
     def open_example(self, example: Example) -> None:
         """Open an example in its view."""
-        if self.keeper.replace_with(example.load()):
+        if self.saver.replace_with(example.load()):
             self.task.say(example.task)
             self.compare.methods.setChecked(example.view == "compare")
             self.show_view(example.view)
             self.view.refresh()
-            self.bench.told.emit(example.note)
+            self.workspace.told.emit(example.note)
 
     def show_view(self, key: str) -> None:
         """Bring up a view, or the inputs `stem` or `products`."""
@@ -161,11 +170,11 @@ class Window(QMainWindow):
 
     def solve_again(self) -> None:
         """Take up what was cancelled."""
-        self.bench.solution.solve()
+        self.workspace.solution.solve()
         self.view.ask_again()
 
     def output(
-        self, how: str, subject: outputs.Subject | Callable[[], outputs.Subject] | None = None
+        self, how: str, subject: exportable.Subject | Callable[[], exportable.Subject] | None = None
     ) -> None:
         """Export, copy or print a subject, or else the view that is shown.
 
@@ -177,7 +186,7 @@ class Window(QMainWindow):
             make = view.result if how == "data" else subject or view.subject
             content = make() if callable(make) else make
             if content is None or not getattr(content, "name", True):
-                self.bench.complain("There is nothing in this view yet.")
+                self.workspace.complain("There is nothing in this view yet.")
             elif how == "data":
                 name = next(key for key, own in self.views.items() if own is view)
                 self.exporter.data(name, content)  # type: ignore[arg-type]
@@ -185,7 +194,7 @@ class Window(QMainWindow):
                 self.exporter.output(how, content)  # type: ignore[arg-type]
 
         if subject is None or callable(subject):
-            self.bench.waiting.when_ready(view, outputs.REQUESTS[how], send)
+            self.workspace.waiting.when_ready(view, exportable.REQUESTS[how], send)
         else:
             send()
 
@@ -211,25 +220,25 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         question = "An export is not finished. Quit all the same?"
-        asked = set(outputs.REQUESTS.values()) & set(self.bench.waiting.names)
+        asked = set(exportable.REQUESTS.values()) & set(self.workspace.waiting.names)
         waiting = (self.exporter.busy or asked) and QMessageBox.question(
             self, "lumberviz", question
         ) != QMessageBox.StandardButton.Yes
-        if waiting or not self.keeper.may_discard():
+        if waiting or not self.saver.may_discard():
             event.ignore()
             return
         self.presenting.setChecked(False)
-        settings = self.bench.settings
+        settings = self.workspace.settings
         settings.setValue("geometry", self.saveGeometry())
         for splitter in self._splitters():
             if all(splitter.sizes()):
                 settings.setValue(f"splitters/{splitter.objectName()}", splitter.saveState())
         settings.sync()
-        self.keeper.close()
-        self.bench.waiting.clear()
-        for worker in self.bench.workers:
+        self.saver.close()
+        self.workspace.waiting.clear()
+        for worker in self.workspace.workers:
             worker.close(_CLOSING_SECONDS)
-        self.bench.document.history.blockSignals(True)
+        self.workspace.document.history.blockSignals(True)
 
     def _add_tabs(self) -> None:
         self.tabs.setTabsClosable(True)
@@ -250,21 +259,21 @@ class Window(QMainWindow):
         bar, spacer = self.addToolBar("Basics"), QWidget()
         bar.setMovable(False)
         bar.toggleViewAction().setVisible(False)
-        add_basics(self.bench, bar)
+        add_basics(self.workspace, bar)
         spacer.setSizePolicy(
             spacer.sizePolicy().Policy.Expanding, spacer.sizePolicy().Policy.Preferred
         )
         bar.addWidget(spacer)
         bar.addAction("Open…", lambda: self.importer.ask())
-        bar.addAction("Save", lambda: self.keeper.save())
+        bar.addAction("Save", lambda: self.saver.save())
         bar.addAction("Export this view…", lambda: self.output("export"))
-        bar.addAction("Cut sheet…", lambda: outputs.export_cut_sheet(self.bench))
+        bar.addAction("Cut sheet…", lambda: exportable.export_cut_sheet(self.workspace))
 
     def _splitters(self) -> list[QSplitter]:
         return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]
 
     def _restore_layout(self) -> None:
-        settings = self.bench.settings
+        settings = self.workspace.settings
         room = self.screen().availableSize()
         self.resize(room.boundedTo(_SIZE))
         if room.height() < _SIZE.height() + 60:
@@ -295,12 +304,12 @@ class Window(QMainWindow):
         self.theme.present(on)
         full = Qt.WindowState.WindowFullScreen
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
-        self.bench.told.emit(
+        self.workspace.told.emit(
             "F11 or Esc ends the presentation. The View menu brings back the inputs." * on
         )
 
     def _name(self) -> None:
-        document = self.bench.document
+        document = self.workspace.document
         name = Path(document.path).name if document.path else tree_title(document.project.tree.name)
         self.setWindowTitle(f"{name}[*] – lumberviz")
         self.setWindowModified(document.modified)

@@ -8,57 +8,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
 
+from lumberviz.model.lesson import Cells, Option, Size, Table
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Stem
 
 _DUST = 1e-9
-
-
-class Size(NamedTuple):
-    """A product turned one way, in whole cells."""
-
-    product: Product
-    across: int
-    up: int
-
-
-class Option(NamedTuple):
-    """A decision that ends at some stage: a piece from `start` that is worth `gain`.
-
-    `before` is the stage that is left when the piece and its kerf are taken away.
-    """
-
-    start: int
-    before: int
-    gain: float
-    piece: Size | float | None = None
-
-
-@dataclass(frozen=True)
-class Table:
-    """A value function. `values[s]` is the best that the first s cells can give.
-
-    `winners[s]` is the option that gives it, or None if cell s is best left as waste.
-    """
-
-    values: list[float]
-    options: list[list[Option]]
-    winners: list[Option | None]
-
-    def trace_back(self, stage: int) -> list[tuple[int, Option]]:
-        """The decisions behind a value, from the last to the first, each with its stage."""
-        decisions = []
-        while stage > 0:
-            winner = self.winners[stage]
-            if winner is None:
-                stage -= 1
-            else:
-                decisions.append((stage, winner))
-                stage = winner.before
-        return decisions
 
 
 def recurse(
@@ -85,7 +40,7 @@ def recurse(
 Rows = dict[int, tuple[int, int]]
 
 
-class Recursions:
+class Recursions(Cells):
     """ZF, XF and YF for one stem. `work` counts the boards that have been tried.
 
     `mirror` and `reuse` are the paper's two speed-ups (eq. 4.21 and 4.24).
@@ -103,7 +58,7 @@ class Recursions:
         reuse: bool = True,
         check: Callable[[], None] = lambda: None,
     ) -> None:
-        self.stem, self.grid, self.step = stem, grid, step
+        super().__init__(stem, grid, step)
         self.mirror, self.reuse, self._check = mirror, reuse, check
         self.kerf = _cells(kerf, grid)
         self.work = 0
@@ -130,11 +85,6 @@ class Recursions:
                     yield Option(start, start, worth(length, self.diameter(start, length)), length)
 
         return recurse(cells, logs_ending_at)
-
-    def diameter(self, start: int, length: float) -> float:
-        """The least diameter of the log that starts at a stage."""
-        butt = self.stem.start + start * self.step
-        return round(self.stem.narrowest(butt, butt + length), 9)
 
     def flitches_across(self, length: float, diameter: float) -> Table:
         """XF(x): the best value of a log left of x. The decision is the last flitch's width."""
@@ -170,10 +120,6 @@ class Recursions:
                 if low < int(high):
                     rows[across] = low, int(high)
         return rows
-
-    def left_edge(self, diameter: float, start: int, end: int, across: int) -> int:
-        """Where in a flitch a board lies nearest the pith."""
-        return min(max(round((diameter / self.grid - across) / 2), start), end - across)
 
     def boards_up(self, length: float, rows: Rows, known: Sequence[float] = (0.0,)) -> Table:
         """YF(y): the best value of a flitch below y. The decision is the last board, turned."""

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 from lumberviz import InputError, Product, Stem, solve
-from lumberviz.figures.exporting import EXTENSIONS, export
-from lumberviz.figures.style import Style
+from lumberviz.figures.result_files import EXTENSIONS, export
+from lumberviz.figures.scene.style import Style
 from lumberviz.model.units import Units
 from tests.cases import ODD_NAMES
 

@@ -7,27 +7,31 @@ import pytest
 
 from lumberviz import solve
 from lumberviz.figures.book import book_pages, book_picture
-from lumberviz.figures.charts import Axis, Curve, draw_curve
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
-from lumberviz.figures.lettering import wrapped
-from lumberviz.figures.pages import Pages
 from lumberviz.figures.panel import cuttings_picture
 from lumberviz.figures.pictures import comparison_picture, section_picture, sheet_picture
 from lumberviz.figures.playback import playback_picture
-from lumberviz.figures.scene import Label, Scene
-from lumberviz.figures.style import Style
-from lumberviz.figures.tables import Row, Table
+from lumberviz.figures.scene.charts import draw_curve
+from lumberviz.figures.scene.fonts import wrapped
+from lumberviz.figures.scene.pages import Pages
+from lumberviz.figures.scene.shapes import Label, Scene
+from lumberviz.figures.scene.style import Style
+from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.template import POINTS_PER_MM, template
 from lumberviz.files.examples import example_plate, example_shape
 from lumberviz.model.book import BookRange
+from lumberviz.model.lesson import Settings
 from lumberviz.model.plan import Board
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import Units
-from lumberviz.solver.lesson import Lesson, Settings, mark
+from lumberviz.reports.curves import Axis, Curve
 from lumberviz.solver.plates.cutting import cut_panel
-from lumberviz.solver.studies import Study
+from lumberviz.studies.book import pattern_book
+from lumberviz.studies.lesson import Lesson
+from lumberviz.studies.marking import mark
+from lumberviz.studies.study import Study
 from tests.cases import cylinder, example, random_case
 
 CASES = {
@@ -102,7 +106,7 @@ def test_pages_are_tidy_under_any_mix_of_rules(seed):
 @pytest.mark.parametrize("paper", STYLES)
 def test_a_pattern_book_is_tidy(paper):
     plan, style = plan_of("mill"), STYLES[paper]
-    book = Study().book(BookRange(4900, 60, 500, 20), plan.products, plan.rules)
+    book = pattern_book(Study(), BookRange(4900, 60, 500, 20), plan.products, plan.rules)
     for scene in [*book_pages(book, style, paper), book_picture(book).scene(style)]:
         check_labels(scene)
 

@@ -5,16 +5,16 @@ import sys
 import pytest
 
 from lumberviz.files.disk import write_bytes
-from lumberviz.files.writing import write_tables
+from lumberviz.files.tables.writing import write_tables
 from lumberviz.model.errors import InputError
 
 # A limit on the size of files fails a write as a full disk does, in the temporary folder too.
 FILLING = """
 import gc, resource, sys
 from lumberviz import InputError, solve
-from lumberviz.figures.exporting import EXTENSIONS, export
-from lumberviz.figures.style import Style
-import lumberviz.figures.rendering
+from lumberviz.figures.result_files import EXTENSIONS, export
+from lumberviz.figures.scene.style import Style
+import lumberviz.figures.scene.rendering
 from tests.cases import example
 plan = solve(*example("mill"))
 for room, kinds in [(0, ["xlsx"]), (100, EXTENSIONS), (5000, ["xlsx"])]:

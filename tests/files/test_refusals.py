@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lumberviz import InputError, read_products
-from lumberviz.files.panels import read_outline, read_pieces
 from lumberviz.files.projects import read_project
+from lumberviz.files.tables.panels import read_outline, read_pieces
+from lumberviz.files.tables.workbooks import write_workbook
 from lumberviz.files.trees import read_trees
-from lumberviz.files.workbooks import write_workbook
 from lumberviz.model import limits
 from tests.cases import DATA, EXAMPLES
 

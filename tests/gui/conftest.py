@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QSettings, QStandardPaths
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from lumberviz.gui import bench
-from lumberviz.gui.worker import Worker
+from lumberviz.gui.state import workspace
+from lumberviz.gui.state.worker import Worker
 from lumberviz.model.errors import Cancelled, InputError
 from tests.gui.user import User
 
@@ -35,7 +35,7 @@ def faults(monkeypatch):
 def launch(qtbot, tmp_path, monkeypatch, faults):
     """Opens windows that share their settings, as starts on one computer do."""
     settings, users = str(tmp_path / "settings.ini"), []
-    monkeypatch.setattr(bench, "QSettings", lambda *_: QSettings(settings, QSettings.IniFormat))
+    monkeypatch.setattr(workspace, "QSettings", lambda *_: QSettings(settings, QSettings.IniFormat))
     monkeypatch.setattr(QStandardPaths, "writableLocation", lambda _: str(tmp_path / "data"))
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(users[-1].file), ""))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from lumberviz.gui import solution
+from lumberviz.gui.state import solution
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from tests.gui.user import words
@@ -48,5 +48,7 @@ def test_pins_that_beat_the_free_plan_are_said_to_gain(user, monkeypatch, kept):
     )
     user.menu("Explore", "Pin the cut")
     state = user.window.results.state.text()
-    assert state.startswith(f"Your pins gain {user.bench.units.money(best.value - worse.value)}")
+    assert state.startswith(
+        f"Your pins gain {user.workspace.units.money(best.value - worse.value)}"
+    )
     assert "best" not in state

@@ -12,15 +12,16 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox
 
 from lumberviz import Product, Stem
-from lumberviz.files import paper
 from lumberviz.files.examples import Example, example_plate, example_shape
-from lumberviz.gui import export_dialog, exporter, solution
 from lumberviz.gui.canvas import Canvas
-from lumberviz.gui.forms import Dialog
-from lumberviz.gui.views.player import Player
+from lumberviz.gui.io import export_dialog, exporter
+from lumberviz.gui.state import solution
+from lumberviz.gui.widgets.forms import Dialog
+from lumberviz.gui.widgets.player import Player
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.project import Project, Tree
+from lumberviz.studies import paper
 from tests.gui.user import PATIENCE_MS
 
 SMALL = Project(
@@ -64,25 +65,25 @@ class Walker:
     """Says yes to every dialog, and starts each try from the same project."""
 
     def __init__(self, user, project, held):
-        self.user, self.window, self.bench = user, user.window, user.bench
+        self.user, self.window, self.workspace = user, user.window, user.workspace
         self.project, self.tried = project, 0
-        self.workers = [w for w in self.bench.workers if held and w is user.solution.worker]
+        self.workers = [w for w in self.workspace.workers if held and w is user.solution.worker]
 
     def wait(self):
         deadline = time.monotonic() + PATIENCE_MS / 1000
         for _ in range(2):
             QApplication.processEvents()
-            while any(w.busy for w in self.bench.workers if w not in self.workers):
+            while any(w.busy for w in self.workspace.workers if w not in self.workers):
                 assert time.monotonic() < deadline
                 time.sleep(0.001)
                 QApplication.processEvents()
 
     def begin(self, view):
-        self.bench.waiting.clear()
-        self.bench.document.history.blockSignals(False)
+        self.workspace.waiting.clear()
+        self.workspace.document.history.blockSignals(False)
         self.window.presenting.setChecked(False)
-        if self.bench.project != self.project:
-            self.bench.document.open(self.project)
+        if self.workspace.project != self.project:
+            self.workspace.document.open(self.project)
         self.user.solution.resume()
         self.window.show_view(view)
         self.window.view.resume()
@@ -122,7 +123,7 @@ def walk(launch, monkeypatch, tmp_path):
         user = launch()
         user.file = tmp_path / "walked"
         user.window.setUpdatesEnabled(False)
-        user.bench.document.open(project)
+        user.workspace.document.open(project)
         user.window.start()
         return Walker(user, project, held)
 

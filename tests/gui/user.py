@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox, QPushButton, QWidget
 
-from lumberviz.gui.window import Window
+from lumberviz.gui.menus import new_window
 from lumberviz.model import limits
 
 # Long enough for the first compile on a slow computer.
@@ -21,8 +21,8 @@ class User:
     """`file` is what they pick in a file chooser, and `answer` what they say about unsaved work."""
 
     def __init__(self, qtbot):
-        self.qtbot, self.window = qtbot, Window()
-        self.bench, self.solution = self.window.bench, self.window.bench.solution
+        self.qtbot, self.window = qtbot, new_window()
+        self.workspace, self.solution = self.window.workspace, self.window.workspace.solution
         self.file, self.answer = "", QMessageBox.Discard
         self.window.setWindowState(Qt.WindowNoState)
         self.window.resize(1366, 740)
@@ -31,7 +31,7 @@ class User:
 
     @property
     def project(self):
-        return self.bench.project
+        return self.workspace.project
 
     @property
     def plan(self):
@@ -41,17 +41,17 @@ class User:
 
     def wait(self):
         QApplication.processEvents()
-        workers, waiting = self.bench.workers, self.bench.waiting
+        workers, waiting = self.workspace.workers, self.workspace.waiting
         self.qtbot.waitUntil(
             lambda: not (waiting.names or any(w.busy for w in workers)), timeout=PATIENCE_MS
         )
         QApplication.processEvents()
 
     def leave(self):
-        self.bench.waiting.clear()
+        self.workspace.waiting.clear()
         for dialog in self.window.findChildren(QDialog):
             dialog.close()
-        for worker in self.bench.workers:
+        for worker in self.workspace.workers:
             worker.close(PATIENCE_MS / 1000)
         self.window.close()
         limits.speak_inches(False)

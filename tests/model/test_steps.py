@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from lumberviz import solve
-from lumberviz.model.instructions import instructions
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import Units, parse_length
+from lumberviz.reports.instructions import instructions
 from tests.cases import example, random_case
 
 # A piece of wood is how far it reaches towards each face: infinite while that side is round.

@@ -7,7 +7,10 @@ from lumberviz import Product
 from lumberviz.model.pins import CLEARANCE, Pins
 from lumberviz.model.rules import Rules
 from lumberviz.solver.planner import make_plan
-from lumberviz.solver.studies import Study
+from lumberviz.studies.comparison import by_method
+from lumberviz.studies.placing import place_for
+from lumberviz.studies.study import Study
+from lumberviz.studies.whatif import against_price, entry_price
 from tests.cases import example, random_case
 from tests.sawable import check_plan
 
@@ -48,7 +51,7 @@ def test_a_timber_that_does_not_pay_can_be_required_of_a_log(method):
     length = make_plan(stem, products, rules).logs[0].length
     products.append(Product("6x6", 152, 152, length, 5))
     best = make_plan(stem, products, rules)
-    log, board = Study().place_for(best, best.logs[0], len(products) - 1)
+    log, board = place_for(Study(), best, best.logs[0], len(products) - 1)
     pinned = make_plan(stem, products, rules, pins=Pins().with_boards(log, [board]))
     check_plan(pinned.to_dict(), stem, products, kerf=2.2, method=method)
     assert "6x6" in {board.product.name for board in pinned.logs[0].boards}
@@ -70,8 +73,8 @@ def test_a_product_comes_in_just_above_its_entry_price_and_not_below():
     plan, study = make_plan(stem, products, Rules(kerf=2.2)), Study()
     used = {board.product for board in plan.boards}
     for index in [i for i, product in enumerate(products) if product not in used][::40]:
-        price, _ = study.entry(plan, index)
-        below, above = study.against_price(plan, index, [price * 0.999, price * 1.001])
+        price, _ = entry_price(study, plan, index)
+        below, above = against_price(study, plan, index, [price * 0.999, price * 1.001])
         assert price >= products[index].value - 1e-6
         assert below.value == pytest.approx(plan.value)
         assert above.value > plan.value
@@ -79,6 +82,6 @@ def test_a_product_comes_in_just_above_its_entry_price_and_not_below():
 
 
 def test_a_fixed_flitch_spacing_saws_one_thickness_and_beats_no_method():
-    plans = Study().methods(make_plan(*example("mill"), Rules(kerf=2.2)))
+    plans = by_method(Study(), make_plan(*example("mill"), Rules(kerf=2.2)))
     assert len({board.dx for board in plans["fixed"].boards}) == 1
     assert plans["fixed"].value < plans["live"].value <= plans["free"].value

@@ -1,1 +1,1 @@
-"""The views in the middle of the window, one to a tab."""
+"""The views in the middle of the window, one to a tab, and the results beside them."""

@@ -9,16 +9,17 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from lumberviz.figures.book import book_pages, book_picture, draw_book_chart
-from lumberviz.figures.scene import Box, Picture, Scene
+from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.section import draw_section
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.listing import TextTable
-from lumberviz.gui.outputs import Paged
+from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Field, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Field, button, column, row
+from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.book import Book, BookRange
-from lumberviz.model.reports import book_rows
 from lumberviz.model.units import INCH, parse_length
+from lumberviz.reports.summaries import book_rows
+from lumberviz.studies.book import pattern_book
 
 _FIELDS = {"length": "Length", "first": "Top Ø from", "last": "to", "by": "by"}
 
@@ -29,8 +30,8 @@ class BookView(View):
     title = "Pattern book"
     of_plan = False
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.book: Book | None = None
         self.table, self._selected = TextTable(texts=(4,)), 10**6
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
@@ -53,7 +54,7 @@ class BookView(View):
     @property
     def sizes(self) -> BookRange:
         """The project's own range, or one that suits its stem and products."""
-        project = self.bench.project
+        project = self.workspace.project
         if project.book:
             return project.book
         lengths = Counter(product.length for product in project.products if product.enabled)
@@ -72,14 +73,17 @@ class BookView(View):
         return self.book
 
     def follow(self) -> None:
-        project, sizes, units = self.bench.project, self.sizes, self.bench.units
+        project, sizes, units = self.workspace.project, self.sizes, self.workspace.units
         for name, field in self.fields.items():
             field.show_value(
                 (units.length if name == "length" else units.exactly)(getattr(sizes, name))
             )
         question = sizes, project.products, project.rules
         if self.study(
-            question, "Sawing", lambda study: study.book(*question), partial(setattr, self, "book")
+            question,
+            "Sawing",
+            lambda study: pattern_book(study, *question),
+            partial(setattr, self, "book"),
         ) and (book := self.book):
             self._selected = selected = min(self._selected, len(book.plans) - 1)
             self.table.fill(book_rows(book, units))
@@ -94,16 +98,18 @@ class BookView(View):
             self.refresh()
 
     def _set(self, name: str, text: str) -> None:
-        unit = self.bench.units.along if name == "length" else self.bench.units.across
+        unit = self.workspace.units.along if name == "length" else self.workspace.units.across
         size = parse_length(text, unit, "length" if name == "length" else "diameter")
-        self.bench.document.change("set the pattern book", book=replace(self.sizes, **{name: size}))
+        self.workspace.document.change(
+            "set the pattern book", book=replace(self.sizes, **{name: size})
+        )
 
     def _export(self) -> None:
         def pages() -> Paged:
             assert self.book
             return Paged("pattern-book", partial(book_pages, self.book))
 
-        self.bench.wants_output.emit("export", pages)
+        self.workspace.wants_output.emit("export", pages)
 
 
 def _draw(book: Book, index: int, scene: Scene, box: Box) -> None:

@@ -7,13 +7,14 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox
 
 from lumberviz.figures.pictures import comparison_picture
-from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import notice
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Note, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
+from lumberviz.studies.comparison import by_method
 
 _NAMES = {**RULES["method"].choices, "fixed": "Fixed spacing"}
 _NOTES = {_NAMES["fixed"]: "All flitches of one thickness, as in Faaland and Briggs (1984)."}
@@ -28,8 +29,8 @@ class CompareView(View):
 
     title = "Compare"
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.kept: Plan | None = None
         self.by_method: dict[str, Plan] = {}
         self.keep_button = button("Keep this plan", self.keep)
@@ -37,16 +38,16 @@ class CompareView(View):
         self.methods.clicked.connect(self.refresh)
         self._currency = ""
         column(self, row(self.keep_button, self.methods, STRETCH), self.note, self.canvas)
-        bench.document.opened.connect(self._drop_foreign)
+        workspace.document.opened.connect(self._drop_foreign)
 
     def keep(self) -> None:
         """Keep the present plan, once it is final."""
-        self.bench.with_final_plan("keeping the plan", self._keep)
+        self.workspace.with_final_plan("keeping the plan", self._keep)
 
     def _keep(self, plan: Plan) -> None:
-        self.kept, self._currency = plan, self.bench.units.currency
+        self.kept, self._currency = plan, self.workspace.units.currency
         self.methods.setChecked(False)
-        self.bench.told.emit("The plan is kept. Change anything, and see both under Compare.")
+        self.workspace.told.emit("The plan is kept. Change anything, and see both under Compare.")
         self.refresh()
 
     def compare_methods(self) -> None:
@@ -55,11 +56,11 @@ class CompareView(View):
         self.refresh()
 
     def _drop_foreign(self) -> None:
-        if self.bench.project.units.currency != self._currency:
+        if self.workspace.project.units.currency != self._currency:
             self.kept = None
 
     def follow(self) -> None:
-        self.note.say(unpinned_note(self.bench) * self.methods.isChecked())
+        self.note.say(unpinned_note(self.workspace) * self.methods.isChecked())
         if not self.methods.isChecked():
             self.forget()
             if self.kept and self.solution.plan:
@@ -73,7 +74,7 @@ class CompareView(View):
             if self.study(
                 question,
                 "Comparing",
-                lambda study: study.methods(plan),
+                lambda study: by_method(study, plan),
                 partial(setattr, self, "by_method"),
             ):
                 plans = {_NAMES[method]: own for method, own in self.by_method.items()}

@@ -7,13 +7,14 @@ from functools import partial
 from PySide6.QtCore import Qt
 
 from lumberviz.figures.game import attempt_picture, marks_picture
-from lumberviz.figures.scene import Frame
-from lumberviz.gui.bench import Bench
+from lumberviz.figures.scene.shapes import Frame
 from lumberviz.gui.canvas import Pointer
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Choice, button, column, row
+from lumberviz.model.outcomes import Marks
 from lumberviz.model.plan import Plan
-from lumberviz.solver.lesson import Marks, mark
+from lumberviz.studies.marking import mark
 
 _NEAR = 6.0
 
@@ -24,11 +25,11 @@ class GameView(View):
     title = "Beat the optimiser"
     closable = hides_answer = True
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.cuts: list[float] = []
         self.marks: Marks | None = None
-        self._stem, self._scoring = bench.project.tree.stem, False
+        self._stem, self._scoring = workspace.project.tree.stem, False
         self.lengths = Choice({})
         self.add, self.undo = (
             button("Cut it", self._add_log),
@@ -52,7 +53,7 @@ class GameView(View):
         return self.marks.own if self.marks and self._scoring else None
 
     def follow(self) -> None:
-        plan, units = self.plan, self.bench.units
+        plan, units = self.plan, self.workspace.units
         if plan is None:
             return
         if plan.stem != self._stem:
@@ -97,7 +98,7 @@ class GameView(View):
             if cut < plan.stem.end:
                 self._set([*self.cuts, cut])
             else:
-                self.bench.told.emit(
+                self.workspace.told.emit(
                     "What is left of the stem is no longer than that. It is your last piece."
                 )
 
@@ -114,7 +115,7 @@ class GameView(View):
         height = (
             stop
             if abs(frame.x(stop) - at.x) < _NEAR
-            else self.bench.units.snapped(height, along=True)
+            else self.workspace.units.snapped(height, along=True)
         )
         if plan.stem.start < height < plan.stem.end:
             self._set([*self.cuts, round(height, 6)])

@@ -9,15 +9,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox
 
 from lumberviz.figures import lesson as figure
-from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import Pointer
-from lumberviz.gui.views.player import Player
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Note, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, button, column, row
+from lumberviz.gui.widgets.player import Player
+from lumberviz.model.lesson import Level, Settings
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import FOOT, INCH
-from lumberviz.solver.lesson import Lesson, Level, Settings
-from lumberviz.solver.studies import Study
+from lumberviz.studies.lesson import Lesson
+from lumberviz.studies.study import Study
 
 _GRIDS = {
     False: (5, 10, 20, 25, 50, 100, 250),
@@ -41,8 +42,8 @@ class LessonView(View):
     title = "How it works"
     hides_answer = True
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.levels: list[Level] = []
         self._path: list[tuple[figure.Choice, int]] = []
         self._basis: tuple[object, ...] = ()
@@ -81,7 +82,7 @@ class LessonView(View):
         settings = Settings(
             self.grid.key, self.step.key, kerf, self.mirror.isChecked(), self.reuse.isChecked()
         )
-        basis = plan.wood, plan.products, settings[:3]
+        basis = plan.wood, plan.products, (settings.grid, settings.step, settings.kerf)
         if basis != self._basis:
             self._basis, self._path, self._resume = basis, [], 0
         choices = [choice for choice, _ in self._path]
@@ -109,7 +110,7 @@ class LessonView(View):
 
     def _offer_grids(self, plan: Plan) -> None:
         """Offer grids that are coarse enough to see, and start with one that suits the products."""
-        units, stem, products = self.bench.units, plan.wood, plan.products
+        units, stem, products = self.workspace.units, plan.wood, plan.products
         for choice, sizes, extent, wanted, name in [
             (
                 self.grid,
@@ -139,8 +140,9 @@ class LessonView(View):
         if not level.work:
             return ""
         work, plain = level.work, level.work[False, False] or 1
+        tried = work[level.settings.mirror, level.settings.reuse]
         return (
-            f"Boards tried in this log: {work[level.lesson.settings[3:]]:,}. Of {plain:,} without "
+            f"Boards tried in this log: {tried:,}. Of {plain:,} without "
             f"speed-ups, mirror symmetry saves {plain - work[True, False]:,}, reuse "
             f"{plain - work[False, True]:,}, and both {plain - work[True, True]:,}."
         ) + " The grid lies lopsided on this log, so few flitches are mirror images." * (

@@ -12,11 +12,11 @@ from PySide6.QtWidgets import QMenu
 
 from lumberviz.figures.panel import draw_cutting, panel_frame
 from lumberviz.figures.pictures import draw_heading
-from lumberviz.figures.scene import Box, Frame, Picture, Scene
-from lumberviz.gui.bench import Bench
+from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
 from lumberviz.gui.canvas import Canvas, Pointer
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.model.panel import Cutting, Panel, Point
-from lumberviz.model.reports import about_cutting
+from lumberviz.reports.summaries import about_cutting
 
 _DRAWING = "Click each corner in turn. Click the first one again to close the outline."
 _EDITING = "Drag a corner. Double-click to add one, and right-click to remove one."
@@ -32,12 +32,15 @@ class OutlineEditor:
     """`commit(corners, gesture)` gets each new outline, and says whether it is accepted."""
 
     def __init__(
-        self, bench: Bench, canvas: Canvas, commit: Callable[[Sequence[Point], object], bool]
+        self,
+        workspace: Workspace,
+        canvas: Canvas,
+        commit: Callable[[Sequence[Point], object], bool],
     ) -> None:
         self.panel: Panel | None = None
         self.frame = Frame(0, 0, 1, 1)
         self.drawn: list[Point] | None = None
-        self._bench, self._canvas, self._commit = bench, canvas, commit
+        self._workspace, self._canvas, self._commit = workspace, canvas, commit
         self._drag: Corner | None = None
         canvas.pressed.connect(self._press)
         canvas.dragged.connect(self._move)
@@ -84,7 +87,7 @@ class OutlineEditor:
         ]
 
     def _place(self, at: Pointer) -> Point:
-        x, y = map(self._bench.units.snapped, self.frame.back(at.x, at.y))
+        x, y = map(self._workspace.units.snapped, self.frame.back(at.x, at.y))
         return x, y
 
     def _press(self, at: Pointer) -> None:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from lumberviz.figures.scene import Box, Picture, Scene
-from lumberviz.figures.tables import Row, Table
-from lumberviz.files import paper, writing
-from lumberviz.gui.bench import Bench
+from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.files.tables import writing
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import column
+from lumberviz.gui.widgets.basic import column
+from lumberviz.studies import paper
 
 
 class PaperView(View):
@@ -19,8 +20,8 @@ class PaperView(View):
     closable = alone = True
     of_plan = False
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.tables: dict[str, list[paper.Line]] = {}
         column(self, self.canvas, margin=0)
 

@@ -6,64 +6,65 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from lumberviz.gui.bench import Bench, study_of
-from lumberviz.gui.forms import Form
-from lumberviz.gui.worker import Worker
+from lumberviz.gui.state.worker import Worker
+from lumberviz.gui.state.workspace import Workspace, study_of
+from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.errors import InputError
 from lumberviz.model.pins import MOST_BOARDS, NO_PINS, Pins
 from lumberviz.model.plan import Board, Log, Plan
-from lumberviz.model.reports import size_of
 from lumberviz.model.units import parse_length
+from lumberviz.reports.summaries import size_of
+from lumberviz.studies.placing import place_for
 
 
-def set_pins(bench: Bench, text: str, pins: Pins, gesture: object = None) -> None:
+def set_pins(workspace: Workspace, text: str, pins: Pins, gesture: object = None) -> None:
     """Give the current tree other pins."""
-    bench.document.edit(text, bench.project.with_pins(pins), gesture)
+    workspace.document.edit(text, workspace.project.with_pins(pins), gesture)
 
 
-def unpinned_note(bench: Bench) -> str:
+def unpinned_note(workspace: Workspace) -> str:
     """A warning for a view that takes no notice of pins, if there are any."""
-    return "These plans are made without your pins." if bench.project.tree.pins else ""
+    return "These plans are made without your pins." if workspace.project.tree.pins else ""
 
 
-def clear_pins(bench: Bench) -> None:
+def clear_pins(workspace: Workspace) -> None:
     """Leave everything to the optimiser."""
-    set_pins(bench, "clear the pins", NO_PINS)
+    set_pins(workspace, "clear the pins", NO_PINS)
 
 
-def pin_cut(bench: Bench, height: float) -> None:
+def pin_cut(workspace: Workspace, height: float) -> None:
     """Have a cross-cut at a height."""
-    set_pins(bench, "pin a cut", bench.project.tree.pins.with_cut(height))
+    set_pins(workspace, "pin a cut", workspace.project.tree.pins.with_cut(height))
 
 
-def unpin_cut(bench: Bench, height: float) -> None:
+def unpin_cut(workspace: Workspace, height: float) -> None:
     """Leave a height to the optimiser, where a cut was pinned or removed."""
-    pins = bench.project.tree.pins
+    pins = workspace.project.tree.pins
     kept = {
         name: tuple(z for z in getattr(pins, name) if z != height) for name in ("cuts", "uncut")
     }
-    set_pins(bench, "unpin a cut", replace(pins, cuts=kept["cuts"], uncut=kept["uncut"]))
+    set_pins(workspace, "unpin a cut", replace(pins, cuts=kept["cuts"], uncut=kept["uncut"]))
 
 
-def remove_cut(bench: Bench, height: float) -> None:
+def remove_cut(workspace: Workspace, height: float) -> None:
     """Have no cross-cut near a height."""
-    set_pins(bench, "remove a cut", bench.project.tree.pins.without_cut(height))
+    set_pins(workspace, "remove a cut", workspace.project.tree.pins.without_cut(height))
 
 
-def pin_boards(bench: Bench, log: Log, boards: Iterable[Board], on: bool = True) -> None:
+def pin_boards(workspace: Workspace, log: Log, boards: Iterable[Board], on: bool = True) -> None:
     """Pin or unpin some of a log's boards."""
-    pins, chosen = bench.project.tree.pins, list(boards)
+    pins, chosen = workspace.project.tree.pins, list(boards)
     kept = [board for board in pins.boards_in(log) if board not in chosen] + chosen * on
     if len(kept) > MOST_BOARDS:
-        bench.complain(f"A log can have at most {MOST_BOARDS} pinned boards.")
+        workspace.complain(f"A log can have at most {MOST_BOARDS} pinned boards.")
     else:
-        set_pins(bench, "pin boards" if on else "unpin boards", pins.with_boards(log, kept))
-        bench.told.emit("A log with a pinned board keeps both its cross-cuts." * on)
+        set_pins(workspace, "pin boards" if on else "unpin boards", pins.with_boards(log, kept))
+        workspace.told.emit("A log with a pinned board keeps both its cross-cuts." * on)
 
 
-def ask_cut(bench: Bench) -> None:
+def ask_cut(workspace: Workspace) -> None:
     """Pin a cross-cut at a typed distance."""
-    stem, units = bench.project.tree.stem, bench.units
+    stem, units = workspace.project.tree.stem, workspace.units
     if stem is None:
         return
 
@@ -71,23 +72,27 @@ def ask_cut(bench: Bench) -> None:
         distance = parse_length(text, units.along, "distance")
         if not 0 < distance < stem.length:
             raise InputError(f"the stem is {units.length(stem.length)} long")
-        pin_cut(bench, stem.start + distance)
+        pin_cut(workspace, stem.start + distance)
 
     fields = {"Distance from the butt": units.length(units.snapped(stem.length / 2, along=True))}
     Form(
-        bench.window, "Add a cross-cut", "The rest of the plan is fitted around it.", fields, apply
+        workspace.window,
+        "Add a cross-cut",
+        "The rest of the plan is fitted around it.",
+        fields,
+        apply,
     )
 
 
-def ask_product(bench: Bench, worker: Worker) -> None:
+def ask_product(workspace: Workspace, worker: Worker) -> None:
     """Require one board of a product from the selected log."""
-    bench.with_final_plan("the choice of a product", partial(_ask_product, bench, worker))
+    workspace.with_final_plan("the choice of a product", partial(_ask_product, workspace, worker))
 
 
-def _ask_product(bench: Bench, worker: Worker, plan: Plan) -> None:
-    log, units = bench.solution.log, bench.units
+def _ask_product(workspace: Workspace, worker: Worker, plan: Plan) -> None:
+    log, units = workspace.solution.log, workspace.units
     if log is None:
-        bench.complain(f"This plan has no logs. {plan.note}")
+        workspace.complain(f"This plan has no logs. {plan.note}")
         return
     length = max(board.product.length for board in log.boards)
     fitting = {
@@ -100,17 +105,17 @@ def _ask_product(bench: Bench, worker: Worker, plan: Plan) -> None:
 
     def place(found: tuple[Log, Board] | None) -> None:
         if found is None:
-            bench.complain("That product does not fit in this log.")
-        elif bench.solution.plan is plan and bench.solution.current:
-            pins = bench.project.tree.pins
-            set_pins(bench, "require a product", pins.with_boards(found[0], [found[1]]))
+            workspace.complain("That product does not fit in this log.")
+        elif workspace.solution.plan is plan and workspace.solution.current:
+            pins = workspace.project.tree.pins
+            set_pins(workspace, "require a product", pins.with_boards(found[0], [found[1]]))
 
     def apply(index: int) -> None:
         worker.run(
             "Placing the board",
-            lambda t: study_of(t).place_for(plan, log, index),
+            lambda t: place_for(study_of(t), plan, log, index),
             place,
-            bench.complain,
+            workspace.complain,
         )
 
     about = (
@@ -118,8 +123,8 @@ def _ask_product(bench: Bench, worker: Worker, plan: Plan) -> None:
         "it costs least, and the rest is fitted around it. This replaces the log's other pins."
     )
     Form(
-        bench.window,
-        f"Require a product from log {bench.solution.selected + 1}",
+        workspace.window,
+        f"Require a product from log {workspace.solution.selected + 1}",
         about,
         {"Product": fitting},
         apply,

@@ -11,16 +11,16 @@ from PySide6.QtWidgets import QMenu
 from lumberviz.figures import pictures
 from lumberviz.figures.bucking import CrossCut, draw_bucking
 from lumberviz.figures.logs import draw_logs
-from lumberviz.figures.scene import RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.section import draw_section
-from lumberviz.gui.bench import Bench
 from lumberviz.gui.canvas import Canvas, Pointer, notice
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views import pinning
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import column, split
+from lumberviz.gui.widgets.basic import column, split
 from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Board, Plan
-from lumberviz.model.reports import about_log
+from lumberviz.reports.summaries import about_log
 
 # A dragged cut jumps to where a product's log would end, from this many points away.
 _MAGNET = 5.0
@@ -40,11 +40,11 @@ class PlanView(View):
 
     title = "Plan"
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.bucking, self.logs = (
-            Canvas(bench, "Bucking plan", (600, 185)),
-            Canvas(bench, "All logs", (190, 400)),
+            Canvas(workspace, "Bucking plan", (600, 185)),
+            Canvas(workspace, "All logs", (190, 400)),
         )
         self.frame = Frame(0, 0, 1, 1)
         self._drag: _Drag | None = None
@@ -116,7 +116,7 @@ class PlanView(View):
         return Qt.CursorShape.PointingHandCursor if isinstance(thing, int) else None
 
     def _tip(self, thing: Any) -> str:
-        plan, units = self.solution.plan, self.bench.units
+        plan, units = self.solution.plan, self.workspace.units
         if plan and isinstance(thing, CrossCut):
             return (
                 f"Cut at {units.length(thing.height - plan.stem.start)}. Drag it, or right-click."
@@ -138,10 +138,10 @@ class PlanView(View):
             ]
             lengths = {p.length + rules.trim for p in plan.products if p.enabled}
             stops = [round(butt + length, 6) for butt in butts[-2:] for length in lengths]
-            self._drag = _Drag(height, at.x, self.bench.project.tree.pins, [height, *stops])
+            self._drag = _Drag(height, at.x, self.workspace.project.tree.pins, [height, *stops])
 
     def _move(self, at: Pointer) -> None:
-        drag, stem, units = self._drag, self.bench.project.tree.stem, self.bench.units
+        drag, stem, units = self._drag, self.workspace.project.tree.stem, self.workspace.units
         if drag is None or stem is None:
             return
         height = drag.height + (at.x - drag.start) / self.frame.sx
@@ -153,39 +153,43 @@ class PlanView(View):
         )
         if stem.start < height < stem.end:
             pinning.set_pins(
-                self.bench, "drag a cut", drag.pins.with_cut(height, drag.height), drag
+                self.workspace, "drag a cut", drag.pins.with_cut(height, drag.height), drag
             )
-            self.bench.told.emit(f"Cut at {units.length(height - stem.start)}")
+            self.workspace.told.emit(f"Cut at {units.length(height - stem.start)}")
 
     def _height(self, at: Pointer) -> float | None:
-        stem = self.bench.project.tree.stem
-        height = self.bench.units.snapped(self.frame.back(at.x, at.y)[0], along=True)
+        stem = self.workspace.project.tree.stem
+        height = self.workspace.units.snapped(self.frame.back(at.x, at.y)[0], along=True)
         return height if stem and stem.start < height < stem.end else None
 
     def _add_cut(self, at: Pointer) -> None:
         height = at.thing.height if isinstance(at.thing, CrossCut) else self._height(at)
         if height is not None:
-            pinned = height in self.bench.project.tree.pins.cuts
-            (pinning.unpin_cut if pinned else pinning.pin_cut)(self.bench, height)
+            pinned = height in self.workspace.project.tree.pins.cuts
+            (pinning.unpin_cut if pinned else pinning.pin_cut)(self.workspace, height)
 
     def _stem_menu(self, menu: QMenu, at: Pointer) -> None:
-        bench, pins = self.bench, self.bench.project.tree.pins
+        workspace, pins = self.workspace, self.workspace.project.tree.pins
         if isinstance(at.thing, CrossCut):
             text = "&Unpin this cut" if at.thing.height in pins.cuts else "P&in this cut"
             menu.addAction(text, partial(self._add_cut, at))
-            menu.addAction("&Remove this cut", partial(pinning.remove_cut, bench, at.thing.height))
+            menu.addAction(
+                "&Remove this cut", partial(pinning.remove_cut, workspace, at.thing.height)
+            )
         elif self._height(at) is not None:
             menu.addAction("&Add a cut here", partial(self._add_cut, at))
         for height in pins.uncut:
             if abs(self.frame.x(height) - at.x) < 2 * _MAGNET:
-                menu.addAction("Allow a cut &here again", partial(pinning.unpin_cut, bench, height))
+                menu.addAction(
+                    "Allow a cut &here again", partial(pinning.unpin_cut, workspace, height)
+                )
         if pins:
-            menu.addAction("C&lear the pins", partial(pinning.clear_pins, bench))
+            menu.addAction("C&lear the pins", partial(pinning.clear_pins, workspace))
 
     def _toggle_board(self, at: Pointer) -> None:
         if isinstance(at.thing, Board) and (log := self.solution.log):
             pinning.pin_boards(
-                self.bench, log, [at.thing], at.thing not in self.solution.pins.boards_in(log)
+                self.workspace, log, [at.thing], at.thing not in self.solution.pins.boards_in(log)
             )
 
     def _section_menu(self, menu: QMenu, at: Pointer) -> None:
@@ -197,11 +201,11 @@ class PlanView(View):
             if at.thing in flitch.boards:
                 for noun, boards in (("&board", [at.thing]), ("&flitch", flitch.boards)):
                     on = not all(board in pinned for board in boards)
-                    act = partial(pinning.pin_boards, self.bench, log, boards, on)
+                    act = partial(pinning.pin_boards, self.workspace, log, boards, on)
                     menu.addAction(f"{'Pin' if on else 'Unpin'} this {noun}", act)
         menu.addAction(
             "&Require a product from this log…",
-            partial(pinning.ask_product, self.bench, self.worker),
+            partial(pinning.ask_product, self.workspace, self.worker),
         )
 
 

@@ -10,22 +10,32 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from lumberviz.figures.panel import cuttings_picture
-from lumberviz.files.cells import parse_price
-from lumberviz.files.columns import likeness
 from lumberviz.files.examples import example_plate, example_shape
-from lumberviz.files.headers import OUTLINE, PIECES
-from lumberviz.files.sheets import Sheet
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.grid import Column, Grid, Record, length_column
+from lumberviz.files.tables.cells import parse_price
+from lumberviz.files.tables.columns import likeness
+from lumberviz.files.tables.headers import OUTLINE, PIECES
+from lumberviz.files.tables.sheets import Sheet
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.outline import OutlineEditor
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Field, Note, button, column, row, sentence, split
+from lumberviz.gui.widgets.basic import (
+    STRETCH,
+    Choice,
+    Field,
+    Note,
+    button,
+    column,
+    row,
+    sentence,
+    split,
+)
+from lumberviz.gui.widgets.grid import Column, Grid, Record, length_column
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, Point, rectangle
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import parse_length, price_text
 from lumberviz.solver.plates.cutting import cut_panel
-from lumberviz.solver.studies import Study
+from lumberviz.studies.study import Study
 
 _NEW = Blank("New piece", 100, 50, 0)
 _UNFINISHED = (
@@ -41,20 +51,22 @@ class PlatesView(View):
     closable = alone = True
     of_plan = False
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.cuttings: list[Cutting] = []
         self._example = example_plate()
         self.stock = Choice({True: "A rectangular plate", False: "Any polygon"}, self._set_stock)
         self.sides = [Field(partial(self._set_side, axis)) for axis in (0, 1)]
         self.kerf = Field(
-            lambda text: self._change(kerf=RULES["kerf"].parse("kerf", text, bench.units.across))
+            lambda text: self._change(
+                kerf=RULES["kerf"].parse("kerf", text, workspace.units.across)
+            )
         )
         self.method = Choice({"both": "Both, side by side", **PANEL_METHODS}, self._set_method)
         self.rotate, self.refusal = QCheckBox("Pieces may be turned"), Note(alarm=True)
-        bench.restyled.connect(self.refusal.hide)
+        workspace.restyled.connect(self.refusal.hide)
         self.rotate.clicked.connect(lambda on: self._change(rotate=on))
-        self.editor = OutlineEditor(bench, self.canvas, self._set_outline)
+        self.editor = OutlineEditor(workspace, self.canvas, self._set_outline)
         self.draw = button("Draw anew", self._start_drawing)
         self.draw.setCheckable(True)
         self.table = Grid(self._commit, self._paste, self._delete)
@@ -64,7 +76,7 @@ class PlatesView(View):
         self._form.addRow("Cuts", self.method)
         self._form.addRow(
             "Outline",
-            row(self.draw, button("Open…", lambda: bench.wants_table.emit(None, OUTLINE))),
+            row(self.draw, button("Open…", lambda: workspace.wants_table.emit(None, OUTLINE))),
         )
         self._form.addRow("Kerf", self.kerf)
         self._form.addRow("", self.rotate)
@@ -74,7 +86,7 @@ class PlatesView(View):
             STRETCH,
             add,
             button("Delete", self._delete),
-            button("Open…", lambda: bench.wants_table.emit(None, PIECES)),
+            button("Open…", lambda: workspace.wants_table.emit(None, PIECES)),
         )
         inputs = QWidget()
         column(inputs, self._form, self.refusal, buttons, self.table, self.table.error)
@@ -83,7 +95,7 @@ class PlatesView(View):
     @property
     def panel(self) -> Panel:
         """The panel that is shown."""
-        return self.bench.project.panel or self._example
+        return self.workspace.project.panel or self._example
 
     @property
     def error(self) -> str:
@@ -97,7 +109,7 @@ class PlatesView(View):
         return next((c for c in self.cuttings if c.panel.method == self.panel.method), None)
 
     def follow(self) -> None:
-        panel, units = self.panel, self.bench.units
+        panel, units = self.panel, self.workspace.units
         plate = panel.is_plate and self.editor.drawn is None
         self._show_inputs(panel, plate)
         both = plate and self.method.key == "both"
@@ -131,7 +143,7 @@ class PlatesView(View):
         for field, size in zip(
             (*self.sides, self.kerf), (right - left, top - bottom, panel.kerf), strict=True
         ):
-            field.show_value(self.bench.units.exactly(size))
+            field.show_value(self.workspace.units.exactly(size))
         self.stock.key = plate
         if self.method.key != "both" or panel.method != "parallel":
             self.method.key = panel.method
@@ -141,9 +153,9 @@ class PlatesView(View):
             self._form.setRowVisible(place, shown)
 
     def _change(self, gesture: object = None, **fields: Any) -> None:
-        project = replace(self.bench.project, panel=replace(self.panel, **fields))
+        project = replace(self.workspace.project, panel=replace(self.panel, **fields))
         self.refusal.say("")
-        self.bench.document.edit("edit the plate or shape", project, gesture)
+        self.workspace.document.edit("edit the plate or shape", project, gesture)
         self.refresh()
 
     def _set_stock(self, plate: bool) -> None:
@@ -163,7 +175,7 @@ class PlatesView(View):
     def _set_side(self, axis: int, text: str) -> None:
         left, bottom, right, top = self.panel.bounds
         sides = [right - left, top - bottom]
-        sides[axis] = parse_length(text, self.bench.units.across, "size")
+        sides[axis] = parse_length(text, self.workspace.units.across, "size")
         self._change(outline=rectangle(*sides))
 
     def _set_outline(self, corners: Sequence[Point], gesture: object) -> bool:
@@ -185,7 +197,7 @@ class PlatesView(View):
 
     def _paste(self, sheet: Sheet, row: int, first: int) -> None:
         if likeness([sheet], PIECES) > 1:
-            self.bench.wants_table.emit([sheet], PIECES)
+            self.workspace.wants_table.emit([sheet], PIECES)
         else:
             self._commit(self.table.grid.pasted(sheet, row, first, asdict(_NEW)))
 

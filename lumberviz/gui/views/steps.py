@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from lumberviz.figures.playback import playback_picture
-from lumberviz.gui import outputs
-from lumberviz.gui.bench import Bench
-from lumberviz.gui.listing import TextTable
-from lumberviz.gui.views.player import Player
+from lumberviz.gui.io import exportable
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Note, as_tip, button, column, row, split
-from lumberviz.model.instructions import how_to_read, instructions
+from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, as_tip, button, column, row, split
+from lumberviz.gui.widgets.listing import TextTable
+from lumberviz.gui.widgets.player import Player
+from lumberviz.reports.instructions import how_to_read, instructions
 
 _KEY = "Seen from the small end. Set is the height of the blade's lower edge above the bed."
 
@@ -19,8 +19,8 @@ class StepsView(View):
 
     title = "Cut steps"
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.logs, self.player = Choice({}, self.solution.select), Player()
         self.table, self._key, self._log = TextTable(texts=(2,)), Note(_KEY), -1
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
@@ -28,16 +28,18 @@ class StepsView(View):
         buttons = [
             button(
                 "Cut sheet…",
-                lambda: outputs.export_cut_sheet(bench),
+                lambda: exportable.export_cut_sheet(workspace),
                 "A PDF with a page for each log",
             ),
             button(
                 "Template…",
-                lambda: outputs.export_template(bench),
+                lambda: exportable.export_template(workspace),
                 "This log's small end at full size",
             ),
             button(
-                "GIF…", lambda: outputs.export_playback(bench), "This log's sawing as an animation"
+                "GIF…",
+                lambda: exportable.export_playback(workspace),
+                "This log's sawing as an animation",
             ),
         ]
         column(self, row(self.logs, STRETCH, *buttons), halves, self.player, self._key).setStretch(
@@ -50,11 +52,11 @@ class StepsView(View):
         self.table.selectionModel().currentRowChanged.connect(self._choose)
 
     def follow(self) -> None:
-        plan, log, units = self.solution.plan, self.solution.log, self.bench.units
+        plan, log, units = self.solution.plan, self.solution.log, self.workspace.units
         self.logs.offer({i: f"Log {i + 1}" for i in range(len(plan.logs) if plan else 0)})
         self.logs.key = self.solution.selected
         # The picture says what to do too, and in a presentation it needs the room.
-        self.table.setVisible(self.bench.zoom == 1)
+        self.table.setVisible(self.workspace.zoom == 1)
         lines = instructions(plan, log, units) if plan and log else []
         rows = [[str(x.step.number), x.setting, f"{x.before} {x.text}".strip()] for x in lines]
         self.table.fill([["Cut", f"Set, {units.across}", "What to do"], *rows])

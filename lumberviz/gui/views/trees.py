@@ -6,18 +6,20 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex
 
-from lumberviz.figures.pages import table_pages
-from lumberviz.figures.tables import Row, Table
-from lumberviz.files import writing
-from lumberviz.files.results import batch_rows, batch_table, batch_total
-from lumberviz.gui.bench import Bench
+from lumberviz.figures.scene.pages import table_pages
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.files.tables import writing
+from lumberviz.files.tables.results import batch_rows, batch_table, batch_total
 from lumberviz.gui.canvas import notice
-from lumberviz.gui.listing import TextTable
-from lumberviz.gui.outputs import Paged
+from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Note, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
+from lumberviz.gui.widgets.listing import TextTable
+from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.units import counted
-from lumberviz.solver.studies import Study, TreeResult
+from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.study import Study
 
 
 class TreesView(View):
@@ -26,12 +28,12 @@ class TreesView(View):
     title = "All trees"
     closable, of_plan = True, False
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.results: list[TreeResult] = []
         self.table, self.total = TextTable(texts=(8, 0)), Note(" ", soft=False)
         self.total.setWordWrap(False)
-        export = button("Export table…", lambda: bench.wants_output.emit("data", None))
+        export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
             self,
             row(self.total, STRETCH, export),
@@ -46,21 +48,21 @@ class TreesView(View):
         return any(result.error for result in self.results)
 
     def result(self) -> writing.Table:
-        return batch_table(self.results, self.bench.units)
+        return batch_table(self.results, self.workspace.units)
 
     def subject(self) -> Paged:
-        header, *rows = batch_rows(self.results, self.bench.units)
+        header, *rows = batch_rows(self.results, self.workspace.units)
         return Paged(
             "trees",
             partial(table_pages, "All trees", Table(header, "w" + "r" * 7, [*map(Row, rows)])),
         )
 
     def follow(self) -> None:
-        project, units = self.bench.project, self.bench.units
+        project, units = self.workspace.project, self.workspace.units
         question = project.trees, project.products, project.rules
 
         def work(study: Study) -> list[TreeResult]:
-            return [result for result, _ in study.batch(*question)]
+            return [result for result, _ in solve_trees(study, *question)]
 
         done = self.study(question, "Solving every tree", work, partial(setattr, self, "results"))
         self.table.setVisible(done)
@@ -84,5 +86,5 @@ class TreesView(View):
 
     def _open(self, index: QModelIndex) -> None:
         if index.row() < len(self.results):
-            self.bench.document.show_tree(index.row())
-            self.bench.wants_view.emit("plan")
+            self.workspace.document.show_tree(index.row())
+            self.workspace.wants_view.emit("plan")

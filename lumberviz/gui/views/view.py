@@ -8,15 +8,15 @@ from typing import TypeVar
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from lumberviz.figures.exporting import Result
-from lumberviz.figures.scene import Picture
-from lumberviz.files.writing import Table
-from lumberviz.gui.bench import Bench, study_of
+from lumberviz.figures.result_files import Result
+from lumberviz.figures.scene.shapes import Picture
+from lumberviz.files.tables.writing import Table
 from lumberviz.gui.canvas import Canvas, notice
-from lumberviz.gui.outputs import Paged
-from lumberviz.gui.widgets import sentence
+from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.state.workspace import Workspace, study_of
+from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.plan import Plan
-from lumberviz.solver.studies import Study
+from lumberviz.studies.study import Study
 
 _Result = TypeVar("_Result")
 COMPILING = (
@@ -35,16 +35,16 @@ class View(QWidget):
     closable = hides_answer = alone = False
     of_plan = True
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.bench, self.solution = bench, bench.solution
-        self.canvas, self.worker = Canvas(bench, self.title), bench.worker()
+        self.workspace, self.solution = workspace, workspace.solution
+        self.canvas, self.worker = Canvas(workspace, self.title), workspace.worker()
         self._asked: object = None
         self._answered, self._inches, self._error = False, False, ""
         self.worker.stopped.connect(self._stopped)
-        for signal in (bench.solution.changed, bench.restyled, bench.document.changed):
+        for signal in (workspace.solution.changed, workspace.restyled, workspace.document.changed):
             signal.connect(self.refresh)
-        bench.solution.state_changed.connect(self._note_state)
+        workspace.solution.state_changed.connect(self._note_state)
 
     def follow(self) -> None:
         """Bring the view up to date."""
@@ -124,7 +124,7 @@ class View(QWidget):
         done: Callable[[_Result], object],
     ) -> bool:
         """Have a question worked out, unless it was the last one. Return whether it is answered."""
-        inches = self.bench.units.imperial
+        inches = self.workspace.units.imperial
         reword = inches != self._inches and (self._error or (self._answered and self.worded))
         if question != self._asked or reword:
             self._asked, self._inches, self._error = question, inches, ""

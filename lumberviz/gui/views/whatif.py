@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from functools import partial
 
-from lumberviz.figures import whatif
-from lumberviz.figures.charts import Curve, draw_curve
-from lumberviz.figures.scene import Picture
-from lumberviz.gui.bench import Bench
+from lumberviz.figures.scene.charts import draw_curve
+from lumberviz.figures.scene.shapes import Picture
 from lumberviz.gui.canvas import notice
+from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets import STRETCH, Choice, Note, column, row
-from lumberviz.solver.studies import Study
+from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, column, row
+from lumberviz.reports.curves import Curve
+from lumberviz.studies import whatif
+from lumberviz.studies.study import Study
 
 _CHARTS = {"kerf": "the kerf", "grid": "the paper's grid width", "price": "the price of"}
 
@@ -22,8 +23,8 @@ class WhatIfView(View):
 
     title = "What if"
 
-    def __init__(self, bench: Bench) -> None:
-        super().__init__(bench)
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
         self.curve: Curve | None = None
         self.chart, self.product = (
             Choice(_CHARTS, lambda _: self.refresh()),
@@ -36,9 +37,9 @@ class WhatIfView(View):
         )
 
     def follow(self) -> None:
-        self.note.say(unpinned_note(self.bench))
+        self.note.say(unpinned_note(self.workspace))
         self.product.setVisible(self.chart.key == "price")
-        plan, units = self.plan, self.bench.units
+        plan, units = self.plan, self.workspace.units
         if plan is None:
             return
         used = {board.product for board in plan.boards}

@@ -1,0 +1,114 @@
+"""Scenes in matplotlib: as artists for files and users' axes, and without them for the screen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+
+from lumberviz.figures.scene.fonts import families, outline_of
+from lumberviz.figures.scene.shapes import Box, Frame, Label, Scene, Shape
+from lumberviz.figures.scene.style import Style
+
+_DASHES = (3.0, 2.5)
+_HATCH_INK = "#8a8a8a"
+_MOVE, _LINE, _CLOSE = (bytes([code]) for code in (Path.MOVETO, Path.LINETO, Path.CLOSEPOLY))
+_rgba = lru_cache(maxsize=1024)(to_rgba)
+
+
+def _path(shape: Shape) -> Path:
+    parts = [part for part in map(np.asarray, shape.parts) if part.size]
+    if not parts:
+        return Path(np.zeros((0, 2)))
+    vertices, codes = [], bytearray()
+    for part in parts:
+        vertices += [part, part[:1]] if shape.closed else [part]
+        codes += _MOVE + _LINE * (len(part) - 1) + _CLOSE * shape.closed
+    return Path(np.concatenate(vertices), np.frombuffer(codes, dtype=Path.code_type))
+
+
+def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
+    """Patches and texts, in the coordinates that `frame` puts on the page."""
+    back = Affine2D().translate(-frame.x0, -frame.y0).scale(1 / frame.sx, -1 / frame.sy)
+    artists: list[Artist] = []
+    for mark in scene.marks:
+        if isinstance(mark, Label):
+            # Anchored where it is aligned, so that it stays put in a program with other fonts.
+            x, y = mark.start
+            x, y = (x, mark.y) if mark.upright else (mark.x, y)
+            artists.append(
+                Text(
+                    *frame.back(x, y), mark.text, color=mark.colour, fontsize=mark.size,
+                    fontfamily=[*families(mark.text), "sans-serif"],
+                    fontweight="bold" if mark.bold else "normal",
+                    horizontalalignment=("left", "center", "right")[round(2 * mark.align)],
+                    verticalalignment="baseline", rotation=90 * mark.upright,
+                    rotation_mode="anchor", parse_math=False, usetex=False,
+                )
+            )  # fmt: skip
+            continue
+        path, fill = _path(mark).transformed(back), mark.fill or "none"
+        if mark.hatch:
+            artists.append(PathPatch(path, fc=fill, ec=_HATCH_INK, lw=0, hatch=mark.hatch))
+            fill = "none"
+        dashes = (0, tuple(size / mark.weight for size in _DASHES)) if mark.dashed else "solid"
+        edge = mark.edge or "none"
+        artists.append(PathPatch(path, fc=fill, ec=edge, lw=mark.weight, ls=dashes, snap=False))
+    for artist in artists:
+        artist.set_zorder(2)
+    return artists
+
+
+def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) -> None:
+    """Fill a user's axes with a figure, in the figure's own millimetres."""
+    width, height = (side * 72 / ax.figure.dpi for side in (ax.bbox.width, ax.bbox.height))
+    scene = Scene(width, height, style)
+    frame = draw(scene, scene.box.padded(2))
+    for artist in artists_of(scene, frame):
+        ax.add_patch(artist) if isinstance(artist, PathPatch) else ax.add_artist(artist)
+    (left, top), (right, bottom) = frame.back(0, 0), frame.back(width, height)
+    ax.set(xlim=(left, right), ylim=(bottom, top))
+    ax.set_axis_off()
+
+
+def render_scene(scene: Scene, renderer: Any) -> None:
+    """Draw a scene straight on a renderer, with text as outlines that are kept for reuse."""
+    height = renderer.height
+    scale = renderer.width / scene.width
+    page = Affine2D().scale(scale, -scale).translate(0, height)
+    zoom = scale / renderer.points_to_pixels(1)
+    letters = renderer.new_gc()
+    letters.set_linewidth(0)
+    letters.set_snap(False)
+    for mark in scene.marks:
+        if isinstance(mark, Label):
+            (x, y), size = mark.start, mark.size * scale
+            x, y = x * scale, height - y * scale
+            turn = (
+                (0, size, -size, 0, round(x), y)
+                if mark.upright
+                else (size, 0, 0, size, x, round(y))
+            )
+            place = Affine2D.from_values(*turn)
+            renderer.draw_path(letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour))
+            continue
+        pen = renderer.new_gc()
+        pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
+        pen.set_foreground(_rgba(mark.edge or _HATCH_INK), isRGBA=True)
+        pen.set_joinstyle("miter")
+        pen.set_snap(None if mark.fill is None else False)
+        if mark.dashed:
+            pen.set_dashes(0, _DASHES)
+        if mark.hatch:
+            pen.set_hatch(mark.hatch)
+            pen.set_hatch_color(_rgba(_HATCH_INK))
+        renderer.draw_path(pen, _path(mark), page, mark.fill and _rgba(mark.fill))

@@ -1,0 +1,1 @@
+"""Stems as harvesters record them, a file for each format."""

@@ -1,0 +1,238 @@
+"""Find a table's header and columns, or say what the user has to choose."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lumberviz.files.tables.headers import Form, match, price_unit, text_of, words_of
+from lumberviz.files.tables.sheets import Cell, Sheet
+from lumberviz.model.errors import InputError
+from lumberviz.model.units import MM_PER, split_unit, unit_named
+
+_HEADER_SEARCH = 40
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "summa", "totaal", "yhteensä"}
+
+
+class Column(NamedTuple):
+    """Where a field is, and its unit. A price's unit is what it is per."""
+
+    place: int
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A sheet with its `headers`, the `rows` under them, and the fields found so far."""
+
+    form: Form
+    sheet: Sheet
+    header_row: int
+    headers: list[str]
+    rows: list[tuple[int, list[Cell]]]
+    columns: dict[str, Column] = field(default_factory=dict)
+
+
+class UnclearColumns(InputError):
+    """The user has to say which column is which. `layouts` has the likeliest sheet first."""
+
+    def __init__(self, doubt: str, advice: str, layouts: Sequence[Layout]) -> None:
+        layout = layouts[0]
+        super().__init__(f"{doubt}. {advice}", file=layout.sheet.file, row=layout.header_row)
+        self.doubt, self.layouts = doubt, list(layouts)
+
+
+def find_layout(
+    sheets: Sequence[Sheet], form: Form, chosen: Mapping[str, str] | None = None
+) -> Layout:
+    """The table of this form. `chosen` maps fields to `HEADER` or `HEADER:UNIT`."""
+    wanted = {name: text for name, text in (chosen or {}).items() if name in form.fields}
+    title = (chosen or {}).get("sheet")
+    named = [sheet for sheet in sheets if sheet.file.endswith(f'sheet "{title}"')]
+    tries = [_lay_out(sheet, form, wanted) for sheet in named or sheets if sheet.rows]
+    if not tries:
+        raise InputError("the table is empty", file=sheets[0].file)
+    tries.sort(key=lambda attempt: (bool(attempt[1]), -len(attempt[0].columns)))
+    layouts = [layout for layout, _ in tries]
+    layout, doubts = tries[0]
+    if doubts:
+        names = " ".join(f"--column {_suggestion(layout, name)}" for name in doubts)
+        choices = ", ".join(f'"{header}"' for header in layout.headers[:30] if header)
+        raise UnclearColumns(
+            "; ".join(doubts.values()),
+            f"The columns are {choices}. Say which is which with {names}",
+            layouts,
+        )
+    if len(tries) > 1 and not tries[1][1]:
+        others = ", ".join(
+            t.sheet.file.rpartition("sheet ")[2] for t, unsure in tries if not unsure
+        )
+        raise UnclearColumns(
+            f"more than one sheet holds a {form.noun}: {others}",
+            "Choose one with --column sheet=NAME",
+            layouts,
+        )
+    if not layout.rows:
+        raise InputError(
+            "the table is empty: there are no rows under the header",
+            file=layout.sheet.file,
+            row=layout.header_row,
+        )
+    return layout
+
+
+def likeness(sheets: Sequence[Sheet], form: Form) -> int:
+    """How many of a form's required fields the best sheet has."""
+    found = (_lay_out(sheet, form, {})[0].columns for sheet in sheets if sheet.rows)
+    return max((sum(form.fields[name].required for name in names) for names in found), default=0)
+
+
+def _suggestion(layout: Layout, name: str) -> str:
+    header = layout.headers[layout.columns[name].place] if name in layout.columns else "HEADER"
+    return shlex.quote(f"{name}={header}{':UNIT' if layout.form.fields[name].is_length else ''}")
+
+
+def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layout, dict[str, str]]:
+    """The columns that are clear, and a doubt for each field that is not."""
+    picked = {
+        text.lower() for choice in chosen.values() for text in (choice, choice.rpartition(":")[0])
+    }
+
+    def promise(index: int) -> tuple[int, int]:
+        texts = [cell for cell in sheet.rows[index][1] if isinstance(cell, str) and cell]
+        named = sum(
+            text.lower() in picked or any(match(text, *item) for item in form.fields.items())
+            for text in texts
+        )
+        return named, sum(text[0].isalpha() for text in texts) if index < 5 else 0
+
+    index = max(range(min(len(sheet.rows), _HEADER_SEARCH)), key=promise)
+    number, cells = sheet.rows[index]
+    headers = [" ".join(text_of(cell).split()) for cell in cells]
+    rows = sheet.rows[index + 1 :]
+    if rows and (units := _units_row(rows[0][1])):
+        headers = [_with_unit(header, units.get(i, "")) for i, header in enumerate(headers)]
+        rows = rows[1:]
+    rows = [row for row in rows if row[1] != cells and not _is_remark(row[1])]
+    if len(rows) > 1 and _is_total(rows[-1][1]):
+        rows.pop()
+    layout, doubts = Layout(form, sheet, number, headers, rows), {}
+    for name, text in chosen.items():
+        layout.columns[name] = _chosen_column(layout, name, text)
+    taken = {column.place for name, column in layout.columns.items() if name != "size"}
+    for name, spec in form.fields.items():
+        found = [
+            (reading.rank, place, reading.unit)
+            for place, header in enumerate(headers)
+            if name not in chosen and place not in taken and (reading := match(header, name, spec))
+        ]
+        best = [entry for entry in found if entry[0] == min(found)[0]]
+        if len(best) == 1:
+            layout.columns[name] = Column(*best[0][1:])
+        elif best:
+            either = " or ".join(f'"{headers[place]}"' for _, place, _ in best)
+            doubts[name] = f"the {name} could be {either}"
+    if {"thickness", "width"} <= layout.columns.keys() and "size" not in chosen:
+        layout.columns.pop("size", None)
+    return layout, {**doubts_about(layout), **doubts}
+
+
+def doubts_about(layout: Layout) -> dict[str, str]:
+    """For each field that is missing or has no unit, a few words that say so."""
+    doubts, columns = {}, layout.columns
+    for name, spec in layout.form.fields.items():
+        if name in columns:
+            if spec.is_length and not (
+                columns[name].unit or layout.form.unit or _own_units(layout, name)
+            ):
+                header = layout.headers[columns[name].place]
+                doubts[name] = f'the unit of "{header}" is not given ({", ".join(MM_PER)})'
+        elif spec.required and not ("size" in columns and _in_size(layout, name)):
+            doubts[name] = f"the {name} column is missing"
+    return doubts
+
+
+def _cells(layout: Layout, name: str) -> list[str]:
+    place = layout.columns[name].place
+    return [text_of(cells[place]) for _, cells in layout.rows[:50] if place < len(cells)]
+
+
+def _own_units(layout: Layout, name: str) -> bool:
+    """Whether the cells carry units, or are all empty and need none."""
+    cells = [cell for cell in _cells(layout, name) if cell]
+    try:
+        return any(split_unit(cell)[1] for cell in cells) or not cells
+    except InputError:
+        return True
+
+
+def _in_size(layout: Layout, name: str) -> bool:
+    if name == "length":
+        return any(sum(map(cell.lower().count, "x×*")) == 2 for cell in _cells(layout, "size"))
+    return name in ("thickness", "width")
+
+
+def _units_row(cells: list[Cell]) -> dict[int, str]:
+    """The units in a row of nothing but words, as some tables have under their header."""
+    texts = [text_of(cell).strip("()[]") for cell in cells]
+    if any(text[:1].isdigit() for text in texts):
+        return {}
+    lengths = {place: unit for place, text in enumerate(texts) if (unit := unit_named(text))}
+    prices = {place: text for place, text in enumerate(texts) if "/" in text or "per " in text}
+    return {**prices, **lengths} if lengths else {}
+
+
+def _with_unit(header: str, unit: str) -> str:
+    """A header and the unit under it, unless it has said so already."""
+    said = words_of(header)[1:][-1:]
+    if not unit or (said and unit_named(said[0]) == unit):
+        return header
+    return f"{header} ({unit})"
+
+
+def _is_remark(cells: list[Cell]) -> bool:
+    first = cells[0]
+    return (
+        isinstance(first, str)
+        and first.startswith(("#", "```"))
+        and not any(text_of(cell)[:1].isdigit() for cell in cells[1:])
+    )
+
+
+def _is_total(cells: list[Cell]) -> bool:
+    """Whether a row is the sum that spreadsheets have under a table."""
+    first = next(text for cell in cells if (text := text_of(cell)))
+    return " ".join(words_of(first)) in _TOTALS
+
+
+def _chosen_column(layout: Layout, name: str, text: str) -> Column:
+    def place_of(header: str) -> int | None:
+        for fold in (str.strip, lambda t: t.strip().lower()):
+            places = [i for i, known in enumerate(layout.headers) if fold(known) == fold(header)]
+            if len(places) == 1:
+                return places[0]
+        return None
+
+    header, unit = text, None
+    if place_of(text) is None and ":" in text:
+        header, _, word = text.rpartition(":")
+        unit = price_unit(words_of(word)) if name == "value" else unit_named(word)
+        if unit is None:
+            known = "piece, m3, m, ft, bf, mbf" if name == "value" else ", ".join(MM_PER)
+            raise InputError(f'--column {name}={text}: the unit "{word}" is not one of {known}')
+    place = place_of(header)
+    if place is None:
+        choices = ", ".join(f'"{known}"' for known in layout.headers if known)
+        raise InputError(
+            f'no single column is headed "{header}"; the columns are {choices}',
+            file=layout.sheet.file,
+            row=layout.header_row,
+        )
+    words = words_of(header)
+    own = match(header, name, layout.form.fields[name])
+    own_unit = (
+        own.unit if own else unit_named(words[-1]) if len(words) > 1 and name != "value" else None
+    )
+    return Column(place, unit or own_unit)

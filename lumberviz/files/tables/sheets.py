@@ -1,0 +1,113 @@
+"""A table as rows of cells, from text in any usual encoding and separator."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import islice
+
+from lumberviz.model.errors import InputError
+
+Cell = str | float
+MOST_ROWS = 1_000_000
+MOST_COLUMNS = 500
+_SEPARATORS = "\t;,|"
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+# Full-width digits, and spaces that cannot be told from an ordinary one or from none.
+_LOOKALIKES = str.maketrans("０１２３４５６７８９．\xa0\u202f", "0123456789.  ", "\u200b\ufeff")
+_SIGNATURES = {
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a compressed file; unpack it first",
+    b"\xd0\xcf\x11\xe0": "an old or protected Excel workbook; save it as .xlsx or .csv",
+}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not empty, each with its number as a spreadsheet would show it."""
+
+    file: str
+    rows: list[tuple[int, list[Cell]]]
+    separator: str = ""
+
+
+def decode(data: bytes, file: str) -> str:
+    """Text from UTF-8, UTF-16 or UTF-32, or failing those from Windows-1252."""
+    for signature, kind in _SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(f"this is not a table but {kind}", file=file)
+    head = data[:200]
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif head.count(0) > len(head) // 3:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = data.decode(encoding)
+        except UnicodeError:
+            continue
+        if not _BINARY.search(text):
+            return text.lstrip("\ufeff").rstrip("\x1a")
+    raise InputError("this is not text: the file is binary, damaged or cut short", file=file)
+
+
+def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
+    """Split text into cells."""
+    first = 1
+    if declared := re.match(r'"?sep=(.)"?[;,\t]*(\r\n|\r|\n)', text, re.IGNORECASE):
+        separator, text, first = declared[1], text[declared.end() :], 2
+    separator = separator or _separator(text[:50_000])
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    rows: list[tuple[int, list[Cell]]] = []
+    number = first - 1
+    cells: list[str] = []
+    try:
+        for number, cells in enumerate(reader, first):
+            check_size(number, len(cells), file)
+            stripped: list[Cell] = [cell.translate(_LOOKALIKES).strip() for cell in cells]
+            if any(stripped):
+                rows.append((number, stripped))
+    except csv.Error as error:
+        cause = f"this is not a table ({error}); is a quotation mark left open?"
+        raise InputError(cause, file=file, row=number + 1) from None
+    if rows and text.count('"') % 2 and cells and re.search("[\r\n]", cells[-1]):
+        raise InputError("a quotation mark is opened and never closed", file=file, row=rows[-1][0])
+    return Sheet(file, rows, separator)
+
+
+def check_size(row: int, columns: int, file: str) -> None:
+    """Refuse a table that is too long or too wide."""
+    if row > MOST_ROWS:
+        raise InputError(f"the table is above the limit of {MOST_ROWS:,} rows", file=file)
+    if columns > MOST_COLUMNS:
+        raise InputError(
+            f"the row is above the limit of {MOST_COLUMNS} columns", file=file, row=row
+        )
+
+
+def _separator(sample: str) -> str:
+    """The one that gives most rows the same number of cells, if that is more than one."""
+
+    def agreement(separator: str) -> int:
+        try:
+            rows = list(
+                islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 60)
+            )
+        except csv.Error:
+            return 0
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        # Decimal commas agree from row to row as well, but rarely also with the header.
+        return max(widths.values(), default=0) + widths.total()
+
+    best = max(_SEPARATORS, key=agreement)
+    return best if agreement(best) else ","

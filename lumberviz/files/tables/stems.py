@@ -1,0 +1,149 @@
+"""Stems in tables: one, or many told apart by a column of tree numbers."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
+from pathlib import Path
+
+from lumberviz.files.tables.cells import Reader, Record
+from lumberviz.files.tables.columns import Layout
+from lumberviz.files.tables.sheets import Cell
+from lumberviz.files.tables.writing import Table, in_unit
+from lumberviz.model import limits
+from lumberviz.model.errors import InputError
+from lumberviz.model.project import Tree
+from lumberviz.model.stem import Stem
+from lumberviz.model.units import Units
+
+_MEASURES = ("height", "diameter", "diameter2", "x", "y")
+
+
+@dataclass
+class _Rows:
+    """The rows of one tree so far."""
+
+    name: str
+    numbers: list[int] = field(default_factory=list)
+    values: list[list[float]] = field(default_factory=list)
+    culls: list[tuple[float, float]] = field(default_factory=list)
+    error: InputError | None = None
+
+    def starts_again(self, height: float, apart: bool) -> bool:
+        """Whether a row at this height is another tree's. It lies `apart` from the last one."""
+        if len(self.values) < 2:
+            return False
+        first, second, last = (self.values[i][0] for i in (0, 1, -1))
+        sign = 1 if last > first else -1
+        return sign * height <= sign * last if apart else sign * height < sign * second
+
+
+def trees_of(layout: Layout) -> list[Tree]:
+    """Every tree in a table. One that is faulty has its error in place of a stem."""
+    file, many = layout.sheet.file, "tree" in layout.columns
+    found: list[_Rows] = []
+    latest: dict[str, _Rows] = {}
+    rows = None
+    for record in Reader(layout):
+        # Field sheets often give a tree's number on its first row only.
+        name = record.text("tree") or (rows.name if rows else "")
+        values, culls, error = _read_row(record, layout)
+        before, rows = rows, latest.get(name)
+        if rows is None or (many and values and rows.starts_again(values[0], rows is not before)):
+            rows = latest[name] = _Rows(name)
+            found.append(rows)
+        if values and values != (rows.values or [[]])[-1]:
+            rows.numbers.append(record.number)
+            rows.values.append(values)
+        rows.culls += culls
+        rows.error = rows.error or (error and error.at(file, record.number))
+    if len(found) > 1 and all(len(rows.values) == 1 for rows in found):
+        # The column numbers the rows, not trees.
+        del layout.columns["tree"]
+        return trees_of(layout)
+    uses, seen = Counter(rows.name for rows in found), Counter[str]()
+    trees = []
+    for rows in found:
+        seen[rows.name] += 1
+        name = f"{rows.name}#{seen[rows.name]}" if uses[rows.name] > 1 else rows.name
+        name = name or Path(file.partition(', sheet "')[0]).stem
+        try:
+            trees.append(Tree(name, _stem(rows, name)))
+        except InputError as error:
+            row = rows.numbers[error.index or 0] if rows.numbers else None
+            trees.append(Tree(name, None, str(error.at(file, row))))
+    return trees
+
+
+def _read_row(
+    record: Record, layout: Layout
+) -> tuple[list[float], list[tuple[float, float]], InputError | None]:
+    culls = []
+    try:
+        record.check_width()
+        if record.cell("cull_from") != "" or record.cell("cull_to") != "":
+            if not {"cull_from", "cull_to"} <= layout.columns.keys():
+                raise InputError("a cull needs both a cull_from and a cull_to column")
+            culls = list(
+                Stem(
+                    (0, 1), (0, 0), culls=[(record.length("cull_from"), record.length("cull_to"))]
+                ).culls
+            )
+            if record.cell("height") == "" and record.cell("diameter") == "":
+                return [], culls, None
+        height, diameter = record.length("height"), record.length("diameter")
+        second, x, y = (record.optional_length(name) for name in _MEASURES[2:])
+    except InputError as error:
+        return [], [], error
+    return (
+        [height, diameter, diameter if second is None else second, x or 0.0, y or 0.0],
+        culls,
+        None,
+    )
+
+
+def _stem(rows: _Rows, name: str) -> Stem:
+    if rows.error:
+        raise rows.error
+    falling = sum(b[0] < a[0] for a, b in pairwise(rows.values))
+    if falling > len(rows.values) / 2 - 0.5:
+        rows.values.reverse()
+        rows.numbers.reverse()
+    columns = [list(column) for column in zip(*rows.values, strict=True)] or [[]] * 5
+    stem = Stem(*columns, culls=rows.culls, name=name)  # type: ignore[misc, arg-type]
+    return plausible(stem.reshaped(stem.table))
+
+
+def plausible(stem: Stem) -> Stem:
+    """Refuse a stem so small that its numbers must be in another unit than they say."""
+    if stem.length < limits.SHORTEST_STEM:
+        cause = f"the whole stem is {limits.worded(stem.length)} long"
+        raise InputError(f"{cause}; {limits.WRONG_UNIT}", index=len(stem.heights) - 1)
+    if 0 < stem.widest < limits.THINNEST_STEM:
+        cause = f"the stem is nowhere more than {limits.worded(stem.widest)} thick"
+        raise InputError(f"{cause}; {limits.WRONG_UNIT}", index=0)
+    return stem
+
+
+def stems_table(stems: Sequence[Stem], units: Units) -> Table:
+    """Stems as `trees_of` reads them. Columns that say nothing are left out."""
+    across, along = units.across, "ft" if units.imperial else "mm"
+    fields = [("height", along), *((name, across) for name in _MEASURES[1:])]
+    fields += [("cull_from", along), ("cull_to", along)]
+    used = [True, True, *(any(getattr(s, n) for s in stems) for n in ("diameters2", "xs", "ys"))]
+    used += [any(stem.culls for stem in stems)] * 2
+    table: Table = [
+        ["tree", *(f"{n}_{u}" for (n, u), use in zip(fields, used, strict=True) if use)]
+    ]
+    for stem in stems:
+        for row, cull in zip_longest(stem.table.T.tolist(), stem.culls):
+            sizes = [*(row or [None] * 5), *(cull or [None] * 2)]
+            cells: list[Cell] = [
+                in_unit(size, unit)
+                for size, (_, unit), use in zip(sizes, fields, used, strict=True)
+                if use
+            ]
+            table.append([stem.name, *cells])
+    return table if len(stems) > 1 else [row[1:] for row in table]

@@ -1,0 +1,250 @@
+"""The Products tab: the price list, with how many of each the plan yields."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import fields, replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from lumberviz.figures.scene.style import Palette
+from lumberviz.files.tables.cells import parse_price
+from lumberviz.files.tables.columns import likeness
+from lumberviz.files.tables.headers import PRODUCTS
+from lumberviz.files.tables.sheets import Sheet
+from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
+from lumberviz.gui.widgets.forms import Form
+from lumberviz.gui.widgets.grid import Column, Grid, Record, choice_column, length_column
+from lumberviz.model.errors import InputError
+from lumberviz.model.products import KINDS, PRICE_UNITS, Product, every_size, price_list
+from lumberviz.model.units import Units, decimal, parse_length, parse_number, price_text
+
+_KEYS = [field.name for field in fields(Product)]
+_YIELD = 5
+
+
+def _columns(units: Units, more: bool) -> list[Column]:
+    def percent(text: str) -> float | None:
+        return parse_number(text.strip().removesuffix("%"), "wane") if text.strip() else None
+
+    columns = [
+        Column("name", "Name", parse=str, text=True),
+        length_column("thickness", "Thick", units.across),
+        length_column("width", "Width", units.across),
+        length_column("length", "Length", units.along),
+        Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
+        Column("count", "In\nplan", lambda count: str(count or "")),
+        choice_column("per", "Price per", PRICE_UNITS),
+        choice_column("kind", "Kind", KINDS),
+        Column("grade", "Grade", parse=str, text=True),
+        length_column("nominal_thickness", "Nom. thick", units.across, optional=True),
+        length_column("nominal_width", "Nom. width", units.across, optional=True),
+        Column("wane", "Wane\n%", lambda wane: "" if wane is None else decimal(wane), percent),
+    ]
+    return columns if more else columns[: _YIELD + 1]
+
+
+def _plain(product: Product) -> bool:
+    """Whether the first columns say all there is about a product."""
+    basics = product.name, product.thickness, product.width, product.length, product.value
+    return product == Product(*basics, enabled=product.enabled)
+
+
+class ProductsTab(QWidget):
+    """Edits the price list."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._hidden = workspace, False
+        self._shown: tuple[object, ...] = ()
+        self._sorted: tuple[int, bool] = (-1, False)
+        self.table = Grid(self._commit, self._paste, self._delete)
+        self.more, self._note = QCheckBox("More columns"), Note()
+        self.more.setToolTip(
+            "Price by volume or length, random widths and slabs, grade, nominal sizes, wane"
+        )
+        self.add, self.duplicate = button("Add", self._add), button("Duplicate", self._duplicate)
+        self.delete = button("Delete", lambda: self.table.attempt(self._delete))
+        self.fill = button(
+            "Fill…", self._ask_sizes, "Add every size from lists of thicknesses, widths and lengths"
+        )
+        buttons = row(self.add, self.duplicate, self.delete, self.fill, STRETCH)
+        column(self, buttons, self.table, self.table.error, row(self.more, STRETCH), self._note)
+        self.table.horizontalHeader().sectionClicked.connect(self.sort)
+        self.table.horizontalHeader().setToolTip(
+            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise."
+        )
+        self.more.clicked.connect(self._follow)
+        workspace.document.opened.connect(self._reset)
+        workspace.document.changed.connect(self._follow)
+        workspace.solution.state_changed.connect(self._count)
+        self._follow()
+
+    def hide_answer(self, hidden: bool) -> None:
+        """Leave out the counts, which give the plan away."""
+        self._hidden = hidden
+        self._count()
+
+    def sort(self, place: int) -> None:
+        """Sort by a column, and the other way if it is sorted by that already."""
+        key = self.table.grid.columns[place].key
+        self._sorted = place, not self._sorted[1] if self._sorted[0] == place else key == "count"
+
+        def order(record: Record) -> object:
+            if isinstance(value := record[key], str):
+                parts = re.split(r"([0-9]{1,18})", value.casefold())
+                return [int(part) if index % 2 else part for index, part in enumerate(parts)]
+            return value or 0
+
+        records = sorted(self.table.grid.records, key=order, reverse=self._sorted[1])  # type: ignore[arg-type]
+        self.table.attempt(lambda: self._commit(records, "sort the products"))
+        header = self.table.horizontalHeader()
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(place, Qt.SortOrder(int(self._sorted[1])))
+
+    def _reset(self) -> None:
+        self._shown = ()
+        self.more.setChecked(False)
+        self.table.horizontalHeader().setSortIndicatorShown(False)
+        self.table.grid.forget_marks()
+
+    def _follow(self) -> None:
+        project = self._workspace.project
+        self._note.say(project.note)
+        if (project.products, project.units, self.more.isChecked()) == self._shown:
+            return
+        if not all(map(_plain, project.products)) and project.products not in self._shown:
+            self.more.setChecked(True)
+        before, grid = self._shown, self.table.grid
+        self._shown = project.products, project.units, self.more.isChecked()
+        palette, count = Palette.of(project.products, self._workspace.style), len(grid.records)
+        records = [
+            {
+                **{key: getattr(p, key) for key in _KEYS},
+                "count": 0,
+                "swatch": QColor(palette(p).fill),
+            }
+            for p in project.products
+        ]
+        grid.load(_columns(project.units, self.more.isChecked()), records)
+        self._count()
+        if before[1:] != self._shown[1:] or count != len(records):
+            self.table.fit_columns()
+
+    def _count(self) -> None:
+        solution, grid = self._workspace.solution, self.table.grid
+        shown = solution.plan and solution.ready and not self._hidden
+        counts = (
+            Counter(board.product for board in solution.plan.boards)
+            if shown and solution.plan
+            else Counter()
+        )
+        names = {product.name for product in counts}
+        for record, product in zip(grid.records, self._workspace.project.products, strict=False):
+            record["count"] = counts.pop(product, 0) if product.name in names else 0
+        grid.touch(_YIELD, _YIELD)
+
+    def _commit(self, records: list[Record], text: str) -> None:
+        products = []
+        for index, record in enumerate(records):
+            try:
+                products.append(Product(**{key: record[key] for key in _KEYS}))
+            except InputError as error:
+                raise error.at(row=index + 1) from None
+        self._set(text, products)
+
+    def _set(self, text: str, products: Sequence[Product]) -> None:
+        self._workspace.document.change(text, products=price_list(products))
+
+    def _new(self) -> Product:
+        if self._workspace.units.imperial:
+            return Product("New product", 50.8, 101.6, 2438.4, 0)
+        return Product("New product", 50, 100, 3000, 0)
+
+    def _paste(self, sheet: Sheet, row: int, first: int) -> None:
+        if likeness([sheet], PRODUCTS) > 1:
+            self._workspace.wants_table.emit([sheet], PRODUCTS)
+        else:
+            blank = {key: getattr(self._new(), key) for key in _KEYS}
+            self._commit(self.table.grid.pasted(sheet, row, first, blank), "paste")
+
+    def _insert(self, text: str, new: Sequence[Product]) -> None:
+        products = self._workspace.project.products
+        place = (self.table.chosen_rows or [len(products) - 1])[-1] + 1
+        self._set(text, [*products[:place], *new, *products[place:]])
+        self.table.go_to(place)
+        self.table.setFocus()
+
+    def _add(self) -> None:
+        self.table.attempt(lambda: self._insert("add a product", [self._new()]))
+
+    def _duplicate(self) -> None:
+        chosen = [self._workspace.project.products[row] for row in self.table.chosen_rows]
+        copies = [replace(product, name=f"{product.name} copy") for product in chosen]
+        if copies:
+            self.table.attempt(lambda: self._insert("duplicate products", copies))
+        else:
+            self._workspace.told.emit("Select the products to duplicate first.")
+
+    def _delete(self) -> None:
+        if rows := set(self.table.chosen_rows):
+            self._set(
+                "delete products",
+                [p for i, p in enumerate(self._workspace.project.products) if i not in rows],
+            )
+            self.table.go_to(min(rows))
+        else:
+            self._workspace.told.emit("Select the products to delete first.")
+
+    def _ask_sizes(self) -> None:
+        units = self._workspace.units
+
+        def sizes(text: str, unit: str, field: str) -> list[float]:
+            return [
+                parse_length(part, unit, field)
+                for part in re.split(r";|,\s|,(?=.*,)", text.strip(" ,;"))
+            ]
+
+        def apply(
+            thick: str, wide: str, long: str, allowance: str, price: str, per: str, keep: bool
+        ) -> None:
+            lists = (
+                sizes(thick, units.across, "thickness"),
+                sizes(wide, units.across, "width"),
+                sizes(long, units.along, "length"),
+            )
+            extra = parse_length(allowance, units.across, "allowance")
+            new = every_size(*lists, extra, parse_price(price), per, units)
+            self._set(
+                "fill the price list", [*(self._workspace.project.products if keep else ()), *new]
+            )
+
+        texts = (
+            ("1, 2", "4, 6, 8", "8, 10, 12", "1/8", "900")
+            if units.imperial
+            else ("25, 50", "100, 150, 200", "3, 4.2", "0", "300")
+        )
+        labels = [
+            f"Thicknesses, {units.across}",
+            f"Widths, {units.across}",
+            f"Lengths, {units.along}",
+        ]
+        labels += [f"Allowance, {units.across}", "Price"]
+        pers = {per: PRICE_UNITS[per] for per in ("mbf" if units.imperial else "m3", *PRICE_UNITS)}
+        about = (
+            "List nominal sizes, with a comma and a space between them. Boards are priced at "
+            "those, and sawn thicker and wider by the allowance for shrinkage and planing."
+        )
+        how = {True: "Add to the price list", False: "Replace the price list"}
+        Form(
+            self,
+            "Fill the price list",
+            about,
+            {**dict(zip(labels, texts, strict=True)), "Per": pers, "Then": how},
+            apply,
+        )

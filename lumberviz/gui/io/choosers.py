@@ -1,0 +1,47 @@
+"""Dialogs that choose files. They start where the last one left off."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox
+
+from lumberviz.gui.state.workspace import Workspace
+
+
+def _folder(workspace: Workspace) -> Path:
+    return Path(str(workspace.settings.value("folder", Path.cwd())))
+
+
+def ask_which(workspace: Workspace, title: str, patterns: str) -> str:
+    """A file to open, or an empty string."""
+    path, _ = QFileDialog.getOpenFileName(
+        workspace.window, title, str(_folder(workspace)), f"{patterns};;All files (*)"
+    )
+    if path:
+        workspace.settings.setValue("folder", str(Path(path).parent))
+    return path
+
+
+def ask_where(workspace: Workspace, title: str, name: str, kinds: Mapping[str, str]) -> str:
+    """A file to write, or an empty string. `kinds` has a label for each extension."""
+    filters = {f"{label} (*.{kind})": kind for kind, label in kinds.items()}
+    name = "".join(char if char.isalnum() or char in " -_" else "-" for char in name)
+    path, chosen = QFileDialog.getSaveFileName(
+        workspace.window, title, str(_folder(workspace) / name), ";;".join(filters)
+    )
+    if not path:
+        return ""
+    workspace.settings.setValue("folder", str(Path(path).parent))
+    if not Path(path).suffix[1:].isalpha():
+        path += f".{filters.get(chosen, next(iter(kinds)))}"
+        # The chooser has only asked about the name without its extension.
+        question = f"{Path(path).name} exists already. Replace it?"
+        if (
+            Path(path).exists()
+            and QMessageBox.question(workspace.window, title, question)
+            != QMessageBox.StandardButton.Yes
+        ):
+            return ""
+    return path

@@ -1,0 +1,161 @@
+"""The plan for the open project, solved again after every edit."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from lumberviz.gui.state.document import Document
+from lumberviz.gui.state.worker import Ticket, Worker
+from lumberviz.model.pins import NO_PINS, Pins
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.products import Product
+from lumberviz.model.rules import Rules
+from lumberviz.model.stem import Stem
+from lumberviz.solver.kernels.compiling import when_compiling
+from lumberviz.solver.planner import make_plan
+from lumberviz.solver.stem.cache import Cache
+
+# In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
+_PATIENCE = 0.08
+
+
+class Problem(NamedTuple):
+    """All that a plan depends on."""
+
+    stem: Stem
+    products: tuple[Product, ...]
+    rules: Rules
+    pins: Pins
+
+
+class Solution(QObject):
+    """`plan` is the latest there is, and `current` says whether it is for the project as it stands.
+
+    `changed` is for a new plan or selection, and `state_changed` also for news of the solve.
+    A `draft` is the best so far of a solve that has not ended. `unpinned` is the value of the plan
+    without `pins`, which a pinned plan can beat. `error` says why there is no plan.
+    """
+
+    changed = Signal()
+    state_changed = Signal()
+
+    def __init__(self, document: Document, worker: Worker) -> None:
+        super().__init__(document)
+        self.plan: Plan | None = None
+        self.pins, self.unpinned, self.error = NO_PINS, 0.0, ""
+        self.current = self.draft = self.started = self.compiling = False
+        self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
+        self._problem: Problem | None = None
+        self._inches = document.project.units.imperial
+        document.opened.connect(self._forget)
+        document.changed.connect(self._follow)
+        worker.stopped.connect(self.state_changed)
+
+    @property
+    def ready(self) -> bool:
+        """Whether `plan` is final, and for the project as it stands."""
+        return self.current and not self.draft
+
+    @property
+    def busy(self) -> bool:
+        """Whether a solve is under way."""
+        return self.worker.busy
+
+    @property
+    def selected(self) -> int:
+        """Which log is selected."""
+        return max(min(self._selected, len(self.plan.logs) - 1), 0) if self.plan else 0
+
+    @property
+    def log(self) -> Log | None:
+        """The selected log."""
+        return self.plan.logs[self.selected] if self.plan and self.plan.logs else None
+
+    def select(self, index: int) -> None:
+        """Select a log."""
+        self._selected = index
+        self._selected = self.selected
+        self.changed.emit()
+
+    def solve(self) -> None:
+        """Solve the project as it stands."""
+        self.started, self._problem = True, None
+        self._follow()
+
+    def resume(self) -> None:
+        """Solve, unless that is done or under way."""
+        if not (self.ready or self.busy):
+            self.solve()
+
+    def _forget(self) -> None:
+        self.worker.cancel()
+        self.plan, self._problem, self._selected, self.current, self.error = (
+            None,
+            None,
+            0,
+            False,
+            "",
+        )
+        self.changed.emit()
+
+    def _follow(self) -> None:
+        project = self._document.project
+        tree = project.tree
+        problem = (
+            Problem(tree.stem, project.products, project.rules, tree.pins) if tree.stem else None
+        )
+        if problem is None:
+            self.worker.cancel()
+            self._problem = None
+            self._fail(None, tree.note)
+        elif self.started and problem != self._problem:
+            self._problem, self.current, self.draft = problem, False, False
+            self._inches, self.error = project.units.imperial, ""
+            work, done = partial(self._work, problem), partial(self._show, problem)
+            self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
+            self.state_changed.emit()
+        else:
+            self._reword()
+
+    def _reword(self) -> None:
+        """The solver words its messages in the units of the day, so other units need a solve."""
+        worded = self.error or (self.ready and self.plan and self.plan.note)
+        if worded and self._problem and self._inches != self._document.project.units.imperial:
+            self.solve()
+
+    def _work(self, problem: Problem, ticket: Ticket) -> tuple[Plan, float]:
+        def progress(done: float, draft: Plan) -> None:
+            ticket.progress(done)
+            if draft.logs and not problem.pins:
+                ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
+
+        def note_compiling() -> None:
+            ticket.post(self._note_compiling)
+
+        solve = partial(make_plan, *problem[:3], cache=self._cache, cancelled=ticket.cancelled)
+        with when_compiling(note_compiling):
+            plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
+        return plan, solve(prove=False).value if problem.pins else plan.value
+
+    def _note_compiling(self) -> None:
+        if not self.compiling:
+            self.compiling = True
+            self.state_changed.emit()
+
+    def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False) -> None:
+        self.plan, self.unpinned = result
+        self.pins, self.error, self.compiling = problem.pins, "", False
+        self.current, self.draft = problem is self._problem, draft
+        self.changed.emit()
+        self.state_changed.emit()
+        self._reword()
+
+    def _fail(self, problem: Problem | None, error: str) -> None:
+        if problem is self._problem:
+            self.plan, self.error, self.current, self.draft = None, error, False, False
+            self.changed.emit()
+            self.state_changed.emit()
+            self._reword()

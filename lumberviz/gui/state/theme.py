@@ -1,0 +1,70 @@
+"""Light and dark, and large type for a projector."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from lumberviz.figures.scene.style import Style, mixed
+from lumberviz.gui.state.workspace import Workspace
+
+THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+# In a presentation the window is laid out as on a screen this high, within limits.
+_PRESENTED_HEIGHT, _LEAST_ZOOM, _MOST_ZOOM = 640, 1.25, 2.0
+
+
+class Theme:
+    """Gives the widgets the inks of the pictures."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace, self._font = workspace, QApplication.font()
+        if QApplication.style().name() != "fusion":
+            QApplication.setStyle("Fusion")
+        self.name = str(workspace.settings.value("theme", "system"))
+        self.choose(self.name)
+
+    def choose(self, name: str) -> None:
+        """Use one of `THEMES`."""
+        self.name = name
+        self._workspace.settings.setValue("theme", name)
+        system = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self._workspace.dark = name == "dark" or (name != "light" and system)
+        palette = _palette(self._workspace.dark)
+        QApplication.setPalette(palette)
+        if self._workspace.dark:
+            # Fusion edges a check box in a darker shade of the window, which is lost in the dark.
+            palette.setColor(QPalette.ColorRole.Window, palette.text().color())
+        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
+        self._workspace.restyled.emit()
+
+    def present(self, on: bool) -> None:
+        """Switch large type on or off."""
+        zoom = self._workspace.window.screen().size().height() / _PRESENTED_HEIGHT
+        self._workspace.zoom = min(max(zoom, _LEAST_ZOOM), _MOST_ZOOM) if on else 1.0
+        font = QFont(self._font)
+        font.setPointSizeF(font.pointSizeF() * self._workspace.zoom)
+        QApplication.setFont(font)
+        self._workspace.restyled.emit()
+
+
+def _palette(dark: bool) -> QPalette:
+    inks, role = Style(dark=dark).inks, QPalette.ColorRole
+    button = mixed(inks.wash, "#ffffff", 0.08 if dark else 0.5)
+    palette = QPalette(QColor(button), QColor(inks.wash))
+    colours = {
+        inks.text: [role.WindowText, role.Text, role.ButtonText, role.ToolTipText],
+        inks.paper: [role.Base, role.ToolTipBase, role.HighlightedText],
+        inks.accent: [role.Highlight, role.Link, role.Accent],
+        inks.soft: [role.PlaceholderText],
+        inks.alarm: [role.BrightText],
+        mixed(inks.paper, inks.wash, 0.55): [role.AlternateBase],
+    }
+    for colour, roles in colours.items():
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, each, QColor(mixed(inks.soft, inks.wash, 0.4))
+        )
+    return palette

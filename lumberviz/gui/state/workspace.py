@@ -1,0 +1,101 @@
+"""What every part of the window shares: the document, its solution, the look, and the workers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from lumberviz.figures.scene.style import Style
+from lumberviz.gui.state.document import Document
+from lumberviz.gui.state.solution import Solution
+from lumberviz.gui.state.waiting import Waiting
+from lumberviz.gui.state.worker import Ticket, Worker
+from lumberviz.model import limits
+from lumberviz.model.plan import Plan
+from lumberviz.model.project import Project
+from lumberviz.model.units import Units
+from lumberviz.studies.study import Study
+
+
+class Workspace(QObject):
+    """`restyled` comes when the units, the theme or the size of type change.
+
+    Widgets ask for what is not theirs to do with the `wants_` signals.
+    """
+
+    restyled = Signal()
+    told = Signal(str)
+    work_changed = Signal()
+    progressed = Signal(float)
+    wants_view = Signal(str)
+    wants_output = Signal(str, object)
+    wants_table = Signal(object, object)
+
+    def __init__(self, project: Project, window: QWidget) -> None:
+        super().__init__(window)
+        self.window, self.settings = window, QSettings("lumberviz", "lumberviz")
+        self.workers: list[Worker] = []
+        self.document = Document(project, self)
+        self.units: Units = project.units
+        limits.speak_inches(self.units.imperial)
+        self.dark, self.zoom = False, 1.0
+        self.document.changed.connect(self._follow_units)
+        self.solution = Solution(self.document, self.worker())
+        self.waiting = Waiting(self.document)
+        self.waiting.told.connect(self.told)
+        self.waiting.refused.connect(self.complain)
+        self.work_changed.connect(self.waiting.review)
+
+    @property
+    def project(self) -> Project:
+        """The open project."""
+        return self.document.project
+
+    @property
+    def style(self) -> Style:
+        """How pictures look on the screen."""
+        return Style(self.units, self.dark)
+
+    def worker(self) -> Worker:
+        """A new worker whose progress shows in the status bar."""
+        worker = Worker(self)
+        worker.busy_changed.connect(self.work_changed)
+        worker.progressed.connect(self.progressed)
+        self.workers.append(worker)
+        return worker
+
+    def stop(self) -> None:
+        """Cancel all that is under way."""
+        for worker in self.workers:
+            worker.stop()
+
+    def with_final_plan(self, name: str, act: Callable[[Plan], object]) -> None:
+        """Act on the final plan for the project as it stands, now or when it arrives."""
+        solution = self.solution
+        self.waiting.when_ready(solution, name, lambda: solution.plan and act(solution.plan))
+
+    def complain(self, text: str, details: str = "") -> None:
+        """Show a message that waits to be dismissed, unless the same one is still waiting."""
+        if any(
+            box.isVisible() and box.text() == text for box in self.window.findChildren(QMessageBox)
+        ):
+            return
+        box = QMessageBox(QMessageBox.Icon.Warning, "lumberviz", "", parent=self.window)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(text)
+        box.setDetailedText(details)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
+
+    def _follow_units(self) -> None:
+        if self.units != self.project.units:
+            self.units = self.project.units
+            limits.speak_inches(self.units.imperial)
+            self.restyled.emit()
+
+
+def study_of(ticket: Ticket) -> Study:
+    """A study that reports to a worker's ticket, and is cancelled with it."""
+    return Study(ticket.cancelled, ticket.progress)

@@ -1,0 +1,132 @@
+"""The Results pane: value, volume, recovery, the rules in force, and the tally."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
+
+from lumberviz.figures.scene.style import Palette
+from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.views.pinning import clear_pins
+from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
+from lumberviz.gui.widgets.listing import TextTable
+from lumberviz.model.plan import tally
+from lumberviz.model.units import counted
+from lumberviz.reports.recovery import assurance
+from lumberviz.reports.summaries import rules_line, totals
+
+# The tables are too much to read in a drag, so they are filled no more often than this.
+_TABLES_MS = 150
+
+
+class ResultsPane(QWidget):
+    """Says what the plan is worth, and whether it is up to date.
+
+    `brief` is the value alone, for the window to show while the panel is hidden.
+    """
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.value, self.state, self.figures = Note("–", soft=False), Note(" "), Note(soft=False)
+        self.value.setWordWrap(False)
+        self.brief = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.brief.setContentsMargins(0, 0, 8, 4)
+        self.rules, self.note = Note(), Note(alarm=True)
+        self.again = button("Solve again", workspace.solution.solve)
+        self.unpin = button("Clear the pins", lambda: clear_pins(workspace))
+        self.tally, self.wood, self._tabs = TextTable(), TextTable(), QTabWidget()
+        self._tabs.addTab(self.tally, "Tally")
+        self._tabs.addTab(self.wood, "Where the wood went")
+        self._tabs.setDocumentMode(True)
+        buttons = row(self.again, self.unpin, STRETCH)
+        column(
+            self,
+            self.value,
+            self.state,
+            buttons,
+            self.note,
+            self.figures,
+            self.rules,
+            self._tabs,
+            margin=8,
+        )
+        self._later = QTimer(self, singleShot=True, interval=_TABLES_MS)
+        self._later.timeout.connect(self._fill_tables)
+        self._tabs.currentChanged.connect(self._fill_tables)
+        workspace.solution.state_changed.connect(self._follow)
+        workspace.restyled.connect(self._restyle)
+        self._restyle()
+
+    def _restyle(self) -> None:
+        font = QFont(QApplication.font())
+        font.setBold(True)
+        self.brief.setFont(font)
+        font.setPointSizeF(font.pointSizeF() * 2.2)
+        self.value.setFont(font)
+        self._follow()
+
+    def _state(self) -> str:
+        solution, units = self._workspace.solution, self._workspace.units
+        if solution.worker.busy:
+            return "The best so far; still solving…" if solution.draft else "Solving…"
+        if solution.plan is None or not solution.current:
+            return (
+                "No plan"
+                if solution.error
+                else "Stopped before it was solved"
+                if solution.started
+                else "Starting…"
+            )
+        if solution.draft:
+            return "Stopped early: the best so far"
+        if not solution.pins:
+            return sentence(assurance(solution.plan)).rstrip(".")
+        free, pinned = solution.unpinned, solution.plan.value
+        if math.isclose(free, pinned, abs_tol=1e-9):
+            return "Your pins cost nothing"
+        share = f" ({abs(free - pinned) / free:.1%})" if free > 0 else ""
+        verb, money = "cost" if pinned < free else "gain", units.money(abs(free - pinned))
+        return f"Your pins {verb} {money}{share} against the plan found without them"
+
+    def _follow(self) -> None:
+        solution, units = self._workspace.solution, self._workspace.units
+        plan = solution.plan
+        self.value.setText(units.money(plan.value) if plan else "–")
+        self.brief.setText(f"Whole stem: {self.value.text()}")
+        self.brief.setEnabled(solution.current)
+        self.state.setText(self._state())
+        self.value.setEnabled(solution.current)
+        self.figures.setEnabled(solution.current)
+        if solution.draft:
+            self._tabs.setEnabled(False)
+        stopped = solution.started and not (solution.worker.busy or solution.error)
+        self.again.setVisible(stopped and (solution.draft or not solution.current))
+        self.unpin.setVisible(bool(self._workspace.project.tree.pins))
+        self.note.say(plan.note if plan else sentence(solution.error))
+        self.rules.say(rules_line(plan, units) if plan else "")
+        self.figures.say(
+            f"{units.volume(plan.lumber_volume)} of lumber\n{plan.recovery:.1%} recovery\n"
+            f"{counted(len(plan.boards), 'board')} from {counted(len(plan.logs), 'log')}"
+            if plan
+            else ""
+        )
+        if not self._later.isActive():
+            self._later.start()
+
+    def _fill_tables(self) -> None:
+        plan, units = self._workspace.solution.plan, self._workspace.units
+        solution = self._workspace.solution
+        self._tabs.setEnabled(solution.ready)
+        if self._tabs.currentWidget() is self.wood:
+            self.wood.fill([("", ""), *(totals(plan, units) if plan else ())])
+            return
+        lines = tally(plan.boards) if plan else []
+        palette = Palette.of(plan.products if plan else (), self._workspace.style)
+        rows = [[line.product.name, str(line.pieces), units.money(line.value)] for line in lines]
+        self.tally.fill(
+            [["Product", "No.", "Value"], *rows], [palette(line.product).fill for line in lines]
+        )

@@ -1,0 +1,111 @@
+"""Results in words and rows of text, as the terminal, the window and the pages all show them."""
+
+from __future__ import annotations
+
+from lumberviz.model.book import Book
+from lumberviz.model.panel import Cutting
+from lumberviz.model.plan import Board, Log, Plan, tally
+from lumberviz.model.products import Product
+from lumberviz.model.units import Units, counted
+from lumberviz.reports.recovery import board_feet, log_recovery, overruns, top_diameter, wood_use
+
+Rows = list[list[str]]
+
+
+def size_of(product: Product, units: Units) -> str:
+    """`50×100`, or `27×120+` for a least width."""
+    return units.section(product.thickness, product.width) + "+" * (product.kind != "board")
+
+
+def tree_title(name: str) -> str:
+    """A tree's name or number, as a heading."""
+    return f"Tree {name}" if name[:1].isdigit() and " " not in name else name or "Stem"
+
+
+def rules_line(plan: Plan, units: Units) -> str:
+    """The rules that are switched on."""
+    words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
+    return f"Rules: {words}." if words else "Rules: no kerf or allowances, as in the paper."
+
+
+def about_plan(plan: Plan, units: Units) -> str:
+    """A plan in one line."""
+    return (
+        f"{counted(len(plan.logs), 'log')} · {counted(len(plan.boards), 'board')} · "
+        f"{units.volume(plan.lumber_volume)} of lumber from {units.volume(plan.stem_volume)} · "
+        f"{plan.recovery:.1%} recovery"
+    )
+
+
+def about_log(plan: Plan, log: Log, units: Units) -> str:
+    """A log in one line."""
+    turned = f" · turned {log.rotation:.0f}°" if log.rotation else ""
+    return (
+        f"{units.length(log.length)} long · top Ø {units.diameter(top_diameter(plan, log))} · "
+        f"{counted(len(log.boards), 'board')} · {log_recovery(plan, log):.1%} recovery{turned}"
+    )
+
+
+def about_board(board: Board, units: Units) -> str:
+    """A board's name, and under that its size and value."""
+    size = f"{units.section(board.product.thickness, board.width)} {units.across}"
+    length = units.length(board.product.length)
+    return f"{board.product.name}\n{size} × {length} · {units.money(board.value)}"
+
+
+def about_cutting(cutting: Cutting, units: Units) -> str:
+    """A cutting in one line."""
+    panel = cutting.panel
+    words = [counted(len(cutting.boards), "piece"), f"{cutting.recovery:.1%} used"]
+    words += [f"kerf {units.exactly(panel.kerf)}"] * bool(panel.kerf)
+    return " · ".join(words + ["no turning"] * (not panel.rotate))
+
+
+def log_rows(plan: Plan, units: Units) -> Rows:
+    """A header, and each log with its tape distances from the butt."""
+    return [["Log", "From", "To", "Length", "Top Ø", "Boards", "Recovery", "Value"]] + [
+        [
+            str(number),
+            *(units.length(z - plan.stem.start) for z in (log.start, log.end)),
+            units.length(log.length),
+            units.diameter(top_diameter(plan, log)),
+            str(len(log.boards)),
+            f"{log_recovery(plan, log):.1%}",
+            units.money(log.value),
+        ]
+        for number, log in enumerate(plan.logs, 1)
+    ]
+
+
+def totals(plan: Plan, units: Units) -> list[tuple[str, str]]:
+    """What the value is made of, where the wood went, and the log scales."""
+    cost = -sum(log.cost for log in plan.logs)
+    money = {"Roundwood": plan.roundwood_value, "Chips": plan.chips_value, "Cuts": cost}
+    lines = [(f"{name}, value", units.money(value)) for name, value in money.items() if value]
+    whole = plan.stem_volume or 1.0
+    for use, volume in {**wood_use(plan), "Whole stem": plan.stem_volume}.items():
+        lines.append((use, f"{units.volume(volume)} · {volume / whole:.0%}"))
+    lines.append(("Board feet sawn", f"{board_feet(plan):,.0f}"))
+    for rule, scaled, overrun in overruns(plan):
+        more = "" if overrun is None else f" · {overrun:+.0%}".replace("-", "−")
+        lines.append((f"{rule.replace('International', 'Int.')}, overrun", f"{scaled:,}{more}"))
+    return lines
+
+
+def book_rows(book: Book, units: Units) -> Rows:
+    """A header, and each diameter with what it gives."""
+    rows = [["Top Ø", "Value", "Recovery", "Boards", f"Pattern, {units.across}"]]
+    for (diameter, plan), new in zip(book.entries, book.changes, strict=True):
+        gives = ", ".join(f"{n} of {size_of(p, units)}" for p, n, *_ in tally(plan.boards))
+        pattern = (gives if new else "as before") if gives else "nothing fits"
+        counts = f"{plan.recovery:.1%}", str(len(plan.boards))
+        rows.append([units.size(diameter), units.money(plan.value), *counts, pattern])
+    return rows
+
+
+def cutting_rows(cutting: Cutting, units: Units) -> Rows:
+    """A header, and each piece that is cut with its count."""
+    return [["Piece", f"Size, {units.across}", "Count", "Value"]] + [
+        [p.name, units.section(p.length, p.width), str(count), units.money(count * p.value)]
+        for p, count in cutting.counts.items()
+    ]

@@ -1,0 +1,32 @@
+"""Many trees under the same prices and rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from lumberviz.model.errors import InputError
+from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.plan import Plan
+from lumberviz.model.products import Product
+from lumberviz.model.project import Tree
+from lumberviz.model.rules import Rules
+from lumberviz.studies.study import Study
+
+
+def solve_trees(
+    study: Study,
+    trees: Sequence[Tree],
+    products: Sequence[Product],
+    rules: Rules,
+    prove: bool = False,
+) -> Iterator[tuple[TreeResult, Plan | None]]:
+    """Every tree in turn. One that is faulty does not stop the rest."""
+    for tree in study.each(trees):
+        try:
+            plan = study.solve(tree.sound_stem(), products, rules, tree.pins, prove)
+        except InputError as error:
+            yield TreeResult(tree.name, error=str(error)), None
+        else:
+            counts = len(plan.logs), len(plan.boards)
+            totals = plan.stem_volume, plan.lumber_volume, plan.value
+            yield TreeResult(tree.name, plan.stem.length, *counts, *totals), plan

@@ -1,0 +1,100 @@
+"""What if: a stem's value against the kerf, the grid, or one product's price."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from lumberviz.model import limits
+from lumberviz.model.plan import Plan
+from lumberviz.model.products import PRICE_UNITS
+from lumberviz.model.units import INCH, Units
+from lumberviz.reports.curves import Axis, Curve
+from lumberviz.studies.study import Study
+
+_HAIR = 1e-5
+
+
+def kerf_curve(study: Study, plan: Plan, units: Units) -> Curve:
+    """Value against kerf."""
+    step, own = INCH / 32 if units.imperial else 0.5, plan.rules.kerf
+    kerfs = sorted({*(round(step * index, 6) for index in range(13)), own})
+    values = against_rule(study, plan, "kerf", kerfs)
+    per = INCH / 32 if units.imperial else 1.0
+    slope = -float(np.polyfit(kerfs, values, 1)[0]) * per
+    remark = f"Each {units.exactly(per)} of kerf costs about {units.money(slope)} on this stem."
+    axis = Axis.of_lengths("Kerf", 0, kerfs[-1], units.across)
+    return Curve("Value against kerf", axis, kerfs, values, [(own, "your kerf")], remark)
+
+
+def grid_curve(study: Study, plan: Plan, units: Units) -> Curve:
+    """Value against the width of the paper's grid, where 0 is true sizes."""
+    grids = (
+        [INCH / n for n in (32, 16, 8, 4, 2, 1)]
+        if units.imperial
+        else [1, 2, 2.5, 4, 5, 8, 10, 15, 20]
+    )
+    values = against_rule(study, plan, "grid", [None, *grids])
+    remark = "A grid rounds every size and the kerf up to whole cells. At 0 the sizes are true."
+    axis = Axis.of_lengths("Grid width", 0, grids[-1], units.across)
+    return Curve("Value against grid width", axis, [0, *grids], values, (), remark)
+
+
+def price_curve(study: Study, plan: Plan, index: int, units: Units) -> Curve:
+    """Value against one product's price, with the price at which it comes in."""
+    product, found = plan.products[index], entry_price(study, plan, index)
+    per = f"per {PRICE_UNITS[product.per]}"
+    top = min(1.6 * max(product.value, found[0] if found else 0) or 1.0, limits.PRICE)
+    marked = [(product.value, f"now {units.money(product.value)}")]
+    remark = "It fits nowhere in this stem, at any price."
+    if found:
+        marked.append((found[0], f"comes in at {units.money(found[0])}"))
+        remark = f"It is in the best plan at any price above {units.money(found[0])} {per}."
+        if product not in {board.product for board in plan.boards}:
+            remark = (
+                f"The plan leaves it out. It would come in above {units.money(found[0])} {per}."
+            )
+    prices = sorted({*np.linspace(0, top, 13).tolist(), *(at for at, _ in marked)})
+    values = [own.value for own in against_price(study, plan, index, prices)]
+    title = f"Value against the price of {product.name}"
+    return Curve(title, Axis(f"Price {per}", 0, top), prices, values, marked, remark)
+
+
+def against_rule(study: Study, plan: Plan, name: str, sizes: Sequence[float | None]) -> list[float]:
+    """The best value with a rule such as `kerf` at each of `sizes`."""
+    varied = [replace(plan.rules, **{name: size}) for size in sizes]  # type: ignore[arg-type]
+    return [study.solve(plan.stem, plan.products, rules).value for rules in study.each(varied)]
+
+
+def against_price(study: Study, plan: Plan, index: int, prices: Sequence[float]) -> list[Plan]:
+    """The best plan with one product at each of `prices`."""
+    return [_priced(study, plan, index, price) for price in study.each(prices)]
+
+
+def entry_price(study: Study, plan: Plan, index: int) -> tuple[float, Plan] | None:
+    """The price above which a product comes in, and the plan then. None if it fits nowhere.
+
+    A plan's value is a line in that price. Each solve finds a line that breaks even sooner.
+    """
+    product = plan.products[index]
+    without = _priced(study, plan, index, 0.0).value
+    price = min(4 * (without + 1) / replace(product, value=1).piece_value(), limits.PRICE)
+    found = None
+    for _ in range(30):
+        trial = _priced(study, plan, index, price)
+        takings = sum(b.value for b in trial.boards if b.product == trial.products[index])
+        if not takings:
+            break
+        even = max(price * (without - trial.value + takings) / takings, 0.0)
+        if found and even >= found[0] * (1 - _HAIR):
+            break
+        found, price = (even, trial), even * (1 + _HAIR) + 1e-9
+    return found
+
+
+def _priced(study: Study, plan: Plan, index: int, price: float) -> Plan:
+    products = list(plan.products)
+    products[index] = replace(products[index], value=price, enabled=True)
+    return study.solve(plan.stem, products, plan.rules)
