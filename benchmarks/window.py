@@ -82,7 +82,7 @@ def _run(seconds: float) -> None:
 
     def drag(window: Window) -> None:
         editor, begun, halfway = window.stem.editor, time.perf_counter(), [0.0]
-        box = next(box for box, thing in editor.scene.spots if thing == Handle(1, 4))
+        box = next(box for box, thing in editor.scene.spots if thing == Handle("diameters", 4))
         place, left = QPointF(*box.middle) * editor.pixels_per_point, Qt.MouseButton.LeftButton
 
         def send(kind: QEvent.Type, to: QPointF) -> None:

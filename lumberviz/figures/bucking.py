@@ -26,15 +26,15 @@ class CrossCut(NamedTuple):
 
 def side_of(stem: Stem) -> int:
     """The axis, 0 for x and 1 for y, along which a stem shows most of its sweep."""
-    return int(np.ptp(stem.table[4]) > np.ptp(stem.table[3]))
+    return int(np.ptp(stem.table.ys) > np.ptp(stem.table.xs))
 
 
 def profile(stem: Stem, start: float, end: float, axis: int) -> Floats:
     """The outline of a stretch of stem from the side."""
     rows = stem.between(start, end)
-    upper, lower = (rows[3 + axis] + sign * rows[1 + axis] / 2 for sign in (1, -1))
+    upper, lower = (rows.centres[axis] + sign * rows.both_diameters[axis] / 2 for sign in (1, -1))
     return np.concatenate(
-        [np.column_stack([rows[0], upper]), np.column_stack([rows[0], lower])[::-1]]
+        [np.column_stack([rows.heights, upper]), np.column_stack([rows.heights, lower])[::-1]]
     )
 
 
@@ -152,7 +152,7 @@ def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int) -> None:
     groups: dict[Look, list[list[tuple[float, float]]]] = defaultdict(list)
     for log in plan.logs:
         # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
-        half = float(plan.wood.between(log.start, log.end)[1 + axis].min()) / 2
+        half = float(plan.wood.between(log.start, log.end).both_diameters[axis].min()) / 2
         squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
         for flitch in (flitch for flitch in log.flitches if flitch.boards):
             board = max(flitch.boards, key=lambda board: board.dx * board.dy)

@@ -56,8 +56,7 @@ def attempt_picture(plan: Plan, cuts: Sequence[float]) -> Picture:
             1.8,
         )
         butt = cuts[-1] + plan.rules.crosscut if cuts else stem.start
-        stops = {butt + p.length + plan.rules.trim for p in plan.products if p.enabled and p.value}
-        guides = [frame.x(z) for z in sorted(stops) if z < stem.end]
+        guides = [frame.x(butt + size) for size in plan.log_lengths if butt + size < stem.end]
         scene.lines([[(x, body.top), (x, body.bottom)] for x in guides], inks.soft, dashed=True)
         scene.lines([[(body.left, body.bottom + 4), (body.right, body.bottom + 4)]], inks.soft)
         marks = [(frame.x(z), units.length(z - stem.start)) for z in ends]

@@ -76,7 +76,7 @@ def draw_cards(
             draw_boards(scene, frame, view, view.log.boards, palette, 0.3)
             for board in view.log.boards if side > 110 and scene.style.labels else ():
                 text = scene.units.section(board.product.thickness, board.width)
-                label_box(scene, frame.box(*board[4:]), [text], palette(board.product), 7)
+                label_box(scene, frame.box(*board.rectangle), [text], palette(board.product), 7)
         for line, text in enumerate(card.caption[:lines]):
             y = top + side + 4 + (line + 0.5) * LINE * size
             scene.text(frame.x0, y, text, size, inks.soft if line else None, CENTRE, bold=not line)

@@ -90,7 +90,7 @@ def _draw_on_bed(scene: Scene, box: Box, view: EndView, steps: list[Step]) -> No
         for board in view.log.boards:
             if Box(*limits_of_part).holds(board.x + board.dx / 2, board.y + board.dy / 2):
                 ends = placed(
-                    np.array([board[4:6], (board.x + board.dx, board.y + board.dy)]), lift
+                    np.array([(board.x, board.y), (board.x + board.dx, board.y + board.dy)]), lift
                 )
                 place, look = Box(*ends.min(axis=0), *ends.max(axis=0)), palette(board.product)
                 scene.shapes([place.corners], look.fill, DARK_TEXT, 0.4, hatch=look.hatch)

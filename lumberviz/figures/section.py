@@ -90,7 +90,7 @@ def draw_section(
         kerfs = [frame.box(*kerf).padded(-0.9).corners for kerf in map(view.kerf, lit.cuts) if kerf]
         scene.shapes(kerfs, inks.alarm, inks.paper, 0.5)
     for board in pinned:
-        place = frame.box(*board[4:])
+        place = frame.box(*board.rectangle)
         scene.rect(place.padded(0.8), None, inks.alarm, 2)
         scene.dots([(place.left + 2, place.top + 2)], 3.5, inks.alarm, inks.paper)
     if noted:
@@ -116,7 +116,7 @@ def draw_pattern(
         circle = frame.points(centre + CIRCLE * plan.rules.core / 2)
         scene.shapes([circle], None, inks.kerf, 0.9, dashed=True)
     for board in log.boards:
-        place = frame.box(*board[4:])
+        place = frame.box(*board.rectangle)
         scene.spots.append((place, board))
         if scene.style.labels:
             lines = _board_lines(board, view.taper is not None, scene.units)
@@ -150,7 +150,7 @@ def draw_boards(
     """Boards in their colours. A slab keeps its live edges."""
     groups: dict[Look, list[Floats | list[tuple[float, float]]]] = defaultdict(list)
     for board in boards:
-        shape: Floats | list[tuple[float, float]] = frame.box(*board[4:]).corners
+        shape: Floats | list[tuple[float, float]] = frame.box(*board.rectangle).corners
         if board.product.kind == "slab":
             shape = frame.points(
                 outline.clipped(view.widest, board.x, -1e9, board.x + board.dx, 1e9)

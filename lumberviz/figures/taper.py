@@ -17,15 +17,15 @@ Ranges = tuple[tuple[float, float], tuple[float, float]]
 
 
 class Handle(NamedTuple):
-    """The spot of one number: its `row` of `Stem.table`, and which `point` of the stem."""
+    """The spot of one number: its `field` of `Stem.table`, and which `point` of the stem."""
 
-    row: int
+    field: str
     point: int
 
 
 def taper_ranges(stem: Stem) -> Ranges:
     """Heights and sizes to show, with room to drag into."""
-    offsets = stem.table[3 + side_of(stem)]
+    offsets = stem.table.centres[side_of(stem)]
     top = max(stem.widest, float(offsets.max()), 50.0)
     return (stem.start, stem.end + stem.length * 0.05), (
         min(float(offsets.min()) * 1.2, 0),
@@ -47,19 +47,23 @@ def draw_taper(
     frame, plot = draw_axes(
         scene, box, along, Axis.of_lengths("Diameter", *ranges[1], units.across)
     )
+    outline = np.column_stack([table.heights, table.diameters])
     ground = [(stem.end, 0), (stem.start, 0)]
-    scene.shapes([frame.points(np.concatenate([table[:2].T, ground]))], inks.wood)
+    scene.shapes([frame.points(np.concatenate([outline, ground]))], inks.wood)
     for low, high in stem.culls:
         band = Box(frame.x(low), plot.top, frame.x(high), plot.bottom).within(plot)
         if band.width > 0:
             scene.shapes([band.corners], mixed(inks.wood, inks.alarm, 0.3), inks.alarm, hatch="xxx")
-    lines = [(2, "diameter 2", inks.bark)] * stem.oval
+    lines = [("diameters2", "diameter 2", inks.bark)] * stem.oval
     if sweep or stem.xs or stem.ys:
-        lines.append((3 + side_of(stem), f"centre {'xy'[side_of(stem)]}", inks.text))
+        side = "xy"[side_of(stem)]
+        lines.append((f"{side}s", f"centre {side}", inks.text))
     radius = min(max(plot.width / len(stem.heights) / 3, 1.0), 3.2)
-    for number, (row, name, colour) in enumerate([*lines, (1, "diameter", inks.accent)]):
-        points = frame.points(table[[0, row]].T)
-        scene.lines([points], colour, 1.3, dashed=row != 1)
+    for number, (field, name, colour) in enumerate(
+        [*lines, ("diameters", "diameter", inks.accent)]
+    ):
+        points = frame.points(np.column_stack([table.heights, getattr(table, field)]))
+        scene.lines([points], colour, 1.3, dashed=field != "diameters")
         if radius > 1:
             scene.dots(points, radius, inks.paper, colour)
         if lines:
@@ -68,7 +72,7 @@ def draw_taper(
             )
         reach = min(2.4 * radius, 7) if radius > 1 else 2
         for point, (x, y) in enumerate(points.tolist()):
-            scene.spots.append((Box(x - reach, y - 7, x + reach, y + 7), Handle(row, point)))
+            scene.spots.append((Box(x - reach, y - 7, x + reach, y + 7), Handle(field, point)))
     if selected is not None and selected < len(stem.heights):
-        scene.dots(frame.points(table[:2, selected]), 4, inks.accent, inks.paper)
+        scene.dots(frame.points(outline[selected]), 4, inks.accent, inks.paper)
     return frame

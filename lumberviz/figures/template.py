@@ -22,7 +22,7 @@ def template(plan: Plan, index: int, style: Style, paper: str) -> Iterator[Scene
     """Its pages, row by row. Trimmed along their frames, they meet edge to edge."""
     log, inks = plan.logs[index], style.inks
     view, steps = EndView(plan, log), steps_of(plan, log)
-    small = min((log.end, log.start), key=lambda z: float(plan.wood.at(z)[1:3].sum()))
+    small = min((log.end, log.start), key=lambda z: float(plan.wood.at(z).both_diameters.sum()))
     end = outline.section(plan.wood, log, small)
     tile = Box(0, 0, *PAPERS[paper]).inset(30, 46, 30, 62)
     width, height = ((high - low + 4) * POINTS_PER_MM for low, high in (view.xs, view.ys))

@@ -82,7 +82,7 @@ class _Drawing:
             self.polygon("LOG", wood)
             self.text(title, 0, -reach - 30, 16)
             for board in log.boards:
-                self.board(*board[4:])
+                self.board(*board.rectangle)
             for cut in (cut for step in steps_of(plan, log) for cut in step.cuts):
                 middle = (cut.low + cut.high) / 2
                 low, high = outline.chord(wood, cut.axis, middle) or (-reach, reach)

@@ -62,7 +62,10 @@ class Book:
     @property
     def changes(self) -> list[bool]:
         """For each diameter, whether it gives other boards than the one before."""
-        yields = [{line[:3] for line in tally(plan.boards)} for plan in self.plans]
+        yields = [
+            {(line.product, line.pieces, line.volume) for line in tally(plan.boards)}
+            for plan in self.plans
+        ]
         return [True, *(one != other for one, other in pairwise(yields))]
 
     def to_dict(self) -> dict[str, Any]:

@@ -16,9 +16,9 @@ _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 def ellipses(stem: Stem, log: Log, start: float, end: float) -> tuple[Floats, Floats]:
     """The centres, from the saw line, and the radii of the sections between two heights."""
     rows = stem.between(start, end)
-    along = ((rows[0] - log.start) / log.length)[:, None]
+    along = ((rows.heights - log.start) / log.length)[:, None]
     axis = np.multiply(log.axis_start, 1 - along) + np.multiply(log.axis_end, along)
-    return rows[3:].T - axis, np.maximum(rows[1:3].T / 2, 1e-6)
+    return rows.centres.T - axis, np.maximum(rows.both_diameters.T / 2, 1e-6)
 
 
 def _turn(log: Log) -> Floats:

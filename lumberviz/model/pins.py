@@ -28,12 +28,13 @@ class BoardPin(NamedTuple):
     @classmethod
     def of(cls, board: Board) -> BoardPin:
         """The pin that keeps a board where it is."""
-        return cls(board.product.name, board.product.length, board.x, board.y, board.dx, board.dy)
+        return cls(board.product.name, board.product.length, *board.rectangle)
 
     def holds(self, board: Board) -> bool:
         """Whether `board` is this one."""
-        return self[:2] == (board.product.name, board.product.length) and all(
-            abs(own - other) < 0.51 for own, other in zip(self[2:], board[4:], strict=True)
+        sizes = zip((self.x, self.y, self.dx, self.dy), board.rectangle, strict=True)
+        return (self.product, self.length) == (board.product.name, board.product.length) and all(
+            abs(own - other) < 0.51 for own, other in sizes
         )
 
 
@@ -62,7 +63,7 @@ class Pins:
             object.__setattr__(self, name, tuple(sorted(heights)))
         object.__setattr__(self, "logs", tuple(sorted(log for log in self.logs if log.boards)))
         for log in self.logs:
-            sizes = [size for board in log.boards for size in board[1:]]
+            sizes = [size for b in log.boards for size in (b.length, b.x, b.y, b.dx, b.dy)]
             for size in (log.start, log.end, log.rotation, *sizes):
                 limits.length(size, "pin", limits.LENGTH, -limits.LENGTH)
             if len(log.boards) > MOST_BOARDS:

@@ -29,6 +29,11 @@ class Board(NamedTuple):
     dy: float
 
     @property
+    def rectangle(self) -> tuple[float, float, float, float]:
+        """Its end: `x`, `y`, `dx` and `dy`."""
+        return self.x, self.y, self.dx, self.dy
+
+    @property
     def width(self) -> float:
         """The side that is not the product's thickness."""
         return self.dy if self.dx == self.product.thickness else self.dx
@@ -45,11 +50,11 @@ class Board(NamedTuple):
 
     def to_dict(self) -> dict[str, Any]:
         """The board as it stands in a plan's JSON."""
-        sizes = zip(("start", "end", "x", "y", "dx", "dy"), self[2:], strict=True)
+        sizes = "start", "end", "x", "y", "dx", "dy"
         return {
             "product": self.product.name,
             "value": _tidy(self.value),
-            **{f"{name}_mm": _tidy(size) for name, size in sizes},
+            **{f"{name}_mm": _tidy(getattr(self, name)) for name in sizes},
         }
 
 
@@ -168,6 +173,11 @@ class Plan:
     def wood(self) -> Stem:
         """The stem under its bark."""
         return self.stem.under_bark(self.rules.bark, self.rules.bark_share / 100)
+
+    @property
+    def log_lengths(self) -> list[float]:
+        """The lengths worth cutting, with their trim, from the shortest up."""
+        return sorted({p.length + self.rules.trim for p in self.products if p.enabled and p.value})
 
     @cached_property
     def boards(self) -> tuple[Board, ...]:

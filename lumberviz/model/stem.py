@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +14,35 @@ from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 
 Floats = NDArray[np.float64]
+
+
+class Sections(NamedTuple):
+    """Ellipses along a stem: their diameters along x and along y, and where their centres lie."""
+
+    heights: Floats
+    diameters: Floats
+    diameters2: Floats
+    xs: Floats
+    ys: Floats
+
+    @property
+    def both_diameters(self) -> Floats:
+        """A row for x and a row for y."""
+        return np.array([self.diameters, self.diameters2])
+
+    @property
+    def mean_diameters(self) -> Floats:
+        """The mean of the two, at each height."""
+        return (self.diameters + self.diameters2) / 2
+
+    @property
+    def centres(self) -> Floats:
+        """A row for x and a row for y."""
+        return np.array([self.xs, self.ys])
+
+    def take(self, which: slice | NDArray[np.intp]) -> Sections:
+        """Some of the sections."""
+        return Sections(*(field[which] for field in self))
 
 
 @dataclass(frozen=True)
@@ -77,55 +107,58 @@ class Stem:
         return self.end - self.start
 
     @cached_property
-    def table(self) -> Floats:
-        """Five rows: heights, diameters along x and y, and the centre's x and y."""
+    def table(self) -> Sections:
+        """The stem's own sections, with every field filled in."""
         zeros = [0.0] * len(self.heights)
         second = self.diameters2 or self.diameters
-        return np.array([self.heights, self.diameters, second, self.xs or zeros, self.ys or zeros])
+        columns = self.heights, self.diameters, second, self.xs or zeros, self.ys or zeros
+        return Sections(*np.array(columns))
 
     @cached_property
     def widest(self) -> float:
         """The largest diameter anywhere."""
-        return float(self.table[1:3].max())
+        return float(self.table.both_diameters.max())
 
     @cached_property
     def oval(self) -> bool:
         """Whether any section is not a circle."""
-        return bool((self.table[1] != self.table[2]).any())
+        return bool((self.table.diameters != self.table.diameters2).any())
 
     @cached_property
     def swells(self) -> bool:
         """Whether it anywhere gets thicker towards the top."""
-        return bool((np.diff(self.table[1:3]) > 0).any())
+        return bool((np.diff(self.table.both_diameters) > 0).any())
 
     @cached_property
     def sweep(self) -> float:
         """How far the centre strays from the straight line between the two ends."""
-        share = (self.table[0] - self.start) / self.length
-        centres = self.table[3:]
+        share = (self.table.heights - self.start) / self.length
+        centres = self.table.centres
         chord = centres[:, :1] + (centres[:, -1:] - centres[:, :1]) * share
         return float(np.hypot(*(centres - chord)).max())
 
-    def at(self, heights: ArrayLike) -> Floats:
-        """The five rows of `table` at other heights."""
+    def at(self, heights: ArrayLike) -> Sections:
+        """The sections at other heights."""
         where = np.atleast_1d(np.asarray(heights, dtype=float))
-        return np.array([where, *(np.interp(where, self.table[0], row) for row in self.table[1:])])
+        known, *measures = self.table
+        return Sections(where, *(np.interp(where, known, measure) for measure in measures))
 
-    def between(self, start: float, end: float) -> Floats:
-        """The five rows of `table` at two heights and at every row between them."""
-        heights = self.table[0]
+    def between(self, start: float, end: float) -> Sections:
+        """The sections at two heights and at every row between them."""
+        heights = self.table.heights
         return self.at([start, *heights[(heights > start) & (heights < end)], end])
 
     def narrowest(self, start: float, end: float) -> float:
         """The least mean diameter between two heights."""
-        return float(self.between(start, end)[1:3].mean(axis=0).min())
+        return float(self.between(start, end).mean_diameters.min())
 
     def volume_below(self, heights: ArrayLike) -> Floats:
         """Cubic metres from the butt up to each of `heights`."""
-        whole = np.r_[0.0, np.cumsum(_frustums(self.table[:, :-1], self.table[:, 1:]))]
+        lows, highs = self.table.take(np.s_[:-1]), self.table.take(np.s_[1:])
+        whole = np.r_[0.0, np.cumsum(_frustums(lows, highs))]
         ends = self.at(np.clip(heights, self.start, self.end))
-        rows = np.searchsorted(self.table[0], ends[0], side="right") - 1
-        return whole[rows] + _frustums(self.table[:, rows], ends)
+        rows = np.searchsorted(self.table.heights, ends.heights, side="right") - 1
+        return whole[rows] + _frustums(self.table.take(rows), ends)
 
     def volume(self, start: float | None = None, end: float | None = None) -> float:
         """Cubic metres between two heights, or of the whole stem."""
@@ -146,7 +179,11 @@ class Stem:
         """The wood inside bark that is `thickness` + `share` x diameter thick on each side."""
         if not thickness and not share:
             return self
-        peeled = self.table[1:3] * (1 - 2 * share) - 2 * thickness
+
+        def peel(table: Sections) -> Floats:
+            return table.both_diameters * (1 - 2 * share) - 2 * thickness
+
+        peeled = peel(self.table)
         if peeled.min(axis=0).max() <= 0 < self.widest:
             raise InputError(
                 f"bark {limits.worded(thickness + share * self.widest)} thick on each side leaves "
@@ -161,12 +198,12 @@ class Stem:
                 gap = self.heights[i + 1] - self.heights[i]
                 heights.add(round(self.heights[i] + gap * row[i] / (row[i] - row[i + 1]), 6))
         table = self.at(sorted(heights))
-        table[1:3] = np.maximum(table[1:3] * (1 - 2 * share) - 2 * thickness, 0)
-        return self.reshaped(table)
+        first, second = np.maximum(peel(table), 0)
+        return self.reshaped(table._replace(diameters=first, diameters2=second))
 
-    def reshaped(self, table: Floats) -> Stem:
+    def reshaped(self, table: Sections) -> Stem:
         """This stem with another `table`. Columns that say nothing are left out."""
-        heights, first, second, xs, ys = table.tolist()
+        heights, first, second, xs, ys = (column.tolist() for column in table)
         return replace(
             self,
             heights=heights,
@@ -197,7 +234,8 @@ def _cull(start: float, end: float) -> tuple[float, float]:
     return low, high
 
 
-def _frustums(low: Floats, high: Floats) -> Floats:
+def _frustums(low: Sections, high: Sections) -> Floats:
     """Volumes between pairs of sections. Area is quadratic in height, so this is exact."""
-    middle = (low[1] + high[1]) * (low[2] + high[2])
-    return np.pi / 24 * (low[1] * low[2] + middle + high[1] * high[2]) * (high[0] - low[0]) / 1e9
+    middle = (low.diameters + high.diameters) * (low.diameters2 + high.diameters2)
+    areas = low.diameters * low.diameters2 + middle + high.diameters * high.diameters2
+    return np.pi / 24 * areas * (high.heights - low.heights) / 1e9

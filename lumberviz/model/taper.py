@@ -89,8 +89,8 @@ def bowed(stem: Stem, sweep: float, ovality: float) -> Stem:
         if min(abs(height - other) for other in heights) > stem.length / 24:
             heights.add(height)
     table = stem.at(sorted(heights))
-    share = (table[0] - stem.start) / stem.length
+    share = (table.heights - stem.start) / stem.length
     bow = share * (1 - share)
-    table[2] = (table[1] * (1 - ovality)).round(1) if ovality else table[1]
-    table[3], table[4] = 0, (sweep * bow / (bow.max() or 1)).round(1)
-    return stem.reshaped(table)
+    second = (table.diameters * (1 - ovality)).round(1) if ovality else table.diameters
+    ys = (sweep * bow / (bow.max() or 1)).round(1)
+    return stem.reshaped(table._replace(diameters2=second, xs=np.zeros_like(ys), ys=ys))

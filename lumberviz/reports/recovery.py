@@ -13,7 +13,7 @@ from lumberviz.reports.scales import SCALES, scale
 
 def top_diameter(plan: Plan, log: Log) -> float:
     """A log's mean diameter under bark at its small end."""
-    return float(plan.wood.at([log.start, log.end])[1:3].mean(axis=0).min())
+    return float(plan.wood.at([log.start, log.end]).mean_diameters.min())
 
 
 def log_recovery(plan: Plan, log: Log) -> float:

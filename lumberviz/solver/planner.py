@@ -108,7 +108,7 @@ def _bound_from_easier(
     if wood.oval or wood.sweep > EXACTLY_STRAIGHT:
         if rules.short_boards:
             return math.inf
-        wood = Stem(wood.heights, wood.table[1:3].max(axis=0).tolist(), culls=wood.culls)
+        wood = Stem(wood.heights, wood.table.both_diameters.max(axis=0).tolist(), culls=wood.culls)
         rules = replace(rules, core=None)
     easier = set_up(wood, products, rules, problem.cache, problem.threads)
     return _buck(easier, products, stretches)[1] if easier.assumed.search_is_whole else math.inf

@@ -22,7 +22,7 @@ class Lesson:
 
     def __init__(self, plan: Plan, settings: Settings) -> None:
         wood, self.settings = plan.wood, settings
-        self.stem = Stem(wood.heights, wood.table[1:3].mean(axis=0).tolist())
+        self.stem = Stem(wood.heights, wood.table.mean_diameters.tolist())
         self.cells = Cells(self.stem, settings.grid, settings.step)
         self.products = [
             Product(p.name, p.thickness, p.width, p.length, p.piece_value())

@@ -19,7 +19,7 @@ def mark(study: Study, plan: Plan, cuts: Sequence[float]) -> Marks:
     rules = replace(plan.rules, roundwood=0, chips=0, step=None, single_log=False)
 
     def part(start: float, end: float, single_log: bool) -> Plan:
-        if end - start < 1 or not plan.wood.between(start, end)[1:3].any():
+        if end - start < 1 or not plan.wood.between(start, end).both_diameters.any():
             return Plan(stem, plan.products, rules, ())
         piece = stem.reshaped(stem.between(start, end))
         return study.solve(piece, plan.products, replace(rules, single_log=single_log))

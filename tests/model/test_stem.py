@@ -57,7 +57,7 @@ def test_a_modelled_stem_narrows_from_breast_height_to_its_tip(model):
     stem = stem_from_taper(model, 300, 24_000)
     assert list(stem.diameters) == sorted(stem.diameters, reverse=True)
     assert (stem.end, stem.diameters[-1]) == (24_000, 0)
-    at_breast = stem.at(MODELS[model].breast_height)[1, 0]
+    at_breast = stem.at(MODELS[model].breast_height).diameters[0]
     assert 255 < at_breast < 300 if model == "loblolly" else at_breast == 300
 
 

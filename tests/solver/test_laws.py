@@ -3,11 +3,13 @@
 import random
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from lumberviz import Product, Stem, solve
 from lumberviz.model.pins import Pins
 from lumberviz.model.rules import METHODS, Rules
+from lumberviz.model.stem import Sections
 from lumberviz.model.steps import steps_of
 from lumberviz.solver.planner import make_plan
 from tests.cases import random_case, random_products, random_stem
@@ -127,8 +129,8 @@ def whole_cell_case(seed):
     rng = random.Random(seed)
     swept = rng.random() < 0.4
     stem = random_stem(rng, rng.random() < 0.5, rng.random() < 0.6, swept)
-    table = stem.table * [[0.4], [0.8], [0.8], [0.3], [0.3]]
-    stem = Stem(stem.heights, stem.diameters).reshaped(table.round())
+    table = np.array(stem.table) * [[0.4], [0.8], [0.8], [0.3], [0.3]]
+    stem = Stem(stem.heights, stem.diameters).reshaped(Sections(*table.round()))
     rules = {"method": list(METHODS)[seed % 4], "kerf": rng.choice([0, 10])}
     optional = {"wane": 25, "cut_cost": 0.05, "single_log": True, "trim": 50, "bark": 3}
     optional |= {"edger_kerf": 0, "symmetric": True} | ({} if swept else {"core": 40})

@@ -63,7 +63,8 @@ class Box(NamedTuple):
 
     def within(self, other: Box) -> Box:
         """The part that lies in `other`. If there is none, its width or height is negative."""
-        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+        left, top = max(self.left, other.left), max(self.top, other.top)
+        return Box(left, top, min(self.right, other.right), min(self.bottom, other.bottom))
 
     def holds(self, x: float, y: float) -> bool:
         return self.left <= x <= self.right and self.top <= y <= self.bottom

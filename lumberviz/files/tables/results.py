@@ -39,7 +39,7 @@ class _Measures:
             round(board.value, 9),
             *self.sizes(board.product.thickness, board.width),
             *self.lengths(board.product.length, board.start, board.end),
-            *self.sizes(*board[4:]),
+            *self.sizes(*board.rectangle),
         ]
 
 

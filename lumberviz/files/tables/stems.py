@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
 from pathlib import Path
 
+import numpy as np
+
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout
 from lumberviz.files.tables.sheets import Cell
@@ -138,7 +140,7 @@ def stems_table(stems: Sequence[Stem], units: Units) -> Table:
         ["tree", *(f"{n}_{u}" for (n, u), use in zip(fields, used, strict=True) if use)]
     ]
     for stem in stems:
-        for row, cull in zip_longest(stem.table.T.tolist(), stem.culls):
+        for row, cull in zip_longest(np.transpose(stem.table).tolist(), stem.culls):
             sizes = [*(row or [None] * 5), *(cull or [None] * 2)]
             cells: list[Cell] = [
                 in_unit(size, unit)

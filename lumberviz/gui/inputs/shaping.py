@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import count
 
-import numpy as np
-
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.errors import InputError
@@ -116,7 +114,9 @@ def ask_sweep(workspace: Workspace) -> None:
         "Sweep is how far the middle of the stem lies from the line between its ends. Ovality is "
         "how much smaller the second diameter is than the first."
     )
-    ovality = max(100 - 100 * float(np.sum(stem.table[2]) / (np.sum(stem.table[1]) or 1)), 0)
+    ovality = max(
+        100 - 100 * float(stem.table.diameters2.sum() / (stem.table.diameters.sum() or 1)), 0
+    )
     fields = {"Sweep": units.size(stem.sweep), "Ovality": f"{decimal(ovality, 1)}%"}
     Form(workspace.window, "Sweep and ovality", about, fields, apply)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QMenu, QWidget
 
 from lumberviz.files.tables.columns import likeness
@@ -117,7 +118,7 @@ class StemTab(QWidget):
             columns = [
                 length_column(*f, units.across if i else units.along) for i, f in enumerate(fields)
             ]
-            points = stem.table.T.tolist() if stem else []
+            points = np.transpose(stem.table).tolist() if stem else []
             self.table.grid.load(
                 columns, [dict(zip(_FIELDS, point, strict=True)) for point in points]
             )
@@ -131,7 +132,7 @@ class StemTab(QWidget):
 
     def _commit(self, records: list[Record], text: str) -> None:
         tree, before = self._workspace.project.tree, self.table.grid.records
-        table = [[record[field] for record in records] for field in _FIELDS]
+        heights, first, second, xs, ys = ([each[field] for each in records] for field in _FIELDS)
         for point, record in enumerate(records):
             # A round section stays round when only its first diameter is given.
             old = before[point] if point < len(before) else {"diameter": 0, "diameter2": 0}
@@ -139,9 +140,9 @@ class StemTab(QWidget):
                 record["diameter2"] is None
                 or record["diameter2"] == old["diameter2"] == old["diameter"]
             ):
-                table[2][point] = record["diameter"]
+                second[point] = record["diameter"]
         culls = tree.stem.culls if tree.stem else ()
-        stem = Stem(table[0], table[1], table[2], table[3], table[4], culls, tree.name)
+        stem = Stem(heights, first, second, xs, ys, culls, tree.name)
         shaping.set_stem(self._workspace, text, stem.reshaped(stem.table))
 
     def _paste(self, sheet: Sheet, row: int, first: int) -> None:

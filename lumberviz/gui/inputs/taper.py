@@ -17,7 +17,7 @@ from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.model import limits
-from lumberviz.model.stem import Stem
+from lumberviz.model.stem import Sections, Stem
 
 # A point keeps its height until the mouse has gone this many points sideways.
 _SIDEWAYS = 8.0
@@ -75,8 +75,8 @@ class TaperEditor(Canvas):
         height = min(max(self._workspace.units.snapped(height, along=True), 0), limits.LENGTH)
         if stem and height not in stem.heights and len(stem.heights) < limits.STEM_ROWS:
             place = int(np.searchsorted(stem.heights, height))
-            table = np.insert(stem.table, place, stem.at(height)[:, 0].round(3), axis=1)
-            shaping.set_stem(self._workspace, "add a point", stem.reshaped(table))
+            table = np.insert(stem.table, place, np.ravel(stem.at(height)).round(3), axis=1)
+            shaping.set_stem(self._workspace, "add a point", stem.reshaped(Sections(*table)))
             self.point_chosen.emit(place)
 
     def remove_points(self, points: list[int]) -> None:
@@ -85,11 +85,8 @@ class TaperEditor(Canvas):
         if stem and len(stem.heights) - len(points) < 2:
             self._workspace.told.emit("A stem needs at least two points.")
         elif stem:
-            shaping.set_stem(
-                self._workspace,
-                "remove a point",
-                stem.reshaped(np.delete(stem.table, points, axis=1)),
-            )
+            table = Sections(*np.delete(stem.table, points, axis=1))
+            shaping.set_stem(self._workspace, "remove a point", stem.reshaped(table))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Delete) and self.selected is not None:
@@ -101,7 +98,8 @@ class TaperEditor(Canvas):
         stem, units = self._workspace.project.tree.stem, self._workspace.units
         if not (handle and stem):
             return ""
-        return f"{units.size(stem.table[handle])} at {units.length(stem.heights[handle.point])}"
+        size = getattr(stem.table, handle.field)[handle.point]
+        return f"{units.size(size)} at {units.length(stem.heights[handle.point])}"
 
     def _add_at(self, at: Pointer) -> None:
         if at.thing is None:
@@ -116,13 +114,14 @@ class TaperEditor(Canvas):
     def _move(self, at: Pointer) -> None:
         if self._drag is None:
             return
-        (row, point), stem, start, (along, across) = self._drag
-        units, table, heights = self._workspace.units, stem.table.copy(), stem.heights
-        size = units.snapped(table[row, point] + (start.y - at.y) / self.frame.sy)
-        size = min(
-            max(size, 0 if row < 3 else min(across[0], -across[1] / 8)), across[1], limits.DIAMETER
-        )
-        table[[1, 2] if row == 1 and not stem.oval else [row], point] = size
+        (field, point), stem, start, (along, across) = self._drag
+        units, table, heights = self._workspace.units, Sections(*np.array(stem.table)), stem.heights
+        sizes = getattr(table, field)
+        size = units.snapped(sizes[point] + (start.y - at.y) / self.frame.sy)
+        least = min(across[0], -across[1] / 8) if field in ("xs", "ys") else 0
+        sizes[point] = min(max(size, least), across[1], limits.DIAMETER)
+        if not stem.oval:
+            table = table._replace(diameters2=table.diameters)
         if abs(at.x - start.x) > _SIDEWAYS:
             height = units.snapped(heights[point] + (at.x - start.x) / self.frame.sx, along=True)
             low = heights[point - 1] + 10 if point else along[0]
@@ -131,7 +130,7 @@ class TaperEditor(Canvas):
                 if point + 1 < len(heights)
                 else min(along[1], limits.LENGTH)
             )
-            table[0, point] = min(max(height, low), high) if low <= high else heights[point]
+            table.heights[point] = min(max(height, low), high) if low <= high else heights[point]
         shaping.set_stem(self._workspace, "drag a point", stem.reshaped(table), self._drag)
         self._workspace.told.emit(self._tip(self._drag.handle))
 

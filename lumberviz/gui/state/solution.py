@@ -135,7 +135,8 @@ class Solution(QObject):
         def note_compiling() -> None:
             ticket.post(self._note_compiling)
 
-        solve = partial(make_plan, *problem[:3], cache=self._cache, cancelled=ticket.cancelled)
+        given = problem.stem, problem.products, problem.rules
+        solve = partial(make_plan, *given, cache=self._cache, cancelled=ticket.cancelled)
         with when_compiling(note_compiling):
             plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
         return plan, solve(prove=False).value if problem.pins else plan.value

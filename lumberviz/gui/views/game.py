@@ -58,10 +58,7 @@ class GameView(View):
             return
         if plan.stem != self._stem:
             self._stem, self.cuts, self._scoring = plan.stem, [], False
-        lengths = sorted(
-            {p.length + plan.rules.trim for p in plan.products if p.enabled and p.value}
-        )
-        self.lengths.offer({length: units.length(length) for length in lengths})
+        self.lengths.offer({length: units.length(length) for length in plan.log_lengths})
         self.undo.setEnabled(bool(self.cuts))
         cuts = tuple(self.cuts)
         if not self._scoring:
@@ -110,7 +107,7 @@ class GameView(View):
         if near := [cut for cut in self.cuts if abs(frame.x(cut) - at.x) < _NEAR]:
             self._set([cut for cut in self.cuts if cut not in near])
             return
-        stops = [self._butt_below(plan, height) + p.length + plan.rules.trim for p in plan.products]
+        stops = [self._butt_below(plan, height) + length for length in plan.log_lengths]
         stop = min(stops, key=lambda stop: abs(stop - height), default=0.0)
         height = (
             stop

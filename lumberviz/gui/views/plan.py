@@ -136,8 +136,7 @@ class PlanView(View):
                 plan.stem.start,
                 *(log.end + rules.crosscut for log in plan.logs if log.end < height),
             ]
-            lengths = {p.length + rules.trim for p in plan.products if p.enabled}
-            stops = [round(butt + length, 6) for butt in butts[-2:] for length in lengths]
+            stops = [round(butt + size, 6) for butt in butts[-2:] for size in plan.log_lengths]
             self._drag = _Drag(height, at.x, self.workspace.project.tree.pins, [height, *stops])
 
     def _move(self, at: Pointer) -> None:

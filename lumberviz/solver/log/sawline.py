@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lumberviz.model.plan import Log
-from lumberviz.model.stem import Stem
+from lumberviz.model.stem import Sections, Stem
 from lumberviz.solver.kernels.records import CIRCLE, ELLIPSE, OVAL, Floats, Ints, Records
 from lumberviz.solver.kernels.tilting import fit_tilt
 from lumberviz.solver.log.catalogue import Catalogue
@@ -94,7 +94,7 @@ class SawLine:
 def fit(wood: Stem, whole: Stretch, catalogue: Catalogue, check: Callable[[], None]) -> SawLine:
     """Fit the saw line to a log. Short boards lie at its thicker end, with their trim."""
     (start, end), rules = whole, catalogue.rules
-    butt, top = (complex(*wood.at(height)[3:, 0]) for height in whole)
+    butt, top = (complex(*wood.at(height).centres.ravel()) for height in whole)
     ovals = _ovals(wood, whole, whole, butt, top)
     if abs(_centres(ovals)).max() > 10 * TINY:
         rise_x, rise_y, x, y = fit_tilt(ovals)
@@ -113,19 +113,19 @@ def fit(wood: Stem, whole: Stretch, catalogue: Catalogue, check: Callable[[], No
     return SawLine(whole, butt, top, stretches, outlines, ovals)
 
 
-def _samples(wood: Stem, start: float, end: float) -> Floats:
+def _samples(wood: Stem, start: float, end: float) -> Sections:
     rows = wood.between(start, end)
     if not (wood.oval and wood.sweep > TINY):
         return rows
-    change = np.abs(np.diff(np.log((rows[1] + 1) / (rows[2] + 1))))
-    heights = set(rows[0].tolist())
+    change = np.abs(np.diff(np.log((rows.diameters + 1) / (rows.diameters2 + 1))))
+    heights = set(rows.heights.tolist())
     for index in np.flatnonzero(change > 0.002):
-        low, high = rows[0, index], rows[0, index + 1]
+        low, high = rows.heights[index], rows.heights[index + 1]
         count = max((high - low) / _SAMPLE_GAP * min(change[index] * 20, 1), change[index] * 50)
         heights.update(np.linspace(low, high, min(int(count), 30) + 2).tolist())
     rows = wood.at(sorted(heights))
-    rows[1:3] -= 2 * _MARGIN
-    return rows
+    first, second = rows.both_diameters - 2 * _MARGIN
+    return rows._replace(diameters=first, diameters2=second)
 
 
 def _ovals(wood: Stem, stretch: Stretch, whole: Stretch, butt: complex, top: complex) -> Records:

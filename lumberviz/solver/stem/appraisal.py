@@ -134,7 +134,8 @@ class RoundLogs(Appraisal):
 
     def _log(self, candidate: int, sawn: _Sawn) -> Log:
         (pattern, _), whole, wood = sawn, self._stretch(candidate), self.problem.wood
-        first, slope = wood.table[3:, 0], (wood.table[3:, -1] - wood.table[3:, 0]) / wood.length
+        centres = wood.table.centres.T
+        first, slope = centres[0], (centres[-1] - centres[0]) / wood.length
         butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in whole]
         log = pattern.log(self._curve(candidate).prices, whole, [whole])
         return replace(log, axis_start=butt, axis_end=top)
@@ -146,7 +147,7 @@ class ShapedLogs(Appraisal):
     def __init__(self, problem: Problem, candidates: Candidates) -> None:
         wood = problem.wood
         ends = wood.at(candidates.starts), wood.at(candidates.ends)
-        areas = np.pi / 4 * np.minimum(*(rows[1] * rows[2] for rows in ends))
+        areas = np.pi / 4 * np.minimum(*(rows.diameters * rows.diameters2 for rows in ends))
         if problem.rules.short_boards:
             areas[:] = np.pi / 4 * wood.widest**2
         super().__init__(problem, candidates, areas)

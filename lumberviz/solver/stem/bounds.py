@@ -67,7 +67,7 @@ def price_ratios(problem: Problem) -> Floats:
 
 def least_diameters(wood: Stem, starts: Floats, ends: Floats) -> Floats:
     """The diameter of the widest straight cylinder in each stretch of a round stem."""
-    heights, diameters = wood.table[:2]
+    heights, diameters = wood.table.heights, wood.table.diameters
     least = np.minimum(np.interp(starts, heights, diameters), np.interp(ends, heights, diameters))
     inner = diameters[1:-1]
     waists = np.flatnonzero((inner <= diameters[:-2]) & (inner <= diameters[2:])) + 1

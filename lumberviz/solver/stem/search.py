@@ -118,7 +118,7 @@ class Search:
             closer: set[float] = set()
             for log in path[real.gains[path] < at_best.gains[path]]:
                 low, high = candidates.starts[log], later[log]
-                rows = wood.table[0][(wood.table[0] > low) & (wood.table[0] < high)]
+                rows = [height for height in wood.heights if low < height < high]
                 last = stretch[1] - (candidates.ends[log] - low)
                 if high - low > 1e-3:
                     closer.update(np.linspace(low, high, 5).round(4), rows[:3], [min(last, high)])

@@ -43,7 +43,7 @@ def test_a_log_is_selected_by_mouse_and_by_arrow_keys(user):
 
 def test_dragging_the_taper_solves_again_and_is_one_step_to_undo(user):
     before, value = user.project, user.plan.value
-    user.drag(user.window.stem.editor, Handle(1, 3), 0, -12)
+    user.drag(user.window.stem.editor, Handle("diameters", 3), 0, -12)
     stem = user.project.tree.stem
     assert stem.diameters[3] > before.tree.stem.diameters[3]
     assert stem.heights == before.tree.stem.heights
@@ -91,7 +91,9 @@ def test_a_message_that_comes_again_and_again_is_shown_once(user):
 
 def test_a_point_is_added_and_removed(user):
     editor, before = user.window.stem.editor, user.project.tree.stem
-    between = (user.place(editor, Handle(1, 4)) + user.place(editor, Handle(1, 5))) / 2
+    between = (
+        user.place(editor, Handle("diameters", 4)) + user.place(editor, Handle("diameters", 5))
+    ) / 2
     user.click(editor, between + QPoint(0, 40), twice=True)
     assert len(user.project.tree.stem.heights) == len(before.heights) + 1
     user.qtbot.keyClick(editor, Qt.Key_Delete)

@@ -1,5 +1,6 @@
 """Opening, saving and recovering."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
@@ -118,7 +119,7 @@ def test_both_tables_save_and_read_in_unchanged(user, tmp_path, kind):
     user.menu("File", "Save the price list")
     assert tuple(read_products(user.file)) == user.project.products
     user.menu("File", "Save the stem")
-    assert read_stem(user.file).table.tolist() == user.project.tree.stem.table.tolist()
+    assert np.array_equal(read_stem(user.file).table, user.project.tree.stem.table)
 
 
 def test_the_layout_and_the_theme_are_remembered(user, launch):
