@@ -1,7 +1,5 @@
 """What each command does."""
 
-from __future__ import annotations
-
 import json
 import re
 from argparse import Namespace
@@ -69,10 +67,8 @@ def solve(options: Namespace) -> None:
 def log(options: Namespace) -> None:
     """Saw one log."""
     columns = _begin(options, headers.PRODUCTS)
-    top, length = (
-        parse_length(options.diameter, field="--diameter"),
-        parse_length(options.length, field="--length"),
-    )
+    top = parse_length(options.diameter, field="--diameter")
+    length = parse_length(options.length, field="--length")
     stem = log_stem(
         top, parse_length(options.butt, field="--butt") if options.butt else top, length
     )

@@ -1,7 +1,5 @@
 """A command's input files: they are never written over, and they tell who works in inches."""
 
-from __future__ import annotations
-
 import json
 import os
 import re

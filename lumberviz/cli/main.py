@@ -1,7 +1,5 @@
 """The `lumberviz` command. Nothing heavy is loaded until the options have been read."""
 
-from __future__ import annotations
-
 import errno
 import os
 import sys

@@ -1,7 +1,5 @@
 """The commands' options. Those for sawing rules are made from the rules' own declarations."""
 
-from __future__ import annotations
-
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from dataclasses import replace
 from typing import Any, NoReturn

@@ -1,7 +1,5 @@
 """Results and progress in a terminal."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """The pattern book: value against diameter, and the pattern for each diameter."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """The stem from the side: its logs, the lumber in them, the waste, and a tape from the butt."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The cut sheet: a page for the stem, and then one for each log with its cuts in order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from lumberviz.figures.bucking import draw_bucking

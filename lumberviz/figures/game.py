@@ -1,7 +1,5 @@
 """Beat the optimiser: a stem with a student's cuts, and then their marks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 

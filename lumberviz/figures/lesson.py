@@ -1,7 +1,5 @@
 """One frame of a recursion: the candidates on the wood, the formula, and the value function."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from lumberviz.figures.bucking import profile, stem_frame
@@ -37,12 +35,10 @@ def lesson_picture(level: Level, frame: int) -> Picture:
 
 class _Drawing:
     def __init__(self, scene: Scene, level: Level, frame: int) -> None:
-        self.scene, self.level, self.table, self.name = (
-            scene,
-            level,
-            level.table,
-            _NAMES[level.depth],
-        )
+        self.scene = scene
+        self.level = level
+        self.table = level.table
+        self.name = _NAMES[level.depth]
         self.cell = level.cells.grid if level.depth else level.cells.step
         self.circle: Floats | None = None
         self.traced = level.decisions[: max(frame + 1 - len(level.stages), 0)]
@@ -111,6 +107,14 @@ class _Drawing:
         if self.winner:
             self.draw_piece(boxes[-1], self.stage, self.winner, self.scene.inks.alarm, 0.3)
 
+    def draw_options(self, box: Box, places: list[Box], tallest: float) -> None:
+        """A bar for each option, one below another, as wide as its place."""
+        inks, pitch = self.scene.inks, min(box.height / max(len(places), 1), tallest)
+        for row, (place, option) in enumerate(zip(places, self.options, strict=True)):
+            bar = place._replace(top=box.top + row * pitch, bottom=box.top + (row + 0.88) * pitch)
+            colour = inks.alarm if option is self.winner else inks.soft
+            self.draw_piece(bar, self.stage, option, colour, 0.15)
+
     @property
     def decided(self) -> list[tuple[int, Option]]:
         return [*self.settled, *([(self.stage, self.winner)] if self.winner else [])]
@@ -133,14 +137,7 @@ class _Drawing:
             return frame.box(heights[option.start], -diameter / 2, option.piece, diameter)
 
         self.draw_decided([log(option) for _, option in self.decided])
-        pitch = min(below.height / max(len(self.options), 1), 16)
-        for row, option in enumerate(self.options):
-            bar = log(option)._replace(
-                top=below.top + row * pitch, bottom=below.top + (row + 0.88) * pitch
-            )
-            self.draw_piece(
-                bar, self.stage, option, inks.alarm if option is self.winner else inks.soft, 0.15
-            )
+        self.draw_options(below, [log(option) for option in self.options], 16)
         x = frame.x(heights[self.stage])
         scene.lines([[(x, box.top), (x, box.bottom)]], inks.alarm, 1.4)
 
@@ -174,22 +171,13 @@ class _Drawing:
         self.circle = frame.points((CIRCLE + 1) * size / 2) if upright else None
         self.draw_decided([piece(*decision) for decision in self.decided])
         self.circle = None
-        pitch = min(below.height / max(len(self.options), 1), 13)
-        for row, option in enumerate(self.options):
-            place = piece(self.stage, option)
-            if upright:
-                bar = place._replace(
-                    top=below.top + row * pitch, bottom=below.top + (row + 0.88) * pitch
-                )
-                self.draw_piece(
-                    bar,
-                    self.stage,
-                    option,
-                    inks.alarm if option is self.winner else inks.soft,
-                    0.15,
-                )
-            elif option is not self.winner and row < _MOST_OUTLINES:
-                scene.shapes([place.corners], None, inks.soft, 0.5, dashed=True)
+        places = [piece(self.stage, option) for option in self.options]
+        if upright:
+            self.draw_options(below, places, 13)
+        else:
+            for place, option in zip(places[:_MOST_OUTLINES], self.options, strict=False):
+                if option is not self.winner:
+                    scene.shapes([place.corners], None, inks.soft, 0.5, dashed=True)
         scene.marks.sort(key=lambda mark: isinstance(mark, Label))
         scene.lines(
             [frame.points([(at, 0), (at, size)] if upright else [(0, at), (size, at)])],
@@ -198,12 +186,10 @@ class _Drawing:
         )
 
     def draw_chart(self, box: Box) -> None:
-        scene, inks, values, units = (
-            self.scene,
-            self.scene.inks,
-            self.table.values,
-            self.scene.units,
-        )
+        scene = self.scene
+        inks = self.scene.inks
+        values = self.table.values
+        units = self.scene.units
         unit = units.across if self.level.depth else units.along
         across = Axis.of_lengths(_PLACES[self.level.depth], 0, len(values) * self.cell, unit)
         frame, _ = draw_axes(scene, box, across, Axis.of_money(self.name, values, units, zero=True))
@@ -216,12 +202,10 @@ class _Drawing:
                 scene.spots.append((bar, f"{self.name}({self.place(stage)}) = {value:.2f}"))
 
     def draw_formula(self, box: Box) -> None:
-        scene, values, name, piece = (
-            self.scene,
-            self.table.values,
-            self.name,
-            _PIECES[self.level.depth],
-        )
+        scene = self.scene
+        values = self.table.values
+        name = self.name
+        piece = _PIECES[self.level.depth]
 
         def row(stage: int, option: Option) -> Row:
             sums = f"{option.gain:.2f} + {values[option.before]:.2f}"

@@ -1,7 +1,5 @@
 """Many logs side by side at one scale, as in the paper's Figure 7."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """A plate or a polygon with the pieces that are cut from it."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -69,10 +67,8 @@ def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
             )
             if len(cuttings) == 1 and scene.style.labels and cutting.boards:
                 own, aside = own.split_left(own.width * 0.66, 14)
-                (header, *rows), looks = (
-                    cutting_rows(cutting, scene.units),
-                    _looks(scene, cutting.panel.pieces),
-                )
+                header, *rows = cutting_rows(cutting, scene.units)
+                looks = _looks(scene, cutting.panel.pieces)
                 lines = [
                     Row(row, looks[piece]) for row, piece in zip(rows, cutting.counts, strict=True)
                 ]

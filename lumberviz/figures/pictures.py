@@ -1,7 +1,5 @@
 """The pictures of a plan, each with its heading."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping
 

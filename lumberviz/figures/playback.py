@@ -1,7 +1,5 @@
 """The sawing, cut by cut: what lies on the bed or at the edger, turned as the sawyer sees it."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

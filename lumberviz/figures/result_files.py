@@ -1,10 +1,8 @@
 """Write a plan, a pattern book or a cutting to a file, in the form that its extension names."""
 
-from __future__ import annotations
-
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 from lumberviz.figures.scene.style import Style
@@ -56,22 +54,12 @@ def _drawn(result: Result, kind: str, style: Style, paper: str, dpi: float) -> b
     from lumberviz.figures.panel import cuttings_picture
     from lumberviz.figures.pictures import sheet_picture
     from lumberviz.figures.scene.rendering import rendered
-    from lumberviz.figures.scene.shapes import Scene
 
-    def scenes() -> Iterator[Scene]:
-        if isinstance(result, Cutting):
-            yield cuttings_picture([result]).scene(style)
-        elif isinstance(result, Book):
-            yield from (
-                book_pages(result, style, paper)
-                if kind == "pdf"
-                else [book_picture(result).scene(style)]
-            )
-        else:
-            yield from (
-                cut_sheet(result, style, paper)
-                if kind == "pdf"
-                else [sheet_picture(result).scene(style)]
-            )
-
-    return rendered(scenes(), kind, dpi)
+    if isinstance(result, Cutting):
+        return rendered([cuttings_picture([result]).scene(style)], kind, dpi)
+    if kind == "pdf" and isinstance(result, Book):
+        return rendered(book_pages(result, style, paper), kind, dpi)
+    if kind == "pdf" and isinstance(result, Plan):
+        return rendered(cut_sheet(result, style, paper), kind, dpi)
+    picture = book_picture(result) if isinstance(result, Book) else sheet_picture(result)
+    return rendered([picture.scene(style)], kind, dpi)

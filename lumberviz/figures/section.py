@@ -1,7 +1,5 @@
 """One log end-on and to scale, seen from its top: boards, kerfs, waste and numbered cuts."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence

@@ -1,7 +1,5 @@
 """A stem's diameters against height, with a handle on every point."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

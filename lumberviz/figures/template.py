@@ -1,7 +1,5 @@
 """A log's small end at full size, tiled over pages, to mark the log from."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from itertools import product

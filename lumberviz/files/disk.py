@@ -1,7 +1,5 @@
 """Reading within the size limit, and writing all or nothing."""
 
-from __future__ import annotations
-
 import glob
 import os
 import secrets

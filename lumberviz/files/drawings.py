@@ -1,7 +1,5 @@
 """DXF drawings at true scale, with a layer each for the log, the boards and the cuts."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """The examples and the lesson's exercises that ship with the program."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from importlib.resources import files
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The `.lumber` file: a whole project as JSON. docs/formats.md describes it."""
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Callable, Iterable

@@ -1,7 +1,5 @@
 """Stems from any kind of file that holds them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A matplotlib canvas that shows a picture and says what the mouse is on."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Start the window, or say what this computer lacks for it."""
 
-from __future__ import annotations
-
 import ctypes
 import gc
 import os

@@ -1,7 +1,5 @@
 """The menu bar. Everything that the window does can be reached from it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

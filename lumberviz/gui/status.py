@@ -1,7 +1,5 @@
 """The status bar: messages, and the progress of long work with a way to cancel it."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLabel, QProgressBar, QStatusBar, QWidget
 

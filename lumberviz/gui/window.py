@@ -1,7 +1,5 @@
 """The main window: the inputs at the left, the views in the middle, the results at the right."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -49,17 +47,13 @@ class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.workspace = workspace = Workspace(MILL.load(), self)
-        self.theme, self.saver, self.exporter = (
-            Theme(workspace),
-            Saver(workspace),
-            Exporter(workspace),
-        )
+        self.theme = Theme(workspace)
+        self.saver = Saver(workspace)
+        self.exporter = Exporter(workspace)
         self.importer = Importer(workspace, self.saver)
-        self.stem, self.products, self.results = (
-            StemTab(workspace),
-            ProductsTab(workspace),
-            ResultsPane(workspace),
-        )
+        self.stem = StemTab(workspace)
+        self.products = ProductsTab(workspace)
+        self.results = ResultsPane(workspace)
         self.inputs, self.tabs = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
         for tab, title in (
             (self.stem, "Stem"),

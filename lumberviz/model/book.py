@@ -1,7 +1,5 @@
 """A pattern book: the best pattern for each of a range of top diameters."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any

@@ -1,7 +1,5 @@
 """The tables of the paper's recursions, as the reference solver fills them for a class."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Limits on input. They lie well above real use, and keep time and memory bounded."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from numbers import Real

@@ -1,7 +1,5 @@
 """What a batch finds for each tree, and the marks for a student's bucking."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from lumberviz.model.plan import Plan

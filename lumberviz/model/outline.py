@@ -1,7 +1,5 @@
 """A log end-on, as polygons in its saw frame."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Flat stock: a plate or any other polygon, the blanks to cut from it, and the answer."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass

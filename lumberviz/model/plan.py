@@ -1,7 +1,5 @@
 """The answer: logs along a stem, flitches across each log, boards up each flitch."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """What the mill sells, and for how much."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property

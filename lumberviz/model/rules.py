@@ -4,8 +4,6 @@ The form in the window, the command-line option, the keyword of `solve` and the 
 project file are all made from these declarations.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal

@@ -89,7 +89,7 @@ class Stem:
                     index=index,
                     field="height",
                 )
-        object.__setattr__(self, "culls", tuple(sorted(_cull(*pair) for pair in self.culls)))
+        object.__setattr__(self, "culls", tuple(sorted(checked_cull(*pair) for pair in self.culls)))
 
     @property
     def start(self) -> float:
@@ -224,7 +224,8 @@ def log_stem(top: float, butt: float, length: float) -> Stem:
     )
 
 
-def _cull(start: float, end: float) -> tuple[float, float]:
+def checked_cull(start: float, end: float) -> tuple[float, float]:
+    """A stretch of no use, which must run upwards."""
     low, high = (limits.length(height, "cull", limits.LENGTH) for height in (start, end))
     if high <= low:
         raise InputError(

@@ -1,7 +1,5 @@
 """A stem from breast-height diameter and height, by published taper equations."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Lengths, volumes and money as text: the only place where units are converted."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

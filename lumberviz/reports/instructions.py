@@ -1,7 +1,5 @@
 """A log's steps in words, for the cut sheet and the window."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import NamedTuple
 

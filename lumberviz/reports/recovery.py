@@ -1,7 +1,5 @@
 """Where the wood went, and how the lumber compares with the log scales."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from lumberviz.model import outline

@@ -4,8 +4,6 @@ Scribner Decimal C is the table of the USDA Forest Service's National Volume Est
 board feet per foot of log, and the entries where the printed table departs from them.
 """
 
-from __future__ import annotations
-
 import math
 
 from lumberviz.model.units import FOOT, INCH

@@ -1,7 +1,5 @@
 """Results in words and rows of text, as the terminal, the window and the pages all show them."""
 
-from __future__ import annotations
-
 from lumberviz.model.book import Book
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally

@@ -1,7 +1,5 @@
 """Many trees under the same prices and rules."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from lumberviz.model.errors import InputError

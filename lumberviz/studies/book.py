@@ -1,7 +1,5 @@
 """The pattern book: one log of each top diameter."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

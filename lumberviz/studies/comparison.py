@@ -1,7 +1,5 @@
 """One stem by each sawing method."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from lumberviz.model.methods import METHODS

@@ -1,7 +1,5 @@
 """The recursions opened up for a class."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import product as every
 

@@ -1,7 +1,5 @@
 """A student's bucking, sawn and marked against the best."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -4,8 +4,6 @@ The printed figures are those of M. P. Reinders and Th. H. B. Hendriks, "Lumberp
 Optimization", Kwantitatieve Methoden 30 (1989), 69-88.
 """
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Where to pin a board that the plan leaves out."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from lumberviz.model.pins import Pins

@@ -1,7 +1,5 @@
 """What if: a stem's value against the kerf, the grid, or one product's price."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Scenes in matplotlib: as artists for files and users' axes, and without them for the screen."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any

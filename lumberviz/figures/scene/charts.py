@@ -1,7 +1,5 @@
 """Charts: axes with round ticks, and a curve on them."""
 
-from __future__ import annotations
-
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
 from lumberviz.model.units import decimal

@@ -1,7 +1,5 @@
 """Fonts, and the width and outline of text. Users' text is never read as mathematics."""
 
-from __future__ import annotations
-
 import re
 import warnings
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Labels that keep inside their boards and out of each other's way."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from lumberviz.figures.scene.fonts import LINE, one_line, width_of

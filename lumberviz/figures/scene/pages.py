@@ -1,7 +1,5 @@
 """Paper: its sizes, and tables that run on from page to page."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from lumberviz.figures.scene.shapes import RIGHT, Box, Scene

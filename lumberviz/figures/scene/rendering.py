@@ -1,7 +1,5 @@
 """Scenes as the bytes of PNG, SVG, PDF and GIF files."""
 
-from __future__ import annotations
-
 import io
 import threading
 import warnings

@@ -1,7 +1,5 @@
 """StanForD 2010 harvested production reports."""
 
-from __future__ import annotations
-
 import io
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,14 +9,8 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from lumberviz.files.harvesters.profiles import (
-    FROM_LOGS,
-    Bark,
-    Points,
-    measured_tree,
-    per_side,
-    through_logs,
-)
+from lumberviz.files.harvesters import profiles
+from lumberviz.files.harvesters.profiles import Bark, Points
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
 from lumberviz.model.units import MM_PER, parse_number
@@ -40,7 +32,7 @@ def read_hpr(data: bytes, file: str) -> list[Tree]:
         if element.tag == "Stem":
             body = element.find("SingleTreeProcessedStem")
             measure = partial(_hpr_points, element if body is None else body, across, along)
-            tree = measured_tree(len(trees) + 1, file, barks.get(key), measure)
+            tree = profiles.measured_tree(len(trees) + 1, file, barks.get(key), measure)
             under_bark = tree.note.endswith("under bark.")
             trees.append(Tree(tree.name, tree.stem, tree.note) if under_bark else tree)
         elif (zacco := element.find("BarkFunction/SwedishZacco")) is not None:
@@ -48,7 +40,7 @@ def read_hpr(data: bytes, file: str) -> list[Tree]:
                 a, b = (parse_number(zacco.findtext(tag, "0")) for tag in ("ConstantA", "FactorB"))
             except InputError:
                 continue
-            barks[key] = per_side(a, b)
+            barks[key] = profiles.per_side(a, b)
     if not trees:
         raise InputError("the file holds no stems", file=file)
     return trees
@@ -126,4 +118,4 @@ def _hpr_points(stem: Element, across: float, along: float) -> tuple[Points, str
             )
             length = parse_number(measure.findtext("LogLength", ""), "LogLength") * along
             logs.append((length, butt, middle, top))
-    return through_logs(logs), FROM_LOGS
+    return profiles.through_logs(logs), profiles.FROM_LOGS

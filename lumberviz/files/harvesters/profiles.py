@@ -1,7 +1,5 @@
 """From a harvester's measurements to a tree, whatever the format."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from lumberviz.model.errors import InputError

@@ -1,19 +1,11 @@
 """Classic StanForD stem files, with diameters in millimetres and lengths in centimetres."""
 
-from __future__ import annotations
-
 import re
 from functools import partial
 from itertools import accumulate
 
-from lumberviz.files.harvesters.profiles import (
-    FROM_LOGS,
-    Bark,
-    Points,
-    measured_tree,
-    per_side,
-    through_logs,
-)
+from lumberviz.files.harvesters import profiles
+from lumberviz.files.harvesters.profiles import Bark, Points
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
 from lumberviz.model.units import parse_number
@@ -47,7 +39,7 @@ def read_stm(data: bytes, file: str) -> list[Tree]:
     if not stems:
         raise InputError("the file holds no stems: there is no variable 110", file=file)
     return [
-        measured_tree(
+        profiles.measured_tree(
             number, file, _stm_bark(header, stem), partial(_stm_points, {**header, **stem})
         )
         for number, stem in enumerate(stems, 1)
@@ -68,7 +60,7 @@ def _stm_bark(header: _Records, stem: _Records) -> Bark:
     if not species or not 1 <= species[0] <= len(parameters) // 2:
         return None
     a, b = parameters[2 * int(species[0]) - 2 :][:2]
-    return per_side(a / 100, b / 10_000)
+    return profiles.per_side(a / 100, b / 10_000)
 
 
 def _stm_points(records: _Records) -> tuple[Points, str]:
@@ -83,4 +75,4 @@ def _stm_points(records: _Records) -> tuple[Points, str]:
         return [(10 * (start + step * index), d) for index, d in enumerate(diameters)], ""
     lengths, tops = _values(records, 293, 5, 1), _values(records, 291, 5, 1)
     logs = [(10 * length, 0.0, 0.0, top) for length, top in zip(lengths, tops, strict=False)]
-    return through_logs(logs), FROM_LOGS
+    return profiles.through_logs(logs), profiles.FROM_LOGS

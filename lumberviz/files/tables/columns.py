@@ -1,7 +1,5 @@
 """Find a table's header and columns, or say what the user has to choose."""
 
-from __future__ import annotations
-
 import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

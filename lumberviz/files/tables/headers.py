@@ -1,7 +1,5 @@
 """Which column is which: the fields of each kind of table, and the headers that name them."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """Lists of pieces, and outlines, in tables."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from lumberviz.files.disk import FilePath

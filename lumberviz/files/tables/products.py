@@ -1,7 +1,5 @@
 """Price lists in tables."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 

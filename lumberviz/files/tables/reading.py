@@ -1,7 +1,5 @@
 """The sheets of a file, whichever kind it is."""
 
-from __future__ import annotations
-
 import os
 
 from lumberviz.files.disk import FilePath, read_bytes

@@ -1,7 +1,5 @@
 """Results as tables of numbers, for CSV files and workbooks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from lumberviz.files.tables.sheets import Cell
@@ -62,12 +60,8 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
     patterns = [own.header("diameter_{a} value recovery boards lumber_{v} new_pattern")]
     boards = [own.header("diameter_{a} " + _BOARD)]
     for (diameter, plan), new in zip(result.entries, result.changes, strict=True):
-        figures = (
-            plan.value,
-            round(plan.recovery, 4),
-            len(plan.boards),
-            own.volume(plan.lumber_volume),
-        )
+        lumber = own.volume(plan.lumber_volume)
+        figures = plan.value, round(plan.recovery, 4), len(plan.boards), lumber
         patterns.append([*own.sizes(diameter), *figures, "yes" if new else "no"])
         boards += [own.sizes(diameter) + own.board(board) for board in plan.boards]
     return {"Patterns": patterns, "Boards": boards}

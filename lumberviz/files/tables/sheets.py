@@ -1,7 +1,5 @@
 """A table as rows of cells, from text in any usual encoding and separator."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import io

@@ -1,7 +1,5 @@
 """Stems in tables: one, or many told apart by a column of tree numbers."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -17,7 +15,7 @@ from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
-from lumberviz.model.stem import Stem
+from lumberviz.model.stem import Stem, checked_cull
 from lumberviz.model.units import Units
 
 _MEASURES = ("height", "diameter", "diameter2", "x", "y")
@@ -88,22 +86,15 @@ def _read_row(
         if record.cell("cull_from") != "" or record.cell("cull_to") != "":
             if not {"cull_from", "cull_to"} <= layout.columns.keys():
                 raise InputError("a cull needs both a cull_from and a cull_to column")
-            culls = list(
-                Stem(
-                    (0, 1), (0, 0), culls=[(record.length("cull_from"), record.length("cull_to"))]
-                ).culls
-            )
+            culls = [checked_cull(record.length("cull_from"), record.length("cull_to"))]
             if record.cell("height") == "" and record.cell("diameter") == "":
                 return [], culls, None
         height, diameter = record.length("height"), record.length("diameter")
         second, x, y = (record.optional_length(name) for name in _MEASURES[2:])
     except InputError as error:
         return [], [], error
-    return (
-        [height, diameter, diameter if second is None else second, x or 0.0, y or 0.0],
-        culls,
-        None,
-    )
+    values = [height, diameter, diameter if second is None else second, x or 0.0, y or 0.0]
+    return values, culls, None
 
 
 def _stem(rows: _Rows, name: str) -> Stem:

@@ -1,7 +1,5 @@
 """Excel workbooks, read as their saved values: formulas and macros are never run."""
 
-from __future__ import annotations
-
 import io
 import warnings
 import zipfile

@@ -1,7 +1,5 @@
 """Tables out, as CSV or XLSX."""
 
-from __future__ import annotations
-
 import csv
 import errno
 import io

@@ -1,7 +1,5 @@
 """The Products tab: the price list, with how many of each the plan yields."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The sawing rules as forms, made from the rules' own declarations."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 from typing import Any

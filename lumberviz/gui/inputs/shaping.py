@@ -1,7 +1,5 @@
 """Dialogs that make or reshape a whole stem."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from itertools import count
 

@@ -1,7 +1,5 @@
 """The Stem tab: which tree, its profile, and a table of the same numbers."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 
@@ -59,10 +57,8 @@ class StemTab(QWidget):
             menu.addAction(text, partial(act, workspace))
         shape.setMenu(menu)
         shape.setMinimumWidth(shape.minimumWidth() + 14)
-        self.add, self.remove = (
-            button("Add", self._add, "Add a point"),
-            button("Remove", self._remove, "Remove the selected points"),
-        )
+        self.add = button("Add", self._add, "Add a point")
+        self.remove = button("Remove", self._remove, "Remove the selected points")
         upper, lower = QWidget(), QWidget()
         column(upper, self.editor, Note("Drag a point. Double-click to add one."), margin=0)
         column(

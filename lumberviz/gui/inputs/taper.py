@@ -1,7 +1,5 @@
 """The stem's profile, with points to drag, add and remove."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Dialogs that choose files. They start where the last one left off."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """A preview of a table, in which the user says which column is which."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The dialog in which a user chooses how an export looks, beside a preview of it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -68,20 +66,16 @@ class ExportDialog(Dialog):
     ) -> None:
         super().__init__(workspace.window, "Export")
         self._workspace, self._subject, self._worker, self._act = workspace, subject, worker, act
-        paged, animated = (
-            isinstance(subject, Paged),
-            isinstance(subject, Series) and subject.animated,
-        )
+        paged = isinstance(subject, Paged)
+        animated = isinstance(subject, Series) and subject.animated
         self._size = (
             [0.0, 0.0]
             if isinstance(subject, Paged)
             else [*(subject if isinstance(subject, Picture) else subject.pictures[0]).size]
         )
         kinds = {"pdf": _KINDS["pdf"]} if paged else {"gif": "Animated GIF"} if animated else _KINDS
-        self.kind, self.paper = (
-            Choice(kinds, self._changed),
-            Choice({"a4": "A4", "letter": "Letter"}, self._changed),
-        )
+        self.kind = Choice(kinds, self._changed)
+        self.paper = Choice({"a4": "A4", "letter": "Letter"}, self._changed)
         self.paper.key = workspace.units.paper
         self.sides = [Field(partial(self._set_side, axis)) for axis in (0, 1)]
         self.dpi = QSpinBox(minimum=50, maximum=1200, singleStep=50, suffix=" dpi")

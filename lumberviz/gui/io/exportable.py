@@ -1,7 +1,5 @@
 """What can be exported, copied or printed, and the requests for it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple

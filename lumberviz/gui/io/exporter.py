@@ -1,7 +1,5 @@
 """Carries out exports, copies and prints, off the window's thread."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
@@ -115,10 +113,8 @@ class Exporter:
         self._workspace.told.emit("The picture is on the clipboard.")
 
     def _print(self, job: ExportJob, pages: list[tuple[bytes, float, float]]) -> None:
-        printer, true_size = (
-            QPrinter(QPrinter.PrinterMode.HighResolution),
-            isinstance(job.subject, Paged),
-        )
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        true_size = isinstance(job.subject, Paged)
         printer.setPageSize(
             QPageSize(
                 QPageSize.PageSizeId.Letter if job.paper == "letter" else QPageSize.PageSizeId.A4

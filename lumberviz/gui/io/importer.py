@@ -1,7 +1,5 @@
 """Opens files and pasted tables. The project changes only once one has been read whole."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial

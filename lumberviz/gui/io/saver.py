@@ -1,7 +1,5 @@
 """Keeps a user's work: saving, recent files, the question before discarding, and recovery."""
 
-from __future__ import annotations
-
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress

@@ -1,7 +1,5 @@
 """The open project. Widgets edit it, and it tells the views."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import Any
 

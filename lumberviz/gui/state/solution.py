@@ -1,7 +1,5 @@
 """The plan for the open project, solved again after every edit."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import NamedTuple
 
@@ -92,13 +90,11 @@ class Solution(QObject):
 
     def _forget(self) -> None:
         self.worker.cancel()
-        self.plan, self._problem, self._selected, self.current, self.error = (
-            None,
-            None,
-            0,
-            False,
-            "",
-        )
+        self.plan = None
+        self._problem = None
+        self._selected = 0
+        self.current = False
+        self.error = ""
         self.changed.emit()
 
     def _follow(self) -> None:

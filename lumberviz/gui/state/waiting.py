@@ -1,7 +1,5 @@
 """Requests that wait for a final result, so that a draft never leaves the window."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 

@@ -1,7 +1,5 @@
 """What every part of the window shares: the document, its solution, the look, and the workers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal

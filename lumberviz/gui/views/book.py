@@ -1,7 +1,5 @@
 """The Pattern book view."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import replace
 from functools import partial

@@ -1,7 +1,5 @@
 """The Compare view: a kept plan beside the present one, or all the sawing methods."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox

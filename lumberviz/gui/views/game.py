@@ -1,7 +1,5 @@
 """The Beat the optimiser view: a student bucks the stem with the answer hidden."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -31,14 +29,10 @@ class GameView(View):
         self.marks: Marks | None = None
         self._stem, self._scoring = workspace.project.tree.stem, False
         self.lengths = Choice({})
-        self.add, self.undo = (
-            button("Cut it", self._add_log),
-            button("Take back", lambda: self._set(self.cuts[:-1])),
-        )
-        self.score, self.again = (
-            button("Score", self._score),
-            button("Start again", lambda: self._set([])),
-        )
+        self.add = button("Cut it", self._add_log)
+        self.undo = button("Take back", lambda: self._set(self.cuts[:-1]))
+        self.score = button("Score", self._score)
+        self.again = button("Start again", lambda: self._set([]))
         column(
             self,
             row("Next log", self.lengths, self.add, self.undo, STRETCH, self.again, self.score),

@@ -1,7 +1,5 @@
 """The How it works view: the three recursions, stage by stage, on the user's own stem."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 

@@ -1,7 +1,5 @@
 """A polygon to draw and to drag the corners of, on the canvas that shows its cutting."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple

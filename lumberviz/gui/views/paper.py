@@ -1,7 +1,5 @@
 """The paper's tables, as printed and as computed now."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
@@ -31,12 +29,8 @@ class PaperView(View):
         return [[*paper.table_rows([])[0]], *rows]
 
     def follow(self) -> None:
-        if self.study(
-            "tables",
-            "Solving the paper's cases",
-            paper.paper_tables,
-            partial(setattr, self, "tables"),
-        ):
+        keep = partial(setattr, self, "tables")
+        if self.study("tables", "Solving the paper's cases", paper.paper_tables, keep):
             self.canvas.show_picture(Picture("paper", (820, 600), partial(_draw, self.tables)))
 
 

@@ -1,7 +1,5 @@
 """Edits that pin cuts and boards."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
@@ -40,10 +38,8 @@ def pin_cut(workspace: Workspace, height: float) -> None:
 def unpin_cut(workspace: Workspace, height: float) -> None:
     """Leave a height to the optimiser, where a cut was pinned or removed."""
     pins = workspace.project.tree.pins
-    kept = {
-        name: tuple(z for z in getattr(pins, name) if z != height) for name in ("cuts", "uncut")
-    }
-    set_pins(workspace, "unpin a cut", replace(pins, cuts=kept["cuts"], uncut=kept["uncut"]))
+    cuts, uncut = (tuple(z for z in own if z != height) for own in (pins.cuts, pins.uncut))
+    set_pins(workspace, "unpin a cut", replace(pins, cuts=cuts, uncut=uncut))
 
 
 def remove_cut(workspace: Workspace, height: float) -> None:

@@ -1,7 +1,5 @@
 """The Plan view: the stem from the side, the selected log end-on, and all the logs."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -42,10 +40,8 @@ class PlanView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.bucking, self.logs = (
-            Canvas(workspace, "Bucking plan", (600, 185)),
-            Canvas(workspace, "All logs", (190, 400)),
-        )
+        self.bucking = Canvas(workspace, "Bucking plan", (600, 185))
+        self.logs = Canvas(workspace, "All logs", (190, 400))
         self.frame = Frame(0, 0, 1, 1)
         self._drag: _Drag | None = None
         self._shown: tuple[object, ...] = ()

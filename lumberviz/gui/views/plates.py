@@ -1,7 +1,5 @@
 """The Plates and shapes view: flat stock, with its own list of pieces."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import partial

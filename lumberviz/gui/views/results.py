@@ -1,7 +1,5 @@
 """The Results pane: value, volume, recovery, the rules in force, and the tally."""
 
-from __future__ import annotations
-
 import math
 
 from PySide6.QtCore import Qt, QTimer

@@ -1,7 +1,5 @@
 """The Cut steps view: a log's cuts in order, each lit in the picture, and their playback."""
 
-from __future__ import annotations
-
 from lumberviz.figures.playback import playback_picture
 from lumberviz.gui.io import exportable
 from lumberviz.gui.state.workspace import Workspace

@@ -1,7 +1,5 @@
 """The All trees view: every tree of the project solved, with the totals."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from PySide6.QtCore import QModelIndex

@@ -1,7 +1,5 @@
 """What all the views have in common."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeVar
 

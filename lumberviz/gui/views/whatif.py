@@ -1,7 +1,5 @@
 """The What if view: the stem's value against the kerf, the grid, or one product's price."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from lumberviz.figures.scene.charts import draw_curve
@@ -26,10 +24,8 @@ class WhatIfView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.curve: Curve | None = None
-        self.chart, self.product = (
-            Choice(_CHARTS, lambda _: self.refresh()),
-            Choice({}, lambda _: self.refresh()),
-        )
+        self.chart = Choice(_CHARTS, lambda _: self.refresh())
+        self.product = Choice({}, lambda _: self.refresh())
         self.product.setMaximumWidth(320)
         self.note = Note()
         column(

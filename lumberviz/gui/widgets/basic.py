@@ -1,7 +1,5 @@
 """Small widgets and helpers. None of them reads a user's text as markup."""
 
-from __future__ import annotations
-
 import html
 from collections.abc import Callable, Mapping
 from typing import Any

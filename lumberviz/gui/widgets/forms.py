@@ -1,7 +1,5 @@
 """A dialog that asks for a few values, and stays open until they make sense."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from typing import Any
 

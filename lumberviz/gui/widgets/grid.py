@@ -1,7 +1,5 @@
 """A table to type and paste in. A cell that is refused keeps its text, marked, with the reason."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 

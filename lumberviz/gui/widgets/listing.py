@@ -1,7 +1,5 @@
 """A table to read and copy from."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

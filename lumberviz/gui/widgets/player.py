@@ -1,7 +1,5 @@
 """Buttons and a slider that step, play and rewind through numbered frames."""
 
-from __future__ import annotations
-
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
@@ -26,10 +24,8 @@ class Player(QWidget):
         self.play = button("Pause", lambda: self.set_playing(not self._timer.isActive()))
         self.play.setText("Play")
         self.rewind = button("|◀", lambda: self.slider.setValue(0), "To the start")
-        self.back, self.forward = (
-            button("◀", lambda: self.step(-1), "One step back"),
-            button("▶", lambda: self.step(1), "One step on"),
-        )
+        self.back = button("◀", lambda: self.step(-1), "One step back")
+        self.forward = button("▶", lambda: self.step(1), "One step on")
         self.end = button("▶|", lambda: self.slider.setValue(self.slider.maximum()), "To the end")
         line = row(self.play, self.rewind, self.back, self.forward, self.end, self.slider)
         line.setStretch(5, 1)
