@@ -56,7 +56,9 @@ def test_no_input_is_overwritten_under_any_name(refusal, command):
         assert Path(name).read_bytes() == FILES[name].read_bytes()
 
 
-def test_a_project_can_be_changed_in_place(refusal):
+def test_a_project_can_be_changed_in_place(tmp_path, monkeypatch):
+    shutil.copyfile(FILES["p.lumber"], tmp_path / "p.lumber")
+    monkeypatch.chdir(tmp_path)
     assert main(["solve", "p.lumber", "--kerf", "7", "--save", "p.lumber"]) == 0
     assert '"kerf": 7' in Path("p.lumber").read_text(encoding="utf-8")
 
