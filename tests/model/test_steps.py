@@ -1,15 +1,17 @@
 """A sawyer who knows only the numbers on the cut sheet has to get the plan's boards."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from lumberviz import solve
+from lumberviz import Product, solve
+from lumberviz.model.plan import Flitch
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import Units, parse_length
 from lumberviz.reports.instructions import instructions
-from tests.cases import example, random_case
+from tests.cases import cylinder, example, random_case
 
 # A piece of wood is how far it reaches towards each face: infinite while that side is round.
 ROUND = dict.fromkeys((1, 2, 3, 4), math.inf)
@@ -135,9 +137,11 @@ def test_rounding_to_eighths_does_not_add_up_along_a_stack():
 
 
 def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
-    plan = solve(*example("bandmill"), kerf="1/8in", method="around", trim="4in")
+    plan = solve(cylinder(400), [Product("plank", 25.4, 254, 1000, 1)], kerf="1/8in", method="cant")
+    board = plan.boards[0]._replace(x=-127, y=0, dx=254, dy=25.4)
+    log = replace(plan.logs[0], flitches=(Flitch(-140, 267.3, (board,), cant=True),))
+    plan = replace(plan, logs=(log,))
     check_steps(plan)
-    texts = [line.text for line in instructions(plan, plan.logs[0], Units(imperial=True))]
-    skim = "skim a shaving off its face 2 edge, then cut at 12 1/4 from that edge."
-    assert any(text.endswith(skim) for text in texts)
+    texts = [line.text for line in instructions(plan, log, Units(imperial=True))]
+    assert texts[-1].endswith("skim a shaving off its face 1 edge, then cut at 10 from that edge.")
     assert not any("-" in text for text in texts)

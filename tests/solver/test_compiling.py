@@ -99,7 +99,7 @@ def test_an_edit_to_plain_python_compiles_nothing(tiny):
         ("solver/kernels/deep/inner.py", "+ EXTRA", "- EXTRA", (-77, 2)),
         ("solver/outer.py", "+ pair.b", "- pair.b", (117, 2)),
         ("solver/layout.py", "100", "200", (223, 2)),
-        ("solver/layout.py", "a: int; b: int", "b: int; a: int", (123, 1)),
+        ("solver/layout.py", "a: int; b: int", "b: int; a: int", (123, 2)),
         ("sizes.py", "10", "20", (143, 2)),
     ],
 )
@@ -114,13 +114,13 @@ def test_another_version_of_a_library_compiles_everything(tiny, library):
 
 
 def test_files_that_are_cut_short_or_corrupt_are_made_again(tiny):
-    inner, outer = tiny.files()
-    inner.write_bytes(inner.read_bytes()[:500])
-    data = bytearray(outer.read_bytes())
-    data[1000] ^= 1
-    outer.write_bytes(data)
-    assert tiny.run() == (123, 2)
-    assert tiny.run() == (123, 0)
+    (file,) = tiny.files()
+    flipped = bytearray(file.read_bytes())
+    flipped[1000] ^= 1
+    for damaged in (file.read_bytes()[:500], flipped):
+        file.write_bytes(damaged)
+        assert tiny.run() == (123, 2)
+        assert tiny.run() == (123, 0)
 
 
 def test_kernels_are_kept_with_the_package_or_nowhere_when_folders_cannot_be_written(tiny):

@@ -18,7 +18,7 @@ from lumberviz.solver.log.section import Section
 from lumberviz.solver.log.shoulder import best_shoulder
 
 # Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
-_COARSE_CELLS, _SHOULDER_CELLS, _FINE_CELLS = 20, 48, 72
+_COARSE_CELLS, _FINE_CELLS = 20, 52
 _NO_EDGES = np.zeros(0, dtype=np.int64)
 _COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
 
@@ -99,9 +99,7 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
     if assumed.boards_line_up and not assumed.nearer_pith_is_better:
         core = seen.core["radius"].max(initial=0) if items["clear"].any() else 0
         stagger = max(math.ceil(core), int(np.abs(pin_edges).max(initial=0)))
-    first_cells = _COARSE_CELLS
-    if assumed.nearer_pith_is_better and not rules.symmetric:
-        first_cells = _SHOULDER_CELLS if tables.kinds[-1:]["under"].any() else _FINE_CELLS
+    shares = assumed.nearer_pith_is_better and not rules.symmetric
     return Job(
         items=items,
         kinds=tables.kinds,
@@ -112,7 +110,7 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         overhang=-reach,
         pin_edges=pin_edges,
         stages=tables.stages,
-        first_cells=first_cells,
+        first_cells=_FINE_CELLS if shares else _COARSE_CELLS,
         hasty=False,
         middle=-origin[0] / rounding.tick,
         reach=reach,
