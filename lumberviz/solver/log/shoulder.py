@@ -19,7 +19,7 @@ from lumberviz.solver.log.running import no_pattern, run
 # These are counted from the saw line to the bark.
 _FIRST_RANGES, _NARROW_RANGES = 20, 60
 # After this many, the best pattern so far will do, and its bound shows the doubt.
-_MOST_RANGES = 600
+_MOST_RANGES, _MOST_UNPROVED_RANGES = 600, 100
 
 
 def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
@@ -31,16 +31,19 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
     items = job.items[over["first"] : over["last"]]
     thinnest = int((items["dy"] - items["wane_y"]).min())
 
+    # What seldom pays is tried only where that gives a proof, such as a shoulder below the middle.
+    proving = job.concentric
+
     def between(low: int, high: int, hasty: bool) -> Pattern | None:
         # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
-        overhang = job.overhang if job.cut else _leftmost(job, low + job.kerf + thinnest)
+        anywhere = job.cut and proving
+        overhang = job.overhang if anywhere else _leftmost(job, low + job.kerf + thinnest)
         within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty)
         return run(within, tables, best.score, halt)
 
-    # A shoulder below the saw line seldom pays, so it is tried only where that gives a proof.
-    step, lowest = job.reach // _FIRST_RANGES + 1, -job.reach if job.concentric else 0
+    step, lowest = job.reach // _FIRST_RANGES + 1, -job.reach if proving else 0
     ranges = [(-FAR, low, low + step - 1) for low in range(lowest, job.reach + 1, step)]
-    for _ in range(_MOST_RANGES):
+    for _ in range(_MOST_RANGES if proving else _MOST_UNPROVED_RANGES):
         if not ranges or -ranges[0][0] <= best.score:
             break
         _, low, high = heapq.heappop(ranges)
