@@ -29,7 +29,7 @@ class Product:
 
     `value` is the price of one `per`. For the kinds `random` and `slab`, `width` is the least
     width. Prices by volume use the nominal sizes where there are any. `wane` is a percentage
-    that replaces the general allowance.
+    that replaces the general allowance. A product with a `species` comes only from that one.
     """
 
     name: str
@@ -45,6 +45,7 @@ class Product:
     nominal_width: float | None = None
     wane: float | None = None
     enabled: bool = True
+    species: str = ""
 
     def __post_init__(self) -> None:
         def keep(field: str, value: object) -> None:
@@ -52,6 +53,7 @@ class Product:
 
         keep("name", str(self.name))
         keep("grade", str(self.grade))
+        keep("species", str(self.species).strip())
         for field in ("thickness", "width", "nominal_thickness", "nominal_width"):
             size = getattr(self, field)
             if size is not None or not field.startswith("nominal"):

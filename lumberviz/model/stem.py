@@ -60,8 +60,10 @@ class Stem:
     ys: Sequence[float] | None = None
     culls: Sequence[tuple[float, float]] = ()
     name: str = ""
+    species: str = ""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "species", str(self.species).strip())
         count = len(self.heights)
         if count < 2:
             raise InputError("a stem needs at least two rows, one for each end")

@@ -55,7 +55,7 @@ _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_lo
 
 #: The shortcuts that each feature spoils.
 SPOILS: dict[str, list[str]] = {
-    **{rule: [] for rule in [*_HARMLESS.split(), "width_step", "kind", "grade", "core"]},
+    **{rule: [] for rule in [*_HARMLESS.split(), "width_step", "kind", "grade", "species", "core"]},
     # A board that is flush with its flitch's face saves a rip, and a gap costs a cut.
     "cut_cost": ["nearer_pith_is_better", "stacks_replace_boards", "prices_scale"],
     # A board across the middle cannot give way to a lopsided stack.
