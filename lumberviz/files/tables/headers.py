@@ -32,6 +32,7 @@ class Form:
 
 _PRICE = Field("value, price, unit price, worth, preis, prijs, pris, prix, hinta", required=True)
 _NAME = Field("name, product, product name, piece, item, description, label, article, code")
+_SPECIES = Field("species, tree species, wood species, wood, spp, sp")
 
 STEM = Form(
     "stem",
@@ -54,6 +55,28 @@ STEM = Form(
         "tree": Field(
             "tree, tree id, tree no, tree number, stem, stem id, stem no, stem number, id"
         ),
+        "species": _SPECIES,
+    },
+)
+LOGS = Form(
+    "table of logs",
+    {
+        "log": Field("log, log no, log number, log id, tag, tag no, name, id, no, tree, stem"),
+        "top": Field(
+            "top, top diameter, top diam, top dia, small end, small end diameter, sed, "
+            "scaling diameter, diameter, diam, dia | d, dib, ø",
+            is_length=True,
+            required=True,
+        ),
+        "butt": Field(
+            "butt, butt diameter, butt diam, butt dia, large end, large end diameter, led",
+            is_length=True,
+        ),
+        "length": Field("length, log length, len | l", is_length=True, required=True),
+        "count": Field("count, pcs, pieces, qty, quantity, logs"),
+        "species": _SPECIES,
+        "cost": Field("cost, log cost, cost each"),
+        "sweep": Field("sweep", is_length=True),
     },
 )
 PRODUCTS = Form(
@@ -72,6 +95,7 @@ PRODUCTS = Form(
         "nominal_width": Field("nominal width", is_length=True),
         "wane": Field("wane, wane percent"),
         "enabled": Field("enabled"),
+        "species": _SPECIES,
     },
 )
 PIECES = Form(
