@@ -2,15 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
 
 from lumberviz.files.disk import FilePath, read_bytes
-from lumberviz.files.harvesters import hpr, stm
+from lumberviz.files.harvesters import harvester_trees
 from lumberviz.files.tables.columns import find_layout
 from lumberviz.files.tables.headers import STEM
 from lumberviz.files.tables.reading import read_sheets
 from lumberviz.files.tables.stems import trees_of
-from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree, find_tree
 from lumberviz.model.stem import Stem
 
@@ -39,15 +37,3 @@ def read_trees(
     if len(trees) == 1:
         trees[0].sound_stem()
     return trees
-
-
-def harvester_trees(path: FilePath, data: bytes) -> list[Tree] | None:
-    """The trees of a harvester's file, which is known by its content. None for any other file."""
-    name, extension = os.fspath(path), Path(path).suffix.lower()
-    if hpr.looks_like_xml(data):
-        return hpr.read_hpr(data, name)
-    if stm.looks_like_stm(data):
-        return stm.read_stm(data, name)
-    if extension in (".hpr", ".stm"):
-        raise InputError(f"this is named {extension} but is not a StanForD file", file=name)
-    return None
