@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
 from lumberviz.model.plan import Log, Plan
@@ -28,17 +28,20 @@ class _PicturedPlan(Plan):
         return rendered([sheet_picture(self).scene(Style())], "png", dpi=100)
 
 
-def solve(stem: Stem, products: Iterable[Product], **rules: Any) -> Plan:
+def solve(
+    stem: Stem, products: Iterable[Product], *, species: str | None = None, **rules: Any
+) -> Plan:
     """The most valuable way to buck and saw `stem`.
 
     The keywords are the command line's options, such as `kerf=2.2`, `wane=25` or `method="cant"`.
-    Lengths are millimetres, or text with a unit: `kerf="1/8in"`.
+    Lengths are millimetres, or text with a unit: `kerf="1/8in"`. `species` replaces the stem's.
     """
     for name, value in rules.items():
         if name not in RULES:
             raise TypeError(f"solve() has no rule '{name}'; the rules are {', '.join(RULES)}")
         if isinstance(value, str) and RULES[name].kind != "switch":
             rules[name] = RULES[name].parse(name, value)
+    stem = stem if species is None else replace(stem, species=species)
     plan = make_plan(stem, products, Rules(**rules))
     return _PicturedPlan(**{item.name: getattr(plan, item.name) for item in fields(plan)})
 

@@ -3,6 +3,7 @@
 import json
 import re
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -17,19 +18,23 @@ from lumberviz.files.disk import read_bytes, write_bytes
 from lumberviz.files.tables import headers
 from lumberviz.files.tables.panels import read_outline, read_pieces
 from lumberviz.files.tables.products import read_products
-from lumberviz.files.tables.results import batch_table, batch_total
+from lumberviz.files.tables.results import batch_table
 from lumberviz.files.tables.writing import write_tables
 from lumberviz.files.trees import read_trees
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
+from lumberviz.model.outcomes import total
 from lumberviz.model.panel import Panel, Point, rectangle
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.products import in_inches
 from lumberviz.model.project import Project, Tree, find_tree
+from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.species import listed, products_of_species
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.units import Units, parse_length, split_unit
+from lumberviz.reports.summaries import about_species
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.book import pattern_book
@@ -94,7 +99,7 @@ def book(options: Namespace) -> None:
     )
     project = _with_options(project, options)
     with printing.progress("Sawing") as study:
-        result = pattern_book(study, sizes, project.products, project.rules)
+        result = pattern_book(study, sizes, project.products, project.rules, options.species or "")
     _finish(result, project, options)
 
 
@@ -167,7 +172,16 @@ def _with_options(project: Project, options: Namespace) -> Project:
     units = units_of(options, project.units)
     if units.imperial:
         limits.speak_inches(True)
+    if options.species is not None:
+        project = replace(project, trees=_of_species(project.trees, options.species))
     return replace(project, rules=rules_of(options, project.rules), units=units)
+
+
+def _of_species(trees: Sequence[Tree], species: str) -> tuple[Tree, ...]:
+    own = dict.fromkeys(tree.stem.species for tree in trees if tree.stem and tree.stem.species)
+    if others := [name for name in own if name.casefold() != species.casefold()]:
+        remark("unused", f"--species replaces the stems' own: {listed(others)}")
+    return tuple(replace(t, stem=t.stem and replace(t.stem, species=species)) for t in trees)
 
 
 def _about_pins(study: Study, project: Project, plan: Plan) -> str:
@@ -186,6 +200,10 @@ def _solve_one(project: Project, options: Namespace) -> None:
     tree, study = project.tree, Study()
     plan = study.solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
     remarks = [_about_pins(study, project, plan)] if tree.pins else []
+    if tree.count > 1:
+        remarks.append(f"this is one of {tree.count:,} such logs; --tree all counts them all")
+    if options.json and (about := about_species(plan)):
+        remarks.append(about)
     _finish(plan, project, options)
     printing.remark(remarks, aside=options.json)
     if tree.note:
@@ -194,6 +212,9 @@ def _solve_one(project: Project, options: Namespace) -> None:
 
 def _solve_all(project: Project, options: Namespace) -> None:
     results, entries, remarks = [], [], []
+    for stem in (tree.stem for tree in project.trees if tree.stem):
+        # A stem that needs its species is a question for the user, and not a faulty tree.
+        products_of_species(project.products, stem.species)
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
         solved = solve_trees(study, project.trees, project.products, project.rules, wanted)
@@ -204,12 +225,12 @@ def _solve_all(project: Project, options: Namespace) -> None:
                 remarks.append(f"{about}. {plan.note.rstrip('.')}" if plan.note else about)
             if wanted:
                 own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
-                entries.append(json.dumps({"tree": result.name, **own}))
-    total = batch_total(results)
+                entries.append(json.dumps({"tree": result.name, "count": tree.count, **own}))
+    whole = total(results)
     sums = {
-        "value": total.value,
-        "stem_volume_m3": total.stem_volume,
-        "lumber_volume_m3": total.lumber_volume,
+        "value": whole.value,
+        "stem_volume_m3": whole.stem_volume,
+        "lumber_volume_m3": whole.lumber_volume,
     }
     # Each plan is kept as text, which takes a fraction of the memory.
     text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'

@@ -14,6 +14,7 @@ from lumberviz.files.tables.columns import find_layout
 from lumberviz.files.tables.reading import read_sheets
 from lumberviz.files.tables.sheets import decode
 from lumberviz.model.errors import InputError
+from lumberviz.model.remarks import listening
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import split_unit
 
@@ -71,7 +72,7 @@ def works_in_inches(options: Namespace, columns: Mapping[str, str]) -> bool:
 def _file_in_inches(path: str, form: headers.Form, columns: Mapping[str, str]) -> bool:
     if not os.path.isfile(path):  # A pipe can be read only once.
         return False
-    with suppress(ValueError, LookupError, TypeError, RecursionError):
+    with suppress(ValueError, LookupError, TypeError, RecursionError), listening():
         data = read_bytes(path)
         if projects.is_project(path, data):
             return json.loads(decode(data, path))["units"]["imperial"] is True

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from lumberviz.cli.options import COMMANDS, command_parser, window_parser
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.remarks import listening
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -21,8 +22,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
             from lumberviz.cli import commands
 
-            getattr(commands, arguments[0])(options)
+            with listening() as remarks:
+                getattr(commands, arguments[0])(options)
             sys.stdout.flush()
+            for remark in remarks:
+                print(f"lumberviz: {remark}", file=sys.stderr)
             return 0
         file = window_parser().parse_args(arguments).file
         if file is not None and not os.path.exists(file):
@@ -33,7 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         return launch(file)
     except InputError as error:
-        print(f"lumberviz: {error}", file=sys.stderr)
+        advice = " with --species NAME" if error.field == "species" else ""
+        print(f"lumberviz: {error}{advice}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

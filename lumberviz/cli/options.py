@@ -52,7 +52,7 @@ def command_parser(command: str) -> ArgumentParser:
     if command == "paper":
         return parser
     if command == "solve":
-        add("stem", metavar="STEM", help="a table or harvester file of stems, or a .lumber project")
+        add("stem", metavar="STEM", help="a table of stems or logs, a harvester file, or a project")
         add("products", metavar="PRODUCTS", nargs="?", help="a price list; a project has its own")
         add("--tree", metavar="ID", help="which tree of a file of many, or all")
     elif command in ("log", "book"):
@@ -78,6 +78,7 @@ def command_parser(command: str) -> ArgumentParser:
         add("outline", metavar="OUTLINE", help="a table of x and y, with a row for each corner")
     _add_files(parser)
     if command in ("solve", "log", "book"):
+        add("--species", metavar="NAME", help="the stem's species, whatever its file says")
         _add_rules(parser, command)
     return parser
 

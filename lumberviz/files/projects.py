@@ -19,7 +19,8 @@ from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 
-VERSION = 1
+# Version 2 only adds keys that have defaults, so version 1 is read as it stands.
+VERSION = 2
 EXTENSION = ".lumber"
 _STEM_COLUMNS = ("heights", "diameters", "diameters2", "xs", "ys", "culls")
 _Value = TypeVar("_Value")
@@ -60,11 +61,13 @@ def _tree_data(tree: Tree) -> dict[str, Any]:
     ]
     data = {
         "note": tree.note,
+        "species": tree.stem and tree.stem.species,
         "bark": tree.bark,
         **{column: tree.stem and getattr(tree.stem, column) for column in _STEM_COLUMNS},
         "pins": {**_unusual(tree.pins), "logs": logs} if tree.pins else None,
     }
-    return {"name": tree.name, **{key: value for key, value in data.items() if value}}
+    bought = {key: value for key, value in _unusual(tree).items() if key in ("count", "cost")}
+    return {"name": tree.name, **bought, **{key: value for key, value in data.items() if value}}
 
 
 def _spread(value: Any, indent: str) -> str:
@@ -169,7 +172,7 @@ def _built(kind: Callable[..., _Value]) -> Callable[[Any], _Value]:
         for item in own:
             if item.default is MISSING and item.name not in data:
                 raise InputError(f"{item.name} is missing")
-            if item.type in ("str", "bool", "int"):
+            if getattr(item.type, "__name__", item.type) in ("str", "bool", "int"):
                 _typed(data, item.name, "" if item.default is MISSING else item.default)
         return kind(**_known(data, (item.name for item in own)))
 
@@ -198,17 +201,19 @@ def _panel(data: dict[str, Any]) -> Panel:
 
 
 def _tree(data: dict[str, Any]) -> Tree:
-    _known(data, ("name", "note", "bark", "pins", *_STEM_COLUMNS))
+    _known(data, ("name", "note", "species", "count", "cost", "bark", "pins", *_STEM_COLUMNS))
     name, note = _typed(data, "name", ""), _typed(data, "note", "")
     columns = {column: data[column] for column in _STEM_COLUMNS if column in data}
-    stem = Stem(**columns, name=name) if columns or not note else None
+    species = _typed(data, "species", "")
+    stem = Stem(**columns, name=name, species=species) if columns or not note else None
     bark = None
     if "bark" in data:
         thickness, share = data["bark"]
         bark = RULES["bark"].checked("bark", thickness), RULES["bark_share"].checked("bark", share)
     pins = _known(data.get("pins", {}), ("cuts", "uncut", "logs"))
     logs = tuple(map(_log_pin, pins.get("logs", ())))
-    return Tree(name, stem, note, bark, Pins(**{**pins, "logs": logs}))
+    count, cost = _typed(data, "count", 1), data.get("cost")
+    return Tree(name, stem, note, bark, Pins(**{**pins, "logs": logs}), count, cost)
 
 
 def _log_pin(data: dict[str, Any]) -> LogPin:

@@ -1,12 +1,13 @@
 """What a batch finds for each tree, and the marks for a student's bucking."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from lumberviz.model.plan import Plan
 
 
 class TreeResult(NamedTuple):
-    """One line of a batch. A tree that could not be solved has only its `error`."""
+    """One line of a batch, for one of `count` alike. If it was not solved, `error` says why."""
 
     name: str
     length: float = 0.0
@@ -16,6 +17,24 @@ class TreeResult(NamedTuple):
     lumber_volume: float = 0.0
     value: float = 0.0
     error: str = ""
+    count: int = 1  # type: ignore[assignment]
+    species: str = ""
+    cost: float | None = None
+
+
+_FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost")
+
+
+def total(results: Sequence[TreeResult]) -> TreeResult:
+    """The sum of the trees that were solved, each as often as its count."""
+    solved = [result for result in results if not result.error]
+    sums: dict[str, Any] = {
+        name: round(sum(result.count * (getattr(result, name) or 0) for result in solved), 9)
+        for name in _FIGURES
+    }
+    if all(result.cost is None for result in solved):
+        del sums["cost"]
+    return TreeResult("total", count=sum(result.count for result in solved), **sums)
 
 
 class Marks(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
+from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import MM3_PER_BOARD_FOOT, MM3_PER_M3
 
@@ -168,6 +169,12 @@ class Plan:
         return f"<Plan worth {self.value:.2f}: {len(self.logs)} logs, {len(self.boards)} boards>"
 
     @cached_property
+    def sold(self) -> list[Product]:
+        """The products that are switched on, have a price, and are of the stem's species."""
+        own = products_of_species(self.products, self.stem.species)
+        return [product for product in own if product.enabled and product.value]
+
+    @cached_property
     def wood(self) -> Stem:
         """The stem under its bark."""
         return self.stem.under_bark(self.rules.bark, self.rules.bark_share / 100)
@@ -175,7 +182,7 @@ class Plan:
     @property
     def log_lengths(self) -> list[float]:
         """The lengths worth cutting, with their trim, from the shortest up."""
-        return sorted({p.length + self.rules.trim for p in self.products if p.enabled and p.value})
+        return sorted({p.length + self.rules.trim for p in self.sold})
 
     @cached_property
     def boards(self) -> tuple[Board, ...]:
@@ -241,6 +248,8 @@ class Plan:
             result["roundwood_value"] = _tidy(self.roundwood_value)
         if self.rules.chips:
             result["chips_value"] = _tidy(self.chips_value)
+        if self.stem.species:
+            result["species"] = self.stem.species
         if self.note:
             result["note"] = self.note
         return result

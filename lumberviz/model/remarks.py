@@ -1,5 +1,6 @@
 """What a reader understood of a file, and what it did not use, for whoever listens."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -23,9 +24,15 @@ _heard: ContextVar[list[Remark] | None] = ContextVar("remarks", default=None)
 
 
 def remark(kind: Kind, text: str, file: str | None = None) -> None:
-    """Say something of a file. What holds for many rows is said once, with `rows_named`."""
-    heard = _heard.get()
-    if heard is not None and (new := Remark(kind, text, file)) not in heard:
+    """Say something of a file. If nothing is `listening`, it is logged.
+
+    What holds for many rows is said once, with `rows_named`.
+    """
+    heard, new = _heard.get(), Remark(kind, text, file)
+    if heard is None:
+        level = logging.INFO if kind == "understood" else logging.WARNING
+        logging.getLogger("lumberviz").log(level, "%s", new)
+    elif new not in heard:
         heard.append(new)
 
 

@@ -4,6 +4,7 @@ from lumberviz.model.book import Book
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
 from lumberviz.model.products import Product
+from lumberviz.model.species import products_of_species, species_of
 from lumberviz.model.units import Units, counted
 from lumberviz.reports.recovery import board_feet, log_recovery, overruns, top_diameter, wood_use
 
@@ -23,7 +24,18 @@ def tree_title(name: str) -> str:
 def rules_line(plan: Plan, units: Units) -> str:
     """The rules that are switched on."""
     words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
-    return f"Rules: {words}." if words else "Rules: no kerf or allowances, as in the paper."
+    line = f"Rules: {words}." if words else "Rules: no kerf or allowances, as in the paper."
+    return f"{line} {about}" if (about := about_species(plan)) else line
+
+
+def about_species(plan: Plan) -> str:
+    """How the species bears on a plan, if it does."""
+    names = species_of(plan.products)
+    if not plan.stem.species:
+        return f"Species: taken to be {names[0]}, as on the price list." if names else ""
+    others = len(plan.products) - len(products_of_species(plan.products, plan.stem.species))
+    left_out = f", which leaves out {counted(others, 'product')}" if others else ""
+    return f"Species: {plan.stem.species}{left_out}." if names else ""
 
 
 def about_plan(plan: Plan, units: Units) -> str:

@@ -10,6 +10,7 @@ from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.rules import Rules
+from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import counted
 from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
@@ -43,11 +44,12 @@ def make_plan(
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty = Plan(stem, price_list(products), rules, ())
+    products = products_of_species(empty.products, stem.species)
     stretches = empty.wood.sound_stretches()
     if rules.single_log:
         stretches = sorted(stretches, key=lambda stretch: -empty.wood.volume(*stretch))[:1]
     with Threads(cancelled) as threads:
-        problem = set_up(empty.wood, empty.products, rules, cache or Cache(), threads)
+        problem = set_up(empty.wood, products, rules, cache or Cache(), threads)
         refuse_too_many_boards(bounds.fewest_boards(problem))
         ceiling = bounds.ceiling(problem)
         pinned, lost = pinned_logs(problem, pins.logs, stretches)
@@ -57,9 +59,9 @@ def make_plan(
                 progress(done, _plan(empty, [*pinned.values(), *logs], ceiling))
 
         kept = replace(pins, logs=tuple(pinned))
-        logs, bound = _buck(problem, empty.products, stretches, kept, progress and report)
+        logs, bound = _buck(problem, products, stretches, kept, progress and report)
         if pins or not problem.assumed.search_is_whole:
-            bound = _bound_from_easier(problem, empty.products, stretches) if prove else math.inf
+            bound = _bound_from_easier(problem, products, stretches) if prove else math.inf
     plan = _plan(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:

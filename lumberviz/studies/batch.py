@@ -20,11 +20,19 @@ def solve_trees(
 ) -> Iterator[tuple[TreeResult, Plan | None]]:
     """Every tree in turn. One that is faulty does not stop the rest."""
     for tree in study.each(trees):
+        species = tree.stem.species if tree.stem else ""
+        line = TreeResult(tree.name, count=tree.count, species=species, cost=tree.cost)
         try:
             plan = study.solve(tree.sound_stem(), products, rules, tree.pins, prove)
         except InputError as error:
-            yield TreeResult(tree.name, error=str(error)), None
+            yield line._replace(error=str(error)), None
         else:
-            counts = len(plan.logs), len(plan.boards)
-            totals = plan.stem_volume, plan.lumber_volume, plan.value
-            yield TreeResult(tree.name, plan.stem.length, *counts, *totals), plan
+            result = line._replace(
+                length=plan.stem.length,
+                logs=len(plan.logs),
+                boards=len(plan.boards),
+                stem_volume=plan.stem_volume,
+                lumber_volume=plan.lumber_volume,
+                value=plan.value,
+            )
+            yield result, plan

@@ -10,8 +10,10 @@ from lumberviz.model.stem import Stem
 from lumberviz.studies.study import Study
 
 
-def pattern_book(study: Study, sizes: BookRange, products: Sequence[Product], rules: Rules) -> Book:
+def pattern_book(
+    study: Study, sizes: BookRange, products: Sequence[Product], rules: Rules, species: str = ""
+) -> Book:
     """The best pattern for each diameter."""
     rules = replace(rules, single_log=True)
-    stems = [Stem((0, sizes.length), (diameter, diameter)) for diameter in sizes.diameters]
+    stems = [Stem((0, sizes.length), (top, top), species=species) for top in sizes.diameters]
     return Book(sizes, tuple(study.solve(stem, products, rules) for stem in study.each(stems)))

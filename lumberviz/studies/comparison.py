@@ -12,7 +12,7 @@ def by_method(study: Study, plan: Plan) -> dict[str, Plan]:
 
     That is how Faaland and Briggs (1984) saw. They get the spacing that suits this stem best.
     """
-    thicknesses = sorted({p.thickness for p in plan.products if p.enabled})
+    thicknesses = sorted({p.thickness for p in plan.sold})
     plans, fixed = {}, []
     for way in study.each([*METHODS, *thicknesses]):
         if isinstance(way, str):

@@ -23,9 +23,7 @@ class Lesson:
         self.stem = Stem(wood.heights, wood.table.mean_diameters.tolist())
         self.cells = Cells(self.stem, settings.grid, settings.step)
         self.products = [
-            Product(p.name, p.thickness, p.width, p.length, p.piece_value())
-            for p in plan.products
-            if p.enabled and p.value
+            Product(p.name, p.thickness, p.width, p.length, p.piece_value()) for p in plan.sold
         ]
         stages = max(self.stem.length / settings.step, self.stem.widest / settings.grid)
         if stages > MOST_STAGES:

@@ -1,13 +1,15 @@
 import errno
+import json
 import os
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from lumberviz import InputError, Product
 from lumberviz.files.examples import EXAMPLES
-from lumberviz.files.projects import read_project, save_project
+from lumberviz.files.projects import project_text, read_project, save_project
 from lumberviz.model.book import BookRange
 from lumberviz.model.units import Units
 from lumberviz.solver.planner import make_plan
@@ -31,6 +33,22 @@ def test_a_version_1_project_opens_whole():
     assert len(tree.pins.boards_in(plan.logs[0])) == 1
 
 
+@pytest.mark.parametrize("path", sorted(DATA.glob("*.lumber")), ids=lambda path: path.name)
+def test_all_that_version_1_stored_is_stored_again_in_version_2(path):
+    old, new = json.loads(path.read_text("utf-8")), json.loads(project_text(read_project(path)))
+    assert (old.pop("lumberviz"), new.pop("lumberviz")) == (1, 2)
+    assert new == old
+
+
+def test_species_counts_and_costs_are_saved(tmp_path):
+    project = read_project(FIRST)
+    tree = replace(project.tree, stem=replace(project.tree.stem, species="Oak"), count=3, cost=0)
+    products = (replace(project.products[0], species="oak"),)
+    project = replace(project.with_tree(tree), products=products)
+    save_project(project, tmp_path / "p.lumber")
+    assert read_project(tmp_path / "p.lumber") == project
+
+
 def test_a_saved_project_opens_unchanged(tmp_path):
     for project in [read_project(FIRST), *(example.load() for example in EXAMPLES)]:
         save_project(project, tmp_path / "p.lumber")
@@ -40,10 +58,11 @@ def test_a_saved_project_opens_unchanged(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"lumberviz": 1', '"lumberviz": 2', "format version 2, from a newer lumberviz"),
+        ('"lumberviz": 1', '"lumberviz": 3', "format version 3, from a newer lumberviz"),
         ('"kerf": 3.175', '"kurf": 3.175', 'rules: "kurf" is not something that a project holds'),
         ('"thickness": 27.0', '"thickness": -27', "product 3: thickness -27 mm is negative"),
         ('"current": 1', '"current": ' + "[" * 100_000, "nested too deeply"),
+        ('"enabled": false', '"enabled": "no"', "product 4: enabled must be true or false"),
         ('"current": 1,', '"current": 1', "row .*damaged or cut short"),
     ],
     ids=lambda text: text[:20],

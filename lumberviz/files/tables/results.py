@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.writing import Table
 from lumberviz.model.book import Book
-from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Plan, tally
 from lumberviz.model.units import FOOT, MM3_PER_M3, MM_PER, Units
@@ -88,27 +88,44 @@ def _plan_tables(plan: Plan, own: _Measures) -> dict[str, Table]:
     return {"Boards": boards, "Logs": logs, "Tally": lines}
 
 
-def batch_total(results: Sequence[TreeResult]) -> TreeResult:
-    """The sum of the trees that were solved."""
-    sums = [round(sum(result[column] for result in results), 9) for column in range(1, 7)]  # type: ignore[misc]
-    return TreeResult("total", *sums)  # type: ignore[arg-type]
+def _extras(results: Sequence[TreeResult]) -> list[str]:
+    """The optional fields of a batch that say something."""
+    usual = TreeResult("")
+    names = ("species", "count", "cost")
+    return [n for n in names if any(getattr(r, n) != getattr(usual, n) for r in results)]
 
 
 def batch_table(results: Sequence[TreeResult], units: Units) -> Table:
-    """A row for each tree, and their total."""
-    own = _Measures(units)
-    table = [own.header("tree length_{l} logs boards stem_{v} lumber_{v} value error")]
-    for name, length, logs, boards, stem, lumber, value, error in [*results, batch_total(results)]:
-        figures = [*own.lengths(length), logs, boards, own.volume(stem), own.volume(lumber), value]
-        table.append([name, *([""] * len(figures) if error else figures), error])
+    """A row for one of each tree, and the total of them all."""
+    own, extras = _Measures(units), _extras(results)
+    table = [[*own.header("tree length_{l} logs boards stem_{v} lumber_{v} value error"), *extras]]
+    for line in [*results, total(results)]:
+        volumes = own.volume(line.stem_volume), own.volume(line.lumber_volume)
+        figures = [*own.lengths(line.length), line.logs, line.boards, *volumes, line.value]
+        more = ["" if (cell := getattr(line, name)) is None else cell for name in extras]
+        table.append([line.name, *([""] * 6 if line.error else figures), line.error, *more])
     return table
 
 
 def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
-    """The same as text."""
-    rows = [["Tree", "Length", "Logs", "Boards", "Stem", "Lumber", "Recovery", "Value"]]
-    for name, length, logs, boards, stem, lumber, value, error in [*results, batch_total(results)]:
-        volumes = units.volume(stem), units.volume(lumber), f"{lumber / (stem or 1):.1%}"
-        figures = [units.length(length), f"{logs:,}", f"{boards:,}", *volumes, units.money(value)]
-        rows.append([name, *([""] * 6 + ["refused"] if error else figures)])
+    """The same as text. Here the figures of a row are for all of its count."""
+    extras = _extras(results)
+    header = ["Length", "Logs", "Boards", "Stem", "Lumber", "Recovery", "Value"]
+    rows = [["Tree", *map(str.capitalize, extras), *header]]
+    for one in [*results, None]:
+        line = total([one]) if one else total(results)
+        texts = {
+            "species": one.species if one else "",
+            "count": f"{(one or line).count:,}",
+            "cost": "" if line.cost is None else units.money(line.cost),
+        }
+        figures = [
+            units.length((one or line).length),
+            *(f"{number:,}" for number in (line.logs, line.boards)),
+            *map(units.volume, (line.stem_volume, line.lumber_volume)),
+            f"{line.lumber_volume / (line.stem_volume or 1):.1%}",
+            units.money(line.value),
+        ]
+        figures = [""] * 6 + ["refused"] if one and one.error else figures
+        rows.append([(one or line).name, *(texts[name] for name in extras), *figures])
     return rows

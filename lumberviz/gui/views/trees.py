@@ -7,14 +7,14 @@ from PySide6.QtCore import QModelIndex
 from lumberviz.figures.scene.pages import table_pages
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.files.tables import writing
-from lumberviz.files.tables.results import batch_rows, batch_table, batch_total
+from lumberviz.files.tables.results import batch_rows, batch_table
 from lumberviz.gui.canvas import notice
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.listing import TextTable
-from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.units import counted
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study
@@ -78,7 +78,7 @@ class TreesView(View):
             refused = sum(bool(result.error) for result in self.results)
             solved = counted(len(self.results) - refused, "tree")
             self.total.setText(
-                f"{units.money(batch_total(self.results).value)} from {solved}"
+                f"{units.money(total(self.results).value)} from {solved}"
                 + f", and {refused} refused" * bool(refused)
             )
 

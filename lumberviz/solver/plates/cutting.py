@@ -32,7 +32,7 @@ def cut_panel(panel: Panel, cancelled: Callable[[], bool] | None = None) -> Cutt
     items = np.zeros(len(turns), dtype=ITEM)
     # Of two equal cuttings, the one with fewer pieces wins.
     items["score"] = [max(round(piece.value / quantum(dearest)) - TIE, 1) for piece, *_ in turns]
-    true_sizes = np.rint(np.array([turn[1:] for turn in turns]) * _PER_MM).astype(np.int64)
+    true_sizes = np.rint(np.array([(dx, dy) for _, dx, dy in turns]) * _PER_MM).astype(np.int64)
     with Threads(cancelled) as threads:
         for grid in _GRIDS:
             unit = round(grid * _PER_MM)
@@ -45,14 +45,10 @@ def cut_panel(panel: Panel, cancelled: Callable[[], bool] | None = None) -> Cutt
     if found is None:
         raise InputError("the pieces are too small for a panel this large; are the units right?")
     _refuse_too_many(len(found))
+    placed = [(x, y, *turns[item]) for x, y, item in sorted((x, y, item) for item, x, y in found)]
     boards = tuple(
-        Placed(
-            turns[item][0],
-            round(left + x / _PER_MM, 6),
-            round(bottom + y / _PER_MM, 6),
-            *turns[item][1:],
-        )
-        for item, x, y in sorted(found, key=lambda board: board[1:])
+        Placed(piece, round(left + x / _PER_MM, 6), round(bottom + y / _PER_MM, 6), dx, dy)
+        for x, y, piece, dx, dy in placed
     )
     if (sizes != true_sizes).any():
         note = f"Sizes were rounded up to {limits.worded(grid)} to bound the work."

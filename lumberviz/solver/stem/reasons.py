@@ -6,12 +6,17 @@ import math
 
 from lumberviz.model import limits
 from lumberviz.model.plan import Plan
+from lumberviz.model.species import listed, species_of
 
 
 def why_nothing(plan: Plan) -> str:
     """The first cause that is enough to leave a plan empty."""
-    rules, wood = plan.rules, plan.wood
-    sold = [product for product in plan.products if product.enabled and product.value]
+    rules, wood, sold = plan.rules, plan.wood, plan.sold
+    if not sold and plan.stem.species and (names := species_of(plan.products)):
+        return (
+            f'No product with a price is of this stem\'s species, "{plan.stem.species}". '
+            f"The price list has {listed(names)}."
+        )
     if not sold:
         return "No product is switched on with a price above zero."
     stretches = wood.sound_stretches()

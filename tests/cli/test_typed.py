@@ -1,0 +1,34 @@
+"""Files as the trade writes them give what their clean tables give, or name the cause."""
+
+import csv
+import json
+import shlex
+
+import pytest
+
+from lumberviz.cli.main import main
+from tests.cases import DATA, EXAMPLES
+
+TYPED = DATA / "typed"
+TRIALS = list(csv.DictReader((TYPED / "expected.csv").read_text("utf-8").splitlines()))
+
+
+@pytest.mark.parametrize("trial", TRIALS, ids=lambda trial: f"{trial['file']} {trial['options']}")
+def test_a_typed_file_equals_its_clean_table_or_names_the_cause(capsys, trial):
+    def run(name, options):
+        files = [TYPED / name, EXAMPLES / "mill-products.csv"]
+        if trial["role"] == "products":
+            files = [EXAMPLES / "bandmill-stem.csv", TYPED / name]
+        every = ["--tree", "all"] * (trial["role"] == "trees")
+        status = main(["solve", *map(str, files), "--json", *every, *options])
+        out, err = capsys.readouterr()
+        return status, status or json.loads(out)["value"], err
+
+    options = shlex.split(trial["options"])
+    status, value, said = run(trial["file"], options)
+    assert trial["says"].lower() in said.lower()
+    assert {0: "same", 2: "asks"}[status] in trial["outcome"], said
+    if status == 0:
+        clean = run(trial["clean"], [] if "--column" in options else options)
+        assert value == pytest.approx(clean[1])
+        assert value > 0
