@@ -26,6 +26,17 @@ _SIGNATURES = {
 }
 
 
+class Unreadable(str):
+    """A workbook's cell that holds no number to use, such as a date. `why` is for a message."""
+
+    why: str
+
+    def __new__(cls, text: str, why: str = "") -> "Unreadable":
+        cell = super().__new__(cls, text)
+        cell.why = why
+        return cell
+
+
 @dataclass(frozen=True)
 class Sheet:
     """The rows that are not empty, each with its number as a spreadsheet would show it."""

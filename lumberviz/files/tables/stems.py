@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise, zip_longest
 from pathlib import Path
 
@@ -10,15 +10,24 @@ import numpy as np
 
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout
+from lumberviz.files.tables.headers import text_of, words_of
+from lumberviz.files.tables.oddities import question
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
+from lumberviz.model.remarks import remark
 from lumberviz.model.stem import Stem, checked_cull
 from lumberviz.model.units import Units
 
 _MEASURES = ("height", "diameter", "diameter2", "x", "y")
+_BREAST = {"dbh", "bhd", "dap", "dhp", "brusthöhendurchmesser"}
+_HIGHEST_STUMP = 1_400.0
+_EACH_ROW_A_TREE = (
+    "each row seems to be another tree, and one diameter and a height do not give a tree's shape; "
+    "give diameters at several heights of each tree, or each log's top diameter and length"
+)
 
 
 @dataclass
@@ -30,6 +39,7 @@ class _Rows:
     values: list[list[float]] = field(default_factory=list)
     culls: list[tuple[float, float]] = field(default_factory=list)
     error: InputError | None = None
+    species: str = ""
 
     def starts_again(self, height: float, apart: bool) -> bool:
         """Whether a row at this height is another tree's. It lies `apart` from the last one."""
@@ -58,23 +68,71 @@ def trees_of(layout: Layout) -> list[Tree]:
             rows.numbers.append(record.number)
             rows.values.append(values)
         rows.culls += culls
+        rows.species = rows.species or record.text("species")
+        if record.text("species").lower() not in ("", rows.species.lower()):
+            cause = f'the species is "{record.text("species")}", but was "{rows.species}" above'
+            error = error or InputError(cause)
         rows.error = rows.error or (error and error.at(file, record.number))
     if len(found) > 1 and all(len(rows.values) == 1 for rows in found):
-        # The column numbers the rows, not trees.
-        del layout.columns["tree"]
-        return trees_of(layout)
-    uses, seen = Counter(rows.name for rows in found), Counter[str]()
+        header = layout.headers[layout.columns["tree"].place]
+        if not _like_a_profile([rows.values[0] for rows in found]):
+            raise InputError(_EACH_ROW_A_TREE, file=file, row=layout.header_row)
+        remark("understood", f'"{header}" numbers the rows of one stem, not trees', file)
+        others = {name: column for name, column in layout.columns.items() if name != "tree"}
+        return trees_of(replace(layout, columns=others))
+    if len(found) == 1 and _like_an_inventory(layout, found[0].values):
+        raise InputError(_EACH_ROW_A_TREE, file=file, row=layout.header_row)
     trees = []
-    for rows in found:
-        seen[rows.name] += 1
-        name = f"{rows.name}#{seen[rows.name]}" if uses[rows.name] > 1 else rows.name
+    for name, rows in zip(told_apart([rows.name for rows in found]), found, strict=True):
         name = name or Path(file.partition(', sheet "')[0]).stem
         try:
             trees.append(Tree(name, _stem(rows, name)))
         except InputError as error:
             row = rows.numbers[error.index or 0] if rows.numbers else None
             trees.append(Tree(name, None, str(error.at(file, row))))
+    question(trees, [min(rows.numbers, default=0) for rows in found], file, "stem")
     return trees
+
+
+def refuse_inventory(layout: Layout) -> None:
+    """Refuse a list of standing trees, whose only diameter is the one at breast height."""
+    breast = [place for place, header in enumerate(layout.headers) if _at_breast_height(header)]
+    if not breast or "diameter" in layout.columns:
+        return
+    sizes = [text_of(cells[breast[0]]) for _, cells in layout.rows if len(cells) > breast[0]]
+    # A table of profiles may repeat the tree's breast-height diameter on each of its rows.
+    if sum(bool(b) and a != b for a, b in pairwise(["", *sizes])) > 0.6 * len(layout.rows):
+        raise InputError(_EACH_ROW_A_TREE, file=layout.sheet.file, row=layout.header_row)
+
+
+def _at_breast_height(header: str) -> bool:
+    words = words_of(header)
+    return bool(_BREAST & {*words}) or "breast" in words or words[:3] == ["d", "1", "3"]
+
+
+def _like_a_profile(values: list[list[float]]) -> bool:
+    """Whether rows run in order between a stump and a thinner top."""
+    heights, (low, *_, high) = [row[0] for row in values], sorted(values)
+    in_order = sorted(set(heights)) in (heights, heights[::-1])
+    return in_order and low[0] <= _HIGHEST_STUMP and high[1] <= low[1]
+
+
+def _like_an_inventory(layout: Layout, values: list[list[float]]) -> bool:
+    """Whether no row is near the ground, and the higher rows are the thicker, as tall trees are."""
+    if len(values) < 2 or min(values)[0] <= _HIGHEST_STUMP:
+        return False
+    header = layout.headers[layout.columns["diameter"].place]
+    return _at_breast_height(header) or max(values)[1] > min(values)[1] * 1.05
+
+
+def told_apart(names: Sequence[str]) -> list[str]:
+    """The names, with `#1`, `#2` after those that are used more than once."""
+    uses, seen = Counter(names), Counter[str]()
+    distinct = []
+    for name in names:
+        seen[name] += 1
+        distinct.append(f"{name}#{seen[name]}" if uses[name] > 1 else name)
+    return distinct
 
 
 def _read_row(
@@ -105,7 +163,7 @@ def _stem(rows: _Rows, name: str) -> Stem:
         rows.values.reverse()
         rows.numbers.reverse()
     columns = [list(column) for column in zip(*rows.values, strict=True)] or [[]] * 5
-    stem = Stem(*columns, culls=rows.culls, name=name)  # type: ignore[misc, arg-type]
+    stem = Stem(*columns, culls=rows.culls, name=name, species=rows.species)  # type: ignore[misc, arg-type]
     return plausible(stem.reshaped(stem.table))
 
 
@@ -130,6 +188,8 @@ def stems_table(stems: Sequence[Stem], units: Units) -> Table:
     table: Table = [
         ["tree", *(f"{n}_{u}" for (n, u), use in zip(fields, used, strict=True) if use)]
     ]
+    species = any(stem.species for stem in stems)
+    table[0] += ["species"] * species
     for stem in stems:
         for row, cull in zip_longest(np.transpose(stem.table).tolist(), stem.culls):
             sizes = [*(row or [None] * 5), *(cull or [None] * 2)]
@@ -138,5 +198,5 @@ def stems_table(stems: Sequence[Stem], units: Units) -> Table:
                 for size, (_, unit), use in zip(sizes, fields, used, strict=True)
                 if use
             ]
-            table.append([stem.name, *cells])
+            table.append([stem.name, *cells, *[stem.species] * species])
     return table if len(stems) > 1 else [row[1:] for row in table]
