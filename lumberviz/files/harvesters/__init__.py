@@ -4,18 +4,28 @@ import os
 from pathlib import Path
 
 from lumberviz.files.disk import FilePath
-from lumberviz.files.harvesters import hpr, stm
+from lumberviz.files.harvesters import archives, hpr, stm
+from lumberviz.files.harvesters.profiles import Harvest
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
+
+EXTENSIONS = (*archives.EXTENSIONS, ".hprz")
 
 
 def harvester_trees(path: FilePath, data: bytes) -> list[Tree] | None:
     """The trees of a harvester's file, which is known by its content. None for any other file."""
     name, extension = os.fspath(path), Path(path).suffix.lower()
-    if hpr.looks_like_xml(data):
-        return hpr.read_hpr(data, name)
-    if stm.looks_like_stm(data):
-        return stm.read_stm(data, name)
-    if extension in (".hpr", ".stm"):
-        raise InputError(f"this is named {extension} but is not a StanForD file", file=name)
-    return None
+    harvest = Harvest(name)
+    packed = archives.unpacked(data, name)
+    for content in packed or [data]:
+        if hpr.looks_like_xml(content):
+            hpr.read_hpr(content, harvest)
+        elif stm.looks_like_stm(content):
+            stm.read_stm(content, harvest)
+        elif packed:
+            raise InputError("a file in the archive is not a StanForD file", file=name)
+        elif extension in EXTENSIONS:
+            raise InputError(f"this is named {extension} but is not a StanForD file", file=name)
+        else:
+            return None
+    return harvest.trees()

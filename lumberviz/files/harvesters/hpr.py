@@ -9,13 +9,17 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from lumberviz.files.harvesters import profiles
-from lumberviz.files.harvesters.profiles import Bark, Points
+from lumberviz.files.harvesters import bark, profiles
+from lumberviz.files.harvesters.profiles import Harvest, Log, Measures, Species
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Tree
 from lumberviz.model.units import MM_PER, parse_number
 
 DEEPEST = 60
+_UNMEASURED = {
+    "MultiTreeProcessedStem": "it went through the head in a bunch with other stems",
+    "MultiTreeFelledStem": "it was felled in a bunch and not fed through the head",
+    "SingleTreeFelledStem": "it was felled but not fed through the head",
+}
 
 
 def looks_like_xml(data: bytes) -> bool:
@@ -23,27 +27,57 @@ def looks_like_xml(data: bytes) -> bool:
     return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<")
 
 
-def read_hpr(data: bytes, file: str) -> list[Tree]:
-    """The stems of a harvested production report, in file order."""
-    trees: list[Tree] = []
-    barks: dict[str, Bark] = {}
-    for element, (across, along) in _machine_records(data, file):
-        key = element.findtext("SpeciesGroupKey", "")
+def read_hpr(data: bytes, harvest: Harvest) -> None:
+    """Add the stems of a harvested production report, in file order."""
+    groups: dict[str, Species] = {}
+    for element, (across, along) in _machine_records(data, harvest.file):
+        key = element.findtext("SpeciesGroupKey", "").strip()
         if element.tag == "Stem":
-            body = element.find("SingleTreeProcessedStem")
-            measure = partial(_hpr_points, element if body is None else body, across, along)
-            tree = profiles.measured_tree(len(trees) + 1, file, barks.get(key), measure)
-            under_bark = tree.note.endswith("under bark.")
-            trees.append(Tree(tree.name, tree.stem, tree.note) if under_bark else tree)
-        elif (zacco := element.find("BarkFunction/SwedishZacco")) is not None:
-            try:
-                a, b = (parse_number(zacco.findtext(tag, "0")) for tag in ("ConstantA", "FactorB"))
-            except InputError:
-                continue
-            barks[key] = profiles.per_side(a, b)
-    if not trees:
-        raise InputError("the file holds no stems", file=file)
-    return trees
+            harvest.add(groups.get(key, Species()), partial(_measures, element, across, along))
+        else:
+            groups[key] = _species(element, across, along)
+
+
+def _species(group: Element, across: float, along: float) -> Species:
+    try:
+        breast_height = parse_number(group.findtext("DBHHeight", "0")) * along
+    except InputError:
+        breast_height = 0.0
+    function = partial(_bark, group.find("BarkFunction"), across)
+    return profiles.species(group.findtext("SpeciesGroupName", ""), function, breast_height)
+
+
+def _bark(function: Element | None, across: float) -> bark.Function:
+    """The function of the stated category, whatever other parameters stand beside it."""
+    if function is None:
+        return None
+
+    def number(path: str) -> float:
+        return parse_number(function.findtext(path, ""), path.rpartition("/")[2])
+
+    category = function.get("barkFunctionCategory") or (function[0].tag if len(function) else "")
+    match "".join(filter(str.isalnum, category.lower())):
+        case "" | "none":
+            return None
+        case "swedishzacco":
+            return bark.zacco(
+                number("SwedishZacco/ConstantA") * across, number("SwedishZacco/FactorB")
+            )
+        case "german":
+            return bark.by_diameter_class(
+                [
+                    (
+                        parse_number(row.get("lowerDiameterLimit", ""), "a class's limit") * across,
+                        parse_number(row.text or "", "BarkDeduction") * across,
+                    )
+                    for row in function.findall("German/BarkDeduction")
+                ]
+            )
+        case "skogforsk2004scotspine":
+            return bark.skogforsk_pine(number("Skogforsk2004ScotsPine/Latitude"))
+        case "skogforsk2004norwayspruce":
+            return bark.skogforsk_spruce
+    raise InputError(f'the type "{category[:60]}" is not one that can be evaluated')
 
 
 def _machine_records(data: bytes, file: str) -> Iterator[tuple[Element, tuple[float, float]]]:
@@ -89,7 +123,13 @@ def _hpr_units(root: Element, file: str) -> tuple[float, float]:
     return MM_PER[across], MM_PER[along]
 
 
-def _hpr_points(stem: Element, across: float, along: float) -> tuple[Points, str]:
+def _measures(record: Element, across: float, along: float) -> Measures:
+    for tag, cause in _UNMEASURED.items():
+        if record.find(tag) is not None:
+            raise InputError(f"{cause} ({tag}), so the harvester measured no profile of it")
+    stem = next(record.iterfind("SingleTreeProcessedStem"), record)
+    dbh = parse_number(stem.findtext("DBH", "").strip() or "0", "DBH") * across
+
     def under_bark(profile: Element) -> bool:
         return "under" in profile.get("diameterCategory", "").lower()
 
@@ -105,7 +145,7 @@ def _hpr_points(stem: Element, across: float, along: float) -> tuple[Points, str
             points = [
                 (height, sum(values) / len(values)) for height, values in sorted(best.items())
             ]
-            return points, "The profile is under bark." if under_bark(profile) else ""
+            return Measures(points, dbh=dbh, under_bark=under_bark(profile))
     logs = []
     for log in stem.findall("Log"):
         measures = log.findall("LogMeasurement")
@@ -117,5 +157,5 @@ def _hpr_points(stem: Element, across: float, along: float) -> tuple[Points, str
                 for where in ("Butt", "Mid", "Top")
             )
             length = parse_number(measure.findtext("LogLength", ""), "LogLength") * along
-            logs.append((length, butt, middle, top))
-    return profiles.through_logs(logs), profiles.FROM_LOGS
+            logs.append(Log(length, [(0, butt), (length / 2, middle), (length, top)]))
+    return Measures([], logs, dbh)
