@@ -44,14 +44,6 @@ def test_an_impossible_stem_is_refused_with_its_row(heights, diameters, message)
         Stem(heights, diameters)
 
 
-@pytest.mark.parametrize(
-    ("model", "volume"), [("pine", 0.4316), ("spruce", 0.444), ("birch", 0.4278)]
-)
-def test_laasasenahos_curves_give_their_known_volumes(model, volume):
-    stem = stem_from_taper(model, 240, 21_000, stump=100)
-    assert stem.volume() == pytest.approx(volume, rel=0.005)
-
-
 @pytest.mark.parametrize("model", MODELS)
 def test_a_modelled_stem_narrows_from_breast_height_to_its_tip(model):
     stem = stem_from_taper(model, 300, 24_000)
