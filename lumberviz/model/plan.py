@@ -10,7 +10,7 @@ from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import MM3_PER_BOARD_FOOT, MM3_PER_M3
+from lumberviz.model.units import MM3_PER_M3
 
 FORMAT = 1
 
@@ -45,7 +45,7 @@ class Board(NamedTuple):
     @property
     def board_feet(self) -> float:
         """Board feet, as sold."""
-        return self.product.sold_volume(self.width) / MM3_PER_BOARD_FOOT
+        return self.product.board_feet(self.width)
 
     def to_dict(self) -> dict[str, Any]:
         """The board as it stands in a plan's JSON."""

@@ -20,7 +20,7 @@ PRICE_UNITS = {
 KINDS = {"board": "fixed size", "random": "random width", "slab": "live-edge slab"}
 # The fields of a product that have no bearing on where it fits.
 _TERMS_OF_SALE = ("value", "per", "nominal_thickness", "nominal_width", "enabled")
-_MM3_PER = {"m3": MM3_PER_M3, "bf": MM3_PER_BOARD_FOOT, "mbf": 1000 * MM3_PER_BOARD_FOOT}
+_BOARD_FEET_PER = {"bf": 1, "mbf": 1000}
 
 
 @dataclass(frozen=True)
@@ -85,12 +85,19 @@ class Product:
             width = self.nominal_width or self.width
         return (self.nominal_thickness or self.thickness) * width * self.length
 
+    def board_feet(self, width: float | None = None) -> float:
+        """The board feet that one piece is sold as. Stock under an inch counts as an inch."""
+        thickness = self.nominal_thickness or self.thickness
+        return self.sold_volume(width) * max(INCH / thickness, 1) / MM3_PER_BOARD_FOOT
+
     def piece_value(self, width: float | None = None) -> float:
         """What one piece fetches. `width` is a random width."""
         if self.per == "piece":
             return self.value
-        if self.per in _MM3_PER:
-            return self.value * self.sold_volume(width) / _MM3_PER[self.per]
+        if self.per == "m3":
+            return self.value * self.sold_volume(width) / MM3_PER_M3
+        if self.per in _BOARD_FEET_PER:
+            return self.value * self.board_feet(width) / _BOARD_FEET_PER[self.per]
         return self.value * self.length / (1000 if self.per == "m" else FOOT)
 
 

@@ -65,16 +65,19 @@ def scribner(inches: int, feet: int) -> int:
 
 
 def international(inches: int, feet: int) -> int:
-    """International 1/4: four-foot sections, each half an inch thicker, to the nearest five."""
+    """International 1/4: four-foot sections, each half an inch thicker, to the nearest five.
+
+    As in the Volume Estimator Library, a log of four inches or more scales at least five.
+    """
 
     def section(diameter: float) -> float:
         return 0.905 * (0.22 * diameter**2 - 0.71 * diameter)
 
-    if inches < 4:
+    if inches < 4 or feet < 1:
         return 0
     sections, rest = divmod(feet, 4)
     total = sum(section(inches + count / 2) for count in range(sections))
-    return 5 * math.floor((total + section(inches) * rest / 4) / 5 + 0.5)
+    return 5 * max(math.floor((total + section(inches) * rest / 4) / 5 + 0.5), 1)
 
 
 SCALES = {"Doyle": doyle, "Scribner": scribner, "International 1/4": international}
