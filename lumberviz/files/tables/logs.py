@@ -8,7 +8,7 @@ import numpy as np
 from lumberviz.files.tables.cells import Reader, Record, without_currency
 from lumberviz.files.tables.columns import Layout
 from lumberviz.files.tables.oddities import question
-from lumberviz.files.tables.sheets import Cell
+from lumberviz.files.tables.sheets import Cell, Unreadable
 from lumberviz.files.tables.stems import plausible, told_apart
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
@@ -66,6 +66,8 @@ def logs_of(layout: Layout, *, taper: float | None = None) -> list[Tree]:
 def _log(name: str, record: Record, reader: Reader, taper: float) -> Tree:
     def amount(field: str) -> float | None:
         cell = record.cell(field)
+        if isinstance(cell, Unreadable):
+            raise InputError(f"{field} {cell.why}", field=field)
         if not isinstance(cell, str):
             return cell
         return reader.number(without_currency(cell) or cell, field) if cell else None

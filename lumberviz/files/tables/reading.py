@@ -3,6 +3,7 @@
 import os
 
 from lumberviz.files.disk import FilePath, read_bytes
+from lumberviz.files.tables.headers import LOGS, PRODUCTS, STEM, match
 from lumberviz.files.tables.sheets import Sheet, decode, parse_sheet
 from lumberviz.model.errors import InputError
 
@@ -16,4 +17,9 @@ def read_sheets(path: FilePath, data: bytes | None = None) -> list[Sheet]:
         return read_workbook(name, data)
     if name.lower().endswith(".xlsx"):
         raise InputError("this is named as a workbook but is not one", file=name)
-    return [parse_sheet(decode(data, name), name)]
+    return [parse_sheet(decode(data, name, _is_header), name)]
+
+
+def _is_header(text: str) -> bool:
+    forms = (PRODUCTS, STEM, LOGS)
+    return any(match(text, *field) for form in forms for field in form.fields.items())

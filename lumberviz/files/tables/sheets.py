@@ -5,10 +5,14 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import islice
 
+from lumberviz.files.tables import codepages
+from lumberviz.files.tables.aligned import is_aligned, split_aligned
 from lumberviz.model.errors import InputError
+from lumberviz.model.remarks import remark
 
 Cell = str | float
 MOST_ROWS = 1_000_000
@@ -46,27 +50,32 @@ class Sheet:
     separator: str = ""
 
 
-def decode(data: bytes, file: str) -> str:
-    """Text from UTF-8, UTF-16 or UTF-32, or failing those from Windows-1252."""
+def decode(data: bytes, file: str, is_header: Callable[[str], bool] = lambda _: False) -> str:
+    """Text from UTF-8, UTF-16 or UTF-32, or failing those from the likeliest code page."""
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             raise InputError(f"this is not a table but {kind}", file=file)
     head = data[:200]
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
+        encoding = "utf-32"
     elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
+        encoding = "utf-16"
     elif head.count(0) > len(head) // 3:
-        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if not _BINARY.search(text):
-            return text.lstrip("\ufeff").rstrip("\x1a")
+        encoding = "utf-8"
+    text = None
+    try:
+        text = data.decode(encoding)
+    except UnicodeError:
+        data = data.removeprefix(codecs.BOM_UTF8)
+        legacy = encoding == "utf-8" and not _BINARY.search(data.decode("latin-1"))
+        if legacy and (page := codepages.guess(data, is_header)):
+            text = data.decode(page)
+            advice = "if letters look wrong, save the file as UTF-8"
+            remark("understood", f"the text is taken to be {codepages.NAMES[page]}; {advice}", file)
+    if text is not None and not _BINARY.search(text):
+        return text.lstrip("\ufeff").rstrip("\x1a")
     raise InputError("this is not text: the file is binary, damaged or cut short", file=file)
 
 
@@ -75,8 +84,15 @@ def parse_sheet(text: str, file: str, separator: str | None = None) -> Sheet:
     first = 1
     if declared := re.match(r'"?sep=(.)"?[;,\t]*(\r\n|\r|\n)', text, re.IGNORECASE):
         separator, text, first = declared[1], text[declared.end() :], 2
-    separator = separator or _separator(text[:50_000])
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    reader: Iterable[list[str]]
+    likeliest = separator or _separator(text[:50_000])
+    if not separator and is_aligned(text[:50_000].translate(_LOOKALIKES), likeliest):
+        lines = re.split(r"\r\n|\r|\n", text.translate(_LOOKALIKES).rstrip(), maxsplit=MOST_ROWS)
+        check_size(len(lines), 0, file)
+        separator, reader = " ", split_aligned(lines, file)
+    else:
+        separator, stream = likeliest, io.StringIO(text, newline="")
+        reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
     rows: list[tuple[int, list[Cell]]] = []
     number = first - 1
     cells: list[str] = []

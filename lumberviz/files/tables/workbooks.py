@@ -4,15 +4,19 @@ import io
 import warnings
 import zipfile
 from collections.abc import Mapping, Sequence
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles import Font
+from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils import get_column_letter
 
-from lumberviz.files.tables.sheets import MOST_COLUMNS, Cell, Sheet, check_size
+from lumberviz.files.tables.sheets import Cell, Sheet
+from lumberviz.files.tables.worksheets import Room, read_worksheet
 from lumberviz.model.errors import InputError
+from lumberviz.model.remarks import remark
 
 MOST_UNPACKED = 50_000_000
 
@@ -45,30 +49,26 @@ def read_workbook(file: str, data: bytes) -> list[Sheet]:
 
 
 def _sheets(file: str, data: bytes) -> list[Sheet]:
-    book = openpyxl.load_workbook(
-        io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-    )
-    sheets = []
-    for page in book.worksheets:
-        if page.sheet_state != "visible":
+    # Loading the whole workbook would unfold its ranges before any limit could be checked.
+    reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    reader.read_manifest()
+    reader.read_strings()
+    reader.read_workbook()
+    apply_stylesheet(reader.archive, reader.wb)
+    pages = [
+        (page, to.target) for page, to in reader.parser.find_sheets() if "chart" not in to.Type
+    ]
+    if len({part for _, part in pages}) < len(pages):
+        raise ValueError("two sheets share their cells")
+    sheets, room = [], Room(file)
+    for page, part in pages:
+        if page.state not in (None, "visible"):
+            remark("unused", f'the hidden sheet "{page.name}" is left out', file)
             continue
-        name = f'{file}, sheet "{page.title}"' if len(book.worksheets) > 1 else file
-        page.reset_dimensions()
-        rows = []
-        for number, values in enumerate(page.iter_rows(values_only=True), 1):
-            check_size(number, 0, name)
-            cells = [_cell(value) for value in values[:MOST_COLUMNS]]
-            if any(cell != "" for cell in cells):
-                rows.append((number, cells))
-        if rows:
-            sheets.append(Sheet(name, rows))
-    return sheets
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
-    return "" if value is None else str(value).strip()
+        name = f'{file}, sheet "{page.name}"' if len(pages) > 1 else file
+        with reader.archive.open(part) as source:
+            sheets.append(read_worksheet(source, reader.wb, reader.shared_strings, name, room))
+    return [sheet for sheet in sheets if sheet.rows]
 
 
 def write_workbook(stream: BinaryIO, tables: Mapping[str, Sequence[Sequence[Cell]]]) -> None:
