@@ -17,20 +17,22 @@ MM_PER = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": INCH, "ft": FOO
 DENOMINATORS = (8, 16, 32, 64)
 LONGEST_CURRENCY = 6
 
-_UNIT_WORDS = {
+UNIT_WORDS = {
     **{unit: unit for unit in MM_PER},
     **dict.fromkeys(['"', "″", "”", "“", "''", "inch", "inches"], "in"),
+    **dict.fromkeys(["zoll", "po", "pouces", "duim", "tum", "tuumaa", "pulg", "pulgadas"], "in"),
+    **dict.fromkeys(["fuss", "pi", "pieds", "voet", "fot", "jalkaa", "pies"], "ft"),
     **dict.fromkeys(["'", "′", "’", "foot", "feet"], "ft"),
     **{
         prefix + ending: unit
         for prefix, unit in [("milli", "mm"), ("centi", "cm"), ("deci", "dm"), ("", "m")]
-        for ending in ("metre", "metres", "meter", "meters")
+        for ending in ("metre", "metres", "meter", "meters", "mètres", "metri", "metros")
     },
 }
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?", re.ASCII | re.IGNORECASE)
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) ?/ ?(\d{1,9})", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*?[\d.]) ?([^\d\s.]+)\.?")
-_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|′|’|ft)[ -]*(\d[\d ./]*?) ?(?:\"|″|”|''|in)?")
+_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|′|’|ft\.?)[ -]*(\d[\d ./-]*?) ?(?:\"|″|”|''|in\.?)?")
 _LONGEST_NUMBER = 60
 # The fraction slash, the minus sign, and the full-width forms that East Asian keyboards type.
 _ORDINARY = {0x2044: "/", 0x2212: "-", **{code + 0xFEE0: chr(code) for code in range(33, 127)}}
@@ -38,10 +40,10 @@ _ORDINARY = {0x2044: "/", 0x2212: "-", **{code + 0xFEE0: chr(code) for code in r
 
 def unit_named(word: str) -> str | None:
     """The unit that `word` spells, such as `in` for `inches`."""
-    return _UNIT_WORDS.get(word.strip().lower().rstrip("."))
+    return UNIT_WORDS.get(word.strip().lower().rstrip("."))
 
 
-def _plain(text: str) -> str:
+def plain_text(text: str) -> str:
     """Spell out signs such as ½, and make every space, digit and minus an ordinary one."""
     spelled = "".join(
         " " + unicodedata.normalize("NFKC", char) if char in "¼½¾⅛⅜⅝⅞⅓⅔" else char for char in text
@@ -51,7 +53,7 @@ def _plain(text: str) -> str:
 
 def parse_number(text: str, field: str = "value") -> float:
     """Read `2.4`, `2,4`, `5/4`, `1 1/8` or `1½`."""
-    plain = _plain(text)
+    plain = plain_text(text)
     label = field.replace("_", " ")
     if not plain:
         raise InputError(f"{label} is empty", field=field)
@@ -73,7 +75,7 @@ def parse_number(text: str, field: str = "value") -> float:
 
 def split_unit(text: str) -> tuple[str, str | None]:
     """Part `2.4 m` into its number and its unit, which is None if there is none."""
-    plain = _plain(text)
+    plain = plain_text(text)
     if len(plain) <= _LONGEST_NUMBER:
         if match := _FEET_AND_INCHES.fullmatch(plain.lower()):
             return repr(int(match[1]) * 12 + parse_number(match[2], "inches")), "in"

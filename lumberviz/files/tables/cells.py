@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from lumberviz.files.tables.columns import Layout
-from lumberviz.files.tables.headers import CURRENCY_CODES, PRODUCTS, price_unit, text_of, words_of
+from lumberviz.files.tables import vocabulary
+from lumberviz.files.tables.account import give_account
+from lumberviz.files.tables.headers import PRODUCTS, is_one, text_of
+from lumberviz.files.tables.layout import Layout
+from lumberviz.files.tables.quantities import is_date, split_price, without_currency
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, parse_number, split_unit
@@ -16,12 +18,10 @@ from lumberviz.model.units import MM_PER, parse_number, split_unit
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})((?P<gap>[.,'’ ])\d{3}(?:(?P=gap)\d{3})*)([.,]\d+)?")
 _NUMBER = re.compile(r"\d[\d.,]*\d")
-_CODE = CURRENCY_CODES.replace(" ", "|")
-_CODES = re.compile(rf"^({_CODE}|us|[acr](?=\$))\.?|({_CODE})\.?$|[.,:][-–]$", re.IGNORECASE)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
-_PER = re.compile(r"/(?= ?[^\d ])| per |(?= each$)")
-_DIGIT = re.compile(r"\d")
-_NUMERIC = {"value", "wane"}
+_NUMERIC = {"value", "wane", "cost"}
+_LABELS = {"name", "tree", "log"}
+_AMOUNT = re.compile(r"[-+$€£.]? ?\d")
 
 
 def escaped(text: str) -> str:
@@ -32,12 +32,6 @@ def escaped(text: str) -> str:
 def unescaped(text: str) -> str:
     """The text that `escaped` was given."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
-
-
-def without_currency(text: str) -> str:
-    """`€ 3,20` and `3.20 USD` without their currency."""
-    bare = _CODES.sub("", text.strip())
-    return "".join(char for char in bare if unicodedata.category(char) != "Sc").strip()
 
 
 def parse_price(text: str) -> float:
@@ -59,25 +53,53 @@ class Record:
     def __init__(self, reader: Reader, number: int, cells: list[Cell]) -> None:
         self.number, self._reader, self._cells = number, reader, cells
 
-    def cell(self, name: str) -> Cell:
+    def raw(self, name: str) -> Cell:
         """The cell as it is; empty if the table has no such column."""
         column = self._reader.layout.columns.get(name)
         return self._cells[column.place] if column and column.place < len(self._cells) else ""
 
+    def cell(self, name: str) -> Cell:
+        """The cell, unless it is a date or a formula that gives no value."""
+        cell = self.raw(name)
+        why = getattr(cell, "why", None)
+        if isinstance(cell, str) and self._is_length(name) and not why and is_date(cell):
+            why = f'"{cell}" is a date; a spreadsheet makes one of 5/4 unless the column is text'
+        # A date can be a name.
+        if why and not (name in _LABELS and text_of(cell)[:1].isdigit()):
+            raise InputError(f"{name.replace('_', ' ')}: {why}", field=name)
+        return cell
+
+    def _is_length(self, name: str) -> bool:
+        field = self._reader.layout.form.fields.get(name)
+        return field is not None and field.is_length
+
     def text(self, name: str) -> str:
         """The cell as text."""
-        text = text_of(self.cell(name))
+        text = str(text_of(self.cell(name)))
         return unescaped(text) if self._reader.layout.sheet.separator else text
 
+    def first_text(self) -> str:
+        """The first cell that is not empty, in whatever column."""
+        return next((text for cell in self._cells if (text := text_of(cell))), "")
+
     def check_width(self) -> None:
-        """Refuse cells past the last header: a decimal comma has split a number."""
-        layout = self._reader.layout
-        if layout.sheet.separator == "," and any(
-            text_of(cell)[:1].isdigit() for cell in self._cells[self._reader.width :]
-        ):
+        """Refuse a row that is longer than its header, where its cells may have shifted."""
+        layout, width = self._reader.layout, self._reader.width
+        separator = layout.sheet.separator
+        if separator != ",":
+            width = max(width, len(layout.headers))
+        if not separator or len(self._cells) <= width:
+            return
+        extra = [text for cell in self._cells[width:] if (text := text_of(cell))]
+        # Half a number that has moved into a column of words pushes words out.
+        moved = len(self._cells) > len(layout.headers) and any(
+            text_of(self._cells[place]).isdigit() for place in self._reader.worded(bool(extra))
+        )
+        if moved or any(_AMOUNT.match(text) for text in extra):
+            advice = "a comma within a number or a name needs quotation marks"
             raise InputError(
-                f"the row has more cells than the header's {self._reader.width}; "
-                "a comma within a number or a name needs quotation marks"
+                f"the row has more cells than the header's {width}; "
+                + (advice if separator == "," else "is a number split, or a header missing?")
             )
 
     def length(self, name: str, part: str | None = None, unit: str | None = None) -> float:
@@ -97,16 +119,19 @@ class Record:
         return None if self.cell(name) == "" else self.length(name)
 
     def price(self) -> tuple[float, str]:
-        """The price, and what it is per."""
-        cell, per = self.cell("value"), self._reader.layout.columns["value"].unit or "piece"
-        said = self.text("per")
-        if isinstance(cell, str):
-            amount, *after = _PER.split(cell, maxsplit=1) if _DIGIT.search(cell) else [cell]
-            said = after[0] if after else said
-            cell = self._reader.number(without_currency(amount) or amount, "value")
-        if said and not (per := price_unit(words_of(said)) or ""):
-            raise InputError(f'a price per "{said}" is not one per piece, m3, m, ft, bf or mbf')
-        return cell, per
+        """The price, and the words in its cell that say what it is per."""
+        cell = self.cell("value")
+        if not isinstance(cell, str):
+            return cell, ""
+        amount, said = split_price(cell)
+        return self._reader.number(amount, "value"), said
+
+    def switch(self, name: str) -> bool:
+        """Yes or no. An empty cell is yes."""
+        text = self.text(name)
+        if text and not is_one(text, f"{vocabulary.YES}, {vocabulary.NO}"):
+            raise InputError(f'{name} "{text.lower()}" is not yes or no')
+        return not is_one(text, vocabulary.NO)
 
     def percent(self, name: str) -> float | None:
         """A percentage, or None if the cell is empty."""
@@ -121,11 +146,32 @@ class Reader:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.width = max((i + 1 for i, header in enumerate(layout.headers) if header), default=0)
+        self.width = layout.width
+        self._shortest = min((len(cells) for _, cells in layout.rows), default=0)
         self._marks = cache(self._decimal_marks)
 
     def __iter__(self) -> Iterator[Record]:
+        """The rows. To go through them is to read the table, so its account is given."""
+        give_account(self.layout)
+        return self._records()
+
+    def _records(self) -> Iterator[Record]:
         return (Record(self, number, cells) for number, cells in self.layout.rows)
+
+    def worded(self, pushed_out: bool) -> list[int]:
+        """The places after the first number in which a bare number is a sign of a shift.
+
+        Where no text is `pushed_out` and every row ends in a separator, there are none.
+        """
+        layout = self.layout
+        if not pushed_out and self._shortest > len(layout.headers):
+            return []
+        numeric = {
+            column.place
+            for name, column in layout.columns.items()
+            if layout.form.fields[name].is_length or name in _NUMERIC or name == "count"
+        }
+        return [p for p in range(min(numeric, default=0), self.width) if p not in numeric]
 
     def number(self, text: str, name: str) -> float:
         """Read a number from the column `name`."""
@@ -170,8 +216,8 @@ class Reader:
         return along and column is not None and column.unit == "mm"
 
     def _numbers(self, name: str) -> Iterator[str]:
-        for record in self:
-            if isinstance(cell := record.cell(name), str):
+        for record in self._records():
+            if isinstance(cell := record.raw(name), str):
                 yield from _NUMBER.findall(cell[:100])
 
     def _decimal_marks(self, name: str) -> set[str]:

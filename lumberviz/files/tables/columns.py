@@ -2,35 +2,28 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from lumberviz.files.tables.headers import Form, match, price_unit, text_of, words_of
+from lumberviz.files.tables import vocabulary
+from lumberviz.files.tables.headers import (
+    PRODUCTS,
+    Form,
+    is_one,
+    match,
+    price_unit,
+    text_of,
+    words_of,
+)
+from lumberviz.files.tables.layout import Column, Layout, Row, is_words
+from lumberviz.files.tables.matrices import unfolded
+from lumberviz.files.tables.price_columns import settle_basis, settle_sizes
+from lumberviz.files.tables.quantities import find_size, is_random, units_in
 from lumberviz.files.tables.sheets import Cell, Sheet
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import MM_PER, split_unit, unit_named
+from lumberviz.model.units import MM_PER, unit_named
+
+__all__ = ["Column", "Layout", "UnclearColumns", "doubts_about", "find_layout", "likeness"]
 
 _HEADER_SEARCH = 40
-_TOTALS = {"total", "totals", "grand total", "sum", "summe", "summa", "totaal", "yhteensä"}
-
-
-class Column(NamedTuple):
-    """Where a field is, and its unit. A price's unit is what it is per."""
-
-    place: int
-    unit: str | None = None
-
-
-@dataclass(frozen=True)
-class Layout:
-    """A sheet with its `headers`, the `rows` under them, and the fields found so far."""
-
-    form: Form
-    sheet: Sheet
-    header_row: int
-    headers: list[str]
-    rows: list[tuple[int, list[Cell]]]
-    columns: dict[str, Column] = field(default_factory=dict)
 
 
 class UnclearColumns(InputError):
@@ -94,15 +87,35 @@ def _suggestion(layout: Layout, name: str) -> str:
 
 def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layout, dict[str, str]]:
     """The columns that are clear, and a doubt for each field that is not."""
+    layout = _headed(sheet, form, chosen)
+    spec = form.fields.get("value")
+    plain = spec and sum(bool(match(header, "value", spec)) for header in layout.headers) == 1
+    if form is PRODUCTS and "value" not in chosen and (matrix := unfolded(sheet, _HEADER_SEARCH)):
+        layout = layout if plain and layout.header_row < matrix.header_row - 2 else matrix
+    doubts = _find_columns(layout, chosen)
+    if form is PRODUCTS:
+        settle_sizes(layout)
+    if "value" in layout.columns:
+        told = "value" in chosen and chosen["value"].strip().lower() not in map(
+            str.lower, layout.headers
+        )
+        if doubt := settle_basis(layout, told):
+            doubts["value"] = doubt
+    return layout, {**doubts_about(layout), **doubts}
+
+
+def _headed(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> Layout:
+    """The sheet parted into its header, its rows, and what is skipped."""
     picked = {
         text.lower() for choice in chosen.values() for text in (choice, choice.rpartition(":")[0])
     }
 
     def promise(index: int) -> tuple[int, int]:
-        texts = [cell for cell in sheet.rows[index][1] if isinstance(cell, str) and cell]
+        texts = {cell for cell in sheet.rows[index][1] if isinstance(cell, str) and cell}
         named = sum(
             text.lower() in picked or any(match(text, *item) for item in form.fields.items())
             for text in texts
+            if not any(map(str.isdigit, text)) or text[0].isalpha() or text.lower() in picked
         )
         return named, sum(text[0].isalpha() for text in texts) if index < 5 else 0
 
@@ -113,10 +126,19 @@ def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layou
     if rows and (units := _units_row(rows[0][1])):
         headers = [_with_unit(header, units.get(i, "")) for i, header in enumerate(headers)]
         rows = rows[1:]
-    rows = [row for row in rows if row[1] != cells and not _is_remark(row[1])]
-    if len(rows) > 1 and _is_total(rows[-1][1]):
-        rows.pop()
-    layout, doubts = Layout(form, sheet, number, headers, rows), {}
+    skipped: list[Row] = sheet.rows[:index]
+    kept: list[Row] = []
+    for row in rows:
+        if row[1] != cells:
+            (skipped if _is_remark(row[1]) else kept).append(row)
+    while len(kept) > 1 and (_is_total(kept[-1][1]) or _is_footnote(kept[-1][1])):
+        skipped.append(kept.pop())
+    return Layout(form, sheet, number, headers, kept, skipped=skipped)
+
+
+def _find_columns(layout: Layout, chosen: Mapping[str, str]) -> dict[str, str]:
+    """Fill in the columns, and return a doubt for each field that two could be."""
+    form, headers, doubts = layout.form, layout.headers, {}
     for name, text in chosen.items():
         layout.columns[name] = _chosen_column(layout, name, text)
     taken = {column.place for name, column in layout.columns.items() if name != "size"}
@@ -134,7 +156,7 @@ def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layou
             doubts[name] = f"the {name} could be {either}"
     if {"thickness", "width"} <= layout.columns.keys() and "size" not in chosen:
         layout.columns.pop("size", None)
-    return layout, {**doubts_about(layout), **doubts}
+    return doubts
 
 
 def doubts_about(layout: Layout) -> dict[str, str]:
@@ -152,23 +174,16 @@ def doubts_about(layout: Layout) -> dict[str, str]:
     return doubts
 
 
-def _cells(layout: Layout, name: str) -> list[str]:
-    place = layout.columns[name].place
-    return [text_of(cells[place]) for _, cells in layout.rows[:50] if place < len(cells)]
-
-
 def _own_units(layout: Layout, name: str) -> bool:
     """Whether the cells carry units, or are all empty and need none."""
-    cells = [cell for cell in _cells(layout, name) if cell]
-    try:
-        return any(split_unit(cell)[1] for cell in cells) or not cells
-    except InputError:
-        return True
+    cells = [cell for cell in layout.sample(layout.columns[name].place) if not is_random(cell)]
+    return any(units_in(cell) or hasattr(cell, "why") for cell in cells) or not cells
 
 
 def _in_size(layout: Layout, name: str) -> bool:
     if name == "length":
-        return any(sum(map(cell.lower().count, "x×*")) == 2 for cell in _cells(layout, "size"))
+        sizes = map(find_size, layout.sample(layout.columns["size"].place))
+        return any(size and size.lengths for size in sizes)
     return name in ("thickness", "width")
 
 
@@ -201,8 +216,12 @@ def _is_remark(cells: list[Cell]) -> bool:
 
 def _is_total(cells: list[Cell]) -> bool:
     """Whether a row is the sum that spreadsheets have under a table."""
-    first = next(text for cell in cells if (text := text_of(cell)))
-    return " ".join(words_of(first)) in _TOTALS
+    return is_one(next((text for cell in cells if (text := text_of(cell))), ""), vocabulary.TOTALS)
+
+
+def _is_footnote(cells: list[Cell]) -> bool:
+    first = text_of(cells[0])
+    return is_words(cells) and not first[:1].isdigit() and (" " in first or first[:1] == "*")
 
 
 def _chosen_column(layout: Layout, name: str, text: str) -> Column:

@@ -4,8 +4,10 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.model.units import decimal, unit_named
 
@@ -30,98 +32,58 @@ class Form:
     unit: str | None = None
 
 
-_PRICE = Field("value, price, unit price, worth, preis, prijs, pris, prix, hinta", required=True)
-_NAME = Field("name, product, product name, piece, item, description, label, article, code")
-_SPECIES = Field("species, tree species, wood species, wood, spp, sp")
+def _text(name: str, required: bool = False) -> Field:
+    return Field(vocabulary.HEADERS[name], required=required)
+
+
+def _length(name: str, required: bool = False) -> Field:
+    return Field(vocabulary.HEADERS[name], is_length=True, required=required)
+
 
 STEM = Form(
     "stem",
     {
-        "height": Field(
-            "height, heights, height above ground, position, distance | h, hi, hx, z, length",
-            is_length=True,
-            required=True,
-        ),
-        "diameter": Field(
-            "diameter, diameters, diameter 1, diam, dia | d, di, dx, dib, dob, dub, d 1, ø",
-            is_length=True,
-            required=True,
-        ),
-        "diameter2": Field("diameter 2, diam 2, dia 2 | d 2", is_length=True),
-        "x": Field("x, centre x, center x", is_length=True),
-        "y": Field("y, centre y, center y", is_length=True),
-        "cull_from": Field("cull from", is_length=True),
-        "cull_to": Field("cull to", is_length=True),
-        "tree": Field(
-            "tree, tree id, tree no, tree number, stem, stem id, stem no, stem number, id"
-        ),
-        "species": _SPECIES,
+        **{name: _length(name, required=True) for name in ("height", "diameter")},
+        **{name: _length(name) for name in ("diameter2", "x", "y", "cull_from", "cull_to")},
+        **{name: _text(name) for name in ("tree", "species")},
     },
 )
 LOGS = Form(
     "table of logs",
     {
-        "log": Field("log, log no, log number, log id, tag, tag no, name, id, no, tree, stem"),
-        "top": Field(
-            "top, top diameter, top diam, top dia, small end, small end diameter, sed, "
-            "scaling diameter, diameter, diam, dia | d, dib, ø",
-            is_length=True,
-            required=True,
-        ),
-        "butt": Field(
-            "butt, butt diameter, butt diam, butt dia, large end, large end diameter, led",
-            is_length=True,
-        ),
-        "length": Field("length, log length, len | l", is_length=True, required=True),
-        "count": Field("count, pcs, pieces, qty, quantity, logs"),
-        "species": _SPECIES,
-        "cost": Field("cost, log cost, cost each"),
-        "sweep": Field("sweep", is_length=True),
+        "log": _text("log"),
+        "top": _length("top", required=True),
+        "butt": _length("butt"),
+        "length": _length("log_length", required=True),
+        **{name: _text(name) for name in ("count", "species", "cost")},
+        "sweep": _length("sweep"),
     },
 )
 PRODUCTS = Form(
     "price list",
     {
-        "name": _NAME,
-        "thickness": Field("thickness, thick, thk, sawn thickness | t", True, required=True),
-        "width": Field("width, wide, sawn width | w", True, required=True),
-        "length": Field("length, len, long | l", True, required=True),
-        "value": _PRICE,
-        "size": Field("size, section, dimension, dimensions, cross section", is_length=True),
-        "grade": Field("grade, quality"),
-        "per": Field("per, price per, price unit"),
-        "kind": Field("kind"),
-        "nominal_thickness": Field("nominal thickness", is_length=True),
-        "nominal_width": Field("nominal width", is_length=True),
-        "wane": Field("wane, wane percent"),
-        "enabled": Field("enabled"),
-        "species": _SPECIES,
+        "name": _text("name"),
+        **{name: _length(name, required=True) for name in ("thickness", "width", "length")},
+        "value": _text("value", required=True),
+        "size": _length("size"),
+        **{name: _text(name) for name in ("grade", "per", "kind")},
+        **{name: _length(name) for name in ("nominal_thickness", "nominal_width")},
+        **{name: _text(name) for name in ("wane", "enabled", "species")},
     },
 )
 PIECES = Form(
     "list of pieces",
     {
-        "name": _NAME,
-        "length": Field("length, len | l", True, required=True),
-        "width": Field("width | w", True, required=True),
-        "value": _PRICE,
+        "name": _text("name"),
+        **{name: _length(name, required=True) for name in ("length", "width")},
+        "value": _text("value", required=True),
+        "enabled": _text("enabled"),
     },
     unit="mm",
 )
 OUTLINE = Form(
     "outline", {"x": Field("x", True, required=True), "y": Field("y", True, required=True)}, "mm"
 )
-
-_PRICE_UNITS = {
-    "piece": ["piece", "pc", "pcs", "each", "ea", "unit", "board", "stk", "st"],
-    "m3": ["m 3", "cbm", "cubic metre", "cubic meter", "cu m"],
-    "m": ["m", "lm", "rm", "lfm", "metre", "meter", "running m", "running metre", "linear m"],
-    "ft": ["ft", "lf", "foot", "running ft", "running foot", "linear ft", "linear foot", "lin ft"],
-    "bf": ["bf", "bd ft", "bdft", "fbm", "board foot", "board feet", "board ft"],
-    "mbf": ["mbf", "mfbm", "thousand", "1000 bf", "1000 bd ft", "1 000 bd ft", "1000 board feet"],
-}
-CURRENCY_CODES = "eur usd gbp cad aud nzd chf sek nok dkk pln czk jpy brl zar dfl fl kr zł kč"
-_FILLER = {"per", "in", "of", "one", "a", *CURRENCY_CODES.split()}
 
 
 def text_of(cell: Cell) -> str:
@@ -131,15 +93,82 @@ def text_of(cell: Cell) -> str:
 
 def words_of(header: str) -> list[str]:
     """`Diameter2 (cm)`, `diameter_2_cm` and `diameter2Cm` are all: diameter, 2, cm."""
-    plain = unicodedata.normalize("NFKC", header[:200])
+    plain = unicodedata.normalize("NFKC", header[:200].replace("º", " ").replace("″", '"'))
     plain = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", plain).lower()
     return re.findall(r"[^\W\d_]+|\d+|\"|'", plain)
 
 
+@lru_cache(maxsize=4096)
+def key_of(text: str) -> str:
+    """The words of a text without their accents, as they are looked up."""
+    letters = unicodedata.normalize("NFD", " ".join(words_of(text)).casefold())
+    return "".join(char for char in letters if not unicodedata.combining(char))
+
+
+@cache
+def phrases(entry: str) -> dict[str, int]:
+    """The keys of an entry in the vocabulary, each with its place."""
+    umlauts = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+    found: dict[str, int] = {}
+    for rank, phrase in enumerate(entry.split(", ") if entry else ()):
+        found.setdefault(key_of(phrase), rank)
+        found.setdefault(key_of(phrase.translate(umlauts)), rank)
+    return found
+
+
+def is_one(text: str, entry: str) -> bool:
+    """Whether a text is one of an entry's phrases."""
+    return key_of(text) in phrases(entry)
+
+
+def mentioned(text: str, entry: str) -> str:
+    """The first of an entry's phrases that a text holds, or nothing."""
+    words, known = key_of(text).split(), phrases(entry)
+    runs = (" ".join(words[i : i + n]) for i in range(len(words)) for n in (3, 2, 1))
+    return next((run for run in runs if run in known), "")
+
+
+_BASES = {key: unit for unit, entry in vocabulary.BASES.items() for key in phrases(entry)}
+_CURRENCIES = vocabulary.CURRENCIES.replace(" ", ", ")
+_FILLER = phrases(f"{vocabulary.FILLER}, {vocabulary.PER}, {_CURRENCIES}")
+_AFTER_PER = re.compile(rf"/|(?<![^\W_])(?:{vocabulary.PER.replace(', ', '|')})(?![^\W_])", re.I)
+# These need no "per" before them.
+_PLAIN_BASES = "each, ea, mbf, mfbm, bf, bd ft, lf, m 3, cbm, lfm, lpm"
+
+
 def price_unit(words: list[str]) -> str | None:
     """What a price is per, from words such as `eur per m 3`. None if they are not understood."""
-    phrase = " ".join(word for word in words if word not in _FILLER) or "piece"
-    return next((unit for unit, names in _PRICE_UNITS.items() if phrase in names), None)
+    keys = [key for key in map(key_of, words) if key not in _FILLER]
+    return _BASES.get(" ".join(keys) or "piece")
+
+
+class Basis(NamedTuple):
+    """What a price is per, and the word for it. With no `unit`, it is one that cannot be used."""
+
+    unit: str | None
+    word: str
+
+
+def bases_in(text: str) -> list[Basis]:
+    """Each basis that a title or a header names: `Pine, prices per MBF at the mill`."""
+    found = []
+    for part in _AFTER_PER.split(text[:400])[1:]:
+        words = key_of(part).split()
+        for phrase in (" ".join(words[:count]) for count in (4, 3, 2, 1)):
+            if phrase in _BASES or phrase in phrases(vocabulary.OTHER_BASES):
+                if not phrase[0].isdigit() or " per " in text.lower() or has_currency(text):
+                    word = "M" if phrase == "m" and part.strip(" _")[0] == "M" else phrase
+                    found.append(Basis(_BASES.get(phrase), word))
+                break
+    if not found and (phrase := mentioned(text, f"{_PLAIN_BASES}, m 2, qm, sq ft, mlf, msf")):
+        found.append(Basis(_BASES.get(phrase), phrase))
+    return found
+
+
+def has_currency(text: str) -> bool:
+    """Whether a text holds a currency's sign or code."""
+    signs = any(unicodedata.category(char) == "Sc" for char in text[:200])
+    return signs or bool(mentioned(text, _CURRENCIES))
 
 
 class Match(NamedTuple):
@@ -151,17 +180,36 @@ class Match(NamedTuple):
 
 def match(header: str, name: str, field: Field) -> Match | None:
     """Whether `header` names a field, and in what unit."""
-    words, unit = words_of(header), None
+    if name == "value":
+        return _match_price(header, field)
+    words, unit = key_of(header).split(), None
     if field.is_length and len(words) > 1 and (unit := unit_named(words[-1])):
-        words = words[:-2] if words[-2] == "in" and len(words) > 2 else words[:-1]
+        joined = len(words) > 2 and words[-2] in phrases(vocabulary.BEFORE_UNIT)
+        words = words[: -2 if joined else -1]
+    if name == "cost":
+        words = [word for word in words if word not in phrases(_CURRENCIES)]
     sure, _, guesses = field.names.partition(" | ")
-    for rank, known in enumerate([*sure.split(", "), *(guesses.split(", ") if unit else ())]):
-        start = known.split()
-        if words == start:
-            # Two guesses, or two prices, are equally good, so the user has to choose.
-            return Match(0 if name == "value" else min(rank, sure.count(",") + 1), unit)
-        if name == "value" and words[: len(start)] == start and words != ["price", "unit"]:
-            per = price_unit(words[len(start) :])
-            if per is not None and words[-1] != "per":
-                return Match(0, per)
+    phrase = " ".join(words)
+    if phrase in phrases(sure):
+        return Match(phrases(sure)[phrase], unit)
+    # Two guesses are equally good, so the user has to choose.
+    return Match(sure.count(",") + 1, unit) if unit and phrase in phrases(guesses) else None
+
+
+def _match_price(header: str, field: Field) -> Match | None:
+    """Two prices are equally good, unless only one is headed as plainly the price."""
+    words = key_of(header).split()
+    if is_one(header, vocabulary.HEADERS["per"]):
+        return None
+    for count in (1, 2):
+        rest = words[count:]
+        if " ".join(words[:count]) in phrases(field.names) and (per := price_unit(rest)):
+            return Match(0, per if any(word not in _FILLER for word in rest) else None)
+    if len(words) > 7 or header[:1].isdigit() or mentioned(header, vocabulary.NOT_THE_PRICE):
+        return None
+    bases = bases_in(header)
+    money = has_currency(header) and (bases or all(word in _FILLER for word in words))
+    bare = bases and words[0] in ("per", "each")
+    if money or bare or mentioned(header, vocabulary.PRICE_WORDS):
+        return Match(1, bases[0].unit if bases else None)
     return None

@@ -1,15 +1,21 @@
 """Lists of pieces, and outlines, in tables."""
 
+from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 from lumberviz.files.disk import FilePath
-from lumberviz.files.tables.cells import Reader
+from lumberviz.files.tables.account import remark_skipped
+from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
-from lumberviz.files.tables.headers import OUTLINE, PIECES
+from lumberviz.files.tables.headers import OUTLINE, PIECES, price_unit, words_of
+from lumberviz.files.tables.layout import is_words
+from lumberviz.files.tables.quantities import is_no_price
 from lumberviz.files.tables.reading import read_sheets
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Blank, Point, simple_polygon
+from lumberviz.model.remarks import remark, rows_named
 from lumberviz.model.units import Units
 
 
@@ -26,20 +32,39 @@ def read_outline(path: FilePath, columns: Mapping[str, str] | None = None) -> tu
 def pieces_of(layout: Layout) -> list[Blank]:
     """The pieces in a table."""
     pieces: list[Blank] = []
+    left_out: dict[str, list[int]] = defaultdict(list)
+    headings = [row for row in layout.rows if is_words(row[1])]
+    skipped = {number for number, _ in headings}
     for record in Reader(layout):
         try:
-            if len(pieces) == limits.PRODUCTS:
-                raise InputError(f"there are more pieces than the limit of {limits.PRODUCTS:,}")
+            if record.number in skipped:
+                continue
             record.check_width()
-            value, per = record.price()
-            if per != "piece":
-                raise InputError("the value must be that of one piece")
-            piece = Blank("", record.length("length"), record.length("width"), value)
+            if not record.switch("enabled"):
+                left_out["that is not enabled"].append(record.number)
+            elif is_no_price(record.text("value")):
+                left_out["with no price"].append(record.number)
+            elif len(pieces) == limits.PRODUCTS:
+                raise InputError(f"there are more pieces than the limit of {limits.PRODUCTS:,}")
+            else:
+                pieces.append(_piece(record, layout))
         except InputError as error:
             raise error.at(layout.sheet.file, record.number) from None
-        name = record.text("name") or Units().section(piece.length, piece.width)
-        pieces.append(Blank(name, piece.length, piece.width, value))
+    if not pieces:
+        raise InputError("no piece is enabled and has a price", file=layout.sheet.file)
+    remark_skipped(headings, layout.sheet.file)
+    for why, rows in left_out.items():
+        remark("unused", f"{rows_named(rows)}: a piece {why} is left out", layout.sheet.file)
     return pieces
+
+
+def _piece(record: Record, layout: Layout) -> Blank:
+    value, words = record.price()
+    per = price_unit(words_of(words)) if words else layout.columns["value"].unit or "piece"
+    if per != "piece":
+        raise InputError("the value must be that of one piece")
+    piece = Blank("", record.length("length"), record.length("width"), value)
+    return replace(piece, name=record.text("name") or Units().section(piece.length, piece.width))
 
 
 def outline_of(layout: Layout) -> tuple[Point, ...]:

@@ -1,24 +1,42 @@
 """Price lists in tables."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product as every
+from statistics import median
 
 from lumberviz.files.disk import FilePath
+from lumberviz.files.tables import vocabulary
+from lumberviz.files.tables.account import quoted, remark_skipped
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
-from lumberviz.files.tables.headers import PRODUCTS
+from lumberviz.files.tables.headers import (
+    PRODUCTS,
+    Basis,
+    is_one,
+    mentioned,
+    price_unit,
+    words_of,
+)
+from lumberviz.files.tables.price_columns import unit_of
+from lumberviz.files.tables.quantities import FOOTNOTE_MARKS, is_no_price
 from lumberviz.files.tables.reading import read_sheets
+from lumberviz.files.tables.sections import Section, marked_bases, sections_of
 from lumberviz.files.tables.sheets import Cell
+from lumberviz.files.tables.sizes import Say, check_count, sizes_of
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.products import KINDS, Product
-from lumberviz.model.units import Units, split_unit
+from lumberviz.model.products import KINDS, PRICE_UNITS, Product, in_inches
+from lumberviz.model.remarks import Kind, remark, rows_named
+from lumberviz.model.units import MM3_PER_M3, Units
 
-_SWITCH = {
-    **dict.fromkeys(["", "yes", "y", "true", "on", "1", "x"], True),
-    **dict.fromkeys(["no", "n", "false", "off", "0"], False),
-}
+_SHORTEST_USUAL = 300.0
+_THINNEST_USUAL = 3.0
+# For a cubic metre. Metric lists may be in crowns, of which it takes more.
+_CHEAPEST, _DEAREST_IN_INCHES, _DEAREST = 5.0, 20_000.0, 60_000.0
+_FAR_FROM_THE_REST = 50
+_MOST_REMARKS = 40
 
 
 def read_products(path: FilePath, *, columns: Mapping[str, str] | None = None) -> list[Product]:
@@ -31,63 +49,130 @@ def read_products(path: FilePath, *, columns: Mapping[str, str] | None = None) -
 
 def products_of(layout: Layout) -> list[Product]:
     """The products in a table."""
-    if len(layout.rows) > limits.PRODUCTS:
-        raise InputError(
-            f"{len(layout.rows):,} products are above the limit of {limits.PRODUCTS:,}",
-            file=layout.sheet.file,
-            row=layout.rows[limits.PRODUCTS][0],
-        )
-    products = []
+    file = layout.sheet.file
+    sections, headings = sections_of(layout)
+    marks = marked_bases([*headings, *layout.skipped])
+    said: dict[tuple[Kind, str], list[int]] = defaultdict(list)
+    products: list[Product] = []
+    numbers: list[int] = []
+
+    def say(kind: Kind, text: str) -> None:
+        said[kind, text].append(record.number)
+
     for record in Reader(layout):
+        if record.number not in sections:
+            continue
         try:
-            products.append(_product(record, layout))
+            for product in _products(record, layout, sections[record.number], marks, say):
+                products.append(product)
+                numbers.append(record.number)
+                check_count(len(products))
         except InputError as error:
-            raise error.at(layout.sheet.file, record.number) from None
+            raise error.at(file, record.number) from None
+    if not products:
+        raise InputError("no row has a price", file=file, row=layout.header_row)
+    remark_skipped(headings, file)
+    for index, text in _absurdities(products):
+        said["doubt", text].append(numbers[index])
+    rest: list[int] = []
+    for index, ((kind, text), rows) in enumerate(said.items()):
+        if index < _MOST_REMARKS or kind == "doubt":
+            remark(kind, f"{rows_named(rows)}: {text}", file)
+        else:
+            rest += rows
+    if rest:
+        remark("unused", f"more of the same holds for {rows_named(rest)}", file)
+    grades = [p.grade for p in products if p.grade and not is_one(p.grade, vocabulary.PLAIN_GRADES)]
+    grades += [cut for p in products if (cut := mentioned(p.name, vocabulary.CUTS))]
+    if grades:
+        text = f"not enforced: the grade {quoted(grades)}. Any board of the size gets that price"
+        remark("unused", text, file)
     return products
 
 
-def _product(record: Record, layout: Layout) -> Product:
+def _products(
+    record: Record, layout: Layout, section: Section, marks: Mapping[str, Basis], say: Say
+) -> Iterator[Product]:
     record.check_width()
-    sizes = _size(record) if "size" in layout.columns else []
-    thickness, width = sizes[:2] or (record.length("thickness"), record.length("width"))
-    length = (
-        sizes[2] if len(sizes) == 3 and "length" not in layout.columns else record.length("length")
-    )
-    value, per = record.price()
-    kind, enabled = record.text("kind").lower() or "board", record.text("enabled").lower()
-    if enabled not in _SWITCH:
-        raise InputError(f'enabled "{enabled}" is not yes or no')
-    units = Units(imperial=any(column.unit == "in" for column in layout.columns.values()))
-    unnamed = (
-        f"{units.section(thickness, width)} {units.length(length)}"
-        if abs(thickness + width + length) < 1e9
-        else ""
-    )
-    return Product(
-        record.text("name") if "name" in layout.columns else unnamed,
-        thickness,
-        width,
-        length,
-        value,
-        record.text("grade"),
-        per=per,
-        kind=next((key for key, label in KINDS.items() if label == kind), kind),
-        nominal_thickness=record.optional_length("nominal_thickness"),
-        nominal_width=record.optional_length("nominal_width"),
-        wane=record.percent("wane"),
-        enabled=_SWITCH[enabled],
-    )
+    if is_no_price(text := record.text("value")):
+        say("unused", f"a size whose price is {quoted([text])} is left out")
+        return
+    if is_one(text_first := record.first_text(), vocabulary.TOTALS) and not record.raw("length"):
+        say("unused", f"{quoted([text_first])} is skipped")
+        return
+    sizes = sizes_of(record, layout, say)
+    value, words = record.price()
+    mark = text[len(text.rstrip(FOOTNOTE_MARKS)) :]
+    per = layout.columns["value"].unit or "piece"
+    if words := words or record.text("per"):
+        own = Basis(price_unit(words_of(words)), words.removeprefix("per ").strip("/$ "))
+        clean = "per" in layout.columns and layout.headers[layout.columns["per"].place] == "per"
+        per = words if clean and words in PRICE_UNITS else unit_of(own, value, sizes.imperial)
+        if words != per:
+            say("understood", f"{quoted([words])} is a price per {PRICE_UNITS[per]}")
+    elif basis := marks.get(mark) or section.basis:
+        per = unit_of(basis, value, sizes.imperial)
+        say("understood", f"prices are per {PRICE_UNITS[per]}, as the heading or footnote says")
+    elif (
+        not layout.columns["value"].unit
+        and layout.headers[layout.columns["value"].place] != "value"
+    ):
+        say("understood", "prices are per piece, as nothing says otherwise")
+    labels = {}
+    for name, heading in (("species", section.species), ("grade", section.grade)):
+        labels[name] = record.text(name) or heading
+        if heading and not record.text(name):
+            say("understood", f"the {name} is {quoted([heading])}, as the heading says")
+    kind = record.text("kind").lower() or ("random" if sizes.random else "board")
+    units = Units(imperial=sizes.in_inches)
+    for thickness, width, length in every(sizes.thicknesses, sizes.widths, sizes.lengths):
+        finite = abs(thickness) + abs(width) + abs(length) < 1e9
+        across = units.section(thickness, width) + "+" * sizes.random if finite else ""
+        along = units.length(length) if finite else ""
+        name = record.text("name") if "name" in layout.columns else f"{across} {along}"
+        if "name" in layout.columns and sizes.count > 1:
+            name = f"{name} {along if sizes.count == len(sizes.lengths) else f'{across} {along}'}"
+        yield Product(
+            name,
+            thickness,
+            width,
+            length,
+            value,
+            labels["grade"],
+            per=per,
+            kind=next((key for key, label in KINDS.items() if label == kind), kind),
+            nominal_thickness=record.optional_length("nominal_thickness"),
+            nominal_width=record.optional_length("nominal_width"),
+            wane=record.percent("wane"),
+            enabled=record.switch("enabled"),
+            species=labels["species"],
+        )
 
 
-def _size(record: Record) -> list[float]:
-    """`50x100`, `2" x 4" x 8'`, or `50 × 100 mm`, where the last unit serves for all."""
-    text = record.text("size")
-    parts = [part.strip() for part in re.split(r"[xX×*]", text)]
-    if len(parts) not in (2, 3):
-        raise InputError(f'size "{text}" is not a thickness and a width, such as 50x100')
-    last = split_unit(parts[-1])[1]
-    shared = split_unit(parts[1])[1] or (last if last in ("mm", "cm", "in") else None)
-    return [record.length("size", part, shared) for part in parts]
+def _absurdities(products: Sequence[Product]) -> Iterator[tuple[int, str]]:
+    """The products that were hardly meant as they are read, each with a question."""
+    rates = [p.piece_value() * MM3_PER_M3 / p.sold_volume() for p in products]
+    usual = median([rate for rate in rates if rate] or [0])
+    dearest = _DEAREST_IN_INCHES if in_inches(products) else _DEAREST
+    for index, (product, rate) in enumerate(zip(products, rates, strict=True)):
+        if product.length < _SHORTEST_USUAL:
+            yield (
+                index,
+                f"a board is under {limits.worded(_SHORTEST_USUAL)} long; {limits.WRONG_UNIT}",
+            )
+        elif min(product.thickness, product.width) < _THINNEST_USUAL:
+            yield (
+                index,
+                f"a board is under {limits.worded(_THINNEST_USUAL)} thick; {limits.WRONG_UNIT}",
+            )
+        elif rate > min(dearest, usual * _FAR_FROM_THE_REST):
+            yield index, _wild(product, "high")
+        elif 0 < rate < max(_CHEAPEST, usual / _FAR_FROM_THE_REST):
+            yield index, _wild(product, "low")
+
+
+def _wild(product: Product, way: str) -> str:
+    return f"the price is very {way} for so much wood; is it really per {PRICE_UNITS[product.per]}?"
 
 
 def products_table(products: Sequence[Product], units: Units) -> Table:
@@ -103,6 +188,7 @@ def products_table(products: Sequence[Product], units: Units) -> Table:
     optional: dict[str, tuple[Cell, list[Cell]]] = {
         "per": ("piece", [p.per for p in products]),
         "grade": ("", [p.grade for p in products]),
+        "species": ("", [p.species for p in products]),
         "kind": ("board", [p.kind for p in products]),
         f"nominal_thickness_{across}": (
             "",

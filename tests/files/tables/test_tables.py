@@ -64,7 +64,7 @@ def test_inches_may_be_fractions(file):
     ("text", "message"),
     [
         (CLEAN.replace(",100,", ",1OO,"), 'row 2: width "1OO" is not a number'),
-        (CLEAN.replace("3.2", "n/a"), 'row 2: value "n/a" is not a number'),
+        (CLEAN.replace("3.2", "abc"), 'row 2: value "abc" is not a number'),
         (CLEAN.replace("50.5,200", "0,200"), "row 3: thickness must be more than zero"),
         (CLEAN.replace("3.2", "-3.2"), "row 2: value -3.2 is negative"),
         (CLEAN.replace("3.2", "inf"), "row 2: value .* is not a finite number"),
