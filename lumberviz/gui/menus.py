@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox
 
 from lumberviz import __version__
 from lumberviz.files.examples import EXAMPLES, EXERCISES
-from lumberviz.files.tables.headers import PRODUCTS, STEM
+from lumberviz.files.tables.headers import LOGS, PRODUCTS, STEM
 from lumberviz.files.tables.products import products_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
@@ -59,6 +59,7 @@ def _file(window: Window, menu: QMenu) -> None:
     add(menu, "&New", window.start_new, _Key.New)
     add(menu, "&Open…", importer.ask, _Key.Open)
     add(menu, "Open a s&tem…", partial(importer.ask, STEM))
+    add(menu, "Open a table of lo&gs…", partial(importer.ask, LOGS))
     add(menu, "Open a price &list…", partial(importer.ask, PRODUCTS))
     recent = menu.addMenu("Open &recent")
 
@@ -69,6 +70,7 @@ def _file(window: Window, menu: QMenu) -> None:
         recent.setEnabled(bool(saver.recent))
 
     menu.aboutToShow.connect(list_recent)
+    add(menu, "&What was read…", importer.summary.show_details)
     menu.addSeparator()
     add(menu, "&Save", saver.save, _Key.Save)
     add(menu, "Save &as…", partial(saver.save, ask=True), "Ctrl+Shift+S")
@@ -78,6 +80,7 @@ def _file(window: Window, menu: QMenu) -> None:
         window.exporter.data("stem", stems_table(sound, workspace.units))
 
     add(menu, "Save the ste&m as a table…", stems)
+    add(menu, "Save the logs as a ta&ble…", window.logs.save)
     add(
         menu,
         "Save the pr&ice list as a table…",
@@ -133,6 +136,7 @@ def _stem(window: Window, menu: QMenu) -> None:
     for text, act in shaping.ACTIONS.items():
         add(menu, text, partial(act, window.workspace))
     menu.addSeparator()
+    add(menu, "Table &of logs", partial(window.show_view, "logs"))
     add(menu, "&Next tree", partial(window.stem.step_tree, 1), "Ctrl+PgDown")
     add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
     add(menu, "Remove this &tree", partial(shaping.remove_tree, window.workspace))

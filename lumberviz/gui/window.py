@@ -9,8 +9,11 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIc
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
 
 from lumberviz.files.examples import MILL, Example, resource
+from lumberviz.files.tables.logs import is_log
+from lumberviz.gui.inputs.logs import LogsTab
 from lumberviz.gui.inputs.products import ProductsTab
 from lumberviz.gui.inputs.rules import RulesTab, add_basics
+from lumberviz.gui.inputs.species import SpeciesQuestion
 from lumberviz.gui.inputs.stem import StemTab
 from lumberviz.gui.io import exportable
 from lumberviz.gui.io.exporter import Exporter
@@ -32,6 +35,7 @@ from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
 from lumberviz.gui.widgets.basic import Note, column, split
+from lumberviz.gui.widgets.grid import Grid
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.stem import Stem
 from lumberviz.reports.summaries import tree_title
@@ -52,11 +56,13 @@ class Window(QMainWindow):
         self.exporter = Exporter(workspace)
         self.importer = Importer(workspace, self.saver)
         self.stem = StemTab(workspace)
+        self.logs = LogsTab(workspace)
         self.products = ProductsTab(workspace)
         self.results = ResultsPane(workspace)
         self.inputs, self.tabs = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
         for tab, title in (
             (self.stem, "Stem"),
+            (self.logs, "Logs"),
             (self.products, "Products"),
             (RulesTab(workspace), "Rules"),
         ):
@@ -77,7 +83,9 @@ class Window(QMainWindow):
         self._add_tabs()
         self.task, middle = Note(soft=False), QWidget()
         self.task.setMargin(6)
-        column(middle, self.task, self.tabs, margin=0).setStretch(1, 1)
+        self.question = SpeciesQuestion(workspace)
+        parts = self.task, self.importer.summary, self.question, self.tabs
+        column(middle, *parts, margin=0).setStretch(3, 1)
         self.panes = split("panes", {self.inputs: 1, middle: 1, self.results: 1})
         self.panes.setStretchFactor(1, 1)
         self.setCentralWidget(self.panes)
@@ -99,11 +107,16 @@ class Window(QMainWindow):
         workspace.wants_view.connect(self.show_view)
         workspace.wants_output.connect(self.output)
         workspace.wants_table.connect(self.importer.take)
+        workspace.wants_saved.connect(self.exporter.data)
+        for grid in self.findChildren(Grid):
+            grid.pasted.connect(self.importer.note_paste)
+        workspace.document.opened.connect(self._offer_logs)
         workspace.document.changed.connect(self._name)
         workspace.document.history.cleanChanged.connect(self._name)
         self.tabs.currentChanged.connect(self._arrange)
         self.tabs.currentChanged.connect(workspace.waiting.review)
         workspace.document.opened.connect(self.task.hide)
+        self._offer_logs()
         self._name()
         self._arrange()
 
@@ -147,11 +160,12 @@ class Window(QMainWindow):
             self.workspace.told.emit(example.note)
 
     def show_view(self, key: str) -> None:
-        """Bring up a view, or the inputs `stem` or `products`."""
+        """Bring up a view, or the inputs `stem`, `logs` or `products`."""
         if key in self.views:
             self.tabs.setTabVisible(self.tabs.indexOf(self.views[key]), True)
             self.tabs.setCurrentWidget(self.views[key])
             return
+        self.inputs.setTabVisible(self.inputs.indexOf(getattr(self, key)), True)
         self.inputs.setCurrentWidget(getattr(self, key))
         self.pane_actions[0].setChecked(True)
         if self.view.alone:
@@ -244,6 +258,13 @@ class Window(QMainWindow):
             for side in () if view.closable else QTabBar.ButtonPosition:
                 self.tabs.tabBar().setTabButton(index, side, None)
 
+    def _offer_logs(self) -> None:
+        """A project starts with the Logs tab only if it has a table of logs."""
+        trees = self.workspace.project.trees
+        bought = any(tree.count > 1 or tree.cost is not None for tree in trees)
+        logs = bought or (len(trees) > 1 and any(map(is_log, trees)))
+        self.inputs.setTabVisible(self.inputs.indexOf(self.logs), logs)
+
     def _close_tab(self, index: int) -> None:
         if index == self.tabs.currentIndex():
             self.show_view("plan")
@@ -290,6 +311,7 @@ class Window(QMainWindow):
         for name in ("kerf", "method"):
             if widget := self.findChild(QWidget, name):
                 widget.setEnabled(not view.alone)
+        self.question.allow(not view.alone)
         self.products.hide_answer(view.hides_answer)
 
     def _present(self, on: bool) -> None:

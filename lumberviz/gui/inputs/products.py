@@ -20,6 +20,7 @@ from lumberviz.gui.widgets.forms import Form
 from lumberviz.gui.widgets.grid import Column, Grid, Record, choice_column, length_column
 from lumberviz.model.errors import InputError
 from lumberviz.model.products import KINDS, PRICE_UNITS, Product, every_size, price_list
+from lumberviz.model.species import species_of
 from lumberviz.model.units import Units, decimal, parse_length, parse_number, price_text
 
 _KEYS = [field.name for field in fields(Product)]
@@ -38,6 +39,7 @@ def _columns(units: Units, more: bool) -> list[Column]:
         Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
         Column("count", "In\nplan", lambda count: str(count or "")),
         choice_column("per", "Price per", PRICE_UNITS),
+        Column("species", "Species", parse=str.strip, text=True),
         choice_column("kind", "Kind", KINDS),
         Column("grade", "Grade", parse=str, text=True),
         length_column("nominal_thickness", "Nom. thick", units.across, optional=True),
@@ -64,7 +66,7 @@ class ProductsTab(QWidget):
         self.table = Grid(self._commit, self._paste, self._delete)
         self.more, self._note = QCheckBox("More columns"), Note()
         self.more.setToolTip(
-            "Price by volume or length, random widths and slabs, grade, nominal sizes, wane"
+            "Price by volume or length, species, random widths, slabs, grade, nominal sizes, wane"
         )
         self.add, self.duplicate = button("Add", self._add), button("Duplicate", self._duplicate)
         self.delete = button("Delete", lambda: self.table.attempt(self._delete))
@@ -209,8 +211,9 @@ class ProductsTab(QWidget):
             ]
 
         def apply(
-            thick: str, wide: str, long: str, allowance: str, price: str, per: str, keep: bool
-        ) -> None:
+            thick: str, wide: str, long: str, allowance: str, price: str, per: str, keep: bool,
+            species: str = "",
+        ) -> None:  # fmt: skip
             lists = (
                 sizes(thick, units.across, "thickness"),
                 sizes(wide, units.across, "width"),
@@ -218,6 +221,7 @@ class ProductsTab(QWidget):
             )
             extra = parse_length(allowance, units.across, "allowance")
             new = every_size(*lists, extra, parse_price(price), per, units)
+            new = [replace(product, species=species) for product in new]
             self._set(
                 "fill the price list", [*(self._workspace.project.products if keep else ()), *new]
             )
@@ -239,10 +243,12 @@ class ProductsTab(QWidget):
             "those, and sawn thicker and wider by the allowance for shrinkage and planing."
         )
         how = {True: "Add to the price list", False: "Replace the price list"}
+        named = {name: name for name in species_of(self._workspace.project.products)}
+        which = {"Species": {**named, "": "any"}} if named else {}
         Form(
             self,
             "Fill the price list",
             about,
-            {**dict(zip(labels, texts, strict=True)), "Per": pers, "Then": how},
+            {**dict(zip(labels, texts, strict=True)), "Per": pers, "Then": how, **which},
             apply,
         )

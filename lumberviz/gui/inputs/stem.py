@@ -10,6 +10,7 @@ from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import STEM
 from lumberviz.files.tables.sheets import Sheet
 from lumberviz.gui.inputs import shaping
+from lumberviz.gui.inputs.species import SpeciesField
 from lumberviz.gui.inputs.taper import TaperEditor
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, button, column, row, split
@@ -69,7 +70,9 @@ class StemTab(QWidget):
             margin=0,
         )
         halves = split("stem", {upper: 520, lower: 480}, stacked=True)
-        column(self, self._picker, self.note, self.bark, self.buck, halves).setStretch(4, 1)
+        self.species = SpeciesField(workspace)
+        parts = self._picker, self.species, self.note, self.bark, self.buck, halves
+        column(self, *parts).setStretch(5, 1)
 
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))
         self.table.selectionModel().currentChanged.connect(self._select)
@@ -97,7 +100,10 @@ class StemTab(QWidget):
         tree, units, rules = project.tree, project.units, project.rules
         self._picker.setVisible(len(project.trees) > 1)
         self.trees.offer(
-            {i: t.name + " (faulty)" * (not t.stem) for i, t in enumerate(project.trees)}
+            {
+                i: t.name + f" (×{t.count:,})" * (t.count > 1) + " (faulty)" * (not t.stem)
+                for i, t in enumerate(project.trees)
+            }
         )
         self.trees.key = project.current
         self.note.say(tree.note)
@@ -137,8 +143,8 @@ class StemTab(QWidget):
                 or record["diameter2"] == old["diameter2"] == old["diameter"]
             ):
                 second[point] = record["diameter"]
-        culls = tree.stem.culls if tree.stem else ()
-        stem = Stem(heights, first, second, xs, ys, culls, tree.name)
+        culls, species = (tree.stem.culls, tree.stem.species) if tree.stem else ((), "")
+        stem = Stem(heights, first, second, xs, ys, culls, tree.name, species)
         shaping.set_stem(self._workspace, text, stem.reshaped(stem.table))
 
     def _paste(self, sheet: Sheet, row: int, first: int) -> None:

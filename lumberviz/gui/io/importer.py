@@ -3,94 +3,116 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from pathlib import Path
 
-from lumberviz.files import projects
-from lumberviz.files.disk import read_bytes
 from lumberviz.files.examples import example_plate
-from lumberviz.files.tables.columns import Layout, UnclearColumns, find_layout, likeness
-from lumberviz.files.tables.headers import OUTLINE, PIECES, PRODUCTS, STEM, Form
-from lumberviz.files.tables.panels import outline_of, pieces_of
-from lumberviz.files.tables.products import products_of
-from lumberviz.files.tables.reading import read_sheets
+from lumberviz.files.tables.columns import Layout, UnclearColumns
+from lumberviz.files.tables.headers import LOGS, PIECES, PRODUCTS, STEM, Form
 from lumberviz.files.tables.sheets import Sheet
-from lumberviz.files.tables.stems import trees_of
-from lumberviz.files.trees import harvester_trees
 from lumberviz.gui.io.choosers import ask_which
 from lumberviz.gui.io.column_dialog import ColumnDialog
+from lumberviz.gui.io.reading import Found, Source, gist, read_file, read_layout, read_source
 from lumberviz.gui.io.saver import Saver
+from lumberviz.gui.io.summary import Report, Summary
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.model.project import Project
+from lumberviz.model.project import Project, Tree
+from lumberviz.model.remarks import Remark
 from lumberviz.model.units import counted
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx"
-_READERS: dict[str, Callable[[Layout], Any]] = {
-    STEM.noun: trees_of,
-    PRODUCTS.noun: products_of,
-    PIECES.noun: pieces_of,
-    OUTLINE.noun: outline_of,
-}
-_Found = tuple[Form | None, Any]
+_HARVESTERS = "*.hpr *.hprz *.stm *.ktr"
+_PASTED = "Pasted cells"
+_FAULTS_NAMED = 200
 
 
 class Importer:
-    """Reads on a worker, one file after another."""
+    """Reads on a worker, one file after another. `summary` says what came of them."""
 
     def __init__(self, workspace: Workspace, saver: Saver) -> None:
         self._workspace, self._saver, self.worker = workspace, saver, workspace.worker()
+        self.summary = Summary(workspace)
         self._queue: list[str] = []
+        self._reports: list[Report] = []
+        self._taken: list[Remark] | None = None
         self.worker.stopped.connect(self._queue.clear)
 
     def ask(self, form: Form | None = None) -> None:
         """Choose a file, of any kind or of one."""
-        extra = "*.lumber *.hpr *.stm " if form is None else "*.hpr *.stm " * (form is STEM)
-        noun = form.noun if form else "project, stem or price list"
-        if path := ask_which(
-            self._workspace, f"Open a {noun}", f"{noun.capitalize()} ({extra}{_TABLES})"
-        ):
-            self._start(partial(_read_file, path, form), path)
+        patterns = ["*.lumber"] * (form is None) + [_HARVESTERS] * (form in (None, STEM))
+        noun = form.noun if form else "project, stem, table of logs or price list"
+        kinds = f"{noun.capitalize()} ({' '.join([*patterns, _TABLES])})"
+        if path := ask_which(self._workspace, f"Open a {noun}", kinds):
+            self._reports = []
+            self._start(partial(read_file, path, form))
 
     def open(self, *paths: str) -> None:
         """Open files, each as what it turns out to be."""
         self._queue += paths
-        if self._queue and not self.worker.busy:
-            path = self._queue.pop(0)
-            self._start(partial(_read_file, path, None), path)
+        if not self.worker.busy:
+            self._reports = []
+            self._go_on()
 
     def take(self, sheets: Sequence[Sheet] | None, form: Form) -> None:
         """Read pasted cells as a table of some form. Without any, ask for a file."""
-        self._start(partial(_read_sheets, sheets, form)) if sheets else self.ask(form)
+        if not sheets:
+            self.ask(form)
+            return
+        self._reports, self._taken = [], []
+        self._start(partial(read_source, Source(sheets, "", self._taken), form))
 
-    def _start(self, read: Callable[[], _Found], path: str = "") -> None:
-        self.worker.run("Reading", lambda _: read(), partial(self._place, path), self._refuse)
+    def note_paste(self, remarks: Sequence[Remark]) -> None:
+        """Hear what a table says of the cells that were just pasted into it."""
+        if self._taken is not None:
+            self._taken += remarks
+        elif remarks:
+            *others, last = remarks
+            self.summary.tell([Report(_PASTED, last.text, others)])
+        self._taken = None
+
+    def _go_on(self) -> None:
+        if self._queue:
+            self._start(partial(read_file, self._queue.pop(0), None))
+
+    def _start(self, read: Callable[[], Found]) -> None:
+        self.worker.run("Reading", lambda _: read(), self._place, self._refuse)
 
     def _refuse(self, error: str) -> None:
         self._workspace.complain(error)
-        self.open()
+        self._go_on()
 
-    def _place(self, path: str, found: _Found) -> None:
-        workspace, (form, content) = self._workspace, found
+    def _preview(self, source: Source, layouts: Sequence[Layout], doubt: str = "") -> None:
+        ColumnDialog(
+            self._workspace.window, doubt, source, layouts,
+            lambda layout: self._start(partial(read_layout, source, layout)),
+        ).rejected.connect(self._go_on)  # fmt: skip
+
+    def _place(self, found: Found) -> None:
+        source, content = found.source, found.content
         if isinstance(content, UnclearColumns):
-            dialog = ColumnDialog(
-                workspace.window, content.doubt, content.layouts,
-                lambda layout: self._start(partial(_read_layout, layout), path),
-            )  # fmt: skip
-            dialog.rejected.connect(self.open)
+            self._preview(source, content.layouts, content.doubt)
             return
-        if isinstance(content, Project):
-            self._saver.replace_with(content, path)
-        elif form is STEM:
+        if not isinstance(content, Project):
+            self._put(found)
+            if source.path:
+                self._saver.remember(source.path)
+            self._report(found)
+        elif self._saver.replace_with(content, source.path):
+            self._reports = []
+            self._report(found)
+        self._go_on()
+
+    def _put(self, found: Found) -> None:
+        workspace, form, content = self._workspace, found.form, found.content
+        if form in (STEM, LOGS):
             current = next((i for i, tree in enumerate(content) if tree.stem), 0)
             rules = replace(workspace.project.rules, single_log=False)
             workspace.document.change(
-                "open a stem", trees=tuple(content), current=current, rules=rules
+                f"open a {form.noun}", trees=tuple(content), current=current, rules=rules
             )
-            workspace.wants_view.emit("stem")
-            workspace.told.emit(f"Opened {counted(len(content), 'tree')}.")
+            workspace.wants_view.emit("logs" if form is LOGS else "stem")
         elif form is PRODUCTS:
             workspace.document.change("open a price list", products=tuple(content), note="")
             workspace.wants_view.emit("products")
-            workspace.told.emit(f"Opened {counted(len(content), 'product')}.")
         else:
             fields = (
                 {"pieces": content}
@@ -101,42 +123,26 @@ class Importer:
                 "open a table", panel=replace(workspace.project.panel or example_plate(), **fields)
             )
             workspace.wants_view.emit("plates")
-        if path and not isinstance(content, Project):
-            self._saver.remember(path)
-        self.open()
+
+    def _report(self, found: Found) -> None:
+        source, layout = found.source, found.layout
+        remarks = list(dict.fromkeys([*source.remarks, *found.remarks]))
+        if found.form in (STEM, LOGS):
+            remarks += _faults(found.content, source.path)
+        again = partial(self._preview, source, [layout]) if layout else None
+        name = Path(source.path).name or _PASTED
+        report = Report(name, gist(found), remarks, again, source.path)
+        self._reports = [*(old for old in self._reports if old.path != source.path), report]
+        self.summary.tell(self._reports, quietly=found.form is None and not remarks)
 
 
-def _read_file(path: str, form: Form | None) -> _Found:
-    data = read_bytes(path)
-    if projects.is_project(path, data):
-        return None, projects.parse_project(data, path)
-    if form in (None, STEM) and (trees := harvester_trees(path, data)):
-        return STEM, trees
-    sheets = read_sheets(path, data)
-    return _read_sheets(sheets, form or _form_of(sheets))
-
-
-def _form_of(sheets: Sequence[Sheet]) -> Form:
-    """The kind of table that has most of its required columns here."""
-
-    def likelihood(form: Form) -> tuple[bool, float]:
-        share = likeness(sheets, form) / sum(field.required for field in form.fields.values())
-        return share == 1, share
-
-    best = max((PRODUCTS, STEM, PIECES, OUTLINE), key=likelihood)
-    priced = likeness(sheets, PRODUCTS) > 1
-    return best if likelihood(best)[0] else PRODUCTS if priced else STEM
-
-
-def _read_sheets(sheets: Sequence[Sheet], form: Form) -> _Found:
-    try:
-        return _read_layout(find_layout(sheets, form))
-    except UnclearColumns as unclear:
-        return form, unclear
-
-
-def _read_layout(layout: Layout) -> _Found:
-    content = _READERS[layout.form.noun](layout)
-    if layout.form is STEM and not any(tree.stem for tree in content):
-        content[0].sound_stem()
-    return layout.form, content
+def _faults(trees: Sequence[Tree], path: str) -> list[Remark]:
+    """A remark for each tree that could not be read."""
+    faulty = [tree for tree in trees if not tree.stem]
+    texts = [
+        f"“{tree.name}” could not be read: {tree.note.removeprefix(path).lstrip(',: ')}"
+        for tree in faulty[:_FAULTS_NAMED]
+    ]
+    if rest := len(faulty[_FAULTS_NAMED:]):
+        texts.append(f"{counted(rest, 'more tree')} could not be read; Solve all says why")
+    return [Remark("doubt", text) for text in texts]

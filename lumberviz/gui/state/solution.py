@@ -10,7 +10,9 @@ from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.species import species_of
 from lumberviz.model.stem import Stem
 from lumberviz.solver.kernels.compiling import when_compiling
 from lumberviz.solver.planner import make_plan
@@ -18,6 +20,14 @@ from lumberviz.solver.stem.cache import Cache
 
 # In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
 _PATIENCE = 0.08
+WHICH_SPECIES = "the plan follows once you have chosen the species"
+
+
+def without_species(project: Project) -> list[int]:
+    """The trees that cannot be solved until they are given a species."""
+    if len(species_of(project.products)) < 2:
+        return []
+    return [i for i, tree in enumerate(project.trees) if tree.stem and not tree.stem.species]
 
 
 class Problem(NamedTuple):
@@ -103,10 +113,10 @@ class Solution(QObject):
         problem = (
             Problem(tree.stem, project.products, project.rules, tree.pins) if tree.stem else None
         )
-        if problem is None:
+        if problem is None or project.current in without_species(project):
             self.worker.cancel()
             self._problem = None
-            self._fail(None, tree.note)
+            self._fail(None, WHICH_SPECIES if problem else tree.note)
         elif self.started and problem != self._problem:
             self._problem, self.current, self.draft = problem, False, False
             self._inches, self.error = project.units.imperial, ""

@@ -29,6 +29,7 @@ class Workspace(QObject):
     progressed = Signal(float)
     wants_view = Signal(str)
     wants_output = Signal(str, object)
+    wants_saved = Signal(str, object)
     wants_table = Signal(object, object)
 
     def __init__(self, project: Project, window: QWidget) -> None:

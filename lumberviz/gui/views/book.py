@@ -76,7 +76,8 @@ class BookView(View):
             field.show_value(
                 (units.length if name == "length" else units.exactly)(getattr(sizes, name))
             )
-        question = sizes, project.products, project.rules
+        species = project.tree.stem.species if project.tree.stem else ""
+        question = sizes, project.products, project.rules, species
         if self.study(
             question,
             "Sawing",

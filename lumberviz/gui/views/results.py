@@ -7,6 +7,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
 
 from lumberviz.figures.scene.style import Palette
+from lumberviz.gui.state.solution import WHICH_SPECIES
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.pinning import clear_pins
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
@@ -56,6 +57,7 @@ class ResultsPane(QWidget):
         self._later.timeout.connect(self._fill_tables)
         self._tabs.currentChanged.connect(self._fill_tables)
         workspace.solution.state_changed.connect(self._follow)
+        workspace.document.changed.connect(self._follow)
         workspace.restyled.connect(self._restyle)
         self._restyle()
 
@@ -71,6 +73,8 @@ class ResultsPane(QWidget):
         solution, units = self._workspace.solution, self._workspace.units
         if solution.worker.busy:
             return "The best so far; still solving…" if solution.draft else "Solving…"
+        if solution.error == WHICH_SPECIES:
+            return "Waiting for the species"
         if solution.plan is None or not solution.current:
             return (
                 "No plan"
@@ -104,11 +108,15 @@ class ResultsPane(QWidget):
         stopped = solution.started and not (solution.worker.busy or solution.error)
         self.again.setVisible(stopped and (solution.draft or not solution.current))
         self.unpin.setVisible(bool(self._workspace.project.tree.pins))
-        self.note.say(plan.note if plan else sentence(solution.error))
+        error = "" if solution.error == WHICH_SPECIES else solution.error
+        self.note.say(plan.note if plan else sentence(error))
         self.rules.say(rules_line(plan, units) if plan else "")
+        count = self._workspace.project.tree.count
         self.figures.say(
             f"{units.volume(plan.lumber_volume)} of lumber\n{plan.recovery:.1%} recovery\n"
             f"{counted(len(plan.boards), 'board')} from {counted(len(plan.logs), 'log')}"
+            + f"\nThis is one of {count:,} alike."
+            * (count > 1)
             if plan
             else ""
         )

@@ -7,17 +7,21 @@ from PySide6.QtCore import QModelIndex
 from lumberviz.figures.scene.pages import table_pages
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.files.tables import writing
+from lumberviz.files.tables.logs import is_log
 from lumberviz.files.tables.results import batch_rows, batch_table
 from lumberviz.gui.canvas import notice
 from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.state.solution import WHICH_SPECIES, without_species
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.units import counted
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study
+
+_TEXTS = ("Note", "Tree", "Species")
 
 
 class TreesView(View):
@@ -29,7 +33,7 @@ class TreesView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.results: list[TreeResult] = []
-        self.table, self.total = TextTable(texts=(8, 0)), Note(" ", soft=False)
+        self.table, self.total = TextTable(), Note(" ", soft=False)
         self.total.setWordWrap(False)
         export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
@@ -45,15 +49,18 @@ class TreesView(View):
     def worded(self) -> bool:
         return any(result.error for result in self.results)
 
+    @property
+    def error(self) -> str:
+        return WHICH_SPECIES if without_species(self.workspace.project) else super().error
+
     def result(self) -> writing.Table:
         return batch_table(self.results, self.workspace.units)
 
     def subject(self) -> Paged:
         header, *rows = batch_rows(self.results, self.workspace.units)
-        return Paged(
-            "trees",
-            partial(table_pages, "All trees", Table(header, "w" + "r" * 7, [*map(Row, rows)])),
-        )
+        aligns = "".join("w" if title in _TEXTS else "r" for title in header)
+        table = Table(header, aligns, [*map(Row, rows)])
+        return Paged("trees", partial(table_pages, "All trees", table))
 
     def follow(self) -> None:
         project, units = self.workspace.project, self.workspace.units
@@ -62,25 +69,36 @@ class TreesView(View):
         def work(study: Study) -> list[TreeResult]:
             return [result for result, _ in solve_trees(study, *question)]
 
-        done = self.study(question, "Solving every tree", work, partial(setattr, self, "results"))
+        if without_species(project):
+            self.forget()
+            self.canvas.show_picture(notice(sentence(WHICH_SPECIES)))
+            done = False
+        else:
+            keep = partial(setattr, self, "results")
+            done = self.study(question, "Solving every tree", work, keep)
         self.table.setVisible(done)
         self.canvas.setVisible(not done)
         self.total.setText(" ")
         if done:
             self.canvas.show_picture(notice(""))
             notes = ["Note", *(result.error for result in self.results), ""]
-            self.table.fill(
-                [
-                    [*cells, note]
-                    for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
-                ]
-            )
-            refused = sum(bool(result.error) for result in self.results)
-            solved = counted(len(self.results) - refused, "tree")
-            self.total.setText(
-                f"{units.money(total(self.results).value)} from {solved}"
-                + f", and {refused} refused" * bool(refused)
-            )
+            rows = [
+                [*cells, note]
+                for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
+            ]
+            self.table.table.texts = [rows[0].index(text) for text in _TEXTS if text in rows[0]]
+            self.table.fill(rows)
+            self.total.setText(self._sum())
+
+    def _sum(self) -> str:
+        workspace, whole = self.workspace, total(self.results)
+        money = workspace.units.money
+        logs = all(is_log(tree) for tree in workspace.project.trees if tree.stem)
+        text = f"{money(whole.value)} from {counted(whole.count, 'log' if logs else 'tree')}"
+        if whole.cost is not None:
+            text += f", bought for {money(whole.cost)}"
+        refused = sum(result.count for result in self.results if result.error)
+        return text + f", and {refused:,} refused" * bool(refused)
 
     def _open(self, index: QModelIndex) -> None:
         if index.row() < len(self.results):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette, QWheelEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -150,6 +150,24 @@ class Choice(QComboBox):
 def alarm_wash(palette: QPalette) -> QColor:
     """The background of something that is wrong."""
     return QColor(mixed(palette.base().color().name(), palette.brightText().color().name(), 0.25))
+
+
+class Strip(QWidget):
+    """A tinted band for news or a question, hidden at first. `alarm` makes it stand out."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.alarm = False
+        self.setContentsMargins(6, 0, 0, 0)
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette = self.palette()
+        ink = (palette.brightText() if self.alarm else palette.highlight()).color()
+        wash = mixed(palette.base().color().name(), ink.name(), 0.2 if self.alarm else 0.1)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(wash))
+            painter.fillRect(0, 0, 3, self.height(), ink)
 
 
 class Field(QLineEdit):

@@ -25,7 +25,8 @@ from lumberviz.gui.widgets.listing import (
     Listing,
 )
 from lumberviz.model.errors import InputError
-from lumberviz.model.units import exact, parse_length
+from lumberviz.model.remarks import listening, remark, rows_named
+from lumberviz.model.units import counted, exact, parse_length
 
 Record = dict[str, Any]
 
@@ -74,9 +75,14 @@ class GridModel(QAbstractTableModel):
 
     def load(self, columns: Sequence[Column], records: list[Record]) -> None:
         """Show other records, keeping the selection if the table keeps its shape."""
-        if [c.title for c in columns] != [c.title for c in self.columns] or len(records) != len(
-            self.records
-        ):
+        alike, count = [c.title for c in columns] == [c.title for c in self.columns], len(records)
+        if alike and count == len(self.records) + 1:
+            # A reset would close the cell that is being typed in.
+            self.beginInsertRows(QModelIndex(), count - 1, count - 1)
+            self.columns, self.records = columns, records
+            self.endInsertRows()
+            self.forget_marks()
+        elif not alike or count != len(self.records):
             self.beginResetModel()
             self.columns, self.records, self.marks = columns, records, {}
             self.endResetModel()
@@ -173,7 +179,20 @@ class GridModel(QAbstractTableModel):
                         }
             except InputError as error:
                 raise error.at(sheet.file, number) from None
+        self._tell_of(sheet, self.columns[first:])
         return records
+
+    def _tell_of(self, sheet: Sheet, columns: Sequence[Column]) -> None:
+        """Remark on the pasted cells that had no place, and last on where the others went."""
+        width = max(len(cells) for _, cells in sheet.rows)
+        used = {place: column for place, column in enumerate(columns[:width]) if column.parse}
+        for place in sorted(set(range(width)) - used.keys()):
+            if rows := [n for n, cells in sheet.rows if any(map(str, cells[place : place + 1]))]:
+                why = "the table has no column there that can be typed in"
+                remark("unused", f"cell {place + 1} of {rows_named(rows)} is not used: {why}")
+        if width > 1 or len(sheet.rows) > 1:
+            titles = ", ".join(" ".join(column.title.split()) for column in used.values())
+            remark("understood", f"{counted(len(sheet.rows), 'row')} of {titles or 'nothing'}")
 
 
 class _Editors(QStyledItemDelegate):
@@ -196,8 +215,11 @@ class _Editors(QStyledItemDelegate):
 class Grid(Listing):
     """The view of a `GridModel`. Put its `error` note near it.
 
-    `paste` gets what is on the clipboard, and the row and column to start at.
+    `paste` gets what is on the clipboard, and the row and column to start at. `pasted` comes
+    after it, with the remarks that were made.
     """
+
+    pasted = Signal(object)
 
     def __init__(
         self,
@@ -234,7 +256,12 @@ class Grid(Listing):
 
     def go_to(self, row: int, column: int = 0) -> None:
         """Select a cell, or the nearest that there is."""
-        self.setCurrentIndex(self.grid.index(min(row, len(self.grid.records) - 1), column))
+        # The view's own way would add to the selection while Ctrl is held, as it is in a paste.
+        cell, selection = (
+            self.grid.index(min(row, len(self.grid.records) - 1), column),
+            self.selectionModel(),
+        )
+        selection.setCurrentIndex(cell, selection.SelectionFlag.ClearAndSelect)
 
     def attempt(self, act: Callable[[], object]) -> None:
         """Do something to the table, and say so if it is refused."""
@@ -251,10 +278,16 @@ class Grid(Listing):
         row, column = min((cell.row(), cell.column()) for cell in cells) if cells else (0, 0)
         # One column has no tabs, and its commas are decimal ones. Text with a header may be CSV.
         separator = "\t" if "\t" in text or not text[:1].isalpha() or column else None
+
+        def take() -> None:
+            with listening() as remarks:
+                sheet = parse_sheet(text, "the pasted cells", separator)
+                if sheet.rows:
+                    self._paste(sheet, row, column)
+            self.pasted.emit(remarks)
+
         if text.strip():
-            self.attempt(
-                lambda: self._paste(parse_sheet(text, "the pasted cells", separator), row, column)
-            )
+            self.attempt(take)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

@@ -84,7 +84,7 @@ class _Rows(QAbstractTableModel):
     swatches: Sequence[str] = ()
     texts: Sequence[int] = ()
 
-    def _indent(self, column: int) -> str:
+    def indent(self, column: int) -> str:
         """Text keeps its distance from the numbers before it."""
         return "\N{EM SPACE}" if column and column in self.texts else ""
 
@@ -99,11 +99,11 @@ class _Rows(QAbstractTableModel):
             return None
         if role == ALIGN:
             return AT_LEFT if section in self.texts else AT_RIGHT
-        return self._indent(section) + self.header[section] if role == DISPLAY else None
+        return self.indent(section) + self.header[section] if role == DISPLAY else None
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == DISPLAY:
-            return self._indent(index.column()) + self.rows[index.row()][index.column()]
+            return self.indent(index.column()) + self.rows[index.row()][index.column()]
         if role == ALIGN:
             return AT_LEFT if index.column() in self.texts else AT_RIGHT
         if role == DECORATION and self.swatches and not index.column():
@@ -136,11 +136,13 @@ class TextTable(Listing):
     def fit_columns(self) -> None:
         """Make each column as wide as its longest cells, which is quicker than measuring all."""
         table, header = self.table, self.horizontalHeader()
+        width = self.fontMetrics().horizontalAdvance
         for column, cells in enumerate(zip(table.header, *table.rows[:600], strict=True)):
             if table.texts and column == table.texts[0]:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:
+                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
                 longest = sorted(cells, key=len)[-3:]
                 header.resizeSection(
-                    column, max(map(self.fontMetrics().horizontalAdvance, longest)) + 16
+                    column, max(width(table.indent(column) + text) for text in longest) + 16
                 )
