@@ -25,7 +25,7 @@ def kernel(function: _Function) -> _Function:
     Kernels allocate nothing. That lets numba's reference counting be switched off, which would
     otherwise cost more than the short loops here.
     """
-    dispatcher = _compiled(function)
+    dispatcher = _compiled(function, _Whole)
     # This is where `cache=True` would put numba's own cache.
     dispatcher._cache = Store(function)
     return cast(_Function, dispatcher)
@@ -33,7 +33,7 @@ def kernel(function: _Function) -> _Function:
 
 def inner_kernel(function: _Function) -> _Function:
     """A kernel that only other kernels may call. It becomes machine code only as part of them."""
-    return cast(_Function, _compiled(function, no_cpython_wrapper=True, pipeline_class=_InnerPass))
+    return cast(_Function, _compiled(function, _Part, no_cpython_wrapper=True))
 
 
 class _Part(JITCodeLibrary):
@@ -54,13 +54,24 @@ class _Part(JITCodeLibrary):
         return 0
 
 
-class _InnerPass(Compiler):
-    def __init__(self, typing: Any, target: Any, _: Any, *more: Any) -> None:
-        super().__init__(typing, target, _Part(target.codegen(), "inner kernel"), *more)
+class _Whole(JITCodeLibrary):
+    """A kernel with its parts. As nothing else calls them, they lose the arguments they ignore."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage.name == "linkonce_odr":
+                function.linkage = "internal"
+        super()._optimize_final_module()
 
 
-def _compiled(function: Callable[..., object], **more: Any) -> Any:
-    options: dict[str, Any] = {**_OPTIONS, **more}
+def _compiled(function: Callable[..., object], library: type[Any], **more: Any) -> Any:
+    class Pipeline(Compiler):
+        def __init__(self, typing: Any, target: Any, _: Any, *rest: Any) -> None:
+            code = library(target.codegen(), function.__name__)
+            code.enable_object_caching()
+            super().__init__(typing, target, code, *rest)
+
+    options: dict[str, Any] = {**_OPTIONS, "pipeline_class": Pipeline, **more}
     dispatcher: Any = numba.njit(**options)(function)
     # numba would compile a kernel anew for each constant that another one calls it with.
     template = dispatcher.get_call_template

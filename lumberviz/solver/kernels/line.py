@@ -190,17 +190,23 @@ def _offer(
     """
     score, parent, stream, cell = piece
     if gap_cost == 0:
-        return _raise(states, count, slot, top, -FAR, piece)
-    count = _raise(states, count, slot, top, bottom, piece)
+        return _raise(states, count, slot, top, -FAR, piece, True)
+    count = _raise(states, count, slot, top, bottom, piece, False)
     slot = max(slot - 1, 0)
     while slot + 1 < count and states[slot + 1].free >= bottom - 1:
         slot += 1
-    return _raise(states, count, slot, bottom - 1, -FAR, (score - gap_cost, parent, stream, cell))
+    apart = (score - gap_cost, parent, stream, cell)
+    return _raise(states, count, slot, bottom - 1, -FAR, apart, False)
 
 
 @inner_kernel
-def _raise(states: Records, count: int, slot: int, top: int, bottom: int, piece: _Piece) -> int:
-    """Put a piece in place of the worse states from `bottom` to `top`. Return the new count."""
+def _raise(
+    states: Records, count: int, slot: int, top: int, bottom: int, piece: _Piece, rising: bool
+) -> int:
+    """Put a piece in place of the worse states from `bottom` to `top`. Return the new count.
+
+    If the scores are `rising`, those states all lie together.
+    """
     score, parent, stream, cell = piece
     while slot < count and states[slot].free >= bottom:
         if states[slot].score >= score:
@@ -236,4 +242,6 @@ def _raise(states: Records, count: int, slot: int, top: int, bottom: int, piece:
             slot += 1
         if outlasts:
             states[slot].free = bottom - 1
+        if rising:
+            break
     return count

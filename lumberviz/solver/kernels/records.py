@@ -92,7 +92,7 @@ class Job(NamedTuple):
     least and the greatest height of the second face, whose boards reach no further left than
     `overhang`. `pin_edges` has the x of pinned boards' sides.
 
-    A `hasty` job ends with the first pattern that beats its floor. A `concentric` section is
+    A `hasty` job gives just the first score that beats its floor. A `concentric` section is
     circles round the pith. The other flags are a rule and `Assumptions`. Flitches wider than their
     boards are tried only where they start within `stagger` of the middle. From there to the bark,
     flitches are first bounded on `first_cells` cells.

@@ -17,7 +17,7 @@ from lumberviz.solver.log.prices import Tables
 from lumberviz.solver.log.running import no_pattern, run
 
 # These are counted from the saw line to the bark.
-_FIRST_RANGES, _NARROW_RANGES = 20, 60
+_FIRST_RANGES, _FIRST_UNPROVED_RANGES, _NARROW_RANGES = 16, 8, 60
 # After this many, the best pattern so far will do, and its bound shows the doubt.
 _MOST_RANGES, _MOST_UNPROVED_RANGES = 600, 100
 
@@ -41,7 +41,8 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty)
         return run(within, tables, best.score, halt)
 
-    step, lowest = job.reach // _FIRST_RANGES + 1, -job.reach if proving else 0
+    step = job.reach // (_FIRST_RANGES if proving else _FIRST_UNPROVED_RANGES) + 1
+    lowest = -job.reach if proving else 0
     ranges = [(-FAR, low, low + step - 1) for low in range(lowest, job.reach + 1, step)]
     for _ in range(_MOST_RANGES if proving else _MOST_UNPROVED_RANGES):
         if not ranges or -ranges[0][0] <= best.score:
