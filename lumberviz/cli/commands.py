@@ -44,7 +44,7 @@ from lumberviz.studies.study import Study
 
 def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
-    columns = _begin(options, headers.STEM, headers.PRODUCTS)
+    columns = _begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS)
     data = read_bytes(options.stem)
     if projects.is_project(options.stem, data):
         project = projects.parse_project(data, options.stem)
@@ -53,10 +53,13 @@ def solve(options: Namespace) -> None:
                 project, products=tuple(read_products(options.products, columns=columns))
             )
         name = project.tree.name if options.tree is None else options.tree
+        if options.taper:
+            remark("unused", "--taper is not used, since a project's logs have their butts")
     elif options.products is None:
         raise InputError("this is not a project, so a price list must follow it", file=options.stem)
     else:
-        trees = tuple(read_trees(options.stem, columns, data))
+        taper = parse_length(options.taper, field="--taper") if options.taper else None
+        trees = tuple(read_trees(options.stem, columns, data, taper=taper))
         project, name = replace(_with_products(options, columns), trees=trees), options.tree
     project = _with_options(project, options)
     if name == "all" and options.tree:
@@ -150,7 +153,7 @@ def _begin(options: Namespace, *forms: headers.Form) -> dict[str, str]:
     if options.save:
         refuse_input_as_output(options, "--save", options.save)
         kind_of(options.save, [projects.EXTENSION[1:]])
-    known, columns = [*(name for form in forms for name in form.fields), "sheet"], {}
+    known, columns = [*dict.fromkeys(name for form in forms for name in form.fields), "sheet"], {}
     for text in options.column:
         name, _, header = text.partition("=")
         if name.strip().lower() not in known or not header:
@@ -225,7 +228,8 @@ def _solve_all(project: Project, options: Namespace) -> None:
                 remarks.append(f"{about}. {plan.note.rstrip('.')}" if plan.note else about)
             if wanted:
                 own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
-                entries.append(json.dumps({"tree": result.name, "count": tree.count, **own}))
+                own |= {"count": tree.count} if tree.count > 1 else {}
+                entries.append(json.dumps({"tree": result.name, **own}))
     whole = total(results)
     sums = {
         "value": whole.value,

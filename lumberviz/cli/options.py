@@ -54,6 +54,7 @@ def command_parser(command: str) -> ArgumentParser:
     if command == "solve":
         add("stem", metavar="STEM", help="a table of stems or logs, a harvester file, or a project")
         add("products", metavar="PRODUCTS", nargs="?", help="a price list; a project has its own")
+        add("--taper", metavar="T", help="mm of diameter gained in each m by logs with no butt")
         add("--tree", metavar="ID", help="which tree of a file of many, or all")
     elif command in ("log", "book"):
         add("products", metavar="PRODUCTS", help="a price list")

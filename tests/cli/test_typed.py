@@ -32,3 +32,13 @@ def test_a_typed_file_equals_its_clean_table_or_names_the_cause(capsys, trial):
         clean = run(trial["clean"], [] if "--column" in options else options)
         assert value == pytest.approx(clean[1])
         assert value > 0
+
+
+def test_a_taper_gives_logs_their_butts_and_a_count_is_in_the_totals(capsys, tmp_path):
+    (tmp_path / "logs.csv").write_text("top_mm,length_m,count\n200,4.2,3\n")
+    files = [tmp_path / "logs.csv", EXAMPLES / "mill-products.csv", "--save", tmp_path / "p.lumber"]
+    assert main(["solve", *map(str, files), "--tree", "all", "--taper", "10", "--json"]) == 0
+    whole = json.loads(capsys.readouterr().out)
+    assert whole["value"] == pytest.approx(3 * whole["trees"][0]["value"])
+    (tree,) = json.loads((tmp_path / "p.lumber").read_text("utf-8"))["trees"]
+    assert (tree["diameters"], tree["count"]) == ([242, 200], 3)

@@ -95,11 +95,13 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         pin_edges = np.unique([lefts, lefts + items["dx"][pinned]])
     # Only there can it be worked out where a board may slide to.
     concentric = rounding.tick == TICK and section.concentric
+    # The bounds on staggered flitches fall in no order.
+    inwards = assumed.nearer_pith_is_better and assumed.boards_line_up
     stagger = 0 if assumed.boards_line_up else reach
-    if assumed.boards_line_up and not assumed.nearer_pith_is_better:
+    if assumed.boards_line_up and not inwards:
         core = seen.core["radius"].max(initial=0) if items["clear"].any() else 0
         stagger = max(math.ceil(core), int(np.abs(pin_edges).max(initial=0)))
-    shares = assumed.nearer_pith_is_better and not rules.symmetric
+    shares = inwards and not rules.symmetric
     return Job(
         items=items,
         kinds=tables.kinds,
@@ -120,7 +122,7 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         stagger=stagger if concentric else 0,
         symmetric=rules.symmetric,
         halves_mirror=assumed.halves_mirror or rules.symmetric,
-        nearer_pith_is_better=assumed.nearer_pith_is_better,
+        nearer_pith_is_better=inwards,
         tallest_in_middle=assumed.tallest_in_middle,
         concentric=concentric,
     )
