@@ -3,6 +3,7 @@
 import os
 import shlex
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from lumberviz.files.disk import FilePath, read_bytes
 from lumberviz.files.harvesters import harvester_trees
@@ -80,17 +81,31 @@ def stem_form(sheets: Sequence[Sheet], columns: Mapping[str, str] | None = None)
         if {"top", "butt"} & chosen.keys():
             return LOGS
         stem, logs = (_attempt(sheets, form, chosen) for form in (STEM, LOGS))
-        if not {"top", "length"} <= logs.columns.keys():
-            refuse_inventory(stem)
-            return LOGS if "butt" in logs.columns and "height" not in stem.columns else STEM
-        if "diameter" in chosen:
-            return STEM
-        height = stem.columns.get("height")
-        if height and stem.headers[height.place] != logs.headers[logs.columns["length"].place]:
-            return STEM if "diameter" in stem.columns else LOGS
-        if "butt" in logs.columns or "diameter" not in stem.columns:
+        height, diameter = stem.columns.get("height"), stem.columns.get("diameter")
+        length = logs.columns.get("length")
+        if not length or (height and stem.headers[height.place] != logs.headers[length.place]):
+            if diameter or not (length and "top" in logs.columns):
+                refuse_inventory(stem)
+                return LOGS if "butt" in logs.columns and not height else STEM
             return LOGS
-        return _by_lengths(stem, logs)
+        if "butt" in logs.columns and "diameter" not in chosen:
+            return LOGS
+        if not diameter:
+            refuse_inventory(stem)
+            return LOGS if {"top", "log", "count"} & logs.columns.keys() else STEM
+        named = "top" in logs.columns and "diameter" not in chosen
+        if not named:
+            logs = replace(logs, columns={**logs.columns, "top": diameter})
+        form = _by_lengths(stem, logs)
+        if form is STEM or (form is LOGS and named):
+            return form
+    along, top = (logs.headers[logs.columns[name].place] for name in ("length", "top"))
+    raise UnclearColumns(
+        f'each row could be a log, or "{along}" could be the height along one stem',
+        f"For logs say --column {shlex.quote(f'top={top}')}, "
+        f"and for a stem --column {shlex.quote(f'height={along}')}",
+        [logs, stem],
+    )
 
 
 def _long(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> list[Sheet]:
@@ -116,8 +131,8 @@ def _attempt(sheets: Sequence[Sheet], form: Form, chosen: Mapping[str, str]) -> 
         return unclear.layouts[0]
 
 
-def _by_lengths(stem: Layout, logs: Layout) -> Form:
-    """One column of lengths and one of diameters: are the lengths heights along a stem?"""
+def _by_lengths(stem: Layout, logs: Layout) -> Form | None:
+    """Whether the lengths are those of logs or heights along a stem. None if it cannot be told."""
     lengths, names = [], []
     for record, _ in zip(Reader(logs), range(_ROWS_SEEN), strict=False):
         try:
@@ -143,15 +158,7 @@ def _by_lengths(stem: Layout, logs: Layout) -> Form:
         return STEM
     if low and own_names and "tree" in stem.columns:
         return STEM  # The reader of stems asks, unless the column only numbers the rows.
-    if not low and not ordered:
-        return LOGS
-    along, top = (logs.headers[logs.columns[name].place] for name in ("length", "top"))
-    raise UnclearColumns(
-        f'each row could be a log, or "{along}" could be the height along one stem',
-        f"For logs say --column {shlex.quote(f'top={top}')}, "
-        f"and for a stem --column {shlex.quote(f'height={along}')}",
-        [logs, stem],
-    )
+    return None if low or ordered else LOGS
 
 
 def _in_order(lengths: list[float]) -> bool:

@@ -12,6 +12,7 @@ _THINNEST, _THICKEST = 50.0, 2_500.0
 _SHORTEST = 500.0
 _LONGEST = {"log": 30_000.0, "stem": 80_000.0}
 _STEEPEST = 0.15
+_HIGHEST_START = 2_000.0
 
 
 def question(trees: Sequence[Tree], rows: Sequence[int], file: str, noun: str) -> None:
@@ -40,6 +41,9 @@ def _oddities(stem: Stem, noun: str) -> Iterator[str]:
         yield "is thicker at its top than at its butt; are the ends the right way round?"
     elif any(_stands_out(*three) for three in zip(sizes, sizes[1:], sizes[2:], strict=False)):
         yield "has a diameter far from those above and below it; is a number mistyped?"
+    if stem.start > _HIGHEST_START:
+        above = limits.worded(_HIGHEST_START)
+        yield f"starts more than {above} above the ground; is each row really a height on one stem?"
     if stem.xs and noun == "log" and max(stem.xs) > stem.length / 10:
         yield f"has a sweep of more than a tenth of its length; {unit}"
 

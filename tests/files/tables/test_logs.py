@@ -106,6 +106,18 @@ def test_rows_that_could_be_logs_or_heights_are_asked_about():
     assert len(read(text, {"height": "Length (ft)"})[0]) == 1
 
 
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("Length (m),D1 (cm),D2 (cm)/ 4,30,34/ 5,25,28", None),
+        ("Log,Length (m),Girth/ 1,4,30/ 2,5,25", {"diameter": "Girth:cm"}),
+    ],
+)
+def test_lengths_of_logs_beside_a_diameter_of_no_known_end_are_asked_about(text, columns):
+    with pytest.raises(UnclearColumns, match="each row could be a log"):
+        read(text, columns)
+
+
 def test_a_column_chosen_for_the_price_list_does_not_trouble_the_logs():
     assert len(read("top_cm,length_m/ 20,4/ 30,4", {"length": "L:m"})[0]) == 2
 
@@ -170,6 +182,7 @@ def test_a_stem_keeps_its_one_species(tmp_path):
         ("top_cm,butt_cm,length_m/ 20,24,42", "more than 30 m long"),
         ("top_cm,butt_cm,length_m/ 24,20,4", "thicker at its top"),
         ("top_cm,butt_cm,length_m/ 20,220,4", "mistyped"),
+        ("height_m,diameter_cm/ 18,40/ 20,35/ 24,30", "above the ground"),
         ("height_m,diameter_cm/ 0,40/ 2,3.8/ 4,35", "mistyped"),
     ],
 )
