@@ -1,6 +1,7 @@
 """Wide taper tables, with a row for each tree and a column for each height."""
 
 import re
+import unicodedata
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -55,7 +56,8 @@ def _place(headers: list[str], name: str) -> int | None:
 def _stations(headers: list[str]) -> list[_Station]:
     stations, bare = [], False
     for place, header in enumerate(headers):
-        plain = " ".join(re.sub(r"[_()\[\]=]|, ", " ", header[:60].lower()).split())
+        plain = unicodedata.normalize("NFKC", header[:60]).lower()
+        plain = " ".join(re.sub(r"[_()\[\]=]|, ", " ", plain).split())
         if not (found := _STATION.fullmatch(plain)):
             continue
         words = [word for word in found.group("first", "second", "before") if word]

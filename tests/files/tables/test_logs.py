@@ -141,6 +141,7 @@ def test_a_list_of_standing_trees_is_never_one_stem(text, columns):
     [
         "Tree,d 0.3 m (cm),d 1.3 m (cm),d 6 m (cm)/ 1,44,39,33/ 2,36,32,",
         "Plot 4/ Tree;D0,3 (cm);D1,3 (cm);D6 (cm)/ 1;44;39;33/ 2;36;32;NA/ Mean;40;35,5;33",
+        "Tree,d 0.3 m（cm）,d 1.3 m（cm）,d 6 m（cm）/ 1,44,39,33/ 2,36,32,",
         "DBH (mm),dia_at_6m_cm,dia_at_0.3m_cm/ 390,33,44/ 320,,36",
         "Tree,0.3 m,1.3 m,6 m/ ,cm,cm,cm/ 1,44,39,33/ 2,36,32,-",
     ],
