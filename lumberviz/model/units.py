@@ -78,7 +78,7 @@ def split_unit(text: str) -> tuple[str, str | None]:
     plain = plain_text(text)
     if len(plain) <= _LONGEST_NUMBER:
         if match := _FEET_AND_INCHES.fullmatch(plain.lower()):
-            return repr(int(match[1]) * 12 + parse_number(match[2], "inches")), "in"
+            return f"{int(match[1]) * 12 + parse_number(match[2], 'inches'):.9f}", "in"
         if (match := _WITH_UNIT.fullmatch(plain)) and (unit := unit_named(match[2])):
             return match[1], unit
     return text, None

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.headers import PIECES, PRODUCTS, is_one, mentioned
-from lumberviz.files.tables.layout import Layout, Row, is_words, line_of
+from lumberviz.files.tables.layout import Layout, is_words, line_of
 from lumberviz.model.products import PRICE_UNITS
 from lumberviz.model.remarks import remark, rows_named
 
@@ -26,16 +26,10 @@ def give_account(layout: Layout) -> None:
     if meanings := [text for name in layout.columns if (text := _meaning(layout, name))]:
         remark("understood", "; ".join(meanings), file)
     _unused_columns(layout)
-    remark_skipped(layout.skipped, file)
-
-
-def remark_skipped(rows: list[Row], file: str) -> None:
-    """Name the rows that are no lines of the table."""
-    if rows:
-        rows = sorted(rows, key=lambda row: row[0])
+    if rows := sorted(layout.skipped, key=lambda row: row[0]):
         texts = quoted(line_of(cells) for _, cells in rows)
         where = rows_named([number for number, _ in rows])
-        remark("unused", f"skipped as a title, heading, note or total: {where} ({texts})", file)
+        remark("unused", f"{where}: skipped as a title, heading, note or total ({texts})", file)
 
 
 def _meaning(layout: Layout, name: str) -> str:

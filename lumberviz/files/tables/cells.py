@@ -11,7 +11,7 @@ from lumberviz.files.tables.account import give_account
 from lumberviz.files.tables.headers import PRODUCTS, is_one, text_of
 from lumberviz.files.tables.layout import Layout
 from lumberviz.files.tables.quantities import is_date, split_price, without_currency
-from lumberviz.files.tables.sheets import Cell
+from lumberviz.files.tables.sheets import Cell, Unreadable
 from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, parse_number, split_unit
 
@@ -20,6 +20,7 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})((?P<gap>[.,'’ ])\d{3}(?:(?P=gap)\d
 _NUMBER = re.compile(r"\d[\d.,]*\d")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMERIC = {"value", "wane", "cost"}
+_WORDED = {"grade", "species", "per", "kind"}
 _LABELS = {"name", "tree", "log"}
 _AMOUNT = re.compile(r"[-+$€£.]? ?\d")
 
@@ -61,12 +62,12 @@ class Record:
     def cell(self, name: str) -> Cell:
         """The cell, unless it is a date or a formula that gives no value."""
         cell = self.raw(name)
-        why = getattr(cell, "why", None)
+        why = cell.why if isinstance(cell, Unreadable) else ""
         if isinstance(cell, str) and self._is_length(name) and not why and is_date(cell):
             why = f'"{cell}" is a date; a spreadsheet makes one of 5/4 unless the column is text'
         # A date can be a name.
         if why and not (name in _LABELS and text_of(cell)[:1].isdigit()):
-            raise InputError(f"{name.replace('_', ' ')}: {why}", field=name)
+            raise InputError(f"{name.replace('_', ' ')} {why}", field=name)
         return cell
 
     def _is_length(self, name: str) -> bool:
@@ -161,11 +162,12 @@ class Reader:
     def worded(self, pushed_out: bool) -> list[int]:
         """The places after the first number in which a bare number is a sign of a shift.
 
-        Where no text is `pushed_out` and every row ends in a separator, there are none.
+        Where no text is `pushed_out`, a row may just end in a separator, so fewer count.
         """
         layout = self.layout
-        if not pushed_out and self._shortest > len(layout.headers):
-            return []
+        if not pushed_out:
+            ragged = self._shortest <= len(layout.headers)
+            return [c.place for name, c in layout.columns.items() if ragged and name in _WORDED]
         numeric = {
             column.place
             for name, column in layout.columns.items()

@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.headers import (
@@ -17,7 +18,7 @@ from lumberviz.files.tables.layout import Column, Layout, Row, is_words
 from lumberviz.files.tables.matrices import unfolded
 from lumberviz.files.tables.price_columns import settle_basis, settle_sizes
 from lumberviz.files.tables.quantities import find_size, is_random, units_in
-from lumberviz.files.tables.sheets import Cell, Sheet
+from lumberviz.files.tables.sheets import Cell, Sheet, Unreadable
 from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, unit_named
 
@@ -88,13 +89,16 @@ def _suggestion(layout: Layout, name: str) -> str:
 def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layout, dict[str, str]]:
     """The columns that are clear, and a doubt for each field that is not."""
     layout = _headed(sheet, form, chosen)
-    spec = form.fields.get("value")
-    plain = spec and sum(bool(match(header, "value", spec)) for header in layout.headers) == 1
-    if form is PRODUCTS and "value" not in chosen and (matrix := unfolded(sheet, _HEADER_SEARCH)):
-        layout = layout if plain and layout.header_row < matrix.header_row - 2 else matrix
-    doubts = _find_columns(layout, chosen)
+    doubts = _find_columns(layout, {} if form is PRODUCTS else chosen)
     if form is PRODUCTS:
         settle_sizes(layout)
+        whole = "value" in layout.columns and not doubts_about(layout)
+        matrix = None if whole or "value" in chosen else unfolded(sheet, _HEADER_SEARCH)
+        layout = matrix or replace(layout, columns={})
+        doubts = _find_columns(layout, chosen)
+        settle_sizes(layout)
+        if matrix and "length" in doubts_about(layout) and "length" not in layout.columns:
+            doubts["length"] = 'the length is missing; add a column, or a title such as "8 ft long"'
     if "value" in layout.columns:
         told = "value" in chosen and chosen["value"].strip().lower() not in map(
             str.lower, layout.headers
@@ -146,7 +150,9 @@ def _find_columns(layout: Layout, chosen: Mapping[str, str]) -> dict[str, str]:
         found = [
             (reading.rank, place, reading.unit)
             for place, header in enumerate(headers)
-            if name not in chosen and place not in taken and (reading := match(header, name, spec))
+            if name not in layout.columns
+            and place not in taken
+            and (reading := match(header, name, spec))
         ]
         best = [entry for entry in found if entry[0] == min(found)[0]]
         if len(best) == 1:
@@ -177,7 +183,7 @@ def doubts_about(layout: Layout) -> dict[str, str]:
 def _own_units(layout: Layout, name: str) -> bool:
     """Whether the cells carry units, or are all empty and need none."""
     cells = [cell for cell in layout.sample(layout.columns[name].place) if not is_random(cell)]
-    return any(units_in(cell) or hasattr(cell, "why") for cell in cells) or not cells
+    return any(units_in(cell) or isinstance(cell, Unreadable) for cell in cells) or not cells
 
 
 def _in_size(layout: Layout, name: str) -> bool:

@@ -132,8 +132,6 @@ _BASES = {key: unit for unit, entry in vocabulary.BASES.items() for key in phras
 _CURRENCIES = vocabulary.CURRENCIES.replace(" ", ", ")
 _FILLER = phrases(f"{vocabulary.FILLER}, {vocabulary.PER}, {_CURRENCIES}")
 _AFTER_PER = re.compile(rf"/|(?<![^\W_])(?:{vocabulary.PER.replace(', ', '|')})(?![^\W_])", re.I)
-# These need no "per" before them.
-_PLAIN_BASES = "each, ea, mbf, mfbm, bf, bd ft, lf, m 3, cbm, lfm, lpm"
 
 
 def price_unit(words: list[str]) -> str | None:
@@ -160,7 +158,7 @@ def bases_in(text: str) -> list[Basis]:
                     word = "M" if phrase == "m" and part.strip(" _")[0] == "M" else phrase
                     found.append(Basis(_BASES.get(phrase), word))
                 break
-    if not found and (phrase := mentioned(text, f"{_PLAIN_BASES}, m 2, qm, sq ft, mlf, msf")):
+    if not found and (phrase := mentioned(text, vocabulary.PLAIN_BASES)):
         found.append(Basis(_BASES.get(phrase), phrase))
     return found
 

@@ -1,10 +1,10 @@
 """A table whose header has been found."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lumberviz.files.tables.headers import Form, text_of
-from lumberviz.files.tables.sheets import Cell, Sheet
+from lumberviz.files.tables.sheets import Cell, Sheet, Unreadable
 
 Row = tuple[int, list[Cell]]
 
@@ -43,6 +43,12 @@ class Layout:
         """The rows above the header."""
         return [row for row in self.skipped if row[0] < self.header_row]
 
+    def without(self, rows: list[Row]) -> "Layout":
+        """The table with these rows skipped."""
+        numbers = {number for number, _ in rows}
+        kept = [row for row in self.rows if row[0] not in numbers]
+        return replace(self, rows=kept, skipped=[*self.skipped, *rows])
+
     def sample(self, place: int) -> list[str]:
         """The first cells of a column that are not empty, without those of headings."""
         rows = (cells for _, cells in self.rows[:50] if place < len(cells))
@@ -57,7 +63,7 @@ def line_of(cells: list[Cell]) -> str:
 def is_words(cells: list[Cell]) -> bool:
     """Whether a row is a heading or a note, and not a line of the table."""
     texts = {text_of(cell) for cell in cells} - {""}
-    if len(texts) > 3 or any(hasattr(cell, "why") for cell in cells):
+    if len(texts) > 3 or any(isinstance(cell, Unreadable) for cell in cells):
         return False
     if len(texts) > 1:
         return not any(char.isdigit() for text in texts for char in text)

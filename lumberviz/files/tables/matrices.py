@@ -4,7 +4,7 @@ import re
 
 from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.headers import PRODUCTS, is_one, key_of, match, mentioned, text_of
-from lumberviz.files.tables.layout import Layout, Row, is_words, line_of
+from lumberviz.files.tables.layout import Column, Layout, Row, is_words, line_of
 from lumberviz.files.tables.quantities import (
     find_size,
     is_no_price,
@@ -14,10 +14,11 @@ from lumberviz.files.tables.quantities import (
     numbers_in,
     units_in,
 )
-from lumberviz.files.tables.sheets import Cell, Sheet
+from lumberviz.files.tables.sheets import Cell, Sheet, Unreadable
 from lumberviz.model import limits
 from lumberviz.model.units import unit_named
 
+MOST_PRICE_ROWS = 10 * limits.PRODUCTS
 _SIZES = ("size", "thickness", "width", "length")
 
 
@@ -31,16 +32,23 @@ def unfolded(sheet: Sheet, search: int) -> Layout | None:
 
 def _across(cells: list[Cell]) -> dict[int, str]:
     """The sizes that head columns of prices, by their places."""
-    texts = dict(enumerate(map(text_of, cells)))
+    texts = {place: _bare(text_of(cell)) for place, cell in enumerate(cells)}
     sizes = {
         place: text
         for place, text in texts.items()
-        if hasattr(text, "why")
+        if isinstance(text, Unreadable)
         or is_quantity(text)
         or is_random(text)
         or ((size := find_size(text)) and not size.rest)
     }
     return sizes if len(set(sizes.values())) > 1 and 0 not in sizes else {}
+
+
+def _bare(header: str) -> str:
+    """The `8'` of `Price 8'` and of `8' price`."""
+    words = header.split()
+    kept = [word for word in words if not is_one(word, vocabulary.PRICE_WORDS)]
+    return header if kept == words else " ".join(kept).strip("()")
 
 
 def _field(header: str) -> str | None:
@@ -58,14 +66,15 @@ def _unfold(sheet: Sheet, index: int, across: dict[int, str]) -> Layout | None:
             labels[i] = above[place]
     # A corner such as "Thickness \ Width (mm)" names both ways.
     corner = min(across) - 1
-    down, *over = re.split(r" ?[\\/|] ?| x ", labels[corner], maxsplit=1)
-    if over and _field(down) in _SIZES:
-        labels[corner] = down
-    said = over[0] if over and _field(over[0]) in _SIZES else "".join(above[corner + 1 :][:1])
+    said, both = "".join(above[corner + 1 :][:1]), None
+    for i, label in enumerate(labels):
+        ways = re.split(r" ?[\\/|] ?| x ", label, maxsplit=1)
+        if len(ways) == 2 and all(_field(way) in _SIZES for way in ways):
+            (labels[i], said), both = ways, i
     first = next((cells for _, cells in body[:10] if not is_words(cells)), [])
     sample = text_of(first[corner]) if corner < len(first) else ""
     fields = set(map(_field, labels))
-    if "value" in fields - {_field(labels[corner])} or not _heads_table(labels, fields, sample):
+    if {"value", "length"} <= fields or not _heads_table(labels, fields, sample):
         return None
     sized = bool(find_size(next(iter(across.values()))))
     if not fields & set(_SIZES):
@@ -80,10 +89,9 @@ def _unfold(sheet: Sheet, index: int, across: dict[int, str]) -> Layout | None:
     unit = unit_named((key_of(said).split() or [""])[-1]) if _field(said) else None
     if not any(map(units_in, across.values())) and not sized:
         unit = unit or _usual_unit(name, across)
-    if unit and labels[corner] == "thickness" and name == "width":
-        labels[corner] += f"_{unit}"
-    elif over and unit and name == "width" and not unit_named(key_of(down).split()[-1]):
-        labels[corner] += f" ({unit})"
+    down = corner if both is None else both
+    if unit and name == "width" and is_one(labels[down], vocabulary.HEADERS["thickness"]):
+        labels[down] += f" ({unit})"
     headers = [*labels, f"{name}_{unit}" if unit else name, "value"]
     readings = [
         f"this is a matrix of prices, with a {name} at the head of each column"
@@ -95,6 +103,7 @@ def _unfold(sheet: Sheet, index: int, across: dict[int, str]) -> Layout | None:
         headers, given = [*headers, "length"], [lengths[0]]
         readings.append(f"every length is {lengths[0]}, as the title says")
     layout = Layout(PRODUCTS, sheet, number, headers, [], skipped=list(titles), readings=readings)
+    layout.columns["value"] = Column(len(labels) + 1)
     _fill(layout, body, head, across, given)
     return layout
 
@@ -146,9 +155,9 @@ def _fill(
             extra = [c for p, c in enumerate(cells) if p not in across and p not in places and c]
             for place, size in across.items():
                 price = cells[place] if place < len(cells) else ""
-                if price != "" or extra or hasattr(price, "why"):
+                if price != "" or extra:
                     row = [*(padded[p] for p in places), size, price, *given, *extra]
                     layout.rows.append((number, row))
                     count += price != "" and not is_no_price(text_of(price))
-            if count > limits.PRODUCTS:
+            if count > limits.PRODUCTS or len(layout.rows) > MOST_PRICE_ROWS:
                 return

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from lumberviz.files.disk import FilePath
-from lumberviz.files.tables.account import remark_skipped
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
 from lumberviz.files.tables.headers import OUTLINE, PIECES, price_unit, words_of
@@ -33,12 +32,9 @@ def pieces_of(layout: Layout) -> list[Blank]:
     """The pieces in a table."""
     pieces: list[Blank] = []
     left_out: dict[str, list[int]] = defaultdict(list)
-    headings = [row for row in layout.rows if is_words(row[1])]
-    skipped = {number for number, _ in headings}
+    layout = layout.without([row for row in layout.rows if is_words(row[1])])
     for record in Reader(layout):
         try:
-            if record.number in skipped:
-                continue
             record.check_width()
             if not record.switch("enabled"):
                 left_out["that is not enabled"].append(record.number)
@@ -52,7 +48,6 @@ def pieces_of(layout: Layout) -> list[Blank]:
             raise error.at(layout.sheet.file, record.number) from None
     if not pieces:
         raise InputError("no piece is enabled and has a price", file=layout.sheet.file)
-    remark_skipped(headings, layout.sheet.file)
     for why, rows in left_out.items():
         remark("unused", f"{rows_named(rows)}: a piece {why} is left out", layout.sheet.file)
     return pieces

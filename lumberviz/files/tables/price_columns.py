@@ -10,6 +10,8 @@ from lumberviz.files.tables.headers import (
     has_currency,
     key_of,
     mentioned,
+    price_unit,
+    words_of,
 )
 from lumberviz.files.tables.layout import Column, Layout, line_of
 from lumberviz.files.tables.quantities import (
@@ -113,6 +115,8 @@ def settle_basis(layout: Layout, told: bool) -> str:
     bases, source = bases_in(header), ""
     if unit and not bases:
         bases = [Basis(unit, key_of(header).split()[-1] if header else unit)]
+    if not bases and (unknown := re.search(r"\b(?:per|pro|par|por) +(\w.*)", header, re.I)):
+        bases = [] if price_unit(words_of(unknown[1])) else [Basis(None, unknown[1])]
     _drop_other_units(layout, bool(bases))
     if told:
         return ""
@@ -136,7 +140,7 @@ def settle_basis(layout: Layout, told: bool) -> str:
         return error.cause
     layout.columns["value"] = Column(place, unit)
     if source:
-        layout.readings.append(f"prices are per {PRICE_UNITS[unit]}, as {source} says")
+        layout.readings.append(f"{source} says that prices are per {PRICE_UNITS[unit]}")
     return ""
 
 

@@ -7,7 +7,7 @@ from statistics import median
 
 from lumberviz.files.disk import FilePath
 from lumberviz.files.tables import vocabulary
-from lumberviz.files.tables.account import quoted, remark_skipped
+from lumberviz.files.tables.account import quoted
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
 from lumberviz.files.tables.headers import (
@@ -18,6 +18,7 @@ from lumberviz.files.tables.headers import (
     price_unit,
     words_of,
 )
+from lumberviz.files.tables.matrices import MOST_PRICE_ROWS
 from lumberviz.files.tables.price_columns import unit_of
 from lumberviz.files.tables.quantities import FOOTNOTE_MARKS, is_no_price
 from lumberviz.files.tables.reading import read_sheets
@@ -50,8 +51,12 @@ def read_products(path: FilePath, *, columns: Mapping[str, str] | None = None) -
 def products_of(layout: Layout) -> list[Product]:
     """The products in a table."""
     file = layout.sheet.file
+    if len(layout.rows) > MOST_PRICE_ROWS:
+        cause = f"the products are above the limit of {limits.PRODUCTS:,}"
+        raise InputError(cause, file=file, row=layout.rows[limits.PRODUCTS][0])
     sections, headings = sections_of(layout)
-    marks = marked_bases([*headings, *layout.skipped])
+    layout = layout.without(headings)
+    marks = marked_bases(layout.skipped)
     said: dict[tuple[Kind, str], list[int]] = defaultdict(list)
     products: list[Product] = []
     numbers: list[int] = []
@@ -60,8 +65,6 @@ def products_of(layout: Layout) -> list[Product]:
         said[kind, text].append(record.number)
 
     for record in Reader(layout):
-        if record.number not in sections:
-            continue
         try:
             for product in _products(record, layout, sections[record.number], marks, say):
                 products.append(product)
@@ -71,7 +74,6 @@ def products_of(layout: Layout) -> list[Product]:
             raise error.at(file, record.number) from None
     if not products:
         raise InputError("no row has a price", file=file, row=layout.header_row)
-    remark_skipped(headings, file)
     for index, text in _absurdities(products):
         said["doubt", text].append(numbers[index])
     rest: list[int] = []
@@ -97,10 +99,13 @@ def _products(
     if is_no_price(text := record.text("value")):
         say("unused", f"a size whose price is {quoted([text])} is left out")
         return
-    if is_one(text_first := record.first_text(), vocabulary.TOTALS) and not record.raw("length"):
-        say("unused", f"{quoted([text_first])} is skipped")
+    if is_one(record.first_text(), vocabulary.TOTALS) and not record.raw("length"):
+        say("unused", "skipped as a total")
         return
     sizes = sizes_of(record, layout, say)
+    if not text:
+        say("unused", "a size with no price is left out")
+        return
     value, words = record.price()
     mark = text[len(text.rstrip(FOOTNOTE_MARKS)) :]
     per = layout.columns["value"].unit or "piece"

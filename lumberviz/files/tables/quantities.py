@@ -64,7 +64,7 @@ def find_size(text: str) -> Size | None:
     lengths, end = found["lengths"] or "", found.end()
     if lengths and found["by"].strip() in ("", ",") and not units_in(lengths):
         lengths, end = "", found.end("width")
-    rest = f"{plain[: found.start()]} {plain[end:]}".strip(" ,-()")
+    rest = f"{plain[: found.start()].strip()} {plain[end:].strip()}".strip(" ,-()")
     return Size(found["thickness"], found["width"], lengths, rest)
 
 
@@ -183,4 +183,6 @@ def split_price(text: str) -> tuple[str, str]:
 def is_no_price(text: str) -> bool:
     """Whether a cell says that there is no price: `Call`, `N/A` or a dash."""
     dash = bool(text) and (not text.strip("-–—?.* ") or text in ("x", "X"))
-    return dash or (not numbers_in(text[:3]) and bool(mentioned(text, vocabulary.NO_PRICE)))
+    # A telephone number may follow "Call", but any other number is a price.
+    words = text.split()[0] if numbers_in(text) else text
+    return dash or (not numbers_in(words) and bool(mentioned(words, vocabulary.NO_PRICE)))

@@ -8,6 +8,7 @@ from lumberviz.files.tables.headers import Basis, is_one, key_of, mentioned
 from lumberviz.files.tables.layout import Layout, Row, is_words, line_of
 from lumberviz.files.tables.price_columns import stated_bases
 from lumberviz.files.tables.quantities import FOOTNOTE_MARKS, find_size
+from lumberviz.files.tables.sheets import Cell
 from lumberviz.model.errors import InputError
 
 _LONGEST_HEADING = 12
@@ -24,7 +25,7 @@ class Section:
     basis: Basis | None = None
 
 
-def is_heading(cells: list[str | float]) -> bool:
+def is_heading(cells: list[Cell]) -> bool:
     """Whether a row of a price list is a heading or a note, and not a product with no price."""
     size = find_size(line_of(cells)) if is_words(cells) else None
     return is_words(cells) and not (size and not size.rest)
@@ -39,21 +40,29 @@ def sections_of(layout: Layout) -> tuple[dict[int, Section], list[Row]]:
     title = line_of(layout.titles[-1][1]) if layout.titles else ""
     if by_species and mentioned(title, vocabulary.SPECIES):
         section = Section(_species(title, ""))
+    whole = section
     found, skipped = {}, {number for number, _ in headings}
     for number, _ in layout.rows:
         if number in texts:
             text = texts[number]
-            section, fresh = section if fresh else Section(section.species), True
+            species = _species(text, section.species) if by_species else ""
+            if species != section.species:
+                section = section if fresh else Section()
+            elif not fresh:
+                section = whole
+            new, fresh = species != section.species, True
             bases = stated_bases(text)
             if len({basis.unit for basis in bases}) > 1:
                 cause = "the heading gives more than one basis for its prices"
                 raise InputError(cause, file=layout.sheet.file, row=number)
             section = replace(
                 section,
-                species=_species(text, section.species) if by_species else "",
+                species=species,
                 grade=mentioned(text, _GRADES) or section.grade,
                 basis=bases[0] if bases else section.basis,
             )
+            # The basis in a species' heading holds for its subheadings too.
+            whole = replace(section, grade="") if new else whole
         elif number not in skipped:
             found[number], fresh = section, False
     return found, headings

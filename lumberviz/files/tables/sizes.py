@@ -114,7 +114,7 @@ def _parts_of_size(record: Record, layout: Layout, say: Say) -> dict[str, _Part]
     if size is None or (size.rest and not named and re.match(r"[\d.,/x×*]", size.rest, re.I)):
         raise InputError(f'size "{text[:60]}" is not a thickness and a width, such as 50x100')
     if size.rest and not named:
-        say("unused", f"{quoted([size.rest])} beside the size is not used")
+        say("unused", "the words beside the size are not used")
     last = [unit for unit in units_in(size.lengths)[:1] if unit in ("mm", "cm", "in")]
     unit = unit_in(size.width, last[0] if last else column.unit or unit_in(size.thickness, None))
     parts = {name: _Part(getattr(size, name), "size", unit) for name in ("thickness", "width")}

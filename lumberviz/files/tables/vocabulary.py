@@ -52,7 +52,7 @@ HEADERS = {
     "désignation, produit, nom, libellé, naam, omschrijving, benämning, namn, beskrivning, tuote, "
     "nimi, nimike, kuvaus, nombre, producto, descripción, artículo",
     "thickness": "thickness, thick, thk, sawn thickness, thicknesses, stärke, dicke, épaisseur, "
-    "dikte, tjocklek, paksuus, vahvuus, espesor, grosor, grueso | t, ép",
+    "dikte, tjocklek, paksuus, vahvuus, espesor, grosor, grueso, höhe, hauteur | t, ép",
     "width": "width, wide, sawn width, widths, breite, largeur, breedte, bredd, leveys, ancho, "
     "anchura | w, b, larg",
     "length": f"length, len, long, lengths, lgth, {_LENGTH}, längen, longueurs, lengtes, längder, "
@@ -110,6 +110,13 @@ OTHER_BASES = (
     "square meter, cu ft, cubic foot, cubic feet, cft, ft 2, ft 3, kg, lb, ton, tonne, pack, "
     "bundle, pallet, lift, cord, dozen, hundred, 100, 1000 lf, 1 000 lf, thousand lineal feet, "
     "thousand linear feet, 1000 pcs, 1000 pieces"
+)
+# These need no "per" before them.
+PLAIN_BASES = (
+    "each, ea, mbf, mfbm, bf, bd ft, bdft, board foot, board feet, thousand board feet, lf, "
+    "linear foot, lineal foot, running foot, lin ft, m 3, cbm, cubic metre, cubic meter, "
+    "kubikmeter, lfm, lpm, laufmeter, löpmeter, running metre, linear metre, m 2, qm, sq ft, "
+    "square foot, mlf, msf"
 )
 NO_PRICE = (
     "call, ask, quote, quoted, request, inquire, enquire, contact, poa, por, p o a, tbd, tba, "
