@@ -167,7 +167,10 @@ class ProductsTab(QWidget):
         return Product("New product", 50, 100, 3000, 0)
 
     def _paste(self, sheet: Sheet, row: int, first: int) -> None:
-        if likeness([sheet], PRODUCTS) > 1:
+        headed = len(sheet.rows[0][1]) > 1 and not any(
+            str(cell)[:1].isdigit() for cell in sheet.rows[0][1]
+        )
+        if likeness([sheet], PRODUCTS) > (0 if headed else 1):
             self._workspace.wants_table.emit([sheet], PRODUCTS)
         else:
             blank = {key: getattr(self._new(), key) for key in _KEYS}

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from lumberviz.files.tables.columns import Column, Layout, doubts_about
 from lumberviz.files.tables.headers import LOGS, PRODUCTS, STEM, Form, text_of
+from lumberviz.files.tables.price_columns import settle_basis
 from lumberviz.gui.io.reading import Source, basis_of, gist, layouts_of, read_layout, unit_in
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, column, row, sentence
 from lumberviz.gui.widgets.forms import Dialog
@@ -80,7 +81,11 @@ class ColumnDialog(Dialog):
             for name, place in self.places.items()
             if place.key is not None
         }
-        return replace(self._layouts[self.sheet.key], columns=columns)
+        layout = self._layouts[self.sheet.key]
+        # What was made of the prices no longer holds once the user has chosen otherwise.
+        same = columns.get("value") == layout.columns.get("value")
+        readings = [text for text in layout.readings if same or not text.startswith("prices are")]
+        return replace(layout, columns=columns, readings=readings)
 
     def accept(self) -> None:
         layout = self.laid_out
@@ -156,10 +161,15 @@ class ColumnDialog(Dialog):
     def _check(self, _: object = None) -> None:
         layout = self.laid_out
         doubts = doubts_about(layout) if layout.rows else {"": "the table has no rows"}
+        if "value" in layout.columns and layout.columns["value"].unit is None:
+            trial = replace(layout, columns={**layout.columns}, readings=[])
+            doubts |= {"value": doubt} if (doubt := settle_basis(trial, told=False)) else {}
+            if not doubt and (per := trial.columns["value"].unit):
+                self.units["value"].key, layout = per, trial
         for name, unit in self.units.items():
             unit.setEnabled(name in layout.columns)
-            own = "unit?" if name in doubts else layout.form.unit or "as in the cells"
-            unit.setItemText(0, ("as written" if name == "value" else own) * unit.isEnabled())
+            own = "as written" if name == "value" else layout.form.unit or "as in the cells"
+            unit.setItemText(0, ("unit?" if name in doubts else own) * unit.isEnabled())
         self.error.say(_worded("; ".join(doubts.values())))
         self.reading.say("")
         self.ok.setEnabled(not doubts)

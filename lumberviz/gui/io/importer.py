@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from lumberviz.files import harvesters
 from lumberviz.files.examples import example_plate
 from lumberviz.files.tables.columns import Layout, UnclearColumns
 from lumberviz.files.tables.headers import LOGS, PIECES, PRODUCTS, STEM, Form
@@ -20,7 +21,7 @@ from lumberviz.model.remarks import Remark
 from lumberviz.model.units import counted
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx"
-_HARVESTERS = "*.hpr *.hprz *.stm *.ktr"
+_HARVESTERS = " ".join(f"*{extension}" for extension in harvesters.EXTENSIONS)
 _PASTED = "Pasted cells"
 _FAULTS_NAMED = 200
 

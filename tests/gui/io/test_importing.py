@@ -98,3 +98,24 @@ def test_a_table_that_was_clear_can_still_be_given_other_columns(user, tmp_path)
     user.choose(dialog.places["diameter"], 2)
     user.press("OK", dialog)
     assert user.plan.stem.diameters == (300, 210)
+
+
+def test_the_preview_waits_to_be_told_a_basis_that_is_in_doubt(user, tmp_path):
+    text = "Thickness (in),Width (in),Length (ft),Price per M\n2,4,8,3.50\n"
+    open_file(user, tmp_path / "p.csv", text)
+    dialog = user.dialog()
+    user.choose(dialog.units["value"], None)
+    assert not dialog.ok.isEnabled()
+    user.choose(dialog.units["value"], "m")
+    user.press("OK", dialog)
+    assert [product.per for product in user.project.products] == ["m"]
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [("Size\tPrice\n2x4x8\t3.10\n", 1), ("Size\t8'\t10'\n1x6\t3.00\t3.80\n2x4\t3.70\t4.70\n", 4)],
+)
+def test_a_pasted_list_of_sizes_or_a_matrix_replaces_the_price_list(user, text, count):
+    user.window.show_view("products")
+    user.paste(user.window.products.table, text)
+    assert len(user.project.products) == count
