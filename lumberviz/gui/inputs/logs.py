@@ -55,7 +55,8 @@ def _record(tree: Tree) -> Record:
     record = {**_BLANK, "name": tree.name, "count": tree.count, "cost": tree.cost}
     if stem := tree.stem:
         top, butt = stem.diameters[-1], stem.diameters[0]
-        sizes = top, None if butt == top else butt, stem.length, round(stem.sweep, 6) or None
+        sweep = round(stem.sweep, 6) if stem.xs or stem.ys else 0
+        sizes = top, None if butt == top else butt, stem.length, sweep or None
         record.update(zip(_SIZES, sizes, strict=True), species=stem.species)
     return record
 

@@ -27,10 +27,14 @@ _KEYS = [field.name for field in fields(Product)]
 _YIELD = 5
 
 
-def _columns(units: Units, more: bool) -> list[Column]:
+def _columns(units: Units, more: bool, species: bool) -> list[Column]:
     def percent(text: str) -> float | None:
         return parse_number(text.strip().removesuffix("%"), "wane") if text.strip() else None
 
+    sold = [
+        choice_column("per", "Price per", PRICE_UNITS),
+        Column("species", "Species", parse=str.strip, text=True),
+    ]
     columns = [
         Column("name", "Name", parse=str, text=True),
         length_column("thickness", "Thick", units.across),
@@ -38,8 +42,8 @@ def _columns(units: Units, more: bool) -> list[Column]:
         length_column("length", "Length", units.along),
         Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
         Column("count", "In\nplan", lambda count: str(count or "")),
-        choice_column("per", "Price per", PRICE_UNITS),
-        Column("species", "Species", parse=str.strip, text=True),
+        # Where there are species, they are what tells the rows apart, and have to be in sight.
+        *(reversed(sold) if species else sold),
         choice_column("kind", "Kind", KINDS),
         Column("grade", "Grade", parse=str, text=True),
         length_column("nominal_thickness", "Nom. thick", units.across, optional=True),
@@ -131,9 +135,10 @@ class ProductsTab(QWidget):
             }
             for p in project.products
         ]
-        grid.load(_columns(project.units, self.more.isChecked()), records)
+        species = any(product.species for product in project.products)
+        grid.load(_columns(project.units, self.more.isChecked(), species), records)
         self._count()
-        if before[1:] != self._shown[1:] or count != len(records):
+        if before[1:] != self._shown[1:] or count != len(records) or species:
             self.table.fit_columns()
 
     def _count(self) -> None:

@@ -93,7 +93,7 @@ class SpeciesQuestion(Strip):
         self.setVisible(self._wanted and bool(lacking))
         if lacking:
             here = project.current in lacking
-            which = f"is “{project.tree.name[:60]}”"
+            which = f"is tree “{project.tree.name[:60]}”"
             if not here:
                 which = f"goes for the {counted(len(lacking), 'tree')} without one"
             self.text.say(f"The price list has {len(names):,} species. Which {which}?")

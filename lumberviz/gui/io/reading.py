@@ -72,9 +72,17 @@ def read_source(source: Source, form: Form | None) -> Found:
     try:
         with listening() as said:
             layout = _layout(source.sheets, form)
+    except UnclearColumns as unclear:
+        return Found(source, form, unclear)
+    try:
         return read_layout(source, layout, said)
     except UnclearColumns as unclear:
         return Found(source, form, unclear)
+    except InputError as error:
+        if "has no unit" not in error.cause:
+            raise
+        # Only some cells give their unit, and the preview is where to give that of the others.
+        return Found(source, form, UnclearColumns(f"row {error.row}: {error.cause}", "", [layout]))
 
 
 def _layout(sheets: Sequence[Sheet], form: Form) -> Layout:

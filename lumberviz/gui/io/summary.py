@@ -57,7 +57,9 @@ class Summary(Strip):
         """Show these in place of what was there. `quietly` only keeps them for the menu."""
         self.reports, self._step = reports, self._workspace.document.history.index()
         lines = [(kind, text) for kind in _HEADINGS for r in reports for text in r.said(kind)]
-        kind, text = lines[0] if lines else ("understood", "")
+        # Which column is which, as in `"Top" is the top`, can wait for Details.
+        news = (line for line in lines if line[0] != "understood" or line[1][:1] != '"')
+        kind, text = next(news, ("understood", ""))
         if len(text) > _LONGEST_LINE:
             text = f"{text[:_LONGEST_LINE].rstrip()}…"
         self.alarm = kind == "doubt"

@@ -91,12 +91,11 @@ def _ask_product(workspace: Workspace, worker: Worker, plan: Plan) -> None:
         workspace.complain(f"This plan has no logs. {plan.note}")
         return
     length = max(board.product.length for board in log.boards)
+    sold = set(plan.sold)
     fitting = {
         index: f"{p.name}  ({size_of(p, units)} {units.across} × {units.length(p.length)})"
         for index, p in enumerate(plan.products)
-        if p.enabled
-        and p.value
-        and (p.length == length or (plan.rules.short_boards and p.length < length))
+        if p in sold and (p.length == length or (plan.rules.short_boards and p.length < length))
     }
 
     def place(found: tuple[Log, Board] | None) -> None:

@@ -9,6 +9,7 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, column, row
+from lumberviz.model.species import products_of_species
 from lumberviz.reports.curves import Curve
 from lumberviz.studies import whatif
 from lumberviz.studies.study import Study
@@ -39,12 +40,23 @@ class WhatIfView(View):
         if plan is None:
             return
         used = {board.product for board in plan.boards}
+        own = set(products_of_species(plan.products, plan.stem.species))
         self.product.offer(
-            {i: p.name + " (left out)" * (p not in used) for i, p in enumerate(plan.products)}
+            {
+                i: p.name + " (left out)" * (p not in used)
+                for i, p in enumerate(plan.products)
+                if p in own
+            }
         )
         chart, index = self.chart.key, self.product.key
         if chart == "price" and index is None:
-            self.canvas.show_picture(notice("The price list is empty."))
+            self.canvas.show_picture(
+                notice(
+                    "The price list has nothing for this stem."
+                    if plan.products
+                    else "The price list is empty."
+                )
+            )
             return
 
         def work(study: Study) -> Curve:

@@ -149,3 +149,12 @@ def test_products_keep_their_species_through_edits_and_fill_gives_one(user, pric
     user.choose(form.inputs[-1], "Oak")
     user.press("OK", form)
     assert [p.species for p in user.project.products] == ["Pine", *["Oak"] * 13]
+
+
+def test_only_the_stems_species_is_offered_to_require_or_to_reprice(user, priced):
+    user.press("Use for this tree")
+    user.menu("Explore", "Require a product")
+    assert user.dialog(Form).inputs[0].count() == 1
+    user.dialog(Form).close()
+    user.menu("View", "What if")
+    assert user.window.view.product.count() == 1

@@ -119,3 +119,11 @@ def test_a_pasted_list_of_sizes_or_a_matrix_replaces_the_price_list(user, text, 
     user.window.show_view("products")
     user.paste(user.window.products.table, text)
     assert len(user.project.products) == count
+
+
+def test_the_preview_asks_for_a_unit_that_only_some_cells_give(user, tmp_path):
+    open_file(user, tmp_path / "s.csv", "height_m,diameter\n0,32 cm\n6,22\n")
+    dialog = user.dialog()
+    user.choose(dialog.units["diameter"], "cm")
+    user.press("OK", dialog)
+    assert user.plan.stem.diameters == (320, 220)
