@@ -136,10 +136,11 @@ def _by_lengths(stem: Layout, logs: Layout) -> Form | None:
     lengths, names = [], []
     for record, _ in zip(Reader(logs), range(_ROWS_SEEN), strict=False):
         try:
-            lengths.append(record.length("length"))
+            length, name = record.length("length"), record.text("log")
         except InputError:
             continue
-        names.append(record.text("log"))
+        lengths.append(length)
+        names.append(name)
     if not lengths:
         return LOGS if {"log", "count"} & logs.columns.keys() else STEM
     own_names = all(names) and len(set(names)) == len(names)

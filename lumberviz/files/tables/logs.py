@@ -8,8 +8,8 @@ import numpy as np
 from lumberviz.files.tables.cells import Reader, Record, without_currency
 from lumberviz.files.tables.columns import Layout
 from lumberviz.files.tables.oddities import question
-from lumberviz.files.tables.sheets import Cell, Unreadable
-from lumberviz.files.tables.stems import plausible, told_apart
+from lumberviz.files.tables.sheets import Cell
+from lumberviz.files.tables.stems import label, plausible, told_apart
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
@@ -40,15 +40,16 @@ def logs_of(layout: Layout, *, taper: float | None = None) -> list[Tree]:
     rows: dict[str, list[int]] = defaultdict(list)
     records = []
     for record in reader:
-        if record.cell("top") == record.cell("length") == record.cell("butt") == "":
+        no_size = record.raw("top") == record.raw("butt") == ""
+        if no_size and (record.raw("length") == "" or "total" in record.first_text().lower()):
             rows["no log"].append(record.number)
-        elif record.text("count") == "0":
+        elif record.raw("count") in (0, "0"):
             rows["none"].append(record.number)
         else:
             records.append(record)
     if not records:
         raise InputError("the table holds no logs", file=file, row=layout.header_row)
-    names = told_apart([record.text("log") or str(i) for i, record in enumerate(records, 1)])
+    names = told_apart([label(row, "log", file) or str(i) for i, row in enumerate(records, 1)])
     trees = []
     for name, record in zip(names, records, strict=True):
         try:
@@ -66,8 +67,6 @@ def logs_of(layout: Layout, *, taper: float | None = None) -> list[Tree]:
 def _log(name: str, record: Record, reader: Reader, taper: float) -> Tree:
     def amount(field: str) -> float | None:
         cell = record.cell(field)
-        if isinstance(cell, Unreadable):
-            raise InputError(f"{field} {cell.why}", field=field)
         if not isinstance(cell, str):
             return cell
         return reader.number(without_currency(cell) or cell, field) if cell else None
@@ -102,7 +101,10 @@ def _tell(layout: Layout, rows: dict[str, list[int]], taper: float | None) -> No
         remark(kind, text, layout.sheet.file)
 
     if rows["no log"]:
-        say("unused", f"{rows_named(rows['no log'])}: no diameter and no length, so no log")
+        say(
+            "unused",
+            f"{rows_named(rows['no log'])}: left out, as a heading or a total with no diameter",
+        )
     if rows["none"]:
         say("unused", f"{rows_named(rows['none'])}: left out, since the count is 0")
     if not rows["no butt"]:

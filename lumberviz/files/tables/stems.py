@@ -58,7 +58,7 @@ def trees_of(layout: Layout) -> list[Tree]:
     rows = None
     for record in Reader(layout):
         # Field sheets often give a tree's number on its first row only.
-        name = record.text("tree") or (rows.name if rows else "")
+        name = label(record, "tree", file) or (rows.name if rows else "")
         values, culls, error = _read_row(record, layout)
         before, rows = rows, latest.get(name)
         if rows is None or (many and values and rows.starts_again(values[0], rows is not before)):
@@ -68,9 +68,10 @@ def trees_of(layout: Layout) -> list[Tree]:
             rows.numbers.append(record.number)
             rows.values.append(values)
         rows.culls += culls
-        rows.species = rows.species or record.text("species")
-        if record.text("species").lower() not in ("", rows.species.lower()):
-            cause = f'the species is "{record.text("species")}", but was "{rows.species}" above'
+        species = label(record, "species", file)
+        rows.species = rows.species or species
+        if species.lower() not in ("", rows.species.lower()):
+            cause = f'the species is "{species}", but was "{rows.species}" above'
             error = error or InputError(cause)
         rows.error = rows.error or (error and error.at(file, record.number))
     if len(found) > 1 and all(len(rows.values) == 1 for rows in found):
@@ -123,6 +124,14 @@ def _like_an_inventory(layout: Layout, values: list[list[float]]) -> bool:
         return False
     header = layout.headers[layout.columns["diameter"].place]
     return _at_breast_height(header) or max(values)[1] > min(values)[1] * 1.05
+
+
+def label(record: Record, name: str, file: str) -> str:
+    """A name in a row. One that cannot be read faults the file, since it tells trees apart."""
+    try:
+        return record.text(name)
+    except InputError as error:
+        raise error.at(file, record.number) from None
 
 
 def told_apart(names: Sequence[str]) -> list[str]:

@@ -19,10 +19,8 @@ MOST_CELLS = 10_000_000
 MOST_MERGED = 1_000_000
 _CHARACTERS_IN_A_CELL = 20
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
-_DATE = (
-    "is a date, as a spreadsheet makes of 5/4 or 2-4; format the column as text and type it again"
-)
-_UNSAVED = "is a formula with no saved value; open the workbook in a spreadsheet and save it"
+_DATE = "the cell is a date, as a spreadsheet makes of 5/4; format it as text and type it again"
+_UNSAVED = "the cell is a formula with no saved value; open the workbook and save it again"
 
 _Rows = dict[int, dict[int, Cell]]
 

@@ -191,3 +191,9 @@ def test_an_absurd_stem_or_log_is_questioned(text, doubt):
     assert any(
         line.startswith("doubt: row 2") and doubt in line for line in read(text)[1].split("\n")
     )
+
+
+def test_a_subtotal_is_no_log():
+    trees, said = read("log,top_cm,length_m/ 1,30,4/ Subtotal,,4/ 2,30,4")
+    assert [tree.name for tree in trees] == ["1", "2"]
+    assert "row 3" in said

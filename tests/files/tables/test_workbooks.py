@@ -10,6 +10,7 @@ import pytest
 from lumberviz import InputError
 from lumberviz.files.tables import worksheets
 from lumberviz.files.tables.reading import read_sheets
+from lumberviz.files.trees import read_trees
 from lumberviz.model.remarks import listening
 
 
@@ -91,3 +92,18 @@ def test_a_workbook_that_unfolds_too_far_is_refused(monkeypatch):
     monkeypatch.setattr(worksheets, "MOST_CELLS", 1000)
     with pytest.raises(InputError, match="unfolds to more than the limit"):
         read(page_of(*[{400: 1}] * 3))
+
+
+@pytest.mark.parametrize("headers", [["log", "length_m", "top_cm"], ["tree", "height_m", "dia_cm"]])
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        (["=1+1", 4, 30], "no saved value"),
+        ([1, "=2*2", 30], "no saved value"),
+        ([1, 4, datetime.date(2026, 5, 4)], "is a date"),
+    ],
+)
+def test_a_cell_with_no_number_is_refused_with_its_row(tmp_path, headers, row, cause):
+    page_of(headers, row).parent.save(tmp_path / "t.xlsx")
+    with pytest.raises(InputError, match=f"t.xlsx, row 2: .*{cause}"):
+        read_trees(tmp_path / "t.xlsx")
