@@ -45,6 +45,8 @@ def unit_named(word: str) -> str | None:
 
 def plain_text(text: str) -> str:
     """Spell out signs such as ½, and make every space, digit and minus an ordinary one."""
+    if text.isascii():
+        return " ".join(text.split())
     spelled = "".join(
         " " + unicodedata.normalize("NFKC", char) if char in "¼½¾⅛⅜⅝⅞⅓⅔" else char for char in text
     )

@@ -32,6 +32,11 @@ def give_account(layout: Layout) -> None:
         remark("unused", f"{where}: skipped as a title, heading, note or total ({texts})", file)
 
 
+def is_clean(layout: Layout) -> bool:
+    """Whether a table is headed as lumberviz writes one."""
+    return not layout.readings and not any(_meaning(layout, name) for name in layout.columns)
+
+
 def _meaning(layout: Layout, name: str) -> str:
     place, unit = layout.columns[name]
     header = layout.headers[place] if place < len(layout.headers) else ""

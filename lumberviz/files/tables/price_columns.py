@@ -118,6 +118,8 @@ def settle_basis(layout: Layout, told: bool) -> str:
     if not bases and (unknown := re.search(r"\b(?:per|pro|par|por) +(\w.*)", header, re.I)):
         bases = [] if price_unit(words_of(unknown[1])) else [Basis(None, unknown[1])]
     _drop_other_units(layout, bool(bases))
+    if not bases and "per" in layout.form.fields and "per" not in layout.columns:
+        _find_bases(layout)
     if told:
         return ""
     marked = any(cell[-1] in FOOTNOTE_MARKS for cell in layout.sample(place))
@@ -142,6 +144,22 @@ def settle_basis(layout: Layout, told: bool) -> str:
     if source:
         layout.readings.append(f"{source} says that prices are per {PRICE_UNITS[unit]}")
     return ""
+
+
+def _find_bases(layout: Layout) -> None:
+    """A column that holds nothing but `MBF`, `each` and the like gives them, however headed."""
+    used = {column.place for column in layout.columns.values()}
+    for place in sorted(set(range(len(layout.headers))) - used):
+        cells = layout.sample(place)
+        if cells and all(_is_basis(cell) for cell in cells):
+            layout.columns["per"] = Column(place)
+            return
+
+
+def _is_basis(cell: str) -> bool:
+    unit = price_unit(words_of(cell))
+    named = unit != "piece" or mentioned(cell, "each, ea, piece, pc")
+    return bool(unit and named) and not cell[0].isdigit() and not unit_named(cell)
 
 
 def _drop_other_units(layout: Layout, header_says: bool) -> None:

@@ -7,7 +7,7 @@ from statistics import median
 
 from lumberviz.files.disk import FilePath
 from lumberviz.files.tables import vocabulary
-from lumberviz.files.tables.account import quoted
+from lumberviz.files.tables.account import is_clean, quoted
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
 from lumberviz.files.tables.headers import (
@@ -74,6 +74,12 @@ def products_of(layout: Layout) -> list[Product]:
             raise error.at(file, record.number) from None
     if not products:
         raise InputError("no row has a price", file=file, row=layout.header_row)
+    if not is_clean(layout) and not {"nominal_thickness", "nominal_width"} & layout.columns.keys():
+        remark("understood", "sizes are sawn as they are written, with no allowance", file)
+    if not is_clean(layout) and any(product.species for product in products):
+        for number, product in zip(numbers, products, strict=True):
+            if not product.species:
+                said["understood", "no species is given, so any will do"].append(number)
     for index, text in _absurdities(products):
         said["doubt", text].append(numbers[index])
     rest: list[int] = []

@@ -32,6 +32,7 @@ _SIZE = re.compile(
 )
 _RANGE = re.compile(rf"({_LENGTH}){_TO}({_LENGTH})", re.I)
 _SINGLE = re.compile(_LENGTH, re.I)
+_OPEN_ENDED = re.compile(rf"(r/?w[ ,(]*)?({_ONE})({_MORE})?( ?{_UNIT})?\)?", re.I)
 _UNITS = re.compile(rf"(?<=[\d.]) ?({_UNIT})", re.I)
 _SLASHED = re.compile(rf"[\d.,]+(?: ?{_UNIT})?(?: ?/ ?[\d.,]+(?: ?{_UNIT})?)+", re.I)
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yij]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
@@ -116,7 +117,7 @@ def is_random(text: str) -> bool:
 def least_of(text: str) -> str | None:
     """The `6"` of `6"+`, `6+"`, `6" & wider` or `RW 6"+`. None if a size is not open-ended."""
     plain = plain_text(text[:LONGEST_CELL])
-    found = re.fullmatch(rf"(r/?w[ ,(]*)?({_ONE})({_MORE})?( ?{_UNIT})?\)?", plain, re.I)
+    found = _OPEN_ENDED.fullmatch(plain)
     return found[2] + (found[4] or "") if found and (found[1] or found[3]) else None
 
 
@@ -125,6 +126,8 @@ def alternatives(text: str, unit: str | None, along: bool) -> list[tuple[str, st
 
     `8/10` is two lengths `along` the grain. Across it, `5/4` and `7/8` are fractions.
     """
+    if text.replace(".", "", 1).isdigit():
+        return [(text, "")]
     found = []
     for part in re.split(_AND, plain_text(text), flags=re.I):
         for item in _items(part, unit_in(text, unit), along):
