@@ -8,7 +8,7 @@ from functools import cache
 
 from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.account import give_account
-from lumberviz.files.tables.headers import PRODUCTS, is_one, text_of
+from lumberviz.files.tables.headers import LOGS, PRODUCTS, is_one, text_of
 from lumberviz.files.tables.layout import Layout
 from lumberviz.files.tables.quantities import is_date, split_price, without_currency
 from lumberviz.files.tables.sheets import Cell, Unreadable
@@ -125,6 +125,9 @@ class Record:
         if not isinstance(cell, str):
             return cell, ""
         amount, said = split_price(cell)
+        # Those who write such a sign first have a decimal point.
+        if re.fullmatch(r"\d{1,3},\d{3}", amount) and re.match(r"[A-Z]{0,2}[$£]", cell):
+            amount = amount.replace(",", "")
         return self._reader.number(amount, "value"), said
 
     def switch(self, name: str) -> bool:
@@ -212,8 +215,8 @@ class Reader:
         return "." if points and not marks and layout.sheet.separator != ";" else None
 
     def _in_thousands(self, name: str) -> bool:
-        """Nobody gives a height on a stem, or a board's length, as 1.300 millimetres."""
-        along = name == "height" or (name == "length" and self.layout.form is PRODUCTS)
+        """Nobody gives a height on a stem, or a length of wood, as 1.300 millimetres."""
+        along = name == "height" or (name == "length" and self.layout.form in (PRODUCTS, LOGS))
         column = self.layout.columns.get(name)
         return along and column is not None and column.unit == "mm"
 

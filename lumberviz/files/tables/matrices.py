@@ -6,6 +6,7 @@ from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.headers import PRODUCTS, is_one, key_of, match, mentioned, text_of
 from lumberviz.files.tables.layout import Column, Layout, Row, is_words, line_of
 from lumberviz.files.tables.quantities import (
+    alternatives,
     find_size,
     is_no_price,
     is_quantity,
@@ -39,6 +40,7 @@ def _across(cells: list[Cell]) -> dict[int, str]:
         if isinstance(text, Unreadable)
         or is_quantity(text)
         or is_random(text)
+        or all(is_quantity(low) for low, _ in alternatives(text, None, along=True))
         or ((size := find_size(text)) and not size.rest)
     }
     return sizes if len(set(sizes.values())) > 1 and 0 not in sizes else {}

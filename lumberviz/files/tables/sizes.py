@@ -79,6 +79,10 @@ def sizes_of(record: Record, layout: Layout, say: Say) -> Sizes:
     thickness, width, length = (parts[name] for name in ("thickness", "width", "length"))
     if is_quarters(thickness.text):
         thickness = thickness._replace(unit="in")
+    feet = max(numbers_in(length.text), default=math.inf) <= _MOST_FEET
+    if _unit(length) is None and _unit(thickness) == "in" and feet:
+        length = length._replace(unit="ft")
+        say("understood", "a length with no unit is in ft")
     least = least_of(width.text)
     if is_random(width.text):
         widths = [_LEAST_RANDOM]

@@ -28,8 +28,8 @@ HEADERS = {
     + _TREE,
     "species": "species, tree species, wood species, wood, spp, sp, specie, holzart, baumart, "
     "essence, espèce, houtsoort, boomsoort, träslag, trädslag, puulaji, especie, madera",
-    "log": "log, log no, log number, log id, tag, tag no, tag number, name, id, no, nr, tree, "
-    "tree id, tree no, stem, stem no, bloch, grume, n grume, bille, billon, stock nr, tukki, "
+    "log": "log, log no, log number, log id, tag, tag no, tag number, ticket, name, id, no, nr, "
+    "tree, tree id, tree no, stem, stem no, bloch, grume, n grume, bille, billon, stock nr, tukki, "
     f"tukki nro, troza, {_TREE}, nummer, numéro, nro",
     "top": "top, top diameter, top diam, top dia, top end, small end, small end diameter, "
     "small end diam, small end dia, small diameter, sed, scaling diameter, scale diameter, zopf, "

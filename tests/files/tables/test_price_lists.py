@@ -304,3 +304,18 @@ def test_any_jumble_of_the_trades_words_gives_a_list_or_a_clear_message():
             files.add(error.file)
     assert readable > 10
     assert files == {"list.csv"}
+
+
+def test_a_comma_after_a_dollar_sign_parts_thousands():
+    assert [p.value for p in read(HEAD + "2;4;8;$1,100\n2;6;8;$750\n")] == [1100, 750]
+
+
+def test_a_column_of_a_matrix_may_serve_several_lengths():
+    found = inches("Size;8';14'/16'\n2x4;5;9\n")
+    assert found == [(2, 4, 8, 5), (2, 4, 14, 9), (2, 4, 16, 9)]
+
+
+def test_a_bare_length_among_feet_is_in_feet_and_that_is_said():
+    text = 'Thickness;Width;Length;Price\n4/4;6";8\';5\n8/4;6";8/10;9\n'
+    assert [length for _, _, length, _ in inches(text)] == [8, 8, 10]
+    assert "no unit is in ft" in remarks(text)
