@@ -64,7 +64,7 @@ class Summary(Strip):
             text = f"{text[:_LONGEST_LINE].rstrip()}…"
         self.alarm = kind == "doubt"
         self.gist.say("  ".join(f"{report.name}: {report.gist}." for report in reports[-3:]))
-        self.line.say("Please check: " * self.alarm + text)
+        self.line.say("Please check. " * self.alarm + text)
         self.details.setText(f"Details ({len(lines):,})" if lines[1:] else "Details")
         self.setVisible(bool(reports) and not quietly)
         self.update()

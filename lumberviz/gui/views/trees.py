@@ -33,7 +33,7 @@ class TreesView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.results: list[TreeResult] = []
-        self.table, self.total = TextTable(), Note(" ", soft=False)
+        self.table, self.total = TextTable(tight=True), Note(" ", soft=False)
         self.total.setWordWrap(False)
         export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
@@ -83,7 +83,7 @@ class TreesView(View):
             self.canvas.show_picture(notice(""))
             notes = ["Note", *(result.error for result in self.results), ""]
             rows = [
-                [*cells, note]
+                [*cells, note] if self.worded else cells
                 for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
             ]
             self.table.table.texts = [rows[0].index(text) for text in _TEXTS if text in rows[0]]

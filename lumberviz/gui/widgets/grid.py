@@ -117,6 +117,9 @@ class GridModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if role == DISPLAY and orientation == Qt.Orientation.Horizontal:
             return self.columns[section].title if section < len(self.columns) else None
+        text = orientation == Qt.Orientation.Horizontal and self.columns[section : section + 1]
+        if role == ALIGN and text and text[0].text:
+            return AT_LEFT
         return super().headerData(section, orientation, role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:

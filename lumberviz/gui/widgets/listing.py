@@ -114,10 +114,14 @@ class _Rows(QAbstractTableModel):
 
 
 class TextTable(Listing):
-    """Rows of text. Numbers lie at the right, and the first of the `texts` columns stretches."""
+    """Rows of text. Numbers lie at the right, and the first of the `texts` columns stretches.
 
-    def __init__(self, texts: Sequence[int] = (0,)) -> None:
+    A `tight` table has many columns, and none of them gives way to the others.
+    """
+
+    def __init__(self, texts: Sequence[int] = (0,), tight: bool = False) -> None:
         super().__init__()
+        self._tight = tight
         self.table = _Rows(self)
         self.table.texts = texts
         self.setModel(self.table)
@@ -136,13 +140,12 @@ class TextTable(Listing):
     def fit_columns(self) -> None:
         """Make each column as wide as its longest cells, which is quicker than measuring all."""
         table, header = self.table, self.horizontalHeader()
-        width = self.fontMetrics().horizontalAdvance
+        width, gap = self.fontMetrics().horizontalAdvance, 12 if self._tight else 16
         for column, cells in enumerate(zip(table.header, *table.rows[:600], strict=True)):
-            if table.texts and column == table.texts[0]:
+            if table.texts and column == table.texts[0] and not self._tight:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
                 longest = sorted(cells, key=len)[-3:]
                 header.resizeSection(
-                    column, max(width(table.indent(column) + text) for text in longest) + 16
+                    column, max(width(table.indent(column) + text) for text in longest) + gap
                 )

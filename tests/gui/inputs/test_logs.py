@@ -90,6 +90,12 @@ def test_a_table_of_logs_saves_and_reads_in_unchanged(user, table, tmp_path, kin
     assert user.project.trees[1].stem.sweep == 30
 
 
+def test_a_table_of_stems_says_that_it_drops_counts(user, table, tmp_path):
+    user.file = tmp_path / "stems.csv"
+    user.menu("File", "Save the stem")
+    assert "no counts" in user.complaint()
+
+
 def test_a_taper_gives_a_butt_to_the_logs_with_none(user, table):
     user.edit(table, 1, 2, "260")
     user.press("Taper…")
