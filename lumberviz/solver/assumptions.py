@@ -108,6 +108,7 @@ def for_stem(wood: Stem, rules: Rules, logs: Iterable[Assumptions]) -> Assumptio
     return common.given(*(trait for trait, there in traits.items() if there))
 
 
+@lru_cache(maxsize=16)
 def sawing_rules(rules: Rules) -> Rules:
     """Only the rules that bear on how one log's wood is sawn."""
     unused = [*_ALONG_THE_STEM, *([] if rules.short_boards else ["trim"])]

@@ -45,14 +45,13 @@ class Pattern(NamedTuple):
     def log(self, prices: Prices, whole: Stretch, stretches: Sequence[Stretch]) -> Log:
         """The log along `whole`. Boards of section s lie in the middle of `stretches[s]`."""
         rules, tick, (left, bottom) = prices.catalogue.rules, self.tables.rounding.tick, self.origin
-        items = self.tables.items[self.boards["item"]]
-        pieces = prices.catalogue.pieces[items["piece"]][["product", "section", "width"]]
-        stacks: list[list[Board]] = [[] for _ in self.flitches]
-        for (flitch, x, y), (number, section, width), flat, value in zip(
-            self.boards[["flitch", "x", "y"]].tolist(),
-            pieces.tolist(),
-            items["flat"].tolist(),
-            prices.values[items["piece"]].tolist(),
+        numbers, pieces = self.pieces, prices.catalogue.pieces
+        stacks: list[list[Board]] = [[] for _ in range(len(self.flitches))]
+        for flitch, x, y, number, section, width, flat, value in zip(
+            *(self.boards[field].tolist() for field in ("flitch", "x", "y")),
+            *(pieces[field][numbers].tolist() for field in ("product", "section", "width")),
+            self.tables.items["flat"][self.boards["item"]].tolist(),
+            prices.values[numbers].tolist(),
             strict=True,
         ):
             product = prices.products[number]
@@ -62,9 +61,13 @@ class Pattern(NamedTuple):
             size = (width, product.thickness) if flat else (product.thickness, width)
             stacks[flitch].append(Board(product, value, *along, *corner, *size))
         flitches = []
-        kinds = self.tables.kinds[self.flitches["origin"]][["cant", "over"]].tolist()
-        places = self.flitches[["at", "size"]].tolist()
-        for (at, size), (cant, over), boards in zip(places, kinds, stacks, strict=True):
+        kinds, chain = self.tables.kinds, self.flitches
+        for at, size, cant, over, boards in zip(
+            *(chain[field].tolist() for field in ("at", "size")),
+            *(kinds[field][chain["origin"]].tolist() for field in ("cant", "over")),
+            stacks,
+            strict=True,
+        ):
             x, dx = round(left + at * tick, 7), round(size * tick, 7)
             if over:
                 face, shoulder = x + dx, round(bottom + self.shoulder * tick, 7)

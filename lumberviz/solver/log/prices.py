@@ -59,8 +59,12 @@ class Prices:
         self.cut = min(round(catalogue.rules.cut_cost / self.quantum), 10**_DIGITS)
         #: The most that a square millimetre of section can earn.
         self.density = float((self.gains / catalogue.solid_areas).max(initial=0.0))
+        #: The same for a cubic millimetre of wood.
+        self.richest = float((self.gains / catalogue.solid_areas / pieces["length"]).max(initial=0))
+        #: Whether any piece of the catalogue's own length gains.
+        self.pays = bool(self.gains[pieces["section"] == 0].any())
         self._least_gain = float(self.gains[self.gains > 0].min(initial=np.inf))
-        self._least_area = float(catalogue.solid_areas[self.gains > 0].min(initial=np.inf))
+        self.least_area = float(catalogue.solid_areas[self.gains > 0].min(initial=np.inf))
         self.pins: Sequence[Pin] = ()
         self._tables: dict[tuple[Layout, Rounding], Tables] = {}
 
@@ -78,7 +82,7 @@ class Prices:
         lost = 3 * TIE + 2
         if score <= 0 and self._least_gain > 1000 * lost * self.quantum:
             return 0.0
-        return float(score + lost * area / self._least_area) * self.quantum
+        return float(score + lost * area / self.least_area) * self.quantum
 
     def tables(self, layout: Layout, rounding: Rounding) -> Tables:
         """The tables for a layout."""

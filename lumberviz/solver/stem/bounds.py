@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 
 import numpy as np
 
+from lumberviz.model import limits
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import MM3_PER_M3
 from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
@@ -17,9 +19,7 @@ _MOST_RATIO_WORK = 5_000_000
 
 def richest(problem: Problem) -> float:
     """The most that a cubic millimetre of wood gains as a board."""
-    each = ((curve.prices.gains, curve.prices.catalogue) for curve in problem.curves)
-    gains = (gains / (own.solid_areas * own.pieces["length"]) for gains, own in each)
-    return max((float(by_piece.max()) for by_piece in gains), default=0.0)
+    return max((curve.prices.richest for curve in problem.curves), default=0.0)
 
 
 def ceiling(problem: Problem) -> float:
@@ -31,9 +31,13 @@ def ceiling(problem: Problem) -> float:
 def fewest_boards(problem: Problem) -> float:
     """Roughly the least number of boards in the best plan, so that an absurd one is not sawn.
 
-    It is the number of the piece that pays best for its room that fill half of the wood.
+    It is the number of the piece that pays best for its room that fill half of the wood, or
+    nothing where no plan could come near the limit.
     """
     rules, wood, best, count = problem.rules, problem.wood, 0.0, 0.0
+    smallest = min((c.prices.least_area * c.length for c in problem.curves), default=math.inf)
+    if wood.widest**2 * wood.length < limits.BOARDS * smallest:
+        return 0.0
     half = wood.volume() * MM3_PER_M3 / 2
     for curve in problem.curves:
         pieces = curve.prices.catalogue.pieces
@@ -48,6 +52,14 @@ def fewest_boards(problem: Problem) -> float:
 
 def price_ratios(problem: Problem) -> Floats:
     """`ratios[a, b]`: a log of length b gains at most this many times what one of length a does."""
+    key = problem.assumed, *(curve.token for curve in problem.curves)
+    ratios = problem.cache.ratios.get(key)
+    if ratios is None:
+        problem.cache.ratios.put(key, ratios := _price_ratios(problem))
+    return ratios
+
+
+def _price_ratios(problem: Problem) -> Floats:
     count = len(problem.curves)
     columns: dict[tuple[object, ...], list[float]] = defaultdict(lambda: [0.0] * count)
     for index, curve in enumerate(problem.curves if problem.assumed.prices_scale else ()):

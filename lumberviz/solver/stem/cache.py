@@ -12,7 +12,7 @@ import numpy as np
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.solver.assumptions import same_fits
-from lumberviz.solver.kernels.records import Ints, Records, record
+from lumberviz.solver.kernels.records import Floats, Ints, Records, record
 from lumberviz.solver.log.catalogue import Catalogue
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
@@ -114,12 +114,14 @@ class ValueCurve:
 class Cache:
     """Pass the same one to solve after solve. It is bounded, and serves one solve at a time.
 
-    `patterns` has each log's pattern and turn, by its curve's token and its shape.
+    `patterns` has each log's pattern and turn, by its curve's token and its shape. `ratios` has
+    those between the prices of the last lists of curves.
     """
 
     def __init__(self) -> None:
         self.curves: Recent[ValueCurve] = Recent(CATALOGUES)
         self.patterns: Recent[tuple[Pattern, float]] = Recent(PATTERNS)
+        self.ratios: Recent[Floats] = Recent(2)
 
     def curve(self, products: Sequence[Product], rules: Rules, widest: float) -> ValueCurve:
         """The curve for these products, with all that still holds of what was learnt before."""

@@ -7,8 +7,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
@@ -48,7 +46,7 @@ def set_up(
         random = any(product.kind != "board" for product in listed)
         widest = math.ceil(wood.widest / _WIDTH_CEILING) * _WIDTH_CEILING if random else 0.0
         curve = cache.curve(listed, sawing, widest)
-        if np.any(curve.prices.gains[curve.prices.catalogue.pieces["section"] == 0]):
+        if curve.prices.pays:
             curves.append(curve)
     each = (curve.prices.catalogue.assumptions for curve in curves)
     return Problem(
