@@ -40,17 +40,15 @@ def list_places(job: Job, places: Records, kind: Record, faces: Faces, exact: bo
             x_low = max(faces.left_low, min(centred, faces.right_low - dx))
             x_high = min(faces.right_high - dx, max(centred, faces.left_high))
             base, top = _wood(job, item, x_low, x_high, 0)
-        if item.slab:
-            if fills:
-                count = _add(job, places, count, index, x_low, x_high, floor, ceiling, item.score)
+        # A slab is a whole flitch, and takes no edging.
+        if item.slab and not fills:
             continue
-        worth = item.score - job.cut - TIE
+        worth = item.score if item.slab else item.score - job.cut - TIE
         ripped = worth if fills else worth - 2 * job.cut
         if item.pinned:
             x = item.pin_x
-            if faces.left_low <= x <= faces.right_high - dx and not (
-                centre and abs(2 * x + dx) > 2
-            ):
+            lopsided = centre and abs(2 * x + dx) > 2
+            if faces.left_low <= x <= faces.right_high - dx and not lopsided:
                 worth -= job.cut * ((x > faces.left_high) + (x + dx < faces.right_low))
                 low, high = max(floor, item.pin_y), min(ceiling, item.pin_y + item.dy)
                 count = _add(job, places, count, index, x, x, low, high, worth)

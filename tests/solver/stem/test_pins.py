@@ -4,14 +4,14 @@ from dataclasses import replace
 import pytest
 
 from lumberviz import Product
-from lumberviz.model.pins import CLEARANCE, Pins
+from lumberviz.model.pins import CLEARANCE, BoardPin, LogPin, Pins
 from lumberviz.model.rules import Rules
 from lumberviz.solver.planner import make_plan
 from lumberviz.studies.comparison import by_method
 from lumberviz.studies.placing import place_for
 from lumberviz.studies.study import Study
 from lumberviz.studies.whatif import against_price, entry_price
-from tests.cases import example, random_case
+from tests.cases import cylinder, example, random_case
 from tests.sawable import check_plan
 
 
@@ -85,3 +85,11 @@ def test_a_fixed_flitch_spacing_saws_one_thickness_and_beats_no_method():
     plans = by_method(Study(), make_plan(*example("mill"), Rules(kerf=2.2)))
     assert len({board.dx for board in plans["fixed"].boards}) == 1
     assert plans["fixed"].value < plans["live"].value <= plans["free"].value
+
+
+def test_a_pinned_slab_is_favoured_in_its_own_place_only():
+    slab, stem = Product("slab", 20, 60, 1000, 1000, per="m3", kind="slab"), cylinder(155)
+    rules = Rules(method="live", kerf=20, width_step=40)
+    pins = Pins(logs=(LogPin(0, 1000, 0, (BoardPin("slab", 1000, 50, -30, 20, 60),)),))
+    plan = make_plan(stem, [slab], rules, pins=pins)
+    assert sorted(board.dy for board in plan.boards) == [60, 60, 140, 140]
