@@ -36,6 +36,7 @@ class EndView:
         swept = plan.wood.sweep > 1
         self.ends = [outline.section(plan.wood, log, z) for z in (log.start, log.end) if swept]
         self.widest = self.wood if self.taper is None else self.taper
+        self._through = {(log.start, log.end): self.wood}
         corners = [c for b in log.boards for c in ((b.x, b.y), (b.x + b.dx, b.y + b.dy))]
         points = np.concatenate([self.bark, self.widest, *self.ends, corners])
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
@@ -53,6 +54,18 @@ class EndView:
         if self.bark is not self.wood:
             scene.shapes([frame.points(self.bark[::every])], inks.bark)
         scene.shapes([frame.points(self.wood[::every])], inks.wood, inks.bark, 1.2 / every**0.5)
+
+    def waney(self, board: Board) -> Floats | None:
+        """What a board that may have wane keeps all along, or None if it is square-edged."""
+        wane = self.plan.rules.wane if board.product.wane is None else board.product.wane
+        if not wane:
+            return None
+        ends = board.start, board.end
+        if ends not in self._through:
+            self._through[ends] = outline.common(self.plan.wood, self.log, *ends)
+        right, top = board.x + board.dx, board.y + board.dy
+        kept = outline.clipped(self._through[ends], board.x, board.y, right, top)
+        return kept if len(kept) else None
 
     def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
         """The wood that a cut removes, as x, y, dx, dy."""
@@ -145,7 +158,7 @@ def draw_boards(
     palette: Palette,
     weight: float = 0.5,
 ) -> None:
-    """Boards in their colours. A slab keeps its live edges."""
+    """Boards in their colours. A slab keeps its live edges, and a waney board lacks its corner."""
     groups: dict[Look, list[Floats | list[tuple[float, float]]]] = defaultdict(list)
     for board in boards:
         shape: Floats | list[tuple[float, float]] = frame.box(*board.rectangle).corners
@@ -153,6 +166,8 @@ def draw_boards(
             shape = frame.points(
                 outline.clipped(view.widest, board.x, -1e9, board.x + board.dx, 1e9)
             )
+        elif (kept := view.waney(board)) is not None:
+            shape = frame.points(kept)
         groups[palette(board.product)].append(shape)
     for look, shapes in groups.items():
         scene.shapes(shapes, look.fill, DARK_TEXT, weight, hatch=look.hatch)
