@@ -86,3 +86,11 @@ def test_a_failed_export_leaves_no_file(exported, tmp_path, monkeypatch, kind):
     with pytest.raises(InputError, match=f"plan.{kind}: .*no space left"):
         exported(kind)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_pdf_embeds_real_fonts(exported):
+    for page in pypdf.PdfReader(exported("pdf")).pages:
+        fonts = [font.get_object() for font in page["/Resources"]["/Font"].values()]
+        assert {font["/Subtype"] for font in fonts} == {"/Type0"}
+        for font in fonts:
+            assert "/FontFile2" in font["/DescendantFonts"][0].get_object()["/FontDescriptor"]

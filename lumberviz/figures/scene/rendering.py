@@ -22,6 +22,7 @@ MOST_FRAME_PIXELS = 25_000_000
 MOST_ANIMATED_PIXELS = 400_000_000
 _ADVICE = "choose a smaller size or resolution"
 _SETTINGS = {
+    "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "lumberviz",
     "hatch.linewidth": 0.4,
