@@ -5,23 +5,37 @@ from collections.abc import Iterable, Mapping
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
+from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
 from lumberviz.figures.scene.style import Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
-from lumberviz.model.plan import Board, Plan, tally
+from lumberviz.model.plan import Board, Log, Plan, tally
 from lumberviz.model.units import counted
 from lumberviz.reports.summaries import about_log, about_plan, rules_line, size_of, tree_title
 
+# In points. A picture that is narrower, as in a journal's column, has smaller headings.
+NARROW = 340
 
-def draw_heading(scene: Scene, box: Box, title: str, value: float, *lines: str) -> Box:
-    """A title with a value at its right, and small print under them. Return the room below."""
-    scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width * 0.66)
-    money = scene.units.money(value)
-    scene.text(box.right, box.top + 8, money, 14, None, RIGHT, bold=True, room=box.width * 0.32)
-    box = box.inset(0, 21)
+
+def draw_heading(
+    scene: Scene, box: Box, title: str, value: float, *lines: str, whole: bool = False
+) -> Box:
+    """A title with a value at its right, and small print under them. Return the room below.
+
+    A title that is too long is cut short, unless it is wanted `whole`.
+    """
+    size, small = (10, 7) if scene.width < NARROW else (14, 8.5)
+    money, room, middle = scene.units.money(value), box.width * 0.66, size / 2 + 1
+    scene.text(
+        box.right, box.top + middle, money, size, None, RIGHT, bold=True, room=box.width * 0.32
+    )
+    for line in wrapped(title, room / size, True) if whole else [title]:
+        scene.text(box.left, box.top + middle, line, size, bold=True, room=room)
+        box = box.inset(0, LINE * size)
+    box = box.inset(0, (1.5 - LINE) * size)
     for line in lines:
-        box = scene.paragraph(box, line, 8.5, scene.inks.soft)
+        box = scene.paragraph(box, line, small, scene.inks.soft)
     return box.inset(0, 8)
 
 
@@ -55,46 +69,66 @@ def title_of(plan: Plan) -> str:
     return tree_title(plan.stem.name)
 
 
-def sheet_picture(plan: Plan) -> Picture:
+def log_title(plan: Plan, log: Log) -> str:
+    """Which of a plan's logs this is, as a heading."""
+    if plan.rules.single_log or log not in plan.logs:
+        return title_of(plan)
+    return f"Log {plan.logs.index(log) + 1} of {len(plan.logs)}"
+
+
+def tally_height(plan: Plan) -> float:
+    """The room that a plan's tally wants."""
+    return 40 + 15 * (min(len(tally(plan.boards)), 60) + 1)
+
+
+def sheet_picture(plan: Plan, title: str = "") -> Picture:
     """The whole plan on one sheet: the stem, every log and the tally."""
     if plan.rules.single_log and plan.logs:
-        return section_picture(plan, 0)
+        return section_picture(plan, 0, title)
     columns = min(len(plan.logs), 5 if len(plan.logs) <= 20 else 8) or 1
     cards = min(math.ceil(len(plan.logs) / columns) * (min(780 / columns, 250) + 36), 1400)
-    listed = 40 + 15 * (min(len(tally(plan.boards)), 60) + 1)
+    listed = tally_height(plan)
 
     def draw(scene: Scene, box: Box) -> None:
-        units, box = scene.units, box.padded(10)
+        units, narrow = scene.units, scene.width < NARROW
+        box = box if narrow else box.padded(10)
         lines = about_plan(plan, units), rules_line(plan, units), plan.note
-        box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
+        box = draw_heading(
+            scene, box, title or title_of(plan), plan.value, *lines, whole=bool(title)
+        )
         # Where there is little room, as on a slide, the pictures get all of it.
         with_tally = bool(plan.logs) and box.height > 0.65 * (170 + cards + listed)
         share = min(box.height / (170 + cards + listed * with_tally), max(box.width / 800, 1.3))
-        side, box = box.split_top(160 * share, 10)
+        heights = 160 * share, cards * share
+        if narrow:
+            with_tally = bool(plan.logs) and box.height > 190 + listed * 0.8
+            heights = 110, box.height - 130 - (listed * 0.8 - 10) * with_tally
+        side, box = box.split_top(heights[0], 10)
         draw_bucking(scene, side, plan)
-        ends, box = box.split_top(cards * share, 10)
+        ends, box = box.split_top(heights[1], 10)
         draw_logs(scene, ends, plan)
         if with_tally:
-            tally_table(plan, plan.boards, scene.style).draw_most(scene, box)
+            table = tally_table(plan, plan.boards, scene.style, narrow)
+            (table._replace(size=7) if narrow else table).draw_most(scene, box)
 
     return Picture("plan", (820, 280 + cards + listed), draw)
 
 
-def section_picture(plan: Plan, index: int) -> Picture:
+def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
     """One log, with the tally of its boards."""
     log = plan.logs[index]
 
     def draw(scene: Scene, box: Box) -> None:
-        title = title_of(plan) if plan.rules.single_log else f"Log {index + 1} of {len(plan.logs)}"
         lines = about_log(plan, log, scene.units), rules_line(plan, scene.units)
         key = " The outer numbers are the cuts in order, and the sizes that come off."
         box = draw_heading(
             scene,
             box.padded(6),
-            title,
+            title or log_title(plan, log),
             log.value,
             lines[0],
             lines[1] + key * scene.style.dimensions,
+            whole=bool(title),
         )
         if scene.style.labels and box.width > 1.25 * box.height:
             box, aside = box.split_left(box.width * 0.64, 12)
@@ -104,20 +138,27 @@ def section_picture(plan: Plan, index: int) -> Picture:
     return Picture(f"log-{index + 1}", (780, 560), draw)
 
 
-def bucking_picture(plan: Plan) -> Picture:
+def bucking_picture(plan: Plan, title: str = "") -> Picture:
     """The stem from the side."""
 
     def draw(scene: Scene, box: Box) -> None:
-        box = draw_heading(scene, box, title_of(plan), plan.value, about_plan(plan, scene.units))
+        name, about = title or title_of(plan), about_plan(plan, scene.units)
+        box = draw_heading(scene, box, name, plan.value, about, whole=bool(title))
         draw_bucking(scene, box, plan)
 
     return Picture("bucking", (820, 250), draw)
 
 
-def logs_picture(plan: Plan) -> Picture:
-    """All the logs side by side."""
+def logs_picture(plan: Plan, title: str = "") -> Picture:
+    """All the logs side by side. They have a heading only if it is given a `title`."""
     rows = min(math.ceil(len(plan.logs) / 5), 6) or 1
-    return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
+
+    def draw(scene: Scene, box: Box) -> None:
+        if title:
+            box = draw_heading(scene, box, title, plan.value, whole=True)
+        draw_logs(scene, box, plan)
+
+    return Picture("logs", (820, 20 + 200 * rows + 30 * bool(title)), draw)
 
 
 def comparison_picture(

@@ -1,0 +1,33 @@
+import pytest
+
+from lumberviz import solve
+from lumberviz.figures.choices import Figure
+from lumberviz.figures.publishing import fault_of, figure_scene
+from lumberviz.figures.scene.shapes import Scene
+from lumberviz.figures.scene.style import Style
+from lumberviz.model.remarks import listening
+from tests.cases import cylinder, example
+from tests.figures.test_layout import check_labels
+
+
+@pytest.mark.parametrize(
+    ("place", "size", "fault"),
+    [
+        ((10, 40), 6, ""),
+        ((10, 40), 5.9, '"two" would be under 6 pt'),
+        ((15, 24), 9, '"two" would overlap "one"'),
+        ((95, 40), 9, '"two" would run off its edge'),
+    ],
+)
+def test_what_is_unfit_to_print_is_named(place, size, fault):
+    scene = Scene(100, 100, Style())
+    scene.text(10, 20, "one")
+    scene.text(*place, "two", size)
+    assert fault_of(scene) == fault
+
+
+def test_labels_that_are_too_small_to_print_are_left_out_with_a_remark():
+    plan = solve(cylinder(500), example("cone-4m")[1][:12], kerf=2.2)
+    with listening() as remarks:
+        check_labels(figure_scene(plan, Figure("section", width=85), Style()))
+    assert "at 85 mm wide leaves out" in remarks[0].text
