@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from lumberviz.cli import printing
+from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
 from lumberviz.cli.options import rules_of, units_of
 from lumberviz.figures.result_files import EXTENSIONS, Result, export, kind_of
@@ -150,6 +151,7 @@ def _begin(options: Namespace, *forms: headers.Form) -> dict[str, str]:
     for path in options.export:
         refuse_input_as_output(options, "--export", path)
         kind_of(path, ("csv", "xlsx", "json") if batch else EXTENSIONS)
+    figure_of(options)
     if options.save:
         refuse_input_as_output(options, "--save", options.save)
         kind_of(options.save, [projects.EXTENSION[1:]])
@@ -238,6 +240,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
     }
     # Each plan is kept as text, which takes a fraction of the memory.
     text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'
+    remark_idle_options(options, None)
     for path in options.export:
         if kind_of(path) == "json":
             write_bytes(path, text.encode())
@@ -271,8 +274,10 @@ def _cut(
 
 def _finish(result: Result, project: Project, options: Namespace) -> None:
     units = project.units
+    style, figure = Style(units, hatching=options.hatching), figure_of(options)
+    remark_idle_options(options, result)
     for path in options.export:
-        export(path, result, Style(units, hatching=options.hatching), options.paper or units.paper)
+        export(path, result, style, options.paper or units.paper, figure=figure)
     if options.save:
         projects.save_project(project, options.save)
     print(json.dumps(result.to_dict())) if options.json else printing.print_result(result, units)
