@@ -22,15 +22,15 @@ def figure_scene(plan: Plan, figure: Figure, style: Style) -> Scene:
     At a given width, no type is under 6 points and no label lies on another. What has to be left
     out for that is remarked on, and a picture that cannot be laid out so is refused.
     """
-    picture = _picture(plan, figure)
-    if figure.width is None:
-        return picture.scene(style)
-    width, name = figure.width / INCH * 72, figure.picture or "plan"
-    about = f"the {name} picture at {style.units.size(figure.width)} wide"
+    picture, name = _picture(plan, figure), figure.picture or "plan"
+    width = picture.size[0] if figure.width is None else figure.width / INCH * 72
     height = _height(plan, name, picture, width) + _heading_height(plan, figure, width, style)
+    if figure.width is None:
+        return picture.scene(style, (width, height))
+    about = f"the {name} picture at {style.units.size(figure.width)} wide"
     for own in (style, replace(style, dimensions=False)):
         scene = picture.scene(own, (width, height))
-        dropped = _drop_small_labels(scene)
+        dropped = _drop_small_labels(scene, plan)
         if not (fault := fault_of(scene)):
             left_out = [counted(dropped, "label")] * bool(dropped)
             left_out += ["its dimensions"] * (own != style)
@@ -90,17 +90,23 @@ def _heading_height(plan: Plan, figure: Figure, width: float, style: Style) -> f
         pictures.draw_heading(scene, scene.box.padded(20), title, plan.value, whole=True).top
         for title in (figure.title or "Log", "Log")
     )
+    if figure.title.count("…") < sum("…" in m.text for m in scene.marks if isinstance(m, Label)):
+        remark("doubt", "the title has a word that is too long for one line, and is cut short")
     return own - plain
 
 
-def _drop_small_labels(scene: Scene) -> int:
+def _drop_small_labels(scene: Scene, plan: Plan) -> int:
     """Take out the labels of boards and offcuts that are too small to print, and count them."""
     places = [place for place, thing in scene.spots if isinstance(thing, Board | str)]
+    sizes = {scene.units.section(board.product.thickness, board.width) for board in plan.boards}
     kept: list[Shape | Label] = []
     dropped = 0
     for mark in scene.marks:
-        small = isinstance(mark, Label) and mark.size < SMALLEST_TYPE
-        if isinstance(mark, Label) and small and any(p.holds(mark.x, mark.y) for p in places):
+        if (
+            isinstance(mark, Label)
+            and mark.size < SMALLEST_TYPE
+            and (mark.text in sizes or any(p.holds(mark.x, mark.y) for p in places))
+        ):
             dropped += 1
             # On hatching, a label has a blank behind it.
             last = kept[-1] if kept else None

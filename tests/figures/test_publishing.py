@@ -7,7 +7,7 @@ from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.model.remarks import listening
 from tests.cases import cylinder, example
-from tests.figures.test_layout import check_labels
+from tests.figures.test_layout import check_labels, plan_of
 
 
 @pytest.mark.parametrize(
@@ -24,6 +24,18 @@ def test_what_is_unfit_to_print_is_named(place, size, fault):
     scene.text(10, 20, "one")
     scene.text(*place, "two", size)
     assert fault_of(scene) == fault
+
+
+@pytest.mark.parametrize("name", ["plan", "logs"])
+@pytest.mark.parametrize("width", [100, 140, 180, 400])
+def test_small_boards_among_many_logs_do_not_stop_a_figure(name, width):
+    check_labels(figure_scene(plan_of("mill"), Figure(name, width=width), Style()))
+
+
+def test_a_title_that_is_cut_short_is_remarked_on():
+    with listening() as remarks:
+        figure_scene(plan_of("mill"), Figure("bucking", title="w" * 150), Style())
+    assert "cut short" in remarks[0].text
 
 
 def test_labels_that_are_too_small_to_print_are_left_out_with_a_remark():
