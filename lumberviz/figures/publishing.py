@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import product
 
 from lumberviz.figures import pictures
 from lumberviz.figures.choices import Figure
@@ -28,12 +29,16 @@ def figure_scene(plan: Plan, figure: Figure, style: Style) -> Scene:
     if figure.width is None:
         return picture.scene(style, (width, height))
     about = f"the {name} picture at {style.units.size(figure.width)} wide"
-    for own in (style, replace(style, dimensions=False)):
+    for labels, dimensions in product((True, False), repeat=2):
+        own = replace(
+            style, labels=labels and style.labels, dimensions=dimensions and style.dimensions
+        )
         scene = picture.scene(own, (width, height))
         dropped = _drop_small_labels(scene, plan)
         if not (fault := fault_of(scene)):
             left_out = [counted(dropped, "label")] * bool(dropped)
-            left_out += ["its dimensions"] * (own != style)
+            left_out += ["its labels"] * (own.labels != style.labels)
+            left_out += ["its dimensions"] * (own.dimensions != style.dimensions)
             if left_out:
                 remark(
                     "unused",
@@ -75,7 +80,7 @@ def _height(plan: Plan, name: str, picture: Picture, width: float) -> float:
     narrow = width < pictures.NARROW
     listed = pictures.tally_height(plan) * (0.8 if narrow else 1)
     least = {
-        "plan": min((220 if narrow else 280) + cards + listed, 2000),
+        "plan": min((220 if narrow else 330) + cards + listed, 2000),
         "bucking": 190,
         "logs": min(20 + cards, 2000),
         "lengthwise": 230 + width * 0.45,

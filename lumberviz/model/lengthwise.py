@@ -50,6 +50,7 @@ class Lengthwise:
     def __init__(self, plan: Plan, log: Log) -> None:
         self.plan, self.log, self.steps = plan, log, steps_of(plan, log)
         pieces = (p for s in self.steps if s.kind == "saw" for p in (s.piece, s.rest) if p)
+        self._common = outline.common(plan.wood, log)
         self._pieces = {board: piece for piece in pieces for board in piece.boards}
 
     @cached_property
@@ -103,6 +104,8 @@ class Lengthwise:
         if board.product.kind == "slab" and board in self._pieces:
             box = self._pieces[board].box
         elif not self.plan.rules.wane and not board.product.wane:
+            return []
+        if _full(self._common, box, axis) == (box[axis], box[axis + 2]):
             return []
         lower, upper = [], []
         for z, section in self._sections:

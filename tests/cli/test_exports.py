@@ -52,7 +52,6 @@ def test_a_title_alone_heads_the_cut_sheet():
         ("--picture section --log 40", "there is no log 40"),
         ("--picture section --log 0", "count from 1"),
         (f"--title {'a' * 201}", "limit of 200"),
-        ("--picture plan --figure-width 50mm", "at 50 mm wide cannot be laid out"),
     ],
 )
 def test_a_picture_that_cannot_be_made_is_refused(options, message, capsys, tmp_path):

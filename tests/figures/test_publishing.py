@@ -1,6 +1,6 @@
 import pytest
 
-from lumberviz import solve
+from lumberviz import InputError, solve
 from lumberviz.figures.choices import Figure
 from lumberviz.figures.publishing import fault_of, figure_scene
 from lumberviz.figures.scene.shapes import Scene
@@ -30,6 +30,17 @@ def test_what_is_unfit_to_print_is_named(place, size, fault):
 @pytest.mark.parametrize("width", [100, 140, 180, 400])
 def test_small_boards_among_many_logs_do_not_stop_a_figure(name, width):
     check_labels(figure_scene(plan_of("mill"), Figure(name, width=width), Style()))
+
+
+def test_a_stem_of_many_logs_gives_up_its_captions_with_a_remark():
+    with listening() as remarks:
+        check_labels(figure_scene(plan_of("cone"), Figure(width=85), Style()))
+    assert "leaves out its labels" in remarks[0].text
+
+
+def test_a_picture_that_cannot_fit_is_refused():
+    with pytest.raises(InputError, match=r"at 20 mm wide cannot be laid out: .* make it wider"):
+        figure_scene(plan_of("mill"), Figure(width=20), Style())
 
 
 def test_a_title_that_is_cut_short_is_remarked_on():
