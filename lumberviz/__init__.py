@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lumberviz.api import draw_bucking, draw_section, solve
+    from lumberviz.api import draw_bucking, draw_exploded, draw_lengthwise, draw_section, solve
     from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_stem
     from lumberviz.model.errors import InputError
@@ -24,6 +24,8 @@ __all__ = [
     "Product",
     "Stem",
     "draw_bucking",
+    "draw_exploded",
+    "draw_lengthwise",
     "draw_section",
     "read_products",
     "read_stem",

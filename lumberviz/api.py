@@ -69,3 +69,54 @@ def draw_bucking(plan: Plan, ax: Axes, *, imperial: bool = False) -> Axes:
         ax, Style(Units(imperial)), lambda scene, box: bucking.draw_bucking(scene, box, plan)
     )
     return ax
+
+
+def draw_exploded(
+    plan: Plan,
+    log: int | Log | None,
+    ax: Axes,
+    *,
+    opening: float = 1.0,
+    turn: float | None = None,
+    tilt: float | None = None,
+    imperial: bool = False,
+) -> Axes:
+    """Draw a log in perspective, or with None the whole stem, opened from 0 to 1.
+
+    It is seen from `turn` degrees round from its top end, and `tilt` degrees above.
+    """
+    from lumberviz.figures import exploded
+    from lumberviz.figures.scene.artists import draw_in_data
+    from lumberviz.figures.scene.style import Style
+    from lumberviz.figures.solids import Solids
+
+    chosen = log if log is None or isinstance(log, Log) else plan.logs[log]
+    usual = exploded.LOG_POSE if chosen else exploded.STEM_POSE
+    pose = exploded.Pose(
+        opening, usual.turn if turn is None else turn, usual.tilt if tilt is None else tilt
+    )
+    solids, style = Solids(plan, chosen), Style(Units(imperial))
+    draw_in_data(
+        ax, style, lambda scene, box: exploded.draw_exploded(scene, box, plan, solids, pose)
+    )
+    ax.set_aspect("equal")
+    return ax
+
+
+def draw_lengthwise(
+    plan: Plan, log: int | Log, ax: Axes, *, flitch: int | None = None, imperial: bool = False
+) -> Axes:
+    """Draw a log from the side and from above, and a flitch laid flat. Both count from 0."""
+    from lumberviz.figures import lengthwise
+    from lumberviz.figures.scene.artists import draw_in_data
+    from lumberviz.figures.scene.shapes import Box, Frame, Scene
+    from lumberviz.figures.scene.style import Style
+
+    chosen = log if isinstance(log, Log) else plan.logs[log]
+
+    def draw(scene: Scene, box: Box) -> Frame:
+        lengthwise.draw_lengthwise(scene, box, plan, chosen, flitch)
+        return Frame(0, scene.height, 1, 1)
+
+    draw_in_data(ax, Style(Units(imperial)), draw)
+    return ax
