@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-PICTURES = ("plan", "bucking", "logs", "section", "lengthwise")
+PICTURES = ("plan", "bucking", "logs", "exploded-stem", "section", "lengthwise", "exploded")
 # The pictures that show one log.
-OF_ONE_LOG = ("section", "lengthwise")
+OF_ONE_LOG = ("section", "lengthwise", "exploded")
 # In millimetres, and in characters.
 NARROWEST, WIDEST, LONGEST_TITLE = 50, 2000, 200
 

@@ -6,6 +6,7 @@ from itertools import product
 
 from lumberviz.figures import pictures
 from lumberviz.figures.choices import Figure
+from lumberviz.figures.exploded import exploded_picture
 from lumberviz.figures.lengthwise import lengthwise_picture
 from lumberviz.figures.scene.shapes import Box, Label, Picture, Scene, Shape
 from lumberviz.figures.scene.style import Style
@@ -59,6 +60,8 @@ def _picture(plan: Plan, figure: Figure) -> Picture:
         raise InputError(f"there is no {name} picture, since the plan has no logs")
     if name == "logs":
         return pictures.logs_picture(plan, title)
+    if name == "exploded-stem":
+        return exploded_picture(plan, None, title=title)
     index = (figure.log or 1) - 1
     if index >= len(plan.logs):
         raise InputError(
@@ -66,6 +69,8 @@ def _picture(plan: Plan, figure: Figure) -> Picture:
         )
     if name == "section":
         return pictures.section_picture(plan, index, title)
+    if name == "exploded":
+        return exploded_picture(plan, plan.logs[index], title=title)
     return lengthwise_picture(plan, plan.logs[index], title=title)
 
 
@@ -85,7 +90,7 @@ def _height(plan: Plan, name: str, picture: Picture, width: float) -> float:
         "logs": min(20 + cards, 2000),
         "lengthwise": 230 + width * 0.45,
     }
-    return max(least.get(name, width * 0.6 + 70), own_height * width / own_width)
+    return max(least.get(name, width * 0.55 + 150), own_height * width / own_width)
 
 
 def _heading_height(plan: Plan, figure: Figure, width: float, style: Style) -> float:
