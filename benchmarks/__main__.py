@@ -76,6 +76,7 @@ def main() -> None:
     report.add("`--help`", window.asking_for_help())
     report.add("start to a solved plan", window.starting())
     report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
+    report.add("one frame of turning the exploded log", window.turning(options.drag / 4))
 
 
 if __name__ == "__main__":

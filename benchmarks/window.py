@@ -49,8 +49,15 @@ def dragging(seconds: float) -> Figure:
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
 
-def _run(seconds: float) -> None:
-    """Start the program as its command does, and drag a point for so many seconds."""
+def turning(seconds: float) -> Figure:
+    """The time of a frame in which the exploded log is seen from a new side."""
+    frames, megabytes = _child("-m", __name__, str(seconds), "turn")
+    note = f"{frames / seconds:.0f} frames a second"
+    return Figure(seconds / frames, note=note, megabytes=megabytes)
+
+
+def _run(seconds: float, turns: bool) -> None:
+    """Start the program as its command does, and drag a point or the log for so many seconds."""
     from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
     from PySide6.QtGui import QMouseEvent, QPaintEvent
     from PySide6.QtWidgets import QApplication
@@ -78,16 +85,35 @@ def _run(seconds: float) -> None:
             if shown.get("Plan") is shown.get("Bucking plan"):
                 frames += 1
                 if frames == 1:
-                    drag(window) if seconds else finish(time.time())
+                    (turn if turns else drag)(window) if seconds else finish(time.time())
+        elif name == "Whole log" and shown.get(name) is not canvas.picture:
+            shown[name] = canvas.picture
+            frames += 1
+
+    def send(canvas: Canvas, kind: QEvent.Type, to: QPointF) -> None:
+        left = Qt.MouseButton.LeftButton
+        event = QMouseEvent(kind, to, to, left, left, Qt.KeyboardModifier.NoModifier)
+        QApplication.sendEvent(canvas, event)
+
+    def turn(window: Window) -> None:
+        canvas, begun = window.views["whole"].canvas, time.perf_counter()
+
+        def move() -> None:
+            now = time.perf_counter() - begun
+            if now > seconds:
+                finish(frames - 1)
+            window.show_view("whole")
+            send(canvas, QEvent.Type.MouseMove, QPointF(250 * now, 80 * math.sin(2 * now)))
+
+        send(canvas, QEvent.Type.MouseButtonPress, QPointF())
+        mouse = QTimer(window, interval=_MOUSE_MS)
+        mouse.timeout.connect(move)
+        mouse.start()
 
     def drag(window: Window) -> None:
         editor, begun, halfway = window.stem.editor, time.perf_counter(), [0.0]
         box = next(box for box, thing in editor.scene.spots if thing == Handle("diameters", 4))
-        place, left = QPointF(*box.middle) * editor.pixels_per_point, Qt.MouseButton.LeftButton
-
-        def send(kind: QEvent.Type, to: QPointF) -> None:
-            event = QMouseEvent(kind, to, to, left, left, Qt.KeyboardModifier.NoModifier)
-            QApplication.sendEvent(editor, event)
+        place = QPointF(*box.middle) * editor.pixels_per_point
 
         def move() -> None:
             now = time.perf_counter() - begun
@@ -95,9 +121,10 @@ def _run(seconds: float) -> None:
                 halfway[0] = peak_megabytes()
             elif now > seconds:
                 finish(frames - 1, halfway[0])
-            send(QEvent.Type.MouseMove, place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now)))
+            to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
+            send(editor, QEvent.Type.MouseMove, to)
 
-        send(QEvent.Type.MouseButtonPress, place)
+        send(editor, QEvent.Type.MouseButtonPress, place)
         mouse = QTimer(window, interval=_MOUSE_MS)
         mouse.timeout.connect(move)
         mouse.start()
@@ -107,4 +134,4 @@ def _run(seconds: float) -> None:
 
 
 if __name__ == "__main__":
-    _run(float(sys.argv[1]))
+    _run(float(sys.argv[1]), "turn" in sys.argv)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
 
@@ -34,6 +34,7 @@ from lumberviz.gui.views.steps import StepsView
 from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
+from lumberviz.gui.views.whole import WholeView
 from lumberviz.gui.widgets.basic import Note, column, split
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.model.project import Project, Tree
@@ -42,6 +43,7 @@ from lumberviz.reports.summaries import tree_title
 
 _SIZE = QSize(1500, 900)
 _PANES = [410, 700, 256]
+_LEAST_INPUTS = 360
 _CLOSING_SECONDS = 0.5
 
 
@@ -70,6 +72,7 @@ class Window(QMainWindow):
         self.steps, self.compare = StepsView(workspace), CompareView(workspace)
         self.views: dict[str, View] = {
             "plan": PlanView(workspace),
+            "whole": WholeView(workspace),
             "steps": self.steps,
             "book": BookView(workspace),
             "compare": self.compare,
@@ -313,6 +316,14 @@ class Window(QMainWindow):
                 widget.setEnabled(not view.alone)
         self.question.allow(not view.alone)
         self.products.hide_answer(view.hides_answer)
+        QTimer.singleShot(0, self, self._fit_tabs)
+
+    def _fit_tabs(self) -> None:
+        """On a small screen, the inputs give up a little room if all the tabs then fit."""
+        inputs, middle, results = self.panes.sizes()
+        lacking = self.tabs.tabBar().sizeHint().width() - middle
+        if 0 < lacking <= inputs - _LEAST_INPUTS:
+            self.panes.setSizes([inputs - lacking, middle + lacking, results])
 
     def _present(self, on: bool) -> None:
         for action in self.pane_actions:
