@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.figures.pictures import NARROW, draw_heading, log_title, title_of
 from lumberviz.figures.scene.fonts import LINE, width_of, wrapped
@@ -151,13 +152,14 @@ def _faces(skin: Floats, strips: list[list[int]]) -> dict[tuple[int, int], list[
 
 
 def _board_labels(
-    scene: Scene, solids: Solids, camera: Camera, ends: Floats, palette: Palette
+    scene: Scene, solids: Solids, camera: Camera, ends: NDArray[np.intp], palette: Palette
 ) -> Iterator[Label]:
     """The size of each board, on its end, if it fits there and nothing can be in front of it."""
     shown = [i for i, own in enumerate(solids.things) if isinstance(own, Board) and ends[i] >= 0]
     if not shown:
         return
-    low, high = camera.lows[shown], camera.highs[shown]
+    faces = solids.skins[shown, -ends[shown]] + camera.shifts[shown, None]
+    low, high = faces.min(axis=1), faces.max(axis=1)
     shares = np.array([(x, y, 0) for x in (0.5, 0.2, 0.8) for y in (0.5, 0.2, 0.8)])
     points = low[:, None] + (high - low)[:, None] * shares
     points[..., 2] = np.where(ends[shown], high[:, 2] + 0.01, low[:, 2] - 0.01)[:, None]

@@ -169,3 +169,13 @@ def test_a_script_draws_a_log_or_the_stem_on_its_own_axes():
     assert lumberviz.draw_lengthwise(plan, 0, Figure().subplots(), flitch=0).patches
     with pytest.raises(InputError, match="from 0 to 1"):
         lumberviz.draw_exploded(plan, 0, Figure().subplots(), opening=2)
+
+
+def test_a_swept_slab_has_its_label_in_the_middle_of_its_end():
+    stem = Stem((0, 1500, 3000), (520, 440, 420), None, (0, 0, 0), (0, 40, 0))
+    plan = solve(stem, [Product("Slab", 50, 150, 3000, 20, kind="slab")], kerf=3)
+    scene = exploded_picture(plan, plan.logs[0], Pose(1, 0, 0)).scene(Style())
+    labels = [m for m in scene.marks if isinstance(m, Label) and m.text == "50×150"]
+    assert len(labels) == len(plan.boards)
+    for label in labels:
+        assert any(box.middle == pytest.approx(label[:2], abs=0.5) for box, _ in scene.spots)
