@@ -36,11 +36,10 @@ class Pattern(NamedTuple):
 
     def gain(self, prices: Prices) -> float:
         """What its boards gain, less the cuts of its cut sheet."""
-        gain = float(prices.gains[self.pieces].sum())
+        cost = 0.0
         if prices.catalogue.rules.cut_cost:
-            gain -= self.log(prices, (0, 0), [(0, 0)] * len(prices.catalogue.lengths)).cost
-        # Patterns of equal value have to be equal to the last digit, or ties fall by chance.
-        return float(f"{gain:.12e}")
+            cost = self.log(prices, (0, 0), [(0, 0)] * len(prices.catalogue.lengths)).cost
+        return prices.gain(self.pieces, cost)
 
     def log(self, prices: Prices, whole: Stretch, stretches: Sequence[Stretch]) -> Log:
         """The log along `whole`. Boards of section s lie in the middle of `stretches[s]`."""

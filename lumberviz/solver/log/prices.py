@@ -13,7 +13,7 @@ from lumberviz.model.methods.method import Layout, Stage
 from lumberviz.model.products import Product
 from lumberviz.model.units import MM3_PER_M3
 from lumberviz.solver.kernels.halfstacks import mark_beaten
-from lumberviz.solver.kernels.records import FAR, KIND, PIN_BONUS, TIE, Floats, Records
+from lumberviz.solver.kernels.records import FAR, KIND, PIN_BONUS, TIE, Floats, Ints, Records
 from lumberviz.solver.log.catalogue import TICK, Catalogue, Rounding
 
 _DIGITS = 12
@@ -73,6 +73,11 @@ class Prices:
         other = copy.copy(self)
         other.pins, other._tables = pins, {}
         return other
+
+    def gain(self, pieces: Ints, cost: float = 0.0) -> float:
+        """What the pieces with these numbers gain together, less `cost`."""
+        # Patterns of equal value have to be equal to the last digit, or ties fall by chance.
+        return float(f"{self.gains[pieces].sum() - cost:.12e}")
 
     def most_gain(self, score: int, area: float) -> float:
         """The most that a pattern gains, if it has this score and lies within this area."""

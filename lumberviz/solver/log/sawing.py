@@ -57,11 +57,12 @@ def _by_method(
         section.grid_origin(rounding.tick) if rules.grid and not rules.symmetric else (0.0, 0.0)
     )
     for layout in METHODS[rules.method].layouts:
+        shouldered = any(stage.shoulder for stage in layout)
         # Boards that overhang the cant on one side make a pattern lopsided.
-        if rules.symmetric and any(stage.shoulder for stage in layout):
+        if rules.symmetric and shouldered:
             continue
         tables = prices.tables(layout, rounding)
-        search = best_shoulder if any(stage.shoulder for stage in layout) else run
+        search = best_shoulder if shouldered else run
         job = _job(prices, tables, section, origin)
         pattern = search(job, tables, best.score if best else floor, halt)
         if pattern is None:

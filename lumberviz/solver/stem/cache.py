@@ -90,7 +90,7 @@ class ValueCurve:
             return
         rise = float((gains[gains > 0] / before[gains > 0]).max(initial=0.0))
         for diameter, step in earlier.steps.items():
-            gain = float(f"{gains[step.pieces].sum():.12e}")
+            gain = self.prices.gain(step.pieces)
             still_best = gain >= step.gain * rise * (1 - 1e-12) and step.least_diameter < diameter
             least = step.least_diameter if still_best else math.inf
             self.steps[diameter] = Step(diameter, least, gain, step.bound * rise, step.pieces)
