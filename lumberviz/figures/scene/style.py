@@ -14,6 +14,7 @@ from lumberviz.model.units import Units
 # indigo, as its tints would pass for their sky blue.
 HUES = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#5548c8", "#d55e00", "#999999")
 _HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
+PALETTES = {"safe": "Safe for colour-blind readers"}
 DARK_TEXT, LIGHT_TEXT = "#15181b", "#ffffff"
 
 
@@ -72,7 +73,7 @@ _MONO = Inks(
 
 @dataclass(frozen=True)
 class Style:
-    """A picture's options. With `hatching` it is black and white."""
+    """A picture's options. With `hatching` it is black and white, and with `wood` it has grain."""
 
     units: Units = field(default_factory=Units)
     dark: bool = False
@@ -80,6 +81,9 @@ class Style:
     dimensions: bool = True
     hatching: bool = False
     transparent: bool = False
+    wood: bool = False
+    legend: bool = True
+    palette: str = "safe"
 
     @property
     def inks(self) -> Inks:

@@ -28,6 +28,7 @@ class Workspace(QObject):
     work_changed = Signal()
     progressed = Signal(float)
     wants_view = Signal(str)
+    wants_filled = Signal(object)
     wants_output = Signal(str, object)
     wants_saved = Signal(str, object)
     wants_table = Signal(object, object)
@@ -40,6 +41,7 @@ class Workspace(QObject):
         self.units: Units = project.units
         limits.speak_inches(self.units.imperial)
         self.dark, self.zoom = False, 1.0
+        self.wood, self.legend = False, True
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
         self.waiting = Waiting(self.document)
@@ -55,7 +57,7 @@ class Workspace(QObject):
     @property
     def style(self) -> Style:
         """How pictures look on the screen."""
-        return Style(self.units, self.dark)
+        return Style(self.units, self.dark, wood=self.wood, legend=self.legend)
 
     def worker(self) -> Worker:
         """A new worker whose progress shows in the status bar."""
