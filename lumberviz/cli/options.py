@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NoReturn
 
 from lumberviz import __version__
-from lumberviz.figures.choices import PICTURES
+from lumberviz.cli.picture_options import add_picture_options
 from lumberviz.model.errors import InputError
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.units import DENOMINATORS, Units
@@ -79,8 +79,7 @@ def command_parser(command: str) -> ArgumentParser:
     elif command == "shape":
         add("outline", metavar="OUTLINE", help="a table of x and y, with a row for each corner")
     _add_files(parser)
-    if command in ("solve", "log"):
-        _add_figure(parser)
+    add_picture_options(parser, command)
     if command in ("solve", "log", "book"):
         add("--species", metavar="NAME", help="the stem's species, whatever its file says")
         _add_rules(parser, command)
@@ -99,15 +98,6 @@ def _add_files(parser: ArgumentParser) -> None:
     add("--fraction", type=int, choices=DENOMINATORS, help="show inches to this part of one")
     add("--paper", choices=["a4", "letter"], type=str.lower, help="the paper of a PDF")
     add("--hatching", action="store_true", help="draw in black and white")
-
-
-def _add_figure(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("The exported picture").add_argument
-    add("--picture", metavar="NAME", choices=PICTURES, type=str.lower,
-        help=f"which picture --export writes: {', '.join(PICTURES)}")  # fmt: skip
-    add("--log", metavar="N", type=int, help="which log a picture of one shows; 1 is the butt log")
-    add("--title", metavar="TEXT", help="its title")
-    add("--figure-width", metavar="L", help="its width on paper, which it is laid out for")
 
 
 def _add_rules(parser: ArgumentParser, command: str) -> None:
