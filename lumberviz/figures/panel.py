@@ -20,7 +20,7 @@ def panel_frame(box: Box, panel: Panel) -> Frame:
 
 def _looks(scene: Scene, pieces: Sequence[Blank]) -> dict[Blank, Look]:
     sizes = {p: (min(p.length, p.width), max(p.length, p.width)) for p in pieces}
-    palette = Palette(sizes.values(), scene.style.hatching)
+    palette = Palette(sizes.values(), scene.style)
     return {piece: palette.look(*size) for piece, size in sizes.items()}
 
 

@@ -10,11 +10,15 @@ from typing import NamedTuple
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart. Their blue is moved towards
-# indigo, as its tints would pass for their sky blue.
-HUES = ("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#5548c8", "#d55e00", "#999999")
+_HUES = {
+    # Okabe and Ito's colours, which colour-blind readers can tell apart. Their blue is moved
+    # towards indigo, as its tints would pass for their sky blue.
+    "safe": "#56b4e9 #e69f00 #009e73 #cc79a7 #f0e442 #5548c8 #d55e00 #999999",
+    "earth": "#5f8f8b #d9a02b #b5482a #6f8a3a #7d4a63 #e08a5a #46607f #8c8273",
+    "grey": "#d2d2d2 #6e6e6e #141414 #a0a0a0 #414141 #ebebeb #878787 #2a2a2a",
+}
 _HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
-PALETTES = {"safe": "Safe for colour-blind readers"}
+PALETTES = {"safe": "Safe for colour-blind readers", "earth": "Earthy", "grey": "Greys"}
 DARK_TEXT, LIGHT_TEXT = "#15181b", "#ffffff"
 
 
@@ -109,25 +113,25 @@ def mixed(colour: str, other: str, share: float) -> str:
 class Palette:
     """A hue for each thickness, and a tint for each width: the wider, the deeper."""
 
-    def __init__(self, sizes: Iterable[tuple[float, float]], hatching: bool = False) -> None:
+    def __init__(self, sizes: Iterable[tuple[float, float]], style: Style) -> None:
         self._widths: dict[float, list[float]] = {}
         for thickness, width in sorted(set(sizes)):
             self._widths.setdefault(thickness, []).append(width)
         self._places = {thickness: place for place, thickness in enumerate(self._widths)}
-        self._hatching = hatching
+        self._style, self._hues = style, _HUES[style.palette].split()
 
     @classmethod
     def of(cls, products: Iterable[Product], style: Style) -> Palette:
         """The palette of a price list."""
-        return cls(((product.thickness, product.width) for product in products), style.hatching)
+        return cls(((product.thickness, product.width) for product in products), style)
 
     def look(self, thickness: float, width: float) -> Look:
         """The look of one of the sizes."""
-        place, widths = self._places[thickness] % len(HUES), self._widths[thickness]
-        if self._hatching:
+        place, widths = self._places[thickness] % len(self._hues), self._widths[thickness]
+        if self._style.hatching:
             return Look("#ffffff", "#000000", _HATCHES[place])
         narrower = len(widths) - 1 - widths.index(width)
-        fill = mixed(HUES[place], "#ffffff", 0.22 + 0.45 * narrower / max(len(widths) - 1, 2))
+        fill = mixed(self._hues[place], "#ffffff", 0.22 + 0.45 * narrower / max(len(widths) - 1, 2))
         red, green, blue = bytes.fromhex(fill[1:])
         return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else LIGHT_TEXT)
 
