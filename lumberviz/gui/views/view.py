@@ -1,8 +1,10 @@
 """What all the views have in common."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import TypeVar
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +13,7 @@ from lumberviz.figures.scene.shapes import Picture
 from lumberviz.files.tables.writing import Table
 from lumberviz.gui.canvas import Canvas, notice
 from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.workspace import Workspace, study_of
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.plan import Plan
@@ -22,6 +25,18 @@ COMPILING = (
 )
 
 
+@dataclass(frozen=True)
+class Totals:
+    """What the Results pane shows in place of the solution: a plan, or a note on why there is none.
+
+    `heading` says whose totals they are, and `note` is a line under the headline.
+    """
+
+    heading: str
+    plan: Plan | None
+    note: str = ""
+
+
 class View(QWidget):
     """A tab with a `canvas`. It does no work while it is hidden.
 
@@ -29,6 +44,7 @@ class View(QWidget):
     A view that is not `of_plan` works from the project, and never waits for the solution.
     """
 
+    totals_changed = Signal()
     title = ""
     closable = hides_answer = alone = False
     of_plan = True
@@ -47,6 +63,13 @@ class View(QWidget):
     def follow(self) -> None:
         """Bring the view up to date."""
         raise NotImplementedError
+
+    def totals(self) -> Totals | Solution | None:
+        """What the Results pane shows beside this view. With None, the pane makes way.
+
+        It is asked after every `refresh`, and whenever `totals_changed` is emitted.
+        """
+        return self.solution if self.of_plan else None
 
     def subject(self) -> Picture | Paged:
         """What Export, Copy and Print take from this view."""
@@ -113,6 +136,7 @@ class View(QWidget):
         if self.isVisible():
             self.follow()
             self._note_state()
+            self.totals_changed.emit()
 
     def study(
         self,

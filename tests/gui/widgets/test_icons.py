@@ -1,0 +1,12 @@
+from PySide6.QtGui import QColor
+
+from lumberviz.gui.widgets.icons import icon
+
+
+def test_an_icon_changes_its_ink_with_the_theme(window):
+    square = icon("square")
+    for theme, light_ink in (("dark", True), ("light", False)):
+        window.theme.choose(theme)
+        middle = QColor(square.pixmap(24).toImage().pixelColor(12, 12))
+        assert middle.alpha() == 255
+        assert (middle.lightness() > 128) == light_ink
