@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from lumberviz.figures.scene.fonts import CAP, LINE, one_line, shortened, width_of, wrapped
@@ -156,15 +157,34 @@ class Label(NamedTuple):
         return Box(x, y - above, x + self.length, y + below)
 
 
+class Outline(NamedTuple):
+    """The polygons that a thing covers. Without a thing, it only hides what is behind it."""
+
+    parts: Sequence[ArrayLike]
+    thing: Any
+
+    def holds(self, x: float, y: float) -> bool:
+        return any(
+            len(points) > 2 and Path(points).contains_point((x, y))
+            for points in map(np.asarray, self.parts)
+        )
+
+
 @dataclass
 class Scene:
-    """What is on one page. `spots` say what lies where, for the mouse."""
+    """What is on one page.
+
+    For the mouse, `spots` say what lies in which box, and `outlines` give true shapes, from the
+    back to the front. The page is to be seen `magnified` so many times, so its type may be smaller.
+    """
 
     width: float
     height: float
     style: Style
     marks: list[Shape | Label] = field(default_factory=list)
     spots: list[tuple[Box, Any]] = field(default_factory=list)
+    outlines: list[Outline] = field(default_factory=list)
+    magnified: float = 1.0
 
     def __post_init__(self) -> None:
         self.inks, self.units = self.style.inks, self.style.units
@@ -174,8 +194,20 @@ class Scene:
         return Box(0, 0, self.width, self.height)
 
     def at(self, x: float, y: float) -> Any:
-        """The topmost thing at a point, or None."""
-        return next((thing for box, thing in reversed(self.spots) if box.holds(x, y)), None)
+        """What a click at a point is on, or None. A thing's outline stands in for its spots."""
+        outlined = {id(outline.thing) for outline in self.outlines}
+        for box, thing in reversed(self.spots):
+            if box.holds(x, y) and id(thing) not in outlined:
+                return thing
+        return self.seen_at(x, y)
+
+    def seen_at(self, x: float, y: float) -> Any:
+        """The thing of the foremost outline at a point, or None."""
+        return next((each.thing for each in reversed(self.outlines) if each.holds(x, y)), None)
+
+    def outline(self, parts: Sequence[ArrayLike], thing: Any) -> None:
+        """Say which polygons a thing covers, in front of all so far. None only hides those."""
+        self.outlines.append(Outline(parts, thing))
 
     def shapes(
         self,

@@ -11,7 +11,8 @@ from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.waiting import Waiting
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.model import limits
-from lumberviz.model.plan import Plan
+from lumberviz.model.plan import Board, Plan
+from lumberviz.model.products import Product
 from lumberviz.model.project import Project
 from lumberviz.model.units import Units
 from lumberviz.studies.study import Study
@@ -20,10 +21,12 @@ from lumberviz.studies.study import Study
 class Workspace(QObject):
     """`restyled` comes when the units, the theme or the size of type change.
 
-    Widgets ask for what is not theirs to do with the `wants_` signals.
+    `lit` is the board, or the product, that is pointed at. Widgets ask for what is not theirs to do
+    with the `wants_` signals.
     """
 
     restyled = Signal()
+    lit_changed = Signal()
     told = Signal(str)
     work_changed = Signal()
     progressed = Signal(float)
@@ -42,6 +45,7 @@ class Workspace(QObject):
         limits.speak_inches(self.units.imperial)
         self.dark, self.zoom = False, 1.0
         self.wood, self.legend = False, True
+        self.lit: Board | Product | None = None
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
         self.waiting = Waiting(self.document)
@@ -58,6 +62,17 @@ class Workspace(QObject):
     def style(self) -> Style:
         """How pictures look on the screen."""
         return Style(self.units, self.dark, wood=self.wood, legend=self.legend)
+
+    def light(self, thing: object) -> None:
+        """Light a board, or all the boards of a product. Anything else puts the light out."""
+        lit = thing if isinstance(thing, Board | Product) else None
+        if lit is not self.lit:
+            self.lit = lit
+            self.lit_changed.emit()
+
+    def is_lit(self, thing: object) -> bool:
+        """Whether it is a board that is lit. Its equal in another plan or log is another board."""
+        return isinstance(thing, Board) and (thing is self.lit or thing.product == self.lit)
 
     def worker(self) -> Worker:
         """A new worker whose progress shows in the status bar."""

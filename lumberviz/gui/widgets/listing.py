@@ -10,8 +10,17 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
     QTimer,
+    Signal,
 )
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from lumberviz.files.tables.writing import table_text
@@ -116,8 +125,12 @@ class _Rows(QAbstractTableModel):
 class TextTable(Listing):
     """Rows of text. Numbers lie at the right, and the first of the `texts` columns stretches.
 
-    A `tight` table has many columns, and none of them gives way to the others.
+    A `tight` table has many columns, and none of them gives way to the others. `pointed` gives the
+    row under the mouse, or -1, and `filled` comes with new rows.
     """
+
+    pointed = Signal(int)
+    filled = Signal()
 
     def __init__(self, texts: Sequence[int] = (0,), tight: bool = False) -> None:
         super().__init__()
@@ -125,6 +138,34 @@ class TextTable(Listing):
         self.table = _Rows(self)
         self.table.texts = texts
         self.setModel(self.table)
+        self.lit_row = -1
+        self.setMouseTracking(True)
+
+    def light_row(self, row: int) -> None:
+        """Light a row, or with -1 none, and leave the selection as it is."""
+        if row != self.lit_row:
+            self.lit_row = row
+            if row >= 0 and not self.underMouse():
+                self.scrollTo(self.table.index(row, 0))
+            self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if 0 <= self.lit_row < len(self.table.rows):
+            top, colour = self.rowViewportPosition(self.lit_row), self.palette().highlight().color()
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(colour)
+                colour.setAlpha(70)
+                painter.setBrush(colour)
+                width, height = self.viewport().width(), self.rowHeight(self.lit_row)
+                painter.drawRect(0, top, width - 1, height - 1)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent) and event.type() == QEvent.Type.MouseMove:
+            self.pointed.emit(self.rowAt(round(event.position().y())))
+        elif event.type() == QEvent.Type.Leave:
+            self.pointed.emit(-1)
+        return super().viewportEvent(event)
 
     def fill(self, rows: Sequence[Sequence[str]], swatches: Sequence[str] = ()) -> None:
         """Show a header and its rows."""
@@ -136,6 +177,7 @@ class TextTable(Listing):
         table.endResetModel()
         header.setVisible(any(rows[0]))
         self.fit_columns()
+        self.filled.emit()
 
     def fit_columns(self) -> None:
         """Make each column as wide as its longest cells, which is quicker than measuring all."""
