@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QFormLayout, QLabel, 
 from lumberviz.figures.scene.rendering import MOST_PIXELS, rendered
 from lumberviz.figures.scene.shapes import Picture, Scene
 from lumberviz.figures.scene.style import Style
-from lumberviz.gui.io.exportable import Paged, Series, Subject
+from lumberviz.figures.subjects import Paged, Series, Subject
 from lumberviz.gui.state.worker import Worker
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Field, Note, button, column, row, sentence
@@ -67,7 +67,7 @@ class ExportDialog(Dialog):
         super().__init__(workspace.window, "Export")
         self._workspace, self._subject, self._worker, self._act = workspace, subject, worker, act
         paged = isinstance(subject, Paged)
-        animated = isinstance(subject, Series) and subject.animated
+        animated = isinstance(subject, Series) and subject.pace > 0
         self._size = (
             [0.0, 0.0]
             if isinstance(subject, Paged)
@@ -163,7 +163,7 @@ class ExportDialog(Dialog):
         self.dpi.setEnabled(raster)
         pixels = " × ".join(str(int(side / 72 * self.dpi.value() + 1e-6)) for side in self._size)
         self.error.say(self._too_large() * raster)
-        several = isinstance(self._subject, Series) and not self._subject.animated
+        several = isinstance(self._subject, Series) and not self._subject.pace
         self._about.setText(
             f"{pixels} pixels. " * raster + "Each log gets a numbered file." * several
         )

@@ -12,11 +12,11 @@ from lumberviz.figures.result_files import Result, export, kind_of
 from lumberviz.figures.scene.rendering import IMAGE_FORMATS, rendered
 from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
+from lumberviz.figures.subjects import Paged, Series, Subject
 from lumberviz.files.disk import write_bytes
 from lumberviz.files.tables.writing import Table, write_tables
 from lumberviz.gui.io.choosers import ask_where
 from lumberviz.gui.io.export_dialog import ExportDialog, ExportJob
-from lumberviz.gui.io.exportable import Paged, Series, Subject
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import sentence
@@ -165,7 +165,7 @@ def _pages(job: ExportJob, ticket: Ticket) -> list[tuple[bytes, float, float]]:
 
 def _export(job: ExportJob, path: str, ticket: Ticket) -> str:
     kind, file = kind_of(path, (*IMAGE_FORMATS, "gif")), Path(path)
-    if not isinstance(job.subject, Series) or job.subject.animated:
+    if not isinstance(job.subject, Series) or job.subject.pace > 0:
         write_bytes(path, rendered(_watched(job, ticket), kind, job.dpi))
         return path
     for number, scene in enumerate(_watched(job, ticket), 1):
