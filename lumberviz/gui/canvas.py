@@ -4,31 +4,35 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
-from matplotlib.figure import Figure
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import (
-    QColor,
-    QContextMenuEvent,
-    QImage,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-)
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
+from PySide6.QtCore import QEvent, QMetaMethod, QPointF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication, QMenu, QToolTip, QWidget
 
-from lumberviz.figures.scene.artists import render_scene
-from lumberviz.figures.scene.shapes import Picture, Scene
+from lumberviz.figures.scene.shapes import Picture
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.surface import Surface, notice
 from lumberviz.gui.widgets.basic import as_tip
+from lumberviz.gui.widgets.zoom import STEP
 from lumberviz.model.plan import Board
 from lumberviz.reports.summaries import about_board
 
-_PIXELS_PER_POINT = 96 / 72
-# A picture that is out of date fades after this long. Any sooner, and a drag would flicker.
-_FADE_MS = 150
-_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
+__all__ = ["Canvas", "Pointer", "notice"]
+
+_Key, _Button, _Cursor = Qt.Key, Qt.MouseButton, Qt.CursorShape
+_ARROWS = {
+    _Key.Key_Left: (-1, 0),
+    _Key.Key_Up: (0, -1),
+    _Key.Key_Right: (1, 0),
+    _Key.Key_Down: (0, 1),
+}
+_ZOOMS = {_Key.Key_Plus: STEP, _Key.Key_Equal: STEP, _Key.Key_Minus: 1 / STEP}
+_PAN_PIXELS = 60
+_FOR_A_WHILE = (
+    Qt.FocusReason.PopupFocusReason,
+    Qt.FocusReason.MenuBarFocusReason,
+    Qt.FocusReason.ActiveWindowFocusReason,
+)
+_SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
 class Pointer(NamedTuple):
@@ -39,16 +43,20 @@ class Pointer(NamedTuple):
     thing: Any
 
 
-def notice(text: str) -> Picture:
-    """A picture of nothing but a few words."""
-    return Picture("", (400, 100), lambda scene, box: scene.notice(box, text))
+class _Pan(NamedTuple):
+    """A drag of the picture itself. Until it moves, it may yet be a `click`."""
+
+    button: Qt.MouseButton
+    last: QPointF
+    click: bool
 
 
-class Canvas(FigureCanvasQTAgg):
+class Canvas(Surface):
     """`exported` gives the picture to export, if that is not the one on the screen.
 
-    `cursor_for` and `tip_for` say how to point at a thing. A picture that is `worked_out` is
-    exported only once its view is ready.
+    `cursor_for` and `tip_for` say how to point at a thing. What can be dragged needs a cursor that
+    says so, since anywhere else a drag pans a zoomed picture. A picture that is `worked_out` is
+    exported only once its view is ready. It is `chosen` if the user gave it the focus.
     """
 
     worked_out = True
@@ -61,146 +69,164 @@ class Canvas(FigureCanvasQTAgg):
     menu_wanted = Signal(object, object)
 
     def __init__(self, workspace: Workspace, name: str, hint: tuple[int, int] = (300, 200)) -> None:
-        self._due = True
-        super().__init__(Figure())
-        self.picture, self.faded = notice(""), False
+        self.picture = notice("")
+        super().__init__(workspace, hint)
         self.exported: Callable[[], Picture] = lambda: self.picture
         self.cursor_for: Callable[[Any], Qt.CursorShape | None] = lambda thing: None
         self.tip_for: Callable[[Any], str] = lambda thing: ""
-        self._workspace, self._hint = workspace, QSize(*hint)
-        self._scene: Scene | None = None
-        self._fade = QTimer(self, singleShot=True, interval=_FADE_MS)
-        self._fade.timeout.connect(lambda: self._set_faded(True))
+        self.chosen = False
+        self._pan: _Pan | None = None
+        self._hover: QPointF | None = None
         self.setAccessibleName(name)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(160, 90)
-        workspace.restyled.connect(self.refresh)
-
-    @property
-    def pixels_per_point(self) -> float:
-        """The scale of the scene."""
-        return _PIXELS_PER_POINT * self._workspace.zoom
-
-    @property
-    def scene(self) -> Scene:
-        """The picture as it is laid out now."""
-        size = self.width() / self.pixels_per_point, self.height() / self.pixels_per_point
-        if self._scene is None or (self._scene.width, self._scene.height) != size:
-            self._scene = Scene(*size, self._workspace.style)
-            self.picture.draw(self._scene, self._scene.box.padded(6))
-        return self._scene
-
-    def show_picture(self, picture: Picture) -> None:
-        """Show a picture that is up to date."""
-        self.picture = picture
-        self._fade.stop()
-        self._set_faded(False)
-        self.refresh()
+        self.setFocusPolicy(Qt.FocusPolicy.WheelFocus)
+        self.grabGesture(Qt.GestureType.PinchGesture)
+        self.redrawn.connect(self._light, Qt.ConnectionType.QueuedConnection)
 
     def subject(self) -> Picture:
         """What Export, Copy and Print take. A notice stands for nothing."""
         return self.exported() if self.picture.name else self.picture
 
-    def outdate(self) -> None:
-        """The picture no longer holds, and fades unless a new one comes at once."""
-        if not self._fade.isActive() and not self.faded:
-            self._fade.start()
+    def zoom_by(self, factor: float) -> None:
+        """Zoom about the mouse if it is on the picture, or else about the middle."""
+        if self.picture.name:
+            self.zoom.by(factor, self._hover)
 
-    def hold(self) -> None:
-        """A new picture is about to come, so this one is not to fade first."""
-        self._fade.stop()
-
-    def refresh(self) -> None:
-        """Draw the picture again."""
-        self._scene = None
-        self.draw_idle()
-
-    def draw_idle(self) -> None:
-        """Draw when the canvas is next painted, which Qt does once for many requests."""
-        self._due = True
-        self.update()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        """Paint the picture, under a veil if it is out of date."""
-        renderer, paper = self.get_renderer(), QColor(self.scene.inks.paper)
-        pixels = renderer.buffer_rgba()
-        # Going round the figure's background and the backend's copies saves a fifth of a frame.
-        image = QImage(pixels, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBX8888)
-        if self._due:
-            self._due = False
-            image.fill(paper)
-            render_scene(self.scene, renderer)
-        image.setDevicePixelRatio(self.device_pixel_ratio)
-        with QPainter(self) as painter:
-            painter.drawImage(0, 0, image)
-            if self.faded:
-                paper.setAlpha(175)
-                painter.fillRect(self.rect(), paper)
-
-    def sizeHint(self) -> QSize:
-        return self._hint
-
-    def _output(self, how: str) -> None:
-        self._workspace.wants_output.emit(how, self.subject if self.worked_out else self.subject())
-
-    def _set_faded(self, faded: bool) -> None:
-        if faded != self.faded:
-            self.faded = faded
-            self.update()
-
-    def _pointer(self, event: QMouseEvent | QContextMenuEvent) -> Pointer:
-        place = event.position() if isinstance(event, QMouseEvent) else event.pos()
-        x, y = place.x() / self.pixels_per_point, place.y() / self.pixels_per_point
-        return Pointer(x, y, None if self.faded else self.scene.at(x, y))
+    def event(self, event: QEvent) -> bool:
+        if self.picture.name and self.zoom.follows(event):
+            self.chosen = self.hasFocus()
+            QToolTip.hideText()
+            return True
+        return super().event(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.pressed.emit(self._pointer(event))
+        button, at = event.button(), self._pointer(event.position())
+        if self._pan:
+            return
+        if button == _Button.MiddleButton and not event.buttons() & _Button.LeftButton:
+            self._pan = _Pan(button, event.position(), click=False)
+        elif button == _Button.LeftButton:
+            self.chosen = True
+            still = self.cursor_for(at.thing) in (None, _Cursor.PointingHandCursor)
+            if self.zoom.zoomed and (still or event.modifiers() & _SHIFT):
+                self._pan = _Pan(button, event.position(), click=True)
+            else:
+                self.pressed.emit(at)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.double_clicked.emit(self._pointer(event))
+        if event.button() == _Button.LeftButton:
+            self.double_clicked.emit(self._pointer(event.position()))
+        else:
+            self.mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
+        if (pan := self._pan) and pan.button == event.button():
+            self._pan = None
+            self.zoom.screen.unsetCursor()
+            if pan.click:
+                self.pressed.emit(self._pointer(pan.last))
+                self.released.emit()
+        elif event.button() == _Button.LeftButton:
             self.released.emit()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            place = event.position() / self.pixels_per_point
-            self.dragged.emit(Pointer(place.x(), place.y(), None))
-            return
-        thing = self._pointer(event).thing
-        self.setCursor(self.cursor_for(thing) or Qt.CursorShape.ArrowCursor)
-        tip = (
-            about_board(thing, self._workspace.units)
-            if isinstance(thing, Board)
-            else self.tip_for(thing)
-        )
-        QToolTip.showText(
-            event.globalPosition().toPoint(), as_tip(thing if isinstance(thing, str) else tip), self
-        )
+        place, buttons = event.position(), event.buttons()
+        if self._pan and not buttons & self._pan.button:
+            self._pan = None
+        if self._pan:
+            shift = place - self._pan.last
+            if not self._pan.click or shift.manhattanLength() >= QApplication.startDragDistance():
+                self._unhover()
+                self._pan = self._pan._replace(last=place, click=False)
+                self.zoom.screen.setCursor(_Cursor.ClosedHandCursor)
+                self.zoom.pan(shift)
+        elif buttons & _Button.LeftButton:
+            self._unhover()
+            self.dragged.emit(Pointer(*self.in_scene(place), None))
+        else:
+            self._hover, thing = place, self._pointer(place).thing
+            self._light()
+            self.zoom.screen.setCursor(self.cursor_for(thing) or _Cursor.ArrowCursor)
+            QToolTip.showText(
+                event.globalPosition().toPoint(), as_tip(self._tip_on(thing)), self.zoom.screen
+            )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if step := _STEPS.get(Qt.Key(event.key())):
-            self.stepped.emit(step)
+        key, held = _Key(event.key()), event.modifiers()
+        plain = not held & ~(_SHIFT | Qt.KeyboardModifier.KeypadModifier)
+        if key in _ARROWS:
+            steps = (
+                self.isSignalConnected(QMetaMethod.fromSignal(self.stepped)) and not held & _SHIFT
+            )
+            if self.zoom.zoomed and not steps:
+                self.zoom.pan(QPointF(*_ARROWS[key]) * -_PAN_PIXELS)
+            else:
+                self.stepped.emit(sum(_ARROWS[key]))
+        elif plain and key in _ZOOMS:
+            self.zoom_by(_ZOOMS[key])
+        elif plain and key == _Key.Key_0:
+            self.zoom.fit()
+        elif plain and key == _Key.Key_F and self.picture.name:
+            self.fill(not self.filled)
+        elif key == _Key.Key_Escape and self.filled:
+            self.fill(False)
         else:
             QWidget.keyPressEvent(self, event)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
+            self.chosen = True
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.chosen = self.chosen and event.reason() in _FOR_A_WHILE
+
     def leaveEvent(self, event: QEvent) -> None:
-        QToolTip.hideText()
+        self._unhover()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._unhover()
+        super().hideEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        menu = QMenu(self)
+        menu, drawn = QMenu(self), bool(self.picture.name)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.menu_wanted.emit(menu, self._pointer(event))
+        self.menu_wanted.emit(menu, self._pointer(QPointF(event.pos())))
+        menu.addSeparator()
+        if self.zoom.zoomed:
+            menu.addAction("Fi&t the picture\t0", self.zoom.fit)
+        if self.filled:
+            menu.addAction("Put the picture bac&k\tEsc", partial(self.fill, False))
+        else:
+            menu.addAction("Fill the &window\tF", partial(self.fill, True)).setEnabled(drawn)
         menu.addSeparator()
         for text, how in [
             ("&Copy picture", "copy"),
             ("&Export picture…", "export"),
             ("&Print…", "print"),
         ]:
-            action = menu.addAction(text, partial(self._output, how))
-            action.setEnabled(bool(self.picture.name))
+            menu.addAction(text, partial(self._output, how)).setEnabled(drawn)
         menu.popup(event.globalPos())
+
+    def _output(self, how: str) -> None:
+        self._workspace.wants_output.emit(how, self.subject if self.worked_out else self.subject())
+
+    def _pointer(self, place: QPointF) -> Pointer:
+        x, y = self.in_scene(place)
+        return Pointer(x, y, None if self.faded else self.scene.at(x, y))
+
+    def _tip_on(self, thing: Any) -> str:
+        if isinstance(thing, Board):
+            return about_board(thing, self._workspace.units)
+        return thing if isinstance(thing, str) else self.tip_for(thing)
+
+    def _light(self) -> None:
+        """Light the board under the mouse, even where a click would take its whole log."""
+        if self._hover is not None:
+            x, y, thing = self._pointer(self._hover)
+            direct = self.faded or thing is None or isinstance(thing, Board)
+            self._workspace.light(thing if direct else self.scene.seen_at(x, y))
+
+    def _unhover(self) -> None:
+        if self._hover is not None:
+            self._hover = None
+            self._workspace.light(None)
+            QToolTip.hideText()

@@ -34,6 +34,12 @@ def _path(shape: Shape) -> Path:
     return Path(np.concatenate(vertices), np.frombuffer(codes, dtype=Path.code_type))
 
 
+def _reaches(path: Path, box: Box) -> bool:
+    """Whether any of a path's bounds lie in a box."""
+    points = np.asarray(path.vertices)
+    return bool((points >= box[:2]).any(axis=0).all() and (points <= box[2:]).any(axis=0).all())
+
+
 def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
     """Patches and texts, in the coordinates that `frame` puts on the page."""
     back = Affine2D().translate(-frame.x0, -frame.y0).scale(1 / frame.sx, -1 / frame.sy)
@@ -78,19 +84,25 @@ def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) ->
     ax.set_axis_off()
 
 
-def render_scene(scene: Scene, renderer: Any) -> None:
-    """Draw a scene straight on a renderer, with text as outlines that are kept for reuse."""
-    height = renderer.height
-    scale = renderer.width / scene.width
-    page = Affine2D().scale(scale, -scale).translate(0, height)
-    zoom = scale / renderer.points_to_pixels(1)
+def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
+    """Draw the part of a scene that is `seen` straight on a renderer.
+
+    Text is drawn as outlines that are kept for reuse. Lines thicken less than the rest is
+    magnified, so that zooming in shows what they hid.
+    """
+    height, magnified = renderer.height, scene.width / seen.width
+    scale = renderer.width / seen.width
+    page = Affine2D().translate(-seen.left, -seen.top).scale(scale, -scale).translate(0, height)
+    zoom = scale / renderer.points_to_pixels(1) / magnified**0.7
     letters = renderer.new_gc()
     letters.set_linewidth(0)
     letters.set_snap(False)
     for mark in scene.marks:
         if isinstance(mark, Label):
+            if magnified > 1 and min((part := mark.box.within(seen)).width, part.height) < 0:
+                continue
             (x, y), size = mark.start, mark.size * scale
-            x, y = x * scale, height - y * scale
+            x, y = (x - seen.left) * scale, height - (y - seen.top) * scale
             turn = (
                 (0, size, -size, 0, round(x), y)
                 if mark.upright
@@ -98,6 +110,9 @@ def render_scene(scene: Scene, renderer: Any) -> None:
             )
             place = Affine2D.from_values(*turn)
             renderer.draw_path(letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour))
+            continue
+        path = _path(mark)
+        if magnified > 1 and not _reaches(path, seen.padded(-mark.weight)):
             continue
         pen = renderer.new_gc()
         pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
@@ -109,4 +124,4 @@ def render_scene(scene: Scene, renderer: Any) -> None:
         if mark.hatch:
             pen.set_hatch(mark.hatch)
             pen.set_hatch_color(_rgba(_HATCH_INK))
-        renderer.draw_path(pen, _path(mark), page, mark.fill and _rgba(mark.fill))
+        renderer.draw_path(pen, path, page, mark.fill and _rgba(mark.fill))

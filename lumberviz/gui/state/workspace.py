@@ -31,7 +31,6 @@ class Workspace(QObject):
     work_changed = Signal()
     progressed = Signal(float)
     wants_view = Signal(str)
-    wants_filled = Signal(object)
     wants_output = Signal(str, object)
     wants_saved = Signal(str, object)
     wants_table = Signal(object, object)
