@@ -22,10 +22,10 @@ def label_box(scene: Scene, box: Box, lines: Sequence[str], look: Look, most: fl
     """Write in a box as many of `lines` as can be read, and the first if it fits at all."""
     lines = [one_line(line[:80]) for line in lines]
     size, upright = fitting_size(box, lines, most)
-    while len(lines) > 1 and size < min(_COMFORTABLE, most):
+    while len(lines) > 1 and size * scene.magnified < min(_COMFORTABLE, most):
         lines = lines[:-1]
         size, upright = fitting_size(box, lines, most)
-    if size < SMALLEST:
+    if size * scene.magnified < SMALLEST:
         return
     x, y = box.middle
     if look.hatch:
