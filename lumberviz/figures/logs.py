@@ -72,7 +72,9 @@ def draw_cards(
         if view:
             view.draw_wood(scene, frame, every=3)
             draw_boards(scene, frame, view, view.log.boards, palette, 0.3)
-            for board in view.log.boards if side * scene.magnified > 110 and scene.style.labels else ():
+            for board in (
+                view.log.boards if side * scene.magnified > 110 and scene.style.labels else ()
+            ):
                 text = scene.units.section(board.product.thickness, board.width)
                 label_box(scene, frame.box(*board.rectangle), [text], palette(board.product), 7)
         for line, text in enumerate(card.caption[:lines]):

@@ -11,7 +11,7 @@ from lumberviz.figures.scene.shapes import CIRCLE, Outline, Scene
 
 _Mode = QPainter.CompositionMode
 _RING, _HALO = 2.5, 4.0
-_TINT = QColor(255, 255, 255, 80)
+_TINT = QColor(255, 255, 255, 60)
 
 
 class Glow(NamedTuple):
