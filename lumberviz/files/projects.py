@@ -12,6 +12,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Blank, Panel
+from lumberviz.model.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.project import Project, Tree
@@ -23,6 +24,7 @@ from lumberviz.model.units import Units
 VERSION = 2
 EXTENSION = ".lumber"
 _STEM_COLUMNS = ("heights", "diameters", "diameters2", "xs", "ys", "culls")
+_STRIP_LISTS = ("boards", "layers")
 _Value = TypeVar("_Value")
 
 
@@ -46,6 +48,8 @@ def project_text(project: Project) -> str:
         data["book"] = asdict(project.book)
     if project.panel:
         data["panel"] = {**asdict(project.panel), "pieces": list(map(asdict, project.panel.pieces))}
+    if project.patterns:
+        data["patterns"] = list(map(_pattern_data, project.patterns))
     return _spread(data, "") + "\n"
 
 
@@ -70,9 +74,21 @@ def _tree_data(tree: Tree) -> dict[str, Any]:
     return {"name": tree.name, **bought, **{key: value for key, value in data.items() if value}}
 
 
+def _pattern_data(pattern: OwnPattern) -> dict[str, Any]:
+    def strip_data(strip: Strip) -> dict[str, Any]:
+        own = {k: v for k, v in strip._asdict().items() if v != Strip._field_defaults.get(k)}
+        lists = {key: [part._asdict() for part in own[key]] for key in _STRIP_LISTS if key in own}
+        return own | lists
+
+    strips = list(map(strip_data, pattern.strips))
+    return {"name": pattern.name, "offset": pattern.offset, "strips": strips}
+
+
 def _spread(value: Any, indent: str) -> str:
     inner = indent + "  "
-    if isinstance(value, dict) and (len(indent) < 4 or "heights" in value or "pieces" in value):
+    if isinstance(value, dict) and (
+        len(indent) < 4 or value.keys() & {"heights", "pieces", "strips"}
+    ):
         lines = [f"{inner}{json.dumps(key)}: {_spread(part, inner)}" for key, part in value.items()]
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and value and isinstance(value[0], dict):
@@ -193,6 +209,7 @@ def _project(data: dict[str, Any]) -> Project:
         _typed(data, "note", ""),
         _part("book", _built(BookRange), data["book"]) if "book" in data else None,
         _part("panel", _panel, data["panel"]) if "panel" in data else None,
+        _parts("pattern", _pattern, data.get("patterns", [])),
     )
 
 
@@ -216,11 +233,25 @@ def _tree(data: dict[str, Any]) -> Tree:
     return Tree(name, stem, note, bark, Pins(**{**pins, "logs": logs}), count, cost)
 
 
+def _pattern(data: dict[str, Any]) -> OwnPattern:
+    return _built(OwnPattern)({**data, "strips": _parts("strip", _strip, data.get("strips"))})
+
+
+def _strip(data: dict[str, Any]) -> Strip:
+    for switch in ("edged", "cant"):
+        _typed(data, switch, False)
+    boards = _parts("board", _board_pin, data.get("boards", []))
+    layers = _parts("layer", lambda layer: Layer(**layer), data.get("layers", []))
+    return Strip(**{**_known(data, Strip._fields), "boards": boards, "layers": layers})
+
+
+def _board_pin(data: dict[str, Any]) -> BoardPin:
+    _typed(data, "product", "")
+    return BoardPin(**data)
+
+
 def _log_pin(data: dict[str, Any]) -> LogPin:
-    boards = tuple(BoardPin(**board) for board in data["boards"])
-    for board in boards:
-        _typed(board._asdict(), "product", "")
-    pin = LogPin(**{**data, "boards": boards})
+    pin = LogPin(**{**data, "boards": tuple(map(_board_pin, data["boards"]))})
     if limits.number(pin.end, "end") <= limits.number(pin.start, "start"):
         raise InputError("a pinned log must end above its start")
     return pin

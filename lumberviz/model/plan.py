@@ -155,6 +155,7 @@ class Plan:
 
     `roundwood` lists the stretches that are sold unsawn. `bound` is the most that the solver
     could not rule out. `note` says why a plan has no logs, or lacks a pinned board.
+    `pattern` is the name of the user's own, if the plan is sawn to one.
     """
 
     stem: Stem = field(repr=False)
@@ -164,6 +165,7 @@ class Plan:
     bound: float = 0.0
     roundwood: tuple[tuple[float, float], ...] = ()
     note: str = ""
+    pattern: str = ""
 
     def __repr__(self) -> str:
         return f"<Plan worth {self.value:.2f}: {len(self.logs)} logs, {len(self.boards)} boards>"
@@ -250,6 +252,8 @@ class Plan:
             result["chips_value"] = _tidy(self.chips_value)
         if self.stem.species:
             result["species"] = self.stem.species
+        if self.pattern:
+            result["pattern"] = self.pattern
         if self.note:
             result["note"] = self.note
         return result

@@ -9,6 +9,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Panel
+from lumberviz.model.pattern import OwnPattern, named_patterns
 from lumberviz.model.pins import Pins
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
@@ -56,6 +57,7 @@ class Project:
     """Trees, of which one is `current`, a price list, the rules and the units.
 
     `book` and `panel` are there once a user has set up a pattern book, or a plate or shape.
+    `patterns` are the user's own, each with another name.
     """
 
     trees: tuple[Tree, ...]
@@ -66,6 +68,10 @@ class Project:
     note: str = ""
     book: BookRange | None = None
     panel: Panel | None = None
+    patterns: tuple[OwnPattern, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "patterns", named_patterns(self.patterns))
 
     @property
     def tree(self) -> Tree:

@@ -124,7 +124,12 @@ def _slices(flitches: Iterable[Flitch]) -> list[_Slice]:
 
 
 def _layers(flitch: Flitch) -> list[_Slice]:
-    return [(board.y, board.y + board.dy, (board,)) for board in flitch.boards]
+    """From the top down. Boards that lie side by side come off as one piece."""
+    layers: list[_Slice] = []
+    for board in flitch.boards:
+        beside = layers.pop()[2] if layers and abs(layers[-1][0] - board.y) < _SAME else ()
+        layers.append((board.y, board.y + board.dy, (*beside, board)))
+    return layers
 
 
 def _saw_across(headrig: _Headrig, flitches: Sequence[Flitch], quarter_turns: bool) -> None:
@@ -137,8 +142,9 @@ def _saw_across(headrig: _Headrig, flitches: Sequence[Flitch], quarter_turns: bo
         headrig.take(3, _slices(lefts), down_to=middle.x)
         headrig.leave(0, middle.boards)
         return
-    layers, tops = _layers(middle), [board.y + board.dy for board in middle.boards]
-    upper = next((i for i, board in enumerate(middle.boards) if board.dx > middle.dx - _SAME), 0)
+    layers = _layers(middle)
+    tops = [top for _, top, _ in layers]
+    upper = next((i for i, (*_, own) in enumerate(layers) if own[0].dx > middle.dx - _SAME), 0)
     if quarter_turns:
         # A quarter turn after the first face must leave the third face's boards whole.
         tallest = max((b.y + b.dy for flitch in lefts for b in flitch.boards), default=-math.inf)

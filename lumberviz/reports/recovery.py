@@ -83,6 +83,8 @@ def overruns(plan: Plan) -> list[Overrun]:
 
 def assurance(plan: Plan) -> str:
     """How good the plan is known to be."""
+    if plan.pattern:
+        return "sawn to your own pattern"
     if plan.upper_bound == plan.value:
         return "the best possible by this method"
     gap = 100 * (1 - plan.value / plan.upper_bound)

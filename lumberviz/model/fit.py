@@ -1,0 +1,179 @@
+"""Whether a board fits at a place in a log, why not, and where it would."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from lumberviz.model import outline
+from lumberviz.model.pattern import Rectangle
+from lumberviz.model.plan import Board, Log, Plan
+from lumberviz.model.products import Product
+from lumberviz.model.stem import Floats
+from lumberviz.model.units import Units, decimal
+
+#: Lengths that differ by no more than this, in millimetres, are the same.
+SAME = 4e-6
+Span = tuple[float, float]
+# Between two rows, an oval that changes shape and place at once can fall short of both.
+_SAMPLE_GAP, _MARGIN = 25.0, 0.005
+_PITH_GAP = 0.5
+
+
+def without(spans: Iterable[Span], low: float, high: float) -> list[Span]:
+    """What is left of `spans` when all strictly between `low` and `high` is taken out."""
+    parts = (part for a, b in spans for part in ((a, min(b, low)), (max(a, high), b)))
+    return [(a, max(a, b)) for a, b in parts if a <= b + SAME / 4]
+
+
+def amount(size: float, units: Units) -> str:
+    """A size that may be too small to show as a sawyer would."""
+    return units.size(size) if units.bare(size) != "0" else f"{decimal(size, 6):.5} mm"
+
+
+class Fit:
+    """The wood of one of a plan's logs, in its saw frame. The log's own boards play no part."""
+
+    def __init__(self, plan: Plan, log: Log, units: Units | None = None) -> None:
+        self.plan, self.log, self.rules, self.units = plan, log, plan.rules, units or Units()
+        #: The length of the longest board that it can give.
+        self.longest = log.length - plan.rules.trim
+        self._bends = plan.wood.oval and plan.wood.sweep > SAME
+        self._stretches: dict[float, Span] = {}
+        self._sections: dict[Span, Floats] = {}
+        self._bands: dict[tuple[Span, int, float, float], Span] = {}
+
+    def stretch(self, length: float) -> Span:
+        """Where boards of a length lie, with their trim. Short ones lie at the thicker end."""
+        if length not in self._stretches:
+            start, end, wood = self.log.start, self.log.end, self.plan.wood
+            if self.rules.short_boards and length < self.longest - 1e-6:
+                whole = length + self.rules.trim
+                lower, upper = (start, start + whole), (end - whole, end)
+                start, end = upper if wood.narrowest(*upper) > wood.narrowest(*lower) else lower
+            self._stretches[length] = start, end
+        return self._stretches[length]
+
+    def board(self, product: Product, place: Rectangle) -> Board:
+        """A product at a place, priced."""
+        start = round((sum(self.stretch(product.length)) - product.length) / 2, 7)
+        board = Board(product, 0.0, start, round(start + product.length, 7), *place)
+        return board._replace(value=product.piece_value(board.width))
+
+    def wrong_length(self, length: float) -> str:
+        """Why this log gives no boards of a length, or nothing if it does."""
+        spare, rules = self.longest - length, self.rules
+        if spare < -SAME:
+            trim = " less its trim" * bool(rules.trim)
+            return f"{self.units.length(length)} is longer than the log{trim}"
+        if spare > SAME and not rules.short_boards and not rules.single_log:
+            return f"{self.units.length(length)} is shorter than the log, and short boards are off"
+        return ""
+
+    def misfit(self, product: Product, place: Rectangle) -> str:
+        """Why the wood at a place does not give a product, or nothing if it does."""
+        if reason := self.wrong_length(product.length):
+            return reason
+        (x, y, dx, dy), wane = place, self._wane(product)
+        corners = [complex(x + dx * i, y + dy * j) for i in (wane, 1 - wane) for j in (0, 1)]
+        corners += [complex(x + dx * i, y + dy * j) for i in (0, 1) for j in (wane, 1 - wane)]
+        xs, ys, a, b = self._ovals(self.stretch(product.length))
+        turn = np.exp(1j * math.radians(self.log.rotation))
+        points = np.array(corners)[:, None] * turn - (xs + 1j * ys)
+        shares = np.maximum(np.hypot(points.real / a, points.imag / b), 1.0)
+        if (outside := float((abs(points) * (1 - 1 / shares)).max())) > SAME:
+            allowed = ", beyond its wane" * bool(wane)
+            return f"outside the wood by {amount(outside, self.units)}{allowed}"
+        if product.clear and self.rules.core:
+            low, high = self._knotty(0, x, x + dx)
+            if low < high and (product.kind == "slab" or (y + dy > low + SAME and y < high - SAME)):
+                return "a clear board in the knotty core"
+        return ""
+
+    def room(self, product: Product, axis: int, low: float, high: float, size: float) -> list[Span]:
+        """Where a board may start along the other axis, on which it has this `size`.
+
+        It lies from `low` to `high` of coordinate `axis`.
+        """
+        stretch, wane = self.stretch(product.length), self._wane(product)
+        base, top = self._band(stretch, axis, low, high)
+        if wane:
+            inset = wane * (high - low)
+            inner = self._band(stretch, axis, low + inset, high - inset)
+            base, top = max(inner[0], base - wane * size), min(inner[1], top + wane * size)
+        if base > top - size + SAME / 4:
+            return []
+        spans = [(base, max(top - size, base))]
+        if product.clear and self.rules.core:
+            first, last = self._knotty(axis, low, high)
+            if first < last:
+                return [] if product.kind == "slab" else without(spans, first - size, last)
+        return spans
+
+    def _wane(self, product: Product) -> float:
+        if product.kind == "slab":
+            return 0.0
+        return (self.rules.wane if product.wane is None else product.wane) / 100
+
+    def _ovals(self, stretch: Span) -> Floats:
+        """Rows of x and y from the saw line, and of the two radii, for the sections that limit."""
+        if stretch not in self._sections:
+            centres, radii = outline.ellipses(self.plan.wood, self.log, *stretch)
+            ovals = np.concatenate([centres.T, radii.T])
+            if self._bends:
+                rows = self.plan.wood.between(*stretch).heights
+                heights = np.r_[rows, np.arange(*stretch, _SAMPLE_GAP)]
+                ovals = np.array([np.interp(heights, rows, row) for row in ovals])
+            xs, ys, a, b = ovals
+            least = int(np.argmin(a * b))
+            away = np.hypot((xs - xs[least]) / a, (ys - ys[least]) / b)
+            limiting = away + np.maximum(a[least] / a, b[least] / b) > 1
+            limiting[least] = True
+            self._sections[stretch] = ovals[:, limiting]
+        return self._sections[stretch]
+
+    def _band(self, stretch: Span, axis: int, low: float, high: float) -> Span:
+        """From where to where there is wood all the way from `low` to `high` of `axis`."""
+        key = stretch, axis, low, high
+        if key not in self._bands:
+            xs, ys, a, b = self._ovals(stretch)
+            if self._bends:
+                a, b = np.maximum(a - _MARGIN, 1e-6), np.maximum(b - _MARGIN, 1e-6)
+            angle = math.radians(self.log.rotation + 90 * axis)
+            cos, sin = math.cos(angle), math.sin(angle)
+            reach = np.hypot(a * cos, b * sin)
+            across = np.array([[low], [high]]) - (xs * cos + ys * sin)
+            band = math.inf, -math.inf
+            if (np.abs(across) <= reach).all():
+                middle = ys * cos - xs * sin + across * (b * b - a * a) * sin * cos / reach**2
+                half = a * b / reach * np.sqrt(1 - (across / reach) ** 2)
+                middle *= -1 if axis else 1
+                band = float((middle - half).max()), float((middle + half).min())
+            self._bands[key] = band
+        return self._bands[key]
+
+    @cached_property
+    def _core(self) -> tuple[Floats, float]:
+        """The centres and the radius of circles that cover the core all along the log."""
+        path = outline.pith(self.plan.wood, self.log)
+        parts, gap = [path], 0.0
+        for one, other in pairwise(path):
+            if (far := math.dist(one, other)) > SAME:
+                count = math.ceil(far / _PITH_GAP)
+                parts.append(np.linspace(one, other, count + 1))
+                gap = max(gap, far / count)
+        return np.concatenate(parts), math.hypot((self.rules.core or 0) / 2, gap / 2)
+
+    def _knotty(self, axis: int, low: float, high: float) -> Span:
+        """From where to where the core meets all from `low` to `high` of `axis`, or the reverse."""
+        centres, radius = self._core
+        away = np.maximum(np.maximum(low - centres[:, axis], centres[:, axis] - high), 0)
+        meets = away < radius - SAME
+        if not meets.any():
+            return math.inf, -math.inf
+        along, half = centres[meets, 1 - axis], np.sqrt(radius**2 - away[meets] ** 2)
+        return float((along - half).min()), float((along + half).max())

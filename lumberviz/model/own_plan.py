@@ -1,0 +1,79 @@
+"""The plan of logs that are sawn to a sawyer's own pattern."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from lumberviz.model.fit import SAME
+from lumberviz.model.laying import Laid
+from lumberviz.model.methods import METHODS
+from lumberviz.model.plan import Log, Plan
+from lumberviz.model.units import MM3_PER_M3, counted
+
+_REASONS_SHOWN = 3
+
+
+def logs_to_saw(best: Plan) -> tuple[Log, ...]:
+    """The logs that a pattern can be laid on: the plan's, or the stem if it is sawn as one."""
+    stretches = best.wood.sound_stretches()
+    if best.logs or not best.rules.single_log or not stretches:
+        return best.logs
+    start, end = max(stretches, key=lambda stretch: best.wood.volume(*stretch))
+    butt, top = map(tuple, best.wood.at([start, end]).centres.T.tolist())
+    return (Log(start, end, (), axis_start=butt, axis_end=top),)
+
+
+def own_plan(best: Plan, *laid: Laid) -> Plan:
+    """`best`, with some of its logs sawn to own patterns. It holds only what can be sawn."""
+    own = {each.log.start: each.log for each in laid}
+    logs = [own.get(log.start, log) for log in logs_to_saw(best)]
+    beyond = any(_beyond_method(best, log) for log in own.values())
+    return replace(
+        best,
+        logs=tuple(log for log in logs if log.boards),
+        bound=_ceiling(best) if beyond else best.bound,
+        note=" ".join(remarks(laid)),
+        pattern=", ".join(dict.fromkeys(each.pattern.name for each in laid)),
+    )
+
+
+def remarks(laid: Sequence[Laid]) -> list[str]:
+    """A sentence for each way in which the boards are not those of the pattern."""
+    reasons = Counter(fault.reason for each in laid for fault in each.faults)
+    idle, recut = sum(each.idle for each in laid), sum(each.recut for each in laid)
+    lines = []
+    if reasons:
+        shown = "; ".join(reason for reason, _ in reasons.most_common(_REASONS_SHOWN))
+        more = "; and more" * (len(reasons) > _REASONS_SHOWN)
+        lines.append(
+            f"Cannot be sawn, so left out: {counted(reasons.total(), 'piece')} ({shown}{more})."
+        )
+    if idle:
+        lines.append(f"No product fits in {counted(idle, 'piece')} of the pattern.")
+    if recut:
+        lines.append(f"Cut to another length than drawn: {counted(recut, 'board')}.")
+    return lines
+
+
+def _beyond_method(plan: Plan, log: Log) -> bool:
+    """Whether a log has a cant that the search, under a method with none, has no equal of."""
+    rules = plan.rules
+    if any(stage.cant for layout in METHODS[rules.method].layouts for stage in layout):
+        return False
+    return any(
+        rules.cut_cost or upper.y - lower.y - lower.dy < rules.edging_kerf - SAME
+        for flitch in log.flitches
+        if flitch.cant
+        for upper, lower in pairwise(flitch.boards)
+    )
+
+
+def _ceiling(plan: Plan) -> float:
+    """The whole stem at the best price of any wood, which no way of sawing beats."""
+    rules, richest = plan.rules, 0.0
+    for product in plan.sold:
+        wane = (rules.wane if product.wane is None else product.wane) / 100
+        solid = product.thickness * product.width * product.length * (1 - 2 * wane**2)
+        richest = max(richest, product.piece_value(product.width) / solid * MM3_PER_M3)
+    return plan.stem_volume * (richest + max(rules.chips, rules.roundwood))

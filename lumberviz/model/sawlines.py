@@ -1,0 +1,124 @@
+"""Whether the mill's cuts can part the strips and the boards of a sawyer's own pattern."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from lumberviz.model.edging import Piece
+from lumberviz.model.fit import SAME, amount
+from lumberviz.model.methods import METHODS
+from lumberviz.model.pattern import Rectangle, Strip
+from lumberviz.model.plan import Board
+from lumberviz.model.rules import Rules
+from lumberviz.model.units import Units
+
+NO_THROUGH_CUT = "no through cut parts it from its neighbour"
+
+
+def too_close(gap: float, kerf: float, units: Units) -> str:
+    """Why no blade passes through a gap, or nothing if one does."""
+    if gap >= kerf - SAME:
+        return ""
+    if gap < -SAME:
+        return f"overlaps its neighbour by {amount(-gap, units)}"
+    return f"less than a kerf from its neighbour, by {amount(kerf - gap, units)}"
+
+
+class SawLines:
+    """A pattern's strips under a mill's rules. Strips are known by their place in the list.
+
+    `order` is that of a log's flitches, and `faults` says why a strip cannot be sawn.
+    """
+
+    def __init__(self, strips: Sequence[Strip], rules: Rules, units: Units) -> None:
+        self.strips, self._rules, self._units = strips, rules, units
+        self._stages = [stage for layout in METHODS[rules.method].layouts for stage in layout]
+        #: Whether any flitch may be cut up in any way.
+        self.free = any(stage.ripped and not stage.cant for stage in self._stages)
+        self.order = sorted(
+            range(len(strips)),
+            key=lambda i: (round(strips[i].x + strips[i].dx, 5), strips[i].shoulder is not None),
+        )
+        faces = [i for i in self.order if strips[i].shoulder is not None]
+        self._face = faces[0] if faces and any(s.shoulder for s in self._stages) else None
+        self._under = [] if self._face is None else self.order[: self.order.index(self._face)]
+        cants = [i for i in self.order if strips[i].cant and i not in faces]
+        if self._face is not None:
+            cants = [i for i in cants if i in self._under[-1:]]
+        #: The cant that goes back on the main saw. Any other has to go to the edger.
+        self.cant = min(cants, key=lambda i: abs(2 * strips[i].x + strips[i].dx), default=None)
+        self.faults = dict(self._faults())
+
+    def _faults(self) -> Iterator[tuple[int, str]]:
+        strips, method = self.strips, self._rules.method
+        for index, strip in enumerate(strips):
+            if strip.shoulder is not None and index != self._face:
+                yield index, "only sawing around has a second face, and only one"
+            elif strip.cant and not self.free and not any(s.cant for s in self._stages):
+                yield index, f"{method} sawing has no cant; choose another method"
+            elif strip.cant and not self.free and index != self.cant:
+                yield index, f"{method} sawing has one cant, and this is not its place"
+        for left, right in combinations(self.order, 2):
+            if not (right == self._face and left in self._under):
+                gap = strips[right].x - strips[left].x - strips[left].dx
+                if reason := too_close(gap, self._rules.kerf, self._units):
+                    yield from ((left, reason), (right, reason))
+
+    def sawn_through(self, index: int) -> bool:
+        """Whether the main saw parts a strip's boards."""
+        return index in (self.cant, self._face)
+
+    def piece(self, index: int) -> Piece:
+        """A strip as a piece to be cut up."""
+        strip, rules, through = self.strips[index], self._rules, self.sawn_through(index)
+        low, high = -math.inf, math.inf
+        if self._face is not None and (shoulder := self.strips[self._face].shoulder) is not None:
+            low = shoulder + rules.kerf if index == self._face else low
+            high = shoulder if index in self._under else high
+        return Piece(
+            0,
+            strip.x,
+            strip.x + strip.dx,
+            rules.kerf if through else rules.edging_kerf,
+            (low, high),
+            across=self.free or not through,
+            along=self.free or through,
+            ripped=through or strip.cant,
+            slabs=not through and not strip.cant,
+        )
+
+    def out_of_line(self, index: int, board: Board) -> str:
+        """Why a strip cannot give a board, wherever the wood is, or nothing if it can."""
+        piece, product, units = self.piece(index), board.product, self._units
+        if (over := max(piece.low - board.x, board.x + board.dx - piece.high)) > SAME:
+            return f"lies over a saw line by {amount(over, units)}"
+        if (over := max(piece.within[0] - board.y, board.y + board.dy - piece.within[1])) > SAME:
+            return f"lies over the cut of the second face by {amount(over, units)}"
+        fills = piece.high - piece.low - board.dx < (self._rules.grid or 0) + SAME
+        upright, flat = board.dx == product.thickness, board.dy == product.thickness
+        if product.kind == "slab" and not (piece.slabs and upright and fills):
+            return "a slab has to be a whole flitch"
+        if self.free:
+            return ""
+        if piece.along:
+            return "" if flat else "boards lie flat where the main saw parts them; turn it"
+        if not upright or not fills:
+            return f"in {self._rules.method} sawing a side board is as thick as its flitch"
+        return ""
+
+    def clash(self, index: int, one: Rectangle, other: Rectangle) -> str:
+        """Why two boards of a strip cannot be parted, or nothing if they can."""
+        across, up = (
+            max(one[i] - other[i] - other[i + 2], other[i] - one[i] - one[i + 2]) for i in (0, 1)
+        )
+        kerf, edger = self._rules.kerf, self._rules.edging_kerf
+        if not (reason := too_close(up, kerf if self.sawn_through(index) else edger, self._units)):
+            return ""
+        level = abs(one[1] - other[1]) < SAME and abs(one[3] - other[3]) < SAME
+        if level and self.free and index == self.cant:
+            return too_close(across, edger, self._units)
+        if across >= edger - SAME and up < -SAME:
+            return NO_THROUGH_CUT
+        return too_close(across, edger, self._units) if up < across < edger - SAME else reason
