@@ -82,6 +82,11 @@ class Canvas(Surface):
         self.grabGesture(Qt.GestureType.PinchGesture)
         self.redrawn.connect(self._light, Qt.ConnectionType.QueuedConnection)
 
+    @property
+    def pointed_at(self) -> bool:
+        """Whether the mouse rests on it, and the user has not since tabbed to a picture."""
+        return self._hover is not None
+
     def subject(self) -> Picture:
         """What Export, Copy and Print take. A notice stands for nothing."""
         return self.exported() if self.picture.name else self.picture
@@ -153,6 +158,8 @@ class Canvas(Surface):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, held = _Key(event.key()), event.modifiers()
         plain = not held & ~(_SHIFT | Qt.KeyboardModifier.KeypadModifier)
+        others = () if self.filled else self.window().findChildren(Canvas)
+        meant = next((canvas for canvas in others if canvas.pointed_at), self)
         if key in _ARROWS:
             steps = (
                 self.isSignalConnected(QMetaMethod.fromSignal(self.stepped)) and not held & _SHIFT
@@ -162,11 +169,11 @@ class Canvas(Surface):
             else:
                 self.stepped.emit(sum(_ARROWS[key]))
         elif plain and key in _ZOOMS:
-            self.zoom_by(_ZOOMS[key])
+            meant.zoom_by(_ZOOMS[key])
         elif plain and key == _Key.Key_0:
-            self.zoom.fit()
-        elif plain and key == _Key.Key_F and self.picture.name:
-            self.fill(not self.filled)
+            meant.zoom.fit()
+        elif plain and key == _Key.Key_F and (meant.picture.name or meant.filled):
+            meant.fill(not meant.filled)
         elif key == _Key.Key_Escape and self.filled:
             self.fill(False)
         else:
@@ -175,9 +182,13 @@ class Canvas(Surface):
     def focusInEvent(self, event: QFocusEvent) -> None:
         if event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason):
             self.chosen = True
+            for canvas in self.window().findChildren(Canvas):
+                canvas._unhover()
+        self.zoom.screen.update()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.chosen = self.chosen and event.reason() in _FOR_A_WHILE
+        self.zoom.screen.update()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._unhover()

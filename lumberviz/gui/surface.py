@@ -6,7 +6,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QPointF, QRect, QSize, QTimer, Signal
-from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QHideEvent, QImage, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from lumberviz.figures.scene.artists import render_scene
@@ -14,7 +14,7 @@ from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.cover import Cover
 from lumberviz.gui.widgets.overlays import Glow, glow_of, paint_hint
-from lumberviz.gui.widgets.zoom import Zoom
+from lumberviz.gui.widgets.zoom import FIT_KEYS, Zoom
 
 _PIXELS_PER_POINT = 96 / 72
 # A picture that is out of date fades after this long. Any sooner, and a drag would flicker.
@@ -170,9 +170,13 @@ class Surface(FigureCanvasQTAgg):
                 painter.fillRect(screen.rect(), paper)
             elif self._glow:
                 painter.drawImage(QPointF(self._glow.place) / ratio, self._glow.image)
-            hints = [f"{self.zoom.scale:.0%} · 0 to fit"] * zoomed + ["Esc to leave"] * self.filled
-            if hints:
+            if hints := [self._how_to_fit()] * zoomed + ["Esc to leave"] * self.filled:
                 paint_hint(painter, screen.rect(), " · ".join(hints), scene)
+
+    def _how_to_fit(self) -> str:
+        """Without the focus, a plain 0 would be typed into a table."""
+        keys = QKeySequence("0" if self.hasFocus() else FIT_KEYS)
+        return f"{self.zoom.scale:.0%} · {keys.toString(keys.SequenceFormat.NativeText)} to fit"
 
     def _relight(self) -> None:
         self._glow_due = True

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from lumberviz.gui.canvas import Canvas
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets.zoom import STEP
+from lumberviz.gui.widgets.zoom import FIT_KEYS, STEP
 
 
 def zoom_actions(workspace: Workspace) -> list[QAction]:
@@ -22,7 +22,7 @@ def zoom_actions(workspace: Workspace) -> list[QAction]:
     return [
         action("&Zoom in", lambda canvas: canvas.zoom_by(STEP), "Ctrl++", "Ctrl+="),
         action("Zoom &out", lambda canvas: canvas.zoom_by(1 / STEP), "Ctrl+-"),
-        action("&Fit the picture", lambda canvas: canvas.zoom.fit(), "Ctrl+0"),
+        action("&Fit the picture", lambda canvas: canvas.zoom.fit(), FIT_KEYS),
         action("Fill the wi&ndow", lambda canvas: canvas.fill(not canvas.filled), "Ctrl+Shift+F"),
     ]
 
@@ -33,6 +33,6 @@ def _meant(workspace: Workspace) -> Canvas | None:
     main = [view.canvas for view in window.findChildren(View)]
     return max(
         (c for c in window.findChildren(Canvas) if c.isVisible() and c.picture.name),
-        key=lambda c: (c.filled, c.underMouse(), c.chosen, c in main, c.width() * c.height()),
+        key=lambda c: (c.filled, c.pointed_at, c.chosen, c in main, c.width() * c.height()),
         default=None,
     )

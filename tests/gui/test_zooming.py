@@ -143,6 +143,15 @@ def test_the_menu_zooms_the_views_main_picture_until_another_is_chosen(user, vie
     assert (view.canvas.zoom.zoomed, view.logs.zoom.zoomed, view.logs.filled) == (False, True, True)
 
 
+def test_keys_go_to_the_picture_under_the_mouse_until_tab_chooses_one(user, view):
+    user.hover(view.canvas, QPoint(5, 5))
+    QTest.keyClick(view.bucking, Qt.Key_Plus)
+    assert (view.canvas.zoom.zoomed, view.bucking.zoom.zoomed) == (True, False)
+    view.logs.setFocus(Qt.TabFocusReason)
+    QTest.keyClick(view.logs, Qt.Key_F)
+    assert view.logs.filled
+
+
 def test_a_picture_that_fills_the_window_is_live_and_gives_way(user, view):
     canvas, window = view.logs, user.window
     size = canvas.size()

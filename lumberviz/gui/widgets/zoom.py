@@ -5,6 +5,7 @@ from PySide6.QtGui import QNativeGestureEvent, QWheelEvent
 from PySide6.QtWidgets import QGestureEvent, QPinchGesture, QWidget
 
 MOST = 20.0
+FIT_KEYS = "Ctrl+0"
 STEP = 2**0.5
 _NOTCH, _PER_NOTCH = 120, 2**0.25
 
