@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lumberviz.figures import timber
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, fitting_size, label_box
 from lumberviz.figures.scene.shapes import Box, Frame, Scene
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.pins import NO_PINS, Pins
-from lumberviz.model.plan import Log, Plan
+from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.stem import Floats, Stem
 from lumberviz.reports.recovery import top_diameter
 
@@ -47,6 +49,22 @@ def draw_bucking(
 ) -> Frame:
     """Draw a plan's stem. Logs are spots that hold their index, and cuts are `CrossCut` spots."""
     inks, units, stem, axis = scene.inks, scene.units, plan.stem, side_of(plan.stem)
+    palette, leftovers = Palette.of(plan.products, scene.style), _leftovers(plan)
+    wood, bark = timber.colours(scene.style)
+    unsawn = {
+        "waste": (inks.wash, inks.soft, "////"),
+        "roundwood": (mixed(wood, bark, 0.3), bark, ""),
+        "cull": (mixed(inks.paper, inks.alarm, 0.3), inks.alarm, "xxx"),
+    }
+    keys = [Key("offcuts", (wood,), bark)] * bool(plan.logs)
+    keys += [Key("bark", (bark,))] * (plan.wood is not stem)
+    for word in dict.fromkeys(word for *_, word in leftovers):
+        fill, edge, hatch = unsawn[word]
+        keys.append(Key(word, (fill,), edge, hatch=hatch[:2]))
+    keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pins.cuts or pins.logs)
+    keys += [Key("no cut here", edge=inks.alarm, shape="×")] * bool(pins.uncut)
+    shown = (_largest(f).product for log in plan.logs for f in log.flitches if f.boards)
+    box = draw_legend(scene, box, keys, palette, shown, rows=1)
     head = min(44, box.height * 0.36) if scene.style.labels else 0
     body = box.inset(4, head + 3, 4, 21 if scene.style.dimensions else 2)
     frame = stem_frame(body, stem)
@@ -63,20 +81,23 @@ def draw_bucking(
         scene.rect(column(log.start, log.end), mixed(inks.paper, inks.accent, 0.1), inks.accent, 1)
     whole, spans = [(stem.start, stem.end)], [(log.start, log.end) for log in plan.logs]
     if plan.wood is not stem:
-        scene.shapes(outlines(stem, whole), inks.bark)
-    scene.shapes(outlines(plan.wood, whole), inks.wash, inks.soft, 0.5, hatch="////")
-    scene.shapes(outlines(plan.wood, plan.roundwood), mixed(inks.wood, inks.bark, 0.3), inks.bark)
-    scene.shapes(
-        outlines(stem, stem.culls), mixed(inks.paper, inks.alarm, 0.3), inks.alarm, hatch="xxx"
-    )
-    scene.shapes(outlines(plan.wood, spans), inks.wood, inks.bark, 0.8)
-    _draw_lumber(scene, frame, plan, axis)
+        scene.shapes(outlines(stem, whole), bark)
+    for word, (fill, edge, hatch) in unsawn.items():
+        stretches = [(start, end) for start, end, own in leftovers if own == word]
+        # Roundwood may take only part of what is left over.
+        stretches += [(a, b) for a, b, own in leftovers if (word, own) == ("waste", "roundwood")]
+        parts = plan.roundwood if word == "roundwood" else stretches
+        scene.shapes(
+            outlines(stem if word == "cull" else plan.wood, parts), fill, edge, hatch=hatch
+        )
+    scene.shapes(outlines(plan.wood, spans), wood, bark, 0.8)
+    _draw_lumber(scene, frame, plan, axis, palette)
     for index, log in enumerate(plan.logs):
         scene.spots.append((column(log.start, log.end), index))
         lines = [f"{index + 1} · {units.length(log.length)}", units.money(log.value)]
         lines.append(f"Ø {units.diameter(top_diameter(plan, log))}")
         _caption(scene, column(log.start, log.end).split_top(head)[0], lines, str(index + 1))
-    for start, end, word in _leftovers(plan):
+    for start, end, word in leftovers:
         place = column(start, end).split_top(head)[0]
         _caption(scene, place, [word, units.length(end - start)], "", inks.soft)
         scene.spots.append(
@@ -144,23 +165,29 @@ def _leftovers(plan: Plan) -> list[tuple[float, float, str]]:
     return parts + [(a, b, "cull") for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
 
-def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int) -> None:
+def _largest(flitch: Flitch) -> Board:
+    return max(flitch.boards, key=lambda board: board.dx * board.dy)
+
+
+def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Palette) -> None:
     """The largest board of each flitch, where it lies in the stem."""
-    palette = Palette.of(plan.products, scene.style)
     groups: dict[Look, list[list[tuple[float, float]]]] = defaultdict(list)
     for log in plan.logs:
         # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
         half = float(plan.wood.between(log.start, log.end).both_diameters[axis].min()) / 2
         squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
         for flitch in (flitch for flitch in log.flitches if flitch.boards):
-            board = max(flitch.boards, key=lambda board: board.dx * board.dy)
+            board = _largest(flitch)
             low, high = board.x * squeeze, (board.x + board.dx) * squeeze
             corners = [(board.start, low), (board.end, low), (board.end, high), (board.start, high)]
-            groups[palette(board.product)].append(
-                [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in corners]
-            )
+            shape = [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in corners]
+            groups[palette(board.product)].append(shape)
+            scene.outline([shape], board)
     for look, shapes in groups.items():
-        scene.shapes(shapes, look.fill, mixed(look.fill, DARK_TEXT, 0.6), 0.3)
+        if scene.style.grained:
+            scene.shapes(shapes, timber.stained(look, 0.2), mixed(look.fill, DARK_TEXT, 0.2), 0.7)
+        else:
+            scene.shapes(shapes, look.fill, mixed(look.fill, DARK_TEXT, 0.6), 0.3, hatch=look.hatch)
 
 
 def _axis_at(log: Log, height: float, axis: int) -> float:

@@ -5,22 +5,25 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lumberviz.figures.ends import EndView, draw_boards
+from lumberviz.figures.grain import Grain
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.pictures import draw_heading, log_title
 from lumberviz.figures.scene.fonts import LINE, width_of, wrapped
-from lumberviz.figures.scene.label_layout import callouts, fitting_size, label_box
+from lumberviz.figures.scene.label_layout import callouts
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Picture, Scene
-from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
-from lumberviz.figures.section import EndView, draw_boards
+from lumberviz.figures.scene.style import Palette
+from lumberviz.figures.sides import colours, draw_flat, draw_side
 from lumberviz.model import outline
 from lumberviz.model.errors import InputError
-from lumberviz.model.lengthwise import Flat, Lengthwise, extent, silhouette
+from lumberviz.model.lengthwise import Flat, Lengthwise, silhouette
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats
 from lumberviz.model.units import counted, decimal
 from lumberviz.reports.summaries import about_log
 
 _CAPTION, _GAP, _TAPE = 14, 6, 20
-_SMALL, _LEAST = 7.5, 6
+_SMALL = 7.5
 
 
 def middle_flitch(log: Log) -> int:
@@ -57,7 +60,10 @@ def draw_lengthwise(
     ranges = [_range(parts) for parts in ([barks[0]], [barks[1]], *edges)]
     across = sum(high - low for low, high in ranges)
 
-    lines = len(wrapped(_key(plan, 88.5), box.width / _SMALL))
+    grain = Grain(plan.wood, log) if scene.style.grained else None
+    products = (board.product for board in log.boards)
+    box = draw_legend(scene, box, _keys(scene, plan, log, flats), palette, products)
+    lines = len(wrapped(_scale(88.5), box.width / _SMALL))
     box, key = box.split_top(box.height - lines * LINE * _SMALL - 4, 3)
     spare = box.height - 3 * _CAPTION - len(ranges) * _GAP - _TAPE * scene.style.dimensions
     if spare < 30 or box.width < 60:
@@ -80,14 +86,14 @@ def draw_lengthwise(
         frames.append(Frame(x0, y + high * scale, along, scale))
         y += (high - low) * scale + gap
     for frame, bark, axis in zip(frames, barks, (1, 0), strict=False):
-        _draw_log(scene, frame, shapes, bark, axis, palette)
+        draw_side(scene, frame, shapes, bark, axis, palette, grain)
     for frame, flat, edge in zip(frames[2:], flats, edges, strict=True):
-        _draw_flat(scene, frame, shapes, flat, edge, palette)
+        draw_flat(scene, frame, shapes, flat, edge, palette, grain)
     y += 5 - gap
     if scene.style.dimensions:
         _draw_tape(scene, frames[0], box, y, log, log.flitches[index].boards)
         y += _TAPE
-    scene.paragraph(key._replace(top=min(key.top, y + 6)), _key(plan, shortened), _SMALL, inks.soft)
+    scene.paragraph(key, _scale(shortened), _SMALL, inks.soft)
     if end:
         top = frames[2].y(ranges[2][1]) - _CAPTION
         aside = Box(box.right - end, top, box.right, min(top + end + _CAPTION, y - _TAPE))
@@ -106,13 +112,18 @@ def _round_down(times: float) -> float:
     return max(math.floor(times / step) * step, 1)
 
 
-def _key(plan: Plan, shortened: float) -> str:
+def _scale(shortened: float) -> str:
     scale = f"Lengths are shortened {decimal(shortened, 1)} times" if shortened > 1 else "To scale"
-    bark = "" if plan.wood is plan.stem else "The log's rim is bark. "
-    return (
-        f"{scale}, with the butt at the left. Faint lines are boards behind others. "
-        f"{bark}On the flitch, dashed lines are cuts and the rim is wane."
-    )
+    return f"{scale}, with the butt at the left."
+
+
+def _keys(scene: Scene, plan: Plan, log: Log, flats: Sequence[Flat]) -> list[Key]:
+    inks, (wood, bark, wane) = scene.inks, colours(scene)
+    keys = [Key("offcuts", (wood,), bark), Key("wane", (wane,), bark)]
+    keys += [Key("bark", (bark,))] * (plan.wood is not plan.stem)
+    keys += [Key("cut", (), inks.alarm, "line", dashed=True)] * any(flat.cuts for flat in flats)
+    hidden = len(log.boards) > 1 and not scene.style.grained
+    return keys + [Key("board behind", (), inks.rule, "line")] * hidden
 
 
 def _about_flitch(scene: Scene, log: Log, index: int, flats: Sequence[Flat]) -> str:
@@ -121,101 +132,6 @@ def _about_flitch(scene: Scene, log: Log, index: int, flats: Sequence[Flat]) -> 
     if flitch.shoulder is not None:
         return f"{name}: {counted(len(flats), 'piece')} off face 2"
     return f"{name}: {'the cant, ' * flitch.cant}{scene.units.size(flitch.dx)} thick"
-
-
-def _draw_log(
-    scene: Scene, frame: Frame, shapes: Lengthwise, bark: Floats, axis: int, palette: Palette
-) -> None:
-    """The log with its boards, as seen from face 3 or, along x, from face 2."""
-    plan, log, inks = shapes.plan, shapes.log, scene.inks
-    if plan.wood is not plan.stem:
-        scene.shapes([frame.points(bark)], inks.bark)
-    scene.shapes([frame.points(silhouette(plan.wood, log, axis))], inks.wood, inks.bark, 0.9)
-    boards = sorted(log.boards, key=lambda board: -board.x if axis else board.y + board.dy)
-    places = [_draw_board(scene, frame, shapes, b, axis, palette(b.product)) for b in boards]
-    seen = [_in_sight(place, places[index + 1 :]) for index, place in enumerate(places)]
-    # A board that shows nowhere is drawn through those before it.
-    for index, place in enumerate(places):
-        if seen[index].height > 0.5:
-            continue
-        for front, board in zip(places[index + 1 :], boards[index + 1 :], strict=True):
-            part = place.within(front)
-            if min(part.width, part.height) > 0:
-                ink = mixed(palette(board.product).fill, DARK_TEXT, 0.14)
-                scene.lines(_sides_within(place, front), ink, 0.3)
-    for board, part in zip(boards, seen, strict=True):
-        _label(scene, part, board, palette(board.product))
-
-
-def _sides_within(place: Box, front: Box) -> list[list[tuple[float, float]]]:
-    """The sides of a box, where they pass behind another."""
-    part, inner = place.within(front), front.padded(0.3)
-    level = [y for y in (place.top, place.bottom) if inner.top < y < inner.bottom]
-    upright = [x for x in (place.left, place.right) if inner.left < x < inner.right]
-    return [[(part.left, y), (part.right, y)] for y in level] + [
-        [(x, part.top), (x, part.bottom)] for x in upright
-    ]
-
-
-def _in_sight(place: Box, nearer: Sequence[Box]) -> Box:
-    """A part of a box that none of the `nearer` ones covers. It may have no height."""
-    for other in nearer:
-        shared = place.within(other)
-        if min(shared.width, shared.height) > 1e-6:
-            parts = [
-                place._replace(bottom=shared.top),
-                place._replace(top=shared.bottom),
-                place._replace(right=shared.left),
-                place._replace(left=shared.right),
-            ]
-            place = max(parts, key=lambda part: part.height * (part.width > 30))
-    return place
-
-
-def _draw_board(
-    scene: Scene, frame: Frame, shapes: Lengthwise, board: Board, axis: int, look: Look
-) -> Box:
-    parts = [frame.points(part) for part in shapes.board(board, axis)]
-    scene.shapes(parts, look.fill, DARK_TEXT, 0.4, hatch=look.hatch)
-    low, high = extent(board, axis)
-    place = frame.box(board.start, low, board.end - board.start, high - low)
-    scene.spots.append((place, board))
-    return place
-
-
-def _label(scene: Scene, place: Box, board: Board, look: Look) -> None:
-    units = scene.units
-    size = units.section(board.product.thickness, board.width)
-    text = [f"{size} · {units.length(board.product.length)}"]
-    fitted, upright = fitting_size(place, text, 8)
-    if scene.style.labels and fitted >= _LEAST and not upright:
-        (x, y), half = place.middle, (width_of(text[0]) + 0.4) * fitted / 2
-        blank = Box(x - half, y - fitted * 0.6, x + half, y + fitted * 0.6)
-        scene.rect(blank.within(place.padded(0.4)), look.fill)
-        label_box(scene, place, text, look._replace(hatch=""), 8)
-
-
-def _draw_flat(
-    scene: Scene, frame: Frame, shapes: Lengthwise, flat: Flat, edge: list[Floats], palette: Palette
-) -> None:
-    log, inks = shapes.log, scene.inks
-    sound = [frame.points(part) for part in shapes.sound(flat.box, flat.axis)]
-    wane = mixed(inks.wood, inks.bark, 0.55)
-    scene.shapes([frame.points(part) for part in edge], wane, inks.bark, 0.9)
-    scene.shapes(sound, inks.wood, inks.bark, 0.4)
-    looks = [palette(board.product) for board in flat.boards]
-    places = [
-        _draw_board(scene, frame, shapes, board, flat.axis, look)
-        for board, look in zip(flat.boards, looks, strict=True)
-    ]
-    for board, look in zip(flat.boards, looks, strict=True):
-        edges = [frame.points(part) for part in shapes.wane(board, flat.axis)]
-        scene.shapes(edges, mixed(look.fill, inks.bark, 0.6))
-    levels = [frame.y((cut.low + cut.high) / 2) for cut in flat.cuts]
-    left, right = frame.x(log.start) - 2, frame.x(log.end) + 2
-    scene.lines([[(left, y), (right, y)] for y in levels], inks.alarm, 0.9, dashed=True)
-    for board, place, look in zip(flat.boards, places, looks, strict=True):
-        _label(scene, place, board, look)
 
 
 def _draw_tape(
@@ -240,7 +156,7 @@ def _draw_end(
     """The log from its top, to show where the flitch comes from."""
     inks = scene.inks
     scene.text(box.middle[0], box.top + 5, "Where it lies", 8.5, None, CENTRE, bold=True)
-    frame = Frame.to_scale(box.inset(0, _CAPTION), view.xs, view.ys)
+    frame = Frame.to_scale(box.inset(0, _CAPTION).padded(2), view.xs, view.ys)
     view.draw_wood(scene, frame, every=3)
     draw_boards(scene, frame, view, view.log.boards, palette, 0.3)
     parts = (outline.clipped(view.widest, *flat.box) for flat in flats)

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lumberviz.figures.ends import EndView, draw_boards
+from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.scene.fonts import LINE, width_of
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette, mixed
-from lumberviz.figures.section import EndView, draw_boards
 from lumberviz.model.plan import Log, Plan
 from lumberviz.reports.recovery import top_diameter
 
@@ -42,6 +43,11 @@ def draw_cards(
     if not cards:
         return
     inks, lines = scene.inks, len(cards[0].caption)
+    views = [EndView(card.plan, card.log) if card.log else None for card in cards]
+    palette = Palette.of(cards[0].plan.products, scene.style)
+    keys = dict.fromkeys(key for view in views if view for key in view.keys(scene))
+    products = (board.product for view in views if view for board in view.log.boards)
+    box = draw_legend(scene, box, list(keys), palette, products, rows=1)
 
     def diameter(columns: int) -> float:
         height = box.height / math.ceil(len(cards) / columns)
@@ -56,10 +62,8 @@ def draw_cards(
     )
     if size < 4.5:
         lines, size = 0, 0
-    views = [EndView(card.plan, card.log) if card.log else None for card in cards]
     reach = max((abs(end) for view in views if view for end in (*view.xs, *view.ys)), default=1.0)
     side = max(min(width, height - lines * LINE * size - 2) - 8, 2)
-    palette = Palette.of(cards[0].plan.products, scene.style)
     for index, (card, view) in enumerate(zip(cards, views, strict=True)):
         row, column = divmod(index, columns)
         left, top = box.left + column * width, box.top + row * height

@@ -4,9 +4,11 @@ import math
 
 import numpy as np
 
+from lumberviz.figures import timber
+from lumberviz.figures.grain import Rings, latewood
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
-from lumberviz.figures.scene.style import DARK_TEXT, Palette
+from lumberviz.figures.scene.style import Palette
 from lumberviz.figures.section import EndView, draw_section
 from lumberviz.model import outline
 from lumberviz.model.plan import Log, Plan
@@ -81,24 +83,19 @@ def _draw_on_bed(scene: Scene, box: Box, view: EndView, steps: list[Step]) -> No
         inks.soft,
     )
     palette = Palette.of(view.plan.products, scene.style)
-    for limits_of_part, lift in parts:
-        scene.shapes(
-            [placed(outline.clipped(view.widest, *limits_of_part), lift)], inks.wood, inks.bark, 0.8
-        )
+    bands = Rings(view.widest, view.pith).bands() if scene.style.grained else None
+    for held, lift in parts:
+        piece = [placed(outline.clipped(view.widest, *held), lift)]
+        scene.shapes(piece, timber.colours(scene.style)[0], inks.bark, 0.8)
+        if bands is not None:
+            scene.shapes([placed(band, lift) for band in latewood(bands, held)], timber.RING)
         for board in view.log.boards:
-            if Box(*limits_of_part).holds(board.x + board.dx / 2, board.y + board.dy / 2):
-                ends = placed(
-                    np.array([(board.x, board.y), (board.x + board.dx, board.y + board.dy)]), lift
-                )
-                place, look = Box(*ends.min(axis=0), *ends.max(axis=0)), palette(board.product)
-                scene.shapes([place.corners], look.fill, DARK_TEXT, 0.4, hatch=look.hatch)
-                label_box(
-                    scene,
-                    place,
-                    [scene.units.section(board.product.thickness, board.width)],
-                    look,
-                    8,
-                )
+            if Box(*held).holds(board.x + board.dx / 2, board.y + board.dy / 2):
+                shape, look = placed(view.shape(board), lift), palette(board.product)
+                timber.draw_ends(scene, [shape], look, 0.4)
+                scene.outline([shape], board)
+                size = scene.units.section(board.product.thickness, board.width)
+                label_box(scene, Box(*shape.min(axis=0), *shape.max(axis=0)), [size], look, 8)
     for cut in step.cuts:
         span = (
             (-1.1 * reach, 1.1 * reach)

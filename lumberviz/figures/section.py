@@ -1,81 +1,19 @@
 """One log end-on and to scale, seen from its top: boards, kerfs, waste and numbered cuts."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-import numpy as np
-
+from lumberviz.figures import timber
+from lumberviz.figures.ends import EndView, draw_boards
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Scene
-from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
-from lumberviz.model import outline
+from lumberviz.figures.scene.style import Palette
 from lumberviz.model.plan import Board, Log, Plan
-from lumberviz.model.stem import Floats
-from lumberviz.model.steps import Cut, Step, steps_of
+from lumberviz.model.steps import Step, steps_of
 from lumberviz.model.units import Units
 
-
-class EndView:
-    """The outlines of a log in its saw frame.
-
-    `wood` runs through the whole log. `ends` are its two ends, where they add something to that.
-    """
-
-    def __init__(self, plan: Plan, log: Log) -> None:
-        self.plan, self.log = plan, log
-        self.wood = outline.common(plan.wood, log)
-        self.bark = self.wood if plan.wood is plan.stem else outline.common(plan.stem, log)
-        shortest = min(log.boards, key=lambda board: board.end - board.start)
-        self.taper = None
-        if (
-            shortest.product.length < log.length - plan.rules.trim - 1e-3
-            and plan.rules.short_boards
-        ):
-            self.taper = outline.common(plan.wood, log, shortest.start, shortest.end)
-        swept = plan.wood.sweep > 1
-        self.ends = [outline.section(plan.wood, log, z) for z in (log.start, log.end) if swept]
-        self.widest = self.wood if self.taper is None else self.taper
-        self._through = {(log.start, log.end): self.wood}
-        corners = [c for b in log.boards for c in ((b.x, b.y), (b.x + b.dx, b.y + b.dy))]
-        points = np.concatenate([self.bark, self.widest, *self.ends, corners])
-        (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        self.xs, self.ys = (left, right), (bottom, top)
-
-    def draw_wood(self, scene: Scene, frame: Frame, every: int = 1) -> None:
-        """Bark and wood, through every so many of their points."""
-        inks = scene.inks
-        if self.taper is not None:
-            pale = mixed(inks.wood, inks.paper, 0.55)
-            scene.shapes([frame.points(self.taper[::every])], pale, inks.bark, 0.5, dashed=True)
-        scene.shapes(
-            [frame.points(end[::every]) for end in self.ends], None, inks.soft, 0.4, dashed=True
-        )
-        if self.bark is not self.wood:
-            scene.shapes([frame.points(self.bark[::every])], inks.bark)
-        scene.shapes([frame.points(self.wood[::every])], inks.wood, inks.bark, 1.2 / every**0.5)
-
-    def waney(self, board: Board) -> Floats | None:
-        """What a board that may have wane keeps all along, or None if it is square-edged."""
-        wane = self.plan.rules.wane if board.product.wane is None else board.product.wane
-        if not wane:
-            return None
-        ends = board.start, board.end
-        if ends not in self._through:
-            self._through[ends] = outline.common(self.plan.wood, self.log, *ends)
-        right, top = board.x + board.dx, board.y + board.dy
-        kept = outline.clipped(self._through[ends], board.x, board.y, right, top)
-        return kept if len(kept) else None
-
-    def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
-        """The wood that a cut removes, as x, y, dx, dy."""
-        through = cut.through(self.widest)
-        if through is None:
-            return None
-        low, high = through
-        if cut.axis:
-            return low, cut.low, high - low, cut.high - cut.low
-        return cut.low, low, cut.high - cut.low, high - low
+__all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_keys"]
 
 
 def draw_section(
@@ -91,7 +29,14 @@ def draw_section(
     """Draw a log as large as fits. `for_sawing` adds the names of its faces and pieces."""
     view, steps, inks = EndView(plan, log), steps_of(plan, log), scene.inks
     noted = scene.style.dimensions and min(box.width, box.height) > 130
-    margin = (34 if for_sawing else 22) if noted else 2
+    keys = pattern_keys(scene, view)
+    keys += [Key("cut order", edge=inks.accent, shape="1")] * noted
+    keys += [Key("this cut", (inks.alarm,))] * bool(lit)
+    keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pinned)
+    products = [board.product for board in log.boards]
+    box = draw_legend(scene, box, keys, Palette.of(plan.products, scene.style), products)
+    rind = timber.RIND * scene.style.grained
+    margin = rind + ((34 if for_sawing else 22) if noted else 2)
     sides = margin + (
         26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
     )
@@ -106,8 +51,18 @@ def draw_section(
         scene.dots([(place.left + 2, place.top + 2)], 3.5, inks.alarm, inks.paper)
     if noted:
         drawn = frame.box(view.xs[0], view.ys[0], view.xs[1] - view.xs[0], view.ys[1] - view.ys[0])
-        _annotate(scene, box, drawn.padded(-2), frame, steps, lit, for_sawing)
+        _annotate(scene, box, drawn.padded(-2 - rind), frame, steps, lit, for_sawing)
     return frame
+
+
+def pattern_keys(scene: Scene, view: EndView) -> list[Key]:
+    """What `draw_pattern` shows besides boards."""
+    plan, keys = view.plan, view.keys(scene)
+    keys += [Key("kerf", (scene.inks.kerf,), scene.inks.soft)] * bool(plan.rules.kerf)
+    core = Key(
+        "knotty core", (timber.colours(scene.style)[0],), scene.inks.kerf, "ring", dashed=True
+    )
+    return keys + [core] * bool(plan.rules.core)
 
 
 def draw_pattern(
@@ -120,12 +75,13 @@ def draw_pattern(
     scene.shapes([frame.box(*kerf).corners for kerf in kerfs if kerf], inks.kerf, inks.kerf, 0.25)
     palette = Palette.of(plan.products, scene.style)
     draw_boards(scene, frame, view, log.boards, palette)
-    if plan.rules.wane or any(board.product.wane for board in log.boards):
+    waney = plan.rules.wane or any(board.product.wane for board in log.boards)
+    if waney and not scene.style.grained:
         scene.shapes([frame.points(view.wood)], None, inks.bark, 0.7)
     if plan.rules.core:
-        centre = outline.pith(plan.wood, log).mean(axis=0)
-        circle = frame.points(centre + CIRCLE * plan.rules.core / 2)
-        scene.shapes([circle], None, inks.kerf, 0.9, dashed=True)
+        circle = frame.points(view.pith + CIRCLE * plan.rules.core / 2)
+        fill = timber.LATE + "40" if scene.style.grained else None
+        scene.shapes([circle], fill, inks.kerf, 0.9, dashed=True)
     for board in log.boards:
         place = frame.box(*board.rectangle)
         scene.spots.append((place, board))
@@ -148,29 +104,6 @@ def _beside(box: Box, x: float, y: float) -> Box:
         box._replace(**side) for side in ({"bottom": y}, {"top": y}, {"right": x}, {"left": x})
     ]
     return max(parts, key=lambda part: part.width * part.height)
-
-
-def draw_boards(
-    scene: Scene,
-    frame: Frame,
-    view: EndView,
-    boards: Sequence[Board],
-    palette: Palette,
-    weight: float = 0.5,
-) -> None:
-    """Boards in their colours. A slab keeps its live edges, and a waney board lacks its corner."""
-    groups: dict[Look, list[Floats | list[tuple[float, float]]]] = defaultdict(list)
-    for board in boards:
-        shape: Floats | list[tuple[float, float]] = frame.box(*board.rectangle).corners
-        if board.product.kind == "slab":
-            shape = frame.points(
-                outline.clipped(view.widest, board.x, -1e9, board.x + board.dx, 1e9)
-            )
-        elif (kept := view.waney(board)) is not None:
-            shape = frame.points(kept)
-        groups[palette(board.product)].append(shape)
-    for look, shapes in groups.items():
-        scene.shapes(shapes, look.fill, DARK_TEXT, weight, hatch=look.hatch)
 
 
 def _board_lines(board: Board, with_length: bool, units: Units) -> list[str]:

@@ -13,6 +13,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from lumberviz.figures.texture import Texture
 from lumberviz.model import outline
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.stem import Floats, Stem
@@ -168,7 +169,8 @@ class Solids:
 
     def __init__(self, plan: Plan, log: Log | None) -> None:
         stem = plan.wood
-        wood = _Wood(stem, log or Log(stem.start, stem.end, ()))
+        whole_log = log or Log(stem.start, stem.end, ())
+        wood = _Wood(stem, whole_log)
         if log:
             self.tree = _sawn(plan, log)
         else:
@@ -196,6 +198,7 @@ class Solids:
         rings, ringed, _ = wood.clipped(blocks, ends, np.tile(_RINGS, 2))
         self.rings = lifted(rings, ends).reshape(len(leaves), 2, -1, ARC, 3)
         self.ringed = ringed.reshape(len(leaves), 2, -1)
+        self.texture = Texture(stem, whole_log, blocks, self.skins, self.squeeze)
         self.lows, self.highs = self.skins.min(axis=(1, 2)), self.skins.max(axis=(1, 2))
         self.prints = {
             (index, side): [(b, lifted(flat, np.array(z))) for b, flat in _print(plan, own, z)]

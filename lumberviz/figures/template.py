@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.pages import PAPERS
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Scene
-from lumberviz.figures.scene.style import Style
-from lumberviz.figures.section import EndView, draw_pattern
+from lumberviz.figures.scene.style import Palette, Style
+from lumberviz.figures.section import EndView, draw_pattern, pattern_keys
 from lumberviz.model import outline
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import steps_of
@@ -46,6 +47,10 @@ def template(plan: Plan, index: int, style: Style, paper: str) -> Iterator[Scene
         title = f"Log {index + 1} at 1:1, seen from the top of the stem: {place}"
         scene.text(tile.left, tile.top - 10, title, 10, bold=True, room=tile.width)
         _scale_bar(scene, tile)
+        keys = [*pattern_keys(scene, view), Key("small end", (), inks.text, "ring")]
+        keys.append(Key("saw line", edge=inks.text, shape="+"))
+        foot, products = tile._replace(bottom=tile.bottom + 54), (b.product for b in log.boards)
+        draw_legend(scene, foot, keys, Palette.of(plan.products, style), products)
         yield scene
 
 

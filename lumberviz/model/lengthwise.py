@@ -1,12 +1,11 @@
 """A log along its length, as polygons. A point is a height, and a coordinate of the saw frame."""
 
 import math
-from collections.abc import Sequence
 from functools import cached_property
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.model import outline
 from lumberviz.model.plan import Board, Flitch, Log, Plan
@@ -54,7 +53,8 @@ class Lengthwise:
         self._pieces = {board: piece for piece in pieces for board in piece.boards}
 
     @cached_property
-    def _sections(self) -> list[tuple[float, Floats]]:
+    def _sections(self) -> tuple[Floats, Floats]:
+        """Heights, and the outline at each."""
         wood, log = self.plan.wood, self.log
         rows = wood.between(log.start, log.end).heights
         heights = {
@@ -62,7 +62,8 @@ class Lengthwise:
             *np.linspace(log.start, log.end, _SAMPLES).tolist(),
             *(z for board in log.boards for z in (board.start, board.end)),
         }
-        return [(z, outline.section(wood, log, z)) for z in sorted(heights)]
+        ordered = np.array(sorted(heights))
+        return ordered, outline.sections(wood, log, ordered)
 
     def flats(self, flitch: Flitch) -> list[Flat]:
         """A flitch on its face. What is sawn off the second face in sawing around lies apart."""
@@ -86,17 +87,15 @@ class Lengthwise:
         self, box: Box, axis: int, start: float = -math.inf, end: float = math.inf
     ) -> list[Floats]:
         """The outlines of the wood in a box, wane and all, between two heights."""
-        rows = []
-        for z, section in self._sections:
-            if start <= z <= end:
-                part = outline.clipped(section, *box)[:, axis]
-                rows.append((z, part.min(), part.max()) if len(part) else None)
-        return _bands(rows)
+        heights, sections = self._between(start, end)
+        low, high = _widest(sections, box, axis)
+        return _bands(heights, low, high, low <= high)
 
     def sound(self, box: Box, axis: int) -> list[Floats]:
         """The outlines of where the wood in a box has its full thickness."""
-        chords = ((z, *_full(section, box, axis)) for z, section in self._sections)
-        return _bands([(z, low, high) if low < high else None for z, low, high in chords])
+        heights, sections = self._sections
+        low, high = _full(sections, box, axis)
+        return _bands(heights, low, high, low < high)
 
     def wane(self, board: Board, axis: int) -> list[Floats]:
         """The outlines of where the edges of a board lack some of its thickness."""
@@ -105,36 +104,64 @@ class Lengthwise:
             box = self._pieces[board].box
         elif not self.plan.rules.wane and not board.product.wane:
             return []
-        if _full(self._common, box, axis) == (box[axis], box[axis + 2]):
+        (low,), (high,) = _full(self._common[None], box, axis)
+        if (low, high) == (box[axis], box[axis + 2]):
             return []
-        lower, upper = [], []
-        for z, section in self._sections:
-            part = outline.clipped(section, *box)[:, axis] if board.start <= z <= board.end else ()
-            if len(part):
-                first, last = float(np.min(part)), float(np.max(part))
-                low, high = _full(section, box, axis)
-                low, high = (low, high) if low < high else (last, last)
-                lower.append((z, first, low) if low > first + 1e-6 else None)
-                upper.append((z, high, last) if high < last - 1e-6 else None)
-        return _bands(lower) + _bands(upper)
+        heights, sections = self._between(board.start, board.end)
+        (first, last), full = _widest(sections, box, axis), _full(sections, box, axis)
+        low, high = np.where(full[0] < full[1], full, last)
+        return [
+            *_bands(heights, first, low, (first <= last) & (low > first + 1e-6)),
+            *_bands(heights, high, last, (first <= last) & (high < last - 1e-6)),
+        ]
 
     def board(self, board: Board, axis: int) -> list[Floats]:
-        """The outlines of a board. A slab keeps its live edges."""
+        """The outlines of a board. A slab keeps its live edges, and wane narrows a board."""
         piece = self._pieces.get(board)
         if board.product.kind == "slab" and piece and piece.axis != axis:
             return self.widest(piece.box, axis, board.start, board.end)
+        if self.plan.rules.wane or board.product.wane:
+            box = board.x, board.y, board.x + board.dx, board.y + board.dy
+            return self.widest(box, axis, board.start, board.end)
         return [_band(np.array([(z, *extent(board, axis)) for z in (board.start, board.end)]))]
 
+    def _between(self, start: float, end: float) -> tuple[Floats, Floats]:
+        heights, sections = self._sections
+        kept = (start <= heights) & (heights <= end)
+        return heights[kept], sections[kept]
 
-def _full(section: Floats, box: Box, axis: int) -> tuple[float, float]:
-    """From where to where along `axis` a section fills a box. If nowhere, they are reversed."""
-    low, high = box[axis], box[axis + 2]
-    for face in (box[1 - axis], box[3 - axis]):
-        chord = outline.chord(section, 1 - axis, face) or (math.inf, -math.inf)
-        low, high = max(low, chord[0]), min(high, chord[1])
+
+def _chords(sections: Floats, axis: int, face: float) -> tuple[Floats, Floats]:
+    """From where to where along `axis` each section meets a face. If nowhere, they are reversed."""
+    low, high = np.full(len(sections), np.inf), np.full(len(sections), -np.inf)
+    before = sections[..., 1 - axis] <= face
+    row, point = np.nonzero(before != np.roll(before, -1, axis=1))
+    one, other = sections[row, point], sections[row, (point + 1) % sections.shape[1]]
+    share = (face - one[:, 1 - axis]) / (other - one)[:, 1 - axis]
+    meets = one[:, axis] + (other - one)[:, axis] * share
+    np.minimum.at(low, row, meets)
+    np.maximum.at(high, row, meets)
     return low, high
 
 
-def _bands(rows: Sequence[tuple[float, float, float] | None]) -> list[Floats]:
+def _widest(sections: Floats, box: Box, axis: int) -> tuple[Floats, Floats]:
+    """From where to where along `axis` each section has any wood in a box."""
+    faces, depth, along = box[1 - axis :: 2], sections[..., 1 - axis], sections[..., axis]
+    inside = (faces[0] <= depth) & (depth <= faces[1])
+    lows, highs = zip(*(_chords(sections, axis, face) for face in faces), strict=True)
+    low = np.min([*lows, np.where(inside, along, np.inf).min(axis=1)], axis=0)
+    high = np.max([*highs, np.where(inside, along, -np.inf).max(axis=1)], axis=0)
+    return np.maximum(low, box[axis]), np.minimum(high, box[axis + 2])
+
+
+def _full(sections: Floats, box: Box, axis: int) -> tuple[Floats, Floats]:
+    """From where to where along `axis` each section fills a box."""
+    lows, highs = zip(*(_chords(sections, axis, f) for f in box[1 - axis :: 2]), strict=True)
+    return np.max(lows, axis=0).clip(box[axis]), np.min(highs, axis=0).clip(None, box[axis + 2])
+
+
+def _bands(heights: Floats, low: Floats, high: Floats, there: NDArray[np.bool_]) -> list[Floats]:
     """A polygon for each run of heights at which there is wood."""
-    return [_band(np.array(list(run))) for there, run in groupby(rows, bool) if there]
+    rows = np.column_stack([heights, low, high])
+    runs = np.flatnonzero(np.diff(there, prepend=False, append=False)).reshape(-1, 2)
+    return [_band(rows[first:last]) for first, last in runs]

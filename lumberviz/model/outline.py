@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from lumberviz.model.plan import Log
-from lumberviz.model.stem import Floats, Stem
+from lumberviz.model.stem import Floats, Sections, Stem
 
 _ANGLES = np.linspace(0, 2 * np.pi, 180, endpoint=False)
 _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -13,7 +13,10 @@ _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 def ellipses(stem: Stem, log: Log, start: float, end: float) -> tuple[Floats, Floats]:
     """The centres, from the saw line, and the radii of the sections between two heights."""
-    rows = stem.between(start, end)
+    return _ellipses(stem.between(start, end), log)
+
+
+def _ellipses(rows: Sections, log: Log) -> tuple[Floats, Floats]:
     along = ((rows.heights - log.start) / log.length)[:, None]
     axis = np.multiply(log.axis_start, 1 - along) + np.multiply(log.axis_end, along)
     return rows.centres.T - axis, np.maximum(rows.both_diameters.T / 2, 1e-6)
@@ -27,8 +30,13 @@ def _turn(log: Log) -> Floats:
 
 def section(stem: Stem, log: Log, height: float) -> Floats:
     """The outline at one height."""
-    centres, radii = ellipses(stem, log, height, height)
-    return (centres[0] + _RAYS * radii[0]) @ _turn(log)
+    return sections(stem, log, np.array([height]))[0]
+
+
+def sections(stem: Stem, log: Log, heights: Floats) -> Floats:
+    """The outlines at many heights."""
+    centres, radii = _ellipses(stem.at(heights), log)
+    return (centres[:, None] + _RAYS * radii[:, None]) @ _turn(log)
 
 
 def common(stem: Stem, log: Log, start: float | None = None, end: float | None = None) -> Floats:

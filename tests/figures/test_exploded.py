@@ -62,7 +62,7 @@ def test_labels_keep_apart_in_any_pose(name, paper):
 
 def test_each_board_of_the_opened_log_bears_its_size_and_the_scale_is_told():
     plan = solve(*example("mill"), kerf=2.2)
-    scene = exploded_picture(plan, plan.logs[0], Pose(1, 10, 5)).scene(Style())
+    scene = exploded_picture(plan, plan.logs[0], Pose(1, 10, 5)).scene(Style(legend=False))
     texts = [mark.text for mark in scene.marks if isinstance(mark, Label)]
     sizes = Counter(f"{b.product.thickness:g}×{b.width:g}" for b in plan.logs[0].boards)
     assert Counter(text for text in texts if text in sizes) == sizes

@@ -11,7 +11,10 @@ from tests.cases import cylinder
 @pytest.mark.parametrize(("general", "own"), [(20, None), (0, 20)])
 def test_a_waney_board_lacks_its_corners(general, own):
     product = Product("beam", 100, 100, 1000, 1, wane=own)
-    plan, scene = solve(cylinder(132), [product], wane=general), Scene(400, 400, Style())
+    plan, scene = (
+        solve(cylinder(132), [product], wane=general),
+        Scene(400, 400, Style(legend=False)),
+    )
     frame = draw_section(scene, scene.box, plan, plan.logs[0])
     fill = Palette.of([product], scene.style)(product).fill
     ((drawn,),) = [m.parts for m in scene.marks if isinstance(m, Shape) and m.fill == fill]

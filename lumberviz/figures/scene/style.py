@@ -94,6 +94,11 @@ class Style:
         """The colours that go with these options."""
         return _MONO if self.hatching else _DARK if self.dark else _LIGHT
 
+    @property
+    def grained(self) -> bool:
+        """Whether wood looks like wood, which it cannot in black and white."""
+        return self.wood and not self.hatching
+
 
 class Look(NamedTuple):
     """How one product is filled, and the colour of text on it."""
@@ -136,4 +141,5 @@ class Palette:
         return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else LIGHT_TEXT)
 
     def __call__(self, product: Product) -> Look:
-        return self.look(product.thickness, product.width)
+        look = self.look(product.thickness, product.width)
+        return look._replace(text=DARK_TEXT) if self._style.grained else look

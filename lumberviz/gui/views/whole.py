@@ -1,6 +1,8 @@
 """The Whole log view: a log or the stem in perspective, to be opened and turned."""
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
@@ -15,6 +17,8 @@ from lumberviz.model.plan import Log, Plan
 
 _STEM = -1
 _DEGREES_PER_POINT, _KEY_DEGREES = 0.45, 5
+# The picture has its full detail again once it has been still for so long.
+_SETTLE_MS = 200
 _TURNS = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -55,7 +59,9 @@ class WholeView(View):
         self._held: Pointer | None = None
         self._made: tuple[Plan, Log | None, Solids] | None = None
         self._listed: Log | None = None
-        self.slider.valueChanged.connect(self.refresh)
+        self._moving = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._moving.timeout.connect(self.refresh)
+        self.slider.valueChanged.connect(self._move)
         self.canvas.pressed.connect(self._hold)
         self.canvas.double_clicked.connect(self._enter)
         self.canvas.dragged.connect(self._drag)
@@ -80,9 +86,7 @@ class WholeView(View):
         self._opener.setVisible(not flat)
         self.flitches.setVisible(flat)
         turning = "Drag the picture to turn it, or use the arrow keys."
-        self._hint.say(
-            "" if flat else turning + " Double-click a log's end to open it." * self._of_stem
-        )
+        self._hint.say("" if flat else turning + " Double-click a log to open it." * self._of_stem)
         if not (plan and log):
             self.canvas.show_picture(self.why_no_plan())
         elif flat:
@@ -90,12 +94,15 @@ class WholeView(View):
                 self._listed = log
                 self.flitches.offer({i: f"Flitch {i + 1}" for i in range(len(log.flitches))})
                 self.flitches.key = middle_flitch(log)
-            self.canvas.show_picture(lengthwise_picture(plan, log, self.flitches.key))
+            self.canvas.exported = partial(lengthwise_picture, plan, log, self.flitches.key)
+            self.canvas.show_picture(self.canvas.exported())
         else:
             shown = None if self._of_stem else log
             if not self._made or self._made[0] is not plan or self._made[1] is not shown:
                 self._made = plan, shown, Solids(plan, shown)
-            self.canvas.show_picture(exploded_picture(plan, shown, self.pose, self._made[2]))
+            picture = partial(exploded_picture, plan, shown, self.pose, self._made[2])
+            self.canvas.exported = picture
+            self.canvas.show_picture(picture(moving=self._moving.isActive()))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The keys of the exploded picture."""
@@ -123,8 +130,10 @@ class WholeView(View):
     def _enter(self, pointer: Pointer) -> None:
         self._hold(pointer)
         plan = self.solution.plan
-        if plan and isinstance(pointer.thing, Log) and pointer.thing in plan.logs:
-            self._choose(plan.logs.index(pointer.thing))
+        for index, log in enumerate(plan.logs if plan and self._of_stem else ()):
+            if pointer.thing in (log, *log.boards):
+                self._choose(index)
+                return
 
     def _hold(self, pointer: Pointer | None) -> None:
         self._held = pointer
@@ -140,6 +149,10 @@ class WholeView(View):
         self._poses[self._of_stem] = pose._replace(
             turn=(pose.turn + turn) % 360, tilt=min(max(pose.tilt + tilt, -90), 90)
         )
+        self._move()
+
+    def _move(self) -> None:
+        self._moving.start()
         self.refresh()
 
     def _turn_back(self) -> None:

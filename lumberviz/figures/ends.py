@@ -1,0 +1,136 @@
+"""The end of a log and of its boards, as every end-on picture has them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from lumberviz.figures import timber
+from lumberviz.figures.legend import Key
+from lumberviz.figures.scene.shapes import Frame, Scene
+from lumberviz.figures.scene.style import Look, Palette, mixed
+from lumberviz.model import outline
+from lumberviz.model.plan import Board, Log, Plan
+from lumberviz.model.stem import Floats
+from lumberviz.model.steps import Cut
+
+
+class EndView:
+    """The outlines of a log in its saw frame.
+
+    `wood` runs through the whole log. `ends` are its two ends, where they add something to that.
+    """
+
+    def __init__(self, plan: Plan, log: Log) -> None:
+        self.plan, self.log = plan, log
+        self.wood = outline.common(plan.wood, log)
+        self.bark = self.wood if plan.wood is plan.stem else outline.common(plan.stem, log)
+        shortest = min(log.boards, key=lambda board: board.end - board.start)
+        self.taper = None
+        if (
+            shortest.product.length < log.length - plan.rules.trim - 1e-3
+            and plan.rules.short_boards
+        ):
+            self.taper = outline.common(plan.wood, log, shortest.start, shortest.end)
+        swept = plan.wood.sweep > 1
+        self.ends = [outline.section(plan.wood, log, z) for z in (log.start, log.end) if swept]
+        self.widest = self.wood if self.taper is None else self.taper
+        self._through = {(log.start, log.end): self.wood}
+        corners = [c for b in log.boards for c in ((b.x, b.y), (b.x + b.dx, b.y + b.dy))]
+        points = np.concatenate([self.bark, self.widest, *self.ends, corners])
+        (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        self.xs, self.ys = (left, right), (bottom, top)
+
+    @cached_property
+    def pith(self) -> Floats:
+        """Where the stem's centre lies, on the whole."""
+        centre: Floats = outline.pith(self.plan.wood, self.log).mean(axis=0)
+        return centre
+
+    def draw_wood(self, scene: Scene, frame: Frame, every: int = 1) -> None:
+        """Bark and wood, through every so many of their points."""
+        inks, wood = scene.inks, frame.points(self.wood[::every])
+        ends = [frame.points(end[::every]) for end in self.ends]
+        if scene.style.grained:
+            scene.shapes(ends, None, inks.soft, 0.4, dashed=True)
+            bark = float(np.hypot(*self.bark.T).mean() - np.hypot(*self.wood.T).mean())
+            timber.draw_disc(scene, frame, self.widest, self.pith, bark, every)
+            if self.taper is not None:
+                scene.shapes([wood], None, timber.FISSURE, 0.7, dashed=True)
+            return
+        if self.taper is not None:
+            taper = frame.points(self.taper[::every])
+            scene.shapes([taper], _pale(scene), inks.bark, 0.5, dashed=True)
+        scene.shapes(ends, None, inks.soft, 0.4, dashed=True)
+        if self.bark is not self.wood:
+            scene.shapes([frame.points(self.bark[::every])], inks.bark)
+        scene.shapes([wood], inks.wood, inks.bark, 1.2 / every**0.5)
+
+    def keys(self, scene: Scene) -> list[Key]:
+        """What `draw_wood` shows."""
+        inks, keys = (
+            scene.inks,
+            [Key("offcuts", (timber.colours(scene.style)[0],), scene.inks.bark)],
+        )
+        if scene.style.grained:
+            keys += [Key("bark", (timber.BARK,)), timber.PITH]
+            taper = Key("wood all along", (timber.WEATHERED,), timber.FISSURE, "ring", dashed=True)
+        else:
+            keys += [Key("bark", (inks.bark,))] * (self.bark is not self.wood)
+            taper = Key("wood for short boards", (_pale(scene),), inks.bark, dashed=True)
+        keys += [taper] * (self.taper is not None)
+        return keys + [Key("the log's ends", (), inks.soft, "ring", dashed=True)] * bool(self.ends)
+
+    def shape(self, board: Board) -> Floats:
+        """A board's end. A slab keeps its live edges, and a waney board lacks its corner."""
+        left, bottom, right, top = board.x, board.y, board.x + board.dx, board.y + board.dy
+        if board.product.kind == "slab":
+            return outline.clipped(self.widest, left, -1e9, right, 1e9)
+        if (kept := self.waney(board)) is not None:
+            return kept
+        return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+    def waney(self, board: Board) -> Floats | None:
+        """What a board that may have wane keeps all along, or None if it is square-edged."""
+        wane = self.plan.rules.wane if board.product.wane is None else board.product.wane
+        if not wane:
+            return None
+        ends = board.start, board.end
+        if ends not in self._through:
+            self._through[ends] = outline.common(self.plan.wood, self.log, *ends)
+        right, top = board.x + board.dx, board.y + board.dy
+        kept = outline.clipped(self._through[ends], board.x, board.y, right, top)
+        return kept if len(kept) else None
+
+    def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
+        """The wood that a cut removes, as x, y, dx, dy."""
+        through = cut.through(self.widest)
+        if through is None:
+            return None
+        low, high = through
+        if cut.axis:
+            return low, cut.low, high - low, cut.high - cut.low
+        return cut.low, low, cut.high - cut.low, high - low
+
+
+def _pale(scene: Scene) -> str:
+    return mixed(scene.inks.wood, scene.inks.paper, 0.55)
+
+
+def draw_boards(
+    scene: Scene,
+    frame: Frame,
+    view: EndView,
+    boards: Sequence[Board],
+    palette: Palette,
+    weight: float = 0.5,
+) -> None:
+    """Boards in their colours, over the wood."""
+    groups: dict[Look, list[Floats]] = defaultdict(list)
+    for board in boards:
+        shape = frame.points(view.shape(board))
+        groups[palette(board.product)].append(shape)
+        scene.outline([shape], board)
+    for look, shapes in groups.items():
+        timber.draw_ends(scene, shapes, look, weight)
