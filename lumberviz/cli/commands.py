@@ -12,6 +12,7 @@ from lumberviz.cli import printing
 from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
 from lumberviz.cli.options import rules_of, units_of
+from lumberviz.cli.patterns import with_pattern
 from lumberviz.figures.result_files import EXTENSIONS, Result, export, kind_of
 from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
@@ -26,6 +27,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import total
+from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Panel, Point, rectangle
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.products import in_inches
@@ -34,12 +36,13 @@ from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.species import listed, products_of_species
 from lumberviz.model.stem import Stem, log_stem
-from lumberviz.model.units import Units, parse_length, split_unit
+from lumberviz.model.units import Units, counted, parse_length, split_unit
 from lumberviz.reports.summaries import about_species
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.paper import paper_tables
+from lumberviz.studies.patterns import across_book, on_every_log
 from lumberviz.studies.study import Study
 
 
@@ -66,6 +69,8 @@ def solve(options: Namespace) -> None:
     if name == "all" and options.tree:
         _solve_all(project, options)
     elif project.panel and not project.products:
+        if options.pattern is not None:
+            remark("unused", "--pattern is not used, since the project is a plate or a shape")
         _finish(cut_panel(project.panel), project, options)
     else:
         if options.tree is not None or name is None:
@@ -101,9 +106,11 @@ def book(options: Namespace) -> None:
     project = replace(
         project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True), book=sizes
     )
-    project = _with_options(project, options)
+    project, pattern = with_pattern(_with_options(project, options), options)
     with printing.progress("Sawing") as study:
         result = pattern_book(study, sizes, project.products, project.rules, options.species or "")
+        if pattern:
+            result = across_book(study, pattern, result, project.units)
     _finish(result, project, options)
 
 
@@ -202,9 +209,13 @@ def _about_pins(study: Study, project: Project, plan: Plan) -> str:
 
 
 def _solve_one(project: Project, options: Namespace) -> None:
+    project, pattern = with_pattern(project, options)
     tree, study = project.tree, Study()
     plan = study.solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
     remarks = [_about_pins(study, project, plan)] if tree.pins else []
+    if pattern:
+        plan = on_every_log(pattern, plan, project.units)
+        remarks += [plan.note.rstrip(".")] if options.json and plan.note else []
     if tree.count > 1:
         remarks.append(f"this is one of {tree.count:,} such logs; --tree all counts them all")
     if options.json and (about := about_species(plan)):
@@ -216,27 +227,35 @@ def _solve_one(project: Project, options: Namespace) -> None:
 
 
 def _solve_all(project: Project, options: Namespace) -> None:
+    project, pattern = with_pattern(project, options)
     results, entries, remarks = [], [], []
+    faulty = 0
     for stem in (tree.stem for tree in project.trees if tree.stem):
         # A stem that needs its species is a question for the user, and not a faulty tree.
         products_of_species(project.products, stem.species)
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
-        solved = solve_trees(study, project.trees, project.products, project.rules, wanted)
+        solved = solve_trees(
+            study, project.trees, project.products, project.rules, wanted, pattern, project.units
+        )
         for tree, (result, plan) in zip(project.trees, solved, strict=True):
             results.append(result)
-            if plan and tree.pins:
+            faulty += isinstance(plan, OwnPlan) and bool(plan.faults)
+            if plan and tree.pins and not pattern:
                 about = f"tree {tree.name}: {_about_pins(study, project, plan)}"
                 remarks.append(f"{about}. {plan.note.rstrip('.')}" if plan.note else about)
             if wanted:
                 own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
                 own |= {"count": tree.count} if tree.count > 1 else {}
                 entries.append(json.dumps({"tree": result.name, **own}))
+    if faulty:
+        remarks.append(f"pieces that cannot be sawn are left out of {counted(faulty, 'tree')}")
     whole = total(results)
     sums = {
         "value": whole.value,
         "stem_volume_m3": whole.stem_volume,
         "lumber_volume_m3": whole.lumber_volume,
+        **({"pattern": pattern.name, "best_value": whole.best or 0.0} if pattern else {}),
     }
     # Each plan is kept as text, which takes a fraction of the memory.
     text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'

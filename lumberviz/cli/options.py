@@ -82,6 +82,9 @@ def command_parser(command: str) -> ArgumentParser:
     add_picture_options(parser, command)
     if command in ("solve", "log", "book"):
         add("--species", metavar="NAME", help="the stem's species, whatever its file says")
+        saved = ", or the name of one in the project" * (command == "solve")
+        add("--pattern", metavar="TEXT",
+            help=f'saw to your own pattern, such as "25, 150(3*50), 25"{saved}')  # fmt: skip
         _add_rules(parser, command)
     return parser
 

@@ -12,10 +12,12 @@ from rich.table import Table
 from lumberviz.files.tables.results import batch_rows
 from lumberviz.model.book import Book
 from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan, tally
 from lumberviz.model.units import Units
 from lumberviz.reports import summaries
+from lumberviz.reports.patterns import about_faults, beside_best, own_book_rows
 from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
 from lumberviz.studies.study import Study
@@ -75,13 +77,19 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
             f"Logs of {units.length(result.range.length)}.",
             summaries.rules_line(result.plans[0], units),
         )
-        _print_rows(summaries.book_rows(result, units), left=[4])
+        rows = own_book_rows(result, units)
+        _print_rows(rows, left=[len(rows[0]) - 1])
+        if faults := about_faults(result):
+            print(faults)
     elif isinstance(result, Cutting):
         print(f"Value {units.money(result.value)}: {summaries.about_cutting(result, units)}")
         if result.boards:
             _print_rows(summaries.cutting_rows(result, units))
     else:
-        print(f"Value {units.money(result.value)}, {assurance(result)}")
+        if isinstance(result, OwnPlan):
+            print(f"{beside_best(result, units)}, with the pattern {result.pattern}")
+        else:
+            print(f"Value {units.money(result.value)}, {assurance(result)}")
         print(summaries.about_plan(result, units), summaries.rules_line(result, units), sep="\n")
         if result.logs:
             _print_rows(summaries.log_rows(result, units))

@@ -12,16 +12,21 @@ from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.book import Book
 from lumberviz.reports.curves import Axis
-from lumberviz.reports.summaries import book_rows, rules_line
+from lumberviz.reports.patterns import about_faults, own_book_rows
+from lumberviz.reports.summaries import rules_line
 
 
 def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = None) -> None:
-    """Value against top diameter. Each diameter is a spot that holds its index."""
+    """Value against top diameter. Each diameter is a spot that holds its index.
+
+    The curve of an own pattern has that of the best patterns beside it.
+    """
     inks, units, sizes = scene.inks, scene.units, book.range
     values = [plan.value for plan in book.plans]
     low, high = sizes.first - sizes.by / 2, sizes.diameters[-1] + sizes.by / 2
     across = Axis.of_lengths("Top diameter", low, high, units.across)
-    frame, plot = draw_axes(scene, box, across, Axis.of_money("Value", values, units, zero=True))
+    money = Axis.of_money("Value", values + book.best_values, units, zero=True)
+    frame, plot = draw_axes(scene, box, across, money)
     points = frame.points(list(zip(sizes.diameters, values, strict=True)))
     if selected is not None:
         x = points[selected, 0]
@@ -30,7 +35,15 @@ def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = N
     radius = min(max(sizes.by * frame.sx / 3, 1.2), 3)
     scene.dots(points, radius, inks.paper, inks.accent)
     scene.dots(points[book.changes], radius, inks.accent, inks.accent)
-    for line, (text, fill) in enumerate([("new pattern", inks.accent), ("as before", inks.paper)]):
+    keys = [("new pattern", inks.accent), ("as before", inks.paper)]
+    if book.pattern:
+        keys = [("yours, new boards", inks.accent), ("yours, as before", inks.paper)]
+        best = frame.points(list(zip(sizes.diameters, book.best_values, strict=True)))
+        left, y = plot.left + 5, plot.top + 32
+        scene.lines([best, [(left, y), (left + 10, y)]], inks.soft, 1.2, dashed=True)
+        scene.dots(best, radius / 2, inks.soft, inks.soft)
+        scene.text(plot.left + 17, y, "best", 8, inks.soft)
+    for line, (text, fill) in enumerate(keys):
         scene.dots([(plot.left + 10, plot.top + 8 + 12 * line)], 3, fill, inks.accent)
         scene.text(plot.left + 17, plot.top + 8 + 12 * line, text, 8, inks.soft)
     for index, x in enumerate(points[:, 0].tolist()):
@@ -50,9 +63,9 @@ def book_cards(book: Book, style: Style) -> list[Card]:
 
 
 def _heading(scene: Scene, box: Box, book: Book) -> Box:
-    title = f"Pattern book for logs of {scene.units.length(book.range.length)}"
+    title = f"{book.pattern or 'Pattern book'} for logs of {scene.units.length(book.range.length)}"
     scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width)
-    rules = rules_line(book.plans[0], scene.units)
+    rules = f"{rules_line(book.plans[0], scene.units)} {about_faults(book)}".strip()
     return scene.paragraph(box.inset(0, 21), rules, 8.5, scene.inks.soft).inset(0, 8)
 
 
@@ -73,8 +86,10 @@ def book_pages(book: Book, style: Style, paper: str) -> Iterator[Scene]:
     units, pages = style.units, Pages("Pattern book", style, paper)
     chart, pages.room = _heading(pages.scene, pages.room, book).split_top(240, 12)
     draw_book_chart(pages.scene, chart, book)
-    header, *rows = book_rows(book, units)
-    yield from pages.flow(Table(header, "rrrrw", [*map(Row, rows)]), "Pattern book")
+    header, *rows = own_book_rows(book, units)
+    yield from pages.flow(
+        Table(header, "r" * (len(header) - 1) + "w", [*map(Row, rows)]), "Pattern book"
+    )
     for index, (diameter, plan) in enumerate(entry for entry in book.entries if entry[1].logs):
         if index % 6 == 0:
             yield pages.scene

@@ -6,6 +6,7 @@ from typing import Any
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.plan import FORMAT, Plan, tally
 
 
@@ -58,6 +59,16 @@ class Book:
         return list(zip(self.range.diameters, self.plans, strict=True))
 
     @property
+    def pattern(self) -> str:
+        """The name of the user's own pattern, if the logs are sawn to one."""
+        return self.plans[0].pattern
+
+    @property
+    def best_values(self) -> list[float]:
+        """What each diameter is worth in its best pattern."""
+        return [plan.best if isinstance(plan, OwnPlan) else plan.value for plan in self.plans]
+
+    @property
     def changes(self) -> list[bool]:
         """For each diameter, whether it gives other boards than the one before."""
         yields = [
@@ -77,4 +88,9 @@ class Book:
             }
             for diameter, plan in self.entries
         ]
-        return {"format": FORMAT, "length_mm": self.range.length, "patterns": patterns}
+        result = {"format": FORMAT, "length_mm": self.range.length, "patterns": patterns}
+        if self.pattern:
+            result["pattern"] = self.pattern
+            for entry, plan in zip(patterns, self.plans, strict=True):
+                entry |= {k: v for k, v in plan.to_dict().items() if k in ("best_value", "faults")}
+        return result

@@ -7,7 +7,10 @@ from lumberviz.model.plan import Plan
 
 
 class TreeResult(NamedTuple):
-    """One line of a batch, for one of `count` alike. If it was not solved, `error` says why."""
+    """One line of a batch, for one of `count` alike. If it was not solved, `error` says why.
+
+    Where it is sawn to an own pattern, `best` is the value of its best plan.
+    """
 
     name: str
     length: float = 0.0
@@ -20,9 +23,10 @@ class TreeResult(NamedTuple):
     count: int = 1  # type: ignore[assignment]
     species: str = ""
     cost: float | None = None
+    best: float | None = None
 
 
-_FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost")
+_FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost", "best")
 
 
 def total(results: Sequence[TreeResult]) -> TreeResult:
@@ -32,8 +36,9 @@ def total(results: Sequence[TreeResult]) -> TreeResult:
         name: round(sum(result.count * (getattr(result, name) or 0) for result in solved), 9)
         for name in _FIGURES
     }
-    if all(result.cost is None for result in solved):
-        del sums["cost"]
+    for name in ("cost", "best"):
+        if all(getattr(result, name) is None for result in solved):
+            del sums[name]
     return TreeResult("total", count=sum(result.count for result in solved), **sums)
 
 

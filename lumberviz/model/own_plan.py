@@ -2,16 +2,42 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 from lumberviz.model.fit import SAME
 from lumberviz.model.laying import Laid
 from lumberviz.model.methods import METHODS
+from lumberviz.model.pattern import Fault
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.units import MM3_PER_M3, counted
 
 _REASONS_SHOWN = 3
+
+
+@dataclass(frozen=True, repr=False)
+class OwnPlan(Plan):
+    """A plan by an own pattern, and the value of the `best`.
+
+    Each of `faults` has the number of its log, from 0, or None if that log gives no board.
+    """
+
+    best: float = 0.0
+    faults: tuple[tuple[int | None, Fault], ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """As for any plan, with the best value and the faults."""
+        sizes = "x_mm", "y_mm", "dx_mm", "dy_mm"
+        faults = [
+            {
+                "log": log,
+                "reason": f.reason,
+                **{k: round(v, 6) for k, v in zip(sizes, f.place, strict=True)},
+            }
+            for log, f in self.faults
+        ]
+        return {**super().to_dict(), "best_value": self.best, "faults": faults}
 
 
 def logs_to_saw(best: Plan) -> tuple[Log, ...]:
@@ -24,17 +50,24 @@ def logs_to_saw(best: Plan) -> tuple[Log, ...]:
     return (Log(start, end, (), axis_start=butt, axis_end=top),)
 
 
-def own_plan(best: Plan, *laid: Laid) -> Plan:
+def own_plan(best: Plan, *laid: Laid) -> OwnPlan:
     """`best`, with some of its logs sawn to own patterns. It holds only what can be sawn."""
     own = {each.log.start: each.log for each in laid}
     logs = [own.get(log.start, log) for log in logs_to_saw(best)]
     beyond = any(_beyond_method(best, log) for log in own.values())
-    return replace(
-        best,
-        logs=tuple(log for log in logs if log.boards),
-        bound=_ceiling(best) if beyond else best.bound,
-        note=" ".join(remarks(laid)),
-        pattern=", ".join(dict.fromkeys(each.pattern.name for each in laid)),
+    sawn = tuple(log for log in logs if log.boards)
+    numbers = {log.start: number for number, log in enumerate(sawn)}
+    return OwnPlan(
+        best.stem,
+        best.products,
+        best.rules,
+        sawn,
+        _ceiling(best) if beyond else best.bound,
+        best.roundwood,
+        " ".join(remarks(laid)) if logs else best.note,
+        ", ".join(dict.fromkeys(each.pattern.name for each in laid)),
+        best.value,
+        tuple((numbers.get(each.log.start), fault) for each in laid for fault in each.faults),
     )
 
 

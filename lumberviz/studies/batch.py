@@ -4,10 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.pattern import OwnPattern
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
 from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.units import Units
+from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
 
@@ -17,8 +20,13 @@ def solve_trees(
     products: Sequence[Product],
     rules: Rules,
     prove: bool = False,
+    pattern: OwnPattern | None = None,
+    units: Units | None = None,
 ) -> Iterator[tuple[TreeResult, Plan | None]]:
-    """Every tree in turn. One that is faulty does not stop the rest."""
+    """Every tree in turn. One that is faulty does not stop the rest.
+
+    With a `pattern`, every log is sawn to that, and `units` word its faults.
+    """
     for tree in study.each(trees):
         species = tree.stem.species if tree.stem else ""
         line = TreeResult(tree.name, count=tree.count, species=species, cost=tree.cost)
@@ -27,6 +35,8 @@ def solve_trees(
         except InputError as error:
             yield line._replace(error=str(error)), None
         else:
+            if pattern:
+                line, plan = line._replace(best=plan.value), on_every_log(pattern, plan, units)
             result = line._replace(
                 length=plan.stem.length,
                 logs=len(plan.logs),

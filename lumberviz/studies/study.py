@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from lumberviz.model.errors import Cancelled
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
@@ -41,6 +42,11 @@ class Study:
             cancelled=self.cancelled,
             prove=prove,
         )
+
+    def check(self) -> None:
+        """Stop here if the study was cancelled."""
+        if self.cancelled and self.cancelled():
+            raise Cancelled
 
     def each(self, tasks: Sequence[_Task]) -> Iterator[_Task]:
         """The tasks in turn, with progress."""

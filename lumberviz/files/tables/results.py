@@ -64,6 +64,10 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
         figures = plan.value, round(plan.recovery, 4), len(plan.boards), lumber
         patterns.append([*own.sizes(diameter), *figures, "yes" if new else "no"])
         boards += [own.sizes(diameter) + own.board(board) for board in plan.boards]
+    if result.pattern:
+        patterns = [
+            [*row, b] for row, b in zip(patterns, ["best", *result.best_values], strict=True)
+        ]
     return {"Patterns": patterns, "Boards": boards}
 
 
@@ -91,7 +95,7 @@ def _plan_tables(plan: Plan, own: _Measures) -> dict[str, Table]:
 def _extras(results: Sequence[TreeResult]) -> list[str]:
     """The optional fields of a batch that say something."""
     usual = TreeResult("")
-    names = ("species", "count", "cost")
+    names = ("species", "count", "cost", "best")
     return [n for n in names if any(getattr(r, n) != getattr(usual, n) for r in results)]
 
 
@@ -111,6 +115,9 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
     """The same as text. Here the figures of a row are for all of its count."""
     extras = _extras(results)
     header = ["Length", "Logs", "Boards", "Stem", "Lumber", "Recovery", "Value"]
+    if "best" in extras:
+        extras.remove("best")
+        header[-1:] = ["Yours", "Best"]
     rows = [["Tree", *map(str.capitalize, extras), *header]]
     for one in [*results, None]:
         line = total([one]) if one else total(results)
@@ -126,6 +133,7 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
             f"{line.lumber_volume / (line.stem_volume or 1):.1%}",
             units.money(line.value),
         ]
-        figures = [""] * 6 + ["refused"] if one and one.error else figures
+        figures += [] if line.best is None else [units.money(line.best)]
+        figures = [""] * (len(header) - 1) + ["refused"] if one and one.error else figures
         rows.append([(one or line).name, *(texts[name] for name in extras), *figures])
     return rows
