@@ -12,6 +12,7 @@ from lumberviz.gui.menus import new_window
 
 assert "site-packages" in lumberviz.__file__, lumberviz.__file__
 assert all(example.load().products for example in EXAMPLES)
+assert all(example.as_log().load().tree.stem for example in EXAMPLES)
 assert example_shape().pieces
 check_system()
 app = QApplication([])
@@ -20,6 +21,7 @@ solution = window.workspace.solution
 solution.worker.busy_changed.connect(
     lambda: solution.worker.busy or QTimer.singleShot(200, window.close)
 )
+window.show_welcome()
 window.show()
 QTimer.singleShot(0, window.start)
 app.exec()

@@ -129,6 +129,8 @@ def _run(seconds: float, turns: bool) -> None:
         mouse.timeout.connect(move)
         mouse.start()
 
+    # The first screen would wait for a choice, so the example is opened as a file would be.
+    Window.show_welcome = Window.leave_welcome  # type: ignore[method-assign]
     Canvas.paintEvent = painted  # type: ignore[method-assign, assignment]
     main([])
 

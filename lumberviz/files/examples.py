@@ -29,6 +29,11 @@ class Example(NamedTuple):
     view: str = "plan"
     task: str = ""
 
+    def as_log(self) -> "Example":
+        """One log in place of the stem, at the same prices."""
+        log = "bandmill-log" if self.units.imperial else "mill-log"
+        return self._replace(title="Log", stem=log, rules=replace(self.rules, single_log=True))
+
     def load(self) -> Project:
         """The example as a project."""
         stem = replace(read_stem(resource(f"examples/{self.stem}.csv")), name=self.title)
@@ -75,8 +80,8 @@ EXERCISES = [
     BAND_MILL._replace(
         title="Exercise 4: what a method costs",
         view="compare",
-        task="Which method can never beat free sawing, and which can? What does it cost to saw "
-        "every flitch to one thickness?",
+        task="Which method can never beat “Flitch and resaw”, and which can? What does it cost to "
+        "saw every flitch to one thickness?",
     ),
 ]
 

@@ -76,6 +76,8 @@ def launch(file: str | None) -> int:
         window.workspace.complain(f"Something went wrong, and your work is kept: {error}", details)
 
     sys.excepthook = report
+    if not file:
+        window.show_welcome()
     window.show()
     QTimer.singleShot(0, lambda: window.start(file))
     status = app.exec()

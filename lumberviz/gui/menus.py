@@ -13,18 +13,21 @@ from lumberviz.files.tables.products import products_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.io import exportable
-from lumberviz.gui.state.theme import THEMES
+from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.listing import Listing
 from lumberviz.gui.window import Window
+from lumberviz.gui.zooming import zoom_actions
 
 _Key = QKeySequence.StandardKey
+_NUMBERED = "plan", "whole", "draw", "steps", "compare", "what if", "book", "lesson"
 _GUIDE = """<h3>Getting started</h3>
 <p><b>Change the plan.</b> Drag the points of the stem, or edit a price under Products. The plan
 follows. Kerf, method and units are in the tool bar, and all else is under Rules.</p>
 <p><b>Explore.</b> Click a log, or use the arrow keys. Drag a cross-cut along the stem, or
 double-click a board to pin it: the rest is fitted around your choice. Right-click for more.</p>
+<p><b>Make room.</b> F7 and F8 fold away the panes at the sides. The wheel zooms any picture.</p>
 <p><b>Take it to the saw.</b> File › Export has the cut sheet, pictures and tables. Right-click any
 picture to copy, export or print just that one.</p>
 <p><b>Teach.</b> The Teach menu steps through the method, lets a student try to beat it, and has a
@@ -56,6 +59,7 @@ def new_window() -> Window:
 
 def _file(window: Window, menu: QMenu) -> None:
     workspace, saver, importer = window.workspace, window.saver, window.importer
+    add(menu, "&First screen", window.show_welcome, "Alt+Home")
     add(menu, "&New", window.start_new, _Key.New)
     add(menu, "&Open…", importer.ask, _Key.Open)
     add(menu, "Open a s&tem…", partial(importer.ask, STEM))
@@ -93,6 +97,7 @@ def _file(window: Window, menu: QMenu) -> None:
         ),
     )
     menu.addSeparator()
+    opening = partial(exportable.export_opening, workspace)
     export = menu.addMenu("&Export")
     add(export, "This &view…", partial(window.output, "export"), "Ctrl+E")
     add(export, "The &whole plan on one sheet…", partial(exportable.export_sheet, workspace))
@@ -102,6 +107,7 @@ def _file(window: Window, menu: QMenu) -> None:
     add(export, "&Cut sheet…", partial(exportable.export_cut_sheet, workspace), "Ctrl+Shift+E")
     add(export, "&Template of this log at 1:1…", partial(exportable.export_template, workspace))
     add(export, "Sawing of this log as a &GIF…", partial(exportable.export_playback, workspace))
+    add(export, "&Opening of this log as an animation…", opening)
     export.addSeparator()
     add(export, "&Data: XLSX, CSV, DXF or JSON…", partial(window.output, "data"))
     add(menu, "&Print this view…", partial(window.output, "print"), _Key.Print)
@@ -188,13 +194,19 @@ def _teach(window: Window, menu: QMenu) -> None:
 
 
 def _view(window: Window, menu: QMenu) -> None:
-    staying = [(key, view) for key, view in window.views.items() if not view.closable]
-    for number, (key, view) in enumerate(staying, 1):
-        add(menu, view.title, partial(window.show_view, key), f"Ctrl+{number}")
+    for number, key in enumerate(_NUMBERED, 1):
+        add(menu, window.views[key].title, partial(window.show_view, key), f"Ctrl+{number}")
     menu.addSeparator()
-    for action in window.pane_actions:
-        menu.addAction(action)
-    add(menu, "Reset the &layout", window.reset_layout)
+    menu.addActions(zoom_actions(window.workspace))
+    menu.addSeparator()
+    for name, text in LOOKS.items():
+        action = menu.addAction(text)
+        action.setCheckable(True)
+        action.setChecked(getattr(window.workspace, name))
+        action.toggled.connect(partial(window.theme.switch, name))
+    menu.addSeparator()
+    menu.addActions(window.panes.folds)
+    add(menu, "Reset the &layout", window.panes.reset)
     themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
     for name, text in THEMES.items():
         action = group.addAction(add(themes, text, partial(window.theme.choose, name)))

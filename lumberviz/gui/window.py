@@ -2,11 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import cast
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QTabBar, QTabWidget, QWidget
+from PySide6.QtCore import QByteArray, QSize, Qt
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QIcon,
+    QKeyEvent,
+    QShowEvent,
+)
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QTabWidget, QToolButton, QWidget
 
 from lumberviz.files.examples import MILL, Example, resource
 from lumberviz.files.tables.logs import is_log
@@ -19,31 +29,25 @@ from lumberviz.gui.io import exportable
 from lumberviz.gui.io.exporter import Exporter
 from lumberviz.gui.io.importer import Importer
 from lumberviz.gui.io.saver import Saver
+from lumberviz.gui.panes import Panes
 from lumberviz.gui.state.theme import Theme
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.status import Status
-from lumberviz.gui.views.book import BookView
+from lumberviz.gui.tools import Tools
 from lumberviz.gui.views.compare import CompareView
-from lumberviz.gui.views.game import GameView
-from lumberviz.gui.views.lesson import LessonView
-from lumberviz.gui.views.paper import PaperView
-from lumberviz.gui.views.plan import PlanView
-from lumberviz.gui.views.plates import PlatesView
+from lumberviz.gui.views.groups import GROUPS
 from lumberviz.gui.views.results import ResultsPane
 from lumberviz.gui.views.steps import StepsView
-from lumberviz.gui.views.trees import TreesView
 from lumberviz.gui.views.view import View
-from lumberviz.gui.views.whatif import WhatIfView
-from lumberviz.gui.views.whole import WholeView
-from lumberviz.gui.widgets.basic import Note, column, split
+from lumberviz.gui.welcome import Welcome
+from lumberviz.gui.widgets.basic import Note, column
 from lumberviz.gui.widgets.grid import Grid
+from lumberviz.gui.widgets.switcher import Group, Pages, Switcher
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.stem import Stem
 from lumberviz.reports.summaries import tree_title
 
 _SIZE = QSize(1500, 900)
-_PANES = [410, 700, 256]
-_LEAST_INPUTS = 360
 _CLOSING_SECONDS = 0.5
 
 
@@ -61,7 +65,7 @@ class Window(QMainWindow):
         self.logs = LogsTab(workspace)
         self.products = ProductsTab(workspace)
         self.results = ResultsPane(workspace)
-        self.inputs, self.tabs = QTabWidget(documentMode=True), QTabWidget(documentMode=True)
+        self.inputs = QTabWidget(documentMode=True)
         for tab, title in (
             (self.stem, "Stem"),
             (self.logs, "Logs"),
@@ -69,43 +73,25 @@ class Window(QMainWindow):
             (RulesTab(workspace), "Rules"),
         ):
             self.inputs.addTab(tab, title)
-        self.steps, self.compare = StepsView(workspace), CompareView(workspace)
-        self.views: dict[str, View] = {
-            "plan": PlanView(workspace),
-            "whole": WholeView(workspace),
-            "steps": self.steps,
-            "book": BookView(workspace),
-            "compare": self.compare,
-            "what if": WhatIfView(workspace),
-            "lesson": LessonView(workspace),
-            "game": GameView(workspace),
-            "trees": TreesView(workspace),
-            "plates": PlatesView(workspace),
-            "paper": PaperView(workspace),
+        self.views = {
+            key: kind(workspace) for kinds in GROUPS.values() for key, kind in kinds.items()
         }
-        self._add_tabs()
-        self.task, middle = Note(soft=False), QWidget()
+        self.steps = cast(StepsView, self.views["steps"])
+        self.compare = cast(CompareView, self.views["compare"])
+        self.task, self.question = Note(soft=False), SpeciesQuestion(workspace)
         self.task.setMargin(6)
-        self.question = SpeciesQuestion(workspace)
-        parts = self.task, self.importer.summary, self.question, self.tabs
-        column(middle, *parts, margin=0).setStretch(3, 1)
-        self.panes = split("panes", {self.inputs: 1, middle: 1, self.results: 1})
-        self.panes.setStretchFactor(1, 1)
-        self.setCentralWidget(self.panes)
+        self.welcome = Welcome(workspace, self.importer.ask)
+        self._screens, self._desk, self._laid_out = Pages(), QWidget(), False
+        self._furnish()
         self.presenting = QAction("&Presentation mode", self, checkable=True)
         self.presenting.setShortcut("F11")
         self.presenting.toggled.connect(self._present)
-        self.pane_actions = [
-            QAction(text, self, checkable=True, checked=True) for text in ("&Inputs", "&Results")
-        ]
-        for action in self.pane_actions:
-            action.toggled.connect(self._arrange)
         self.status = Status(workspace)
         self.setStatusBar(self.status)
-        self._add_tool_bar()
+        self._add_tools()
         self.setWindowIcon(QIcon(resource("icon.svg")))
         self.setAcceptDrops(True)
-        self._restore_layout()
+        self._restore_size()
 
         workspace.wants_view.connect(self.show_view)
         workspace.wants_output.connect(self.output)
@@ -116,8 +102,14 @@ class Window(QMainWindow):
         workspace.document.opened.connect(self._offer_logs)
         workspace.document.changed.connect(self._name)
         workspace.document.history.cleanChanged.connect(self._name)
-        self.tabs.currentChanged.connect(self._arrange)
-        self.tabs.currentChanged.connect(workspace.waiting.review)
+        for signal in (workspace.document.changed, self.welcome.left):
+            signal.connect(self.leave_welcome)
+        self.welcome.chosen.connect(self.open_example)
+        for signal in (self.switcher.turned, self.panes.folded):
+            signal.connect(self._arrange)
+        self.switcher.turned.connect(workspace.waiting.review)
+        for view in self.views.values():
+            view.totals_changed.connect(self._show_totals)
         workspace.document.opened.connect(self.task.hide)
         self._offer_logs()
         self._name()
@@ -126,7 +118,7 @@ class Window(QMainWindow):
     @property
     def view(self) -> View:
         """The view that is shown."""
-        view = self.tabs.currentWidget()
+        view = self.switcher.pages.currentWidget()
         assert isinstance(view, View)
         return view
 
@@ -134,13 +126,27 @@ class Window(QMainWindow):
         """Begin to solve, and open recovered work or a file."""
         self.repaint()
         self.workspace.solution.solve()
-        self.view.setFocus()
-        self.workspace.told.emit(
-            "Drag the stem's points or a cross-cut, or right-click a picture. F1 says more."
-        )
+        if self._desk.isVisible():
+            self.view.setFocus()
         self.saver.offer_recovery()
         if file:
             self.importer.open(file)
+
+    def show_welcome(self) -> None:
+        """Show the first screen. What is open stays so until a way in is chosen."""
+        self.welcome.back.setVisible(self.workspace.solution.started)
+        self._screens.setCurrentWidget(self.welcome)
+        self.tools.hide()
+        self._name()
+        self.workspace.waiting.review()
+
+    def leave_welcome(self) -> None:
+        """Go from the first screen to what is open."""
+        if self._screens.currentWidget() is self.welcome:
+            self.tools.show()
+            self._screens.setCurrentWidget(self._desk)
+            self.view.setFocus()
+            self._name()
 
     def start_new(self) -> None:
         """A plain stem and an empty price list, in the present units."""
@@ -160,17 +166,20 @@ class Window(QMainWindow):
             self.compare.methods.setChecked(example.view == "compare")
             self.show_view(example.view)
             self.view.refresh()
-            self.workspace.told.emit(example.note)
+            self.workspace.told.emit(f"{example.note} F1 says how to begin.")
+            if example.rules.single_log:
+                self.show_view("stem")
+                self.stem.sizes.fields["top"].setFocus(Qt.FocusReason.TabFocusReason)
 
     def show_view(self, key: str) -> None:
         """Bring up a view, or the inputs `stem`, `logs` or `products`."""
+        self.leave_welcome()
         if key in self.views:
-            self.tabs.setTabVisible(self.tabs.indexOf(self.views[key]), True)
-            self.tabs.setCurrentWidget(self.views[key])
+            self.switcher.show_page(self.views[key])
             return
         self.inputs.setTabVisible(self.inputs.indexOf(getattr(self, key)), True)
         self.inputs.setCurrentWidget(getattr(self, key))
-        self.pane_actions[0].setChecked(True)
+        self.panes.folds[0].setChecked(True)
         if self.view.alone:
             self.show_view("plan")
 
@@ -191,6 +200,7 @@ class Window(QMainWindow):
 
         A subject that is given as a function is taken from the view once that is ready.
         """
+        self.leave_welcome()
         view = self.view
 
         def send() -> None:
@@ -209,11 +219,10 @@ class Window(QMainWindow):
         else:
             send()
 
-    def reset_layout(self) -> None:
-        """Show the panes as they were at first."""
-        for action in self.pane_actions:
-            action.setChecked(True)
-        self.panes.setSizes([_PANES[0], max(self.width() - _PANES[0] - _PANES[2], 1), _PANES[2]])
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._laid_out:
+            self._laid_out = True
+            self.panes.restore()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -241,9 +250,7 @@ class Window(QMainWindow):
         self.presenting.setChecked(False)
         settings = self.workspace.settings
         settings.setValue("geometry", self.saveGeometry())
-        for splitter in self._splitters():
-            if all(splitter.sizes()):
-                settings.setValue(f"splitters/{splitter.objectName()}", splitter.saveState())
+        self.panes.save()
         settings.sync()
         self.saver.close()
         self.workspace.waiting.clear()
@@ -251,15 +258,23 @@ class Window(QMainWindow):
             worker.close(_CLOSING_SECONDS)
         self.workspace.document.history.blockSignals(True)
 
-    def _add_tabs(self) -> None:
-        self.tabs.setTabsClosable(True)
-        self.tabs.setCornerWidget(self.results.brief)
-        self.tabs.tabCloseRequested.connect(self._close_tab)
-        for view in self.views.values():
-            index = self.tabs.addTab(view, view.title)
-            self.tabs.setTabVisible(index, not view.closable)
-            for side in () if view.closable else QTabBar.ButtonPosition:
-                self.tabs.tabBar().setTabButton(index, side, None)
+    def _furnish(self) -> None:
+        middle, left, right = QWidget(), QToolButton(), QToolButton()
+        self.panes = Panes(self.workspace.settings, self.inputs, middle, self.results)
+        for handle, action in zip((left, right), self.panes.folds, strict=True):
+            handle.setDefaultAction(action)
+            handle.setAutoRaise(True)
+        groups = [
+            Group(*group, {kind.title: self.views[key] for key, kind in kinds.items()})
+            for group, kinds in GROUPS.items()
+        ]
+        self.switcher = Switcher(groups, left, self.results.brief, right)
+        parts = self.task, self.importer.summary, self.question, self.switcher.pages
+        column(middle, *parts, margin=0).setStretch(3, 1)
+        column(self._desk, self.switcher, self.panes, margin=0).setSpacing(2)
+        for screen in (self._desk, self.welcome):
+            self._screens.addWidget(screen)
+        self.setCentralWidget(self._screens)
 
     def _offer_logs(self) -> None:
         """A project starts with the Logs tab only if it has a table of logs."""
@@ -268,75 +283,57 @@ class Window(QMainWindow):
         logs = bought or (len(trees) > 1 and any(map(is_log, trees)))
         self.inputs.setTabVisible(self.inputs.indexOf(self.logs), logs)
 
-    def _close_tab(self, index: int) -> None:
-        if index == self.tabs.currentIndex():
-            self.show_view("plan")
-        self.tabs.setTabVisible(index, False)
+    def _add_tools(self) -> None:
+        self.tools = tools = Tools()
+        self.addToolBar(tools)
+        tools.add("home-outline", "First screen", self.show_welcome)
+        add_basics(self.workspace, tools)
+        tools.add_gap()
+        tools.add("folder-open-outline", "Open…", self.importer.ask, True)
+        tools.add("content-save-outline", "Save", self.saver.save, True)
+        tools.add("image-outline", "Export this view…", partial(self.output, "export"), True)
+        cut_sheet = partial(exportable.export_cut_sheet, self.workspace)
+        tools.add("clipboard-list-outline", "Cut sheet…", cut_sheet, True)
 
-    def _add_tool_bar(self) -> None:
-        bar, spacer = self.addToolBar("Basics"), QWidget()
-        bar.setMovable(False)
-        bar.toggleViewAction().setVisible(False)
-        add_basics(self.workspace, bar)
-        spacer.setSizePolicy(
-            spacer.sizePolicy().Policy.Expanding, spacer.sizePolicy().Policy.Preferred
-        )
-        bar.addWidget(spacer)
-        bar.addAction("Open…", lambda: self.importer.ask())
-        bar.addAction("Save", lambda: self.saver.save())
-        bar.addAction("Export this view…", lambda: self.output("export"))
-        bar.addAction("Cut sheet…", lambda: exportable.export_cut_sheet(self.workspace))
-
-    def _splitters(self) -> list[QSplitter]:
-        return [splitter for splitter in self.findChildren(QSplitter) if splitter.objectName()]
-
-    def _restore_layout(self) -> None:
-        settings = self.workspace.settings
+    def _restore_size(self) -> None:
         room = self.screen().availableSize()
         self.resize(room.boundedTo(_SIZE))
         if room.height() < _SIZE.height() + 60:
             self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.reset_layout()
-        if isinstance(geometry := settings.value("geometry"), QByteArray):
+        if isinstance(geometry := self.workspace.settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
-        for splitter in self._splitters():
-            if isinstance(
-                state := settings.value(f"splitters/{splitter.objectName()}"), QByteArray
-            ):
-                splitter.restoreState(state)
 
     def _arrange(self) -> None:
-        view, (inputs, results) = self.view, (action.isChecked() for action in self.pane_actions)
-        self.inputs.setVisible(inputs and not view.alone)
-        answers = not (view.alone or view.hides_answer)
-        self.results.setVisible(answers and results)
-        self.results.brief.setVisible(answers and not results)
+        view, inputs = self.view, self.panes.folds[0]
+        inputs.setEnabled(not view.alone)
+        self.inputs.setVisible(inputs.isChecked() and not view.alone)
         for name in ("kerf", "method"):
             if widget := self.findChild(QWidget, name):
                 widget.setEnabled(not view.alone)
         self.question.allow(not view.alone)
         self.products.hide_answer(view.hides_answer)
-        QTimer.singleShot(0, self, self._fit_tabs)
+        self._show_totals()
 
-    def _fit_tabs(self) -> None:
-        """On a small screen, the inputs give up a little room if all the tabs then fit."""
-        inputs, middle, results = self.panes.sizes()
-        lacking = self.tabs.tabBar().sizeHint().width() - middle
-        if 0 < lacking <= inputs - _LEAST_INPUTS:
-            self.panes.setSizes([inputs - lacking, middle + lacking, results])
+    def _show_totals(self) -> None:
+        view, fold = self.view, self.panes.folds[1]
+        totals = None if view.alone or view.hides_answer else view.totals()
+        fold.setEnabled(totals is not None)
+        self.results.setVisible(totals is not None and fold.isChecked())
+        self.results.brief.setVisible(totals is not None and not fold.isChecked())
+        if totals is not None:
+            self.results.show_totals(totals)
 
     def _present(self, on: bool) -> None:
-        for action in self.pane_actions:
-            action.setChecked(not on)
+        self.panes.clear(on)
         self.theme.present(on)
         full = Qt.WindowState.WindowFullScreen
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
-        self.workspace.told.emit(
-            "F11 or Esc ends the presentation. The View menu brings back the inputs." * on
-        )
+        self.workspace.told.emit("F11 or Esc ends the presentation. F7 shows the inputs." * on)
 
     def _name(self) -> None:
         document = self.workspace.document
         name = Path(document.path).name if document.path else tree_title(document.project.tree.name)
-        self.setWindowTitle(f"{name}[*] – lumberviz")
+        greeting = self._screens.currentWidget() is self.welcome
+        self.setWindowTitle("lumberviz[*]" if greeting else f"{name}[*] – lumberviz")
         self.setWindowModified(document.modified)
+        self.inputs.setTabText(0, "Log" if document.project.rules.single_log else "Stem")

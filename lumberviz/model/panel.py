@@ -11,7 +11,7 @@ from lumberviz.model.plan import FORMAT
 from lumberviz.model.rules import RULES
 
 Point = tuple[float, float]
-PANEL_METHODS = {"parallel": "Parallel cuts (the paper's)", "guillotine": "General guillotine cuts"}
+PANEL_METHODS = {"parallel": "Parallel cuts", "guillotine": "General guillotine cuts"}
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Results in words and rows of text, as the terminal, the window and the pages all show them."""
 
+from collections.abc import Iterable
+
 from lumberviz.model.book import Book
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
@@ -21,10 +23,25 @@ def tree_title(name: str) -> str:
     return f"Tree {name}" if name[:1].isdigit() and " " not in name else name or "Stem"
 
 
+def log_name(plan: Plan, index: int) -> str:
+    """Which of a plan's logs this is."""
+    return f"Log {index + 1} of {len(plan.logs)}" if len(plan.logs) > 1 else "The log"
+
+
+def in_board_feet(boards: Iterable[Board]) -> str:
+    """Lumber as it is sold by the inch."""
+    return f"{sum(board.board_feet for board in boards):,.0f} bd ft"
+
+
+def worth(boards: Iterable[Board], value: float, units: Units) -> str:
+    """A value, after the board feet where sizes are in inches."""
+    return f"{in_board_feet(boards)} · " * units.imperial + units.money(value)
+
+
 def rules_line(plan: Plan, units: Units) -> str:
     """The rules that are switched on."""
     words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
-    line = f"Rules: {words}." if words else "Rules: no kerf or allowances, as in the paper."
+    line = f"Rules: {words}." if words else "Rules: no kerf or allowances."
     return f"{line} {about}" if (about := about_species(plan)) else line
 
 

@@ -7,11 +7,12 @@ import pytest
 
 from lumberviz import solve
 from lumberviz.figures.book import book_pages, book_picture
+from lumberviz.figures.comparison import comparison_picture
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.panel import cuttings_picture
-from lumberviz.figures.pictures import comparison_picture, section_picture, sheet_picture
+from lumberviz.figures.pictures import section_picture, sheet_picture
 from lumberviz.figures.playback import playback_picture
 from lumberviz.figures.scene.charts import draw_curve
 from lumberviz.figures.scene.fonts import wrapped

@@ -82,6 +82,9 @@ class Walker:
         self.workspace.waiting.clear()
         self.workspace.document.history.blockSignals(False)
         self.window.presenting.setChecked(False)
+        for canvas in self.canvases():
+            if canvas.filled:
+                canvas.fill(False)
         if self.workspace.project != self.project:
             self.workspace.document.open(self.project)
         self.user.solution.resume()
@@ -164,12 +167,11 @@ def test_every_kind_of_thing_in_every_picture_takes_clicks(walk, qtbot, state):
     project = STATES.get(state) or replace(SMALL, panel=example_shape())
 
     def fresh():
-        walker = walk(project, held=state == "unsolved")
-        walker.window.compare.methods.setChecked(True)
-        return walker
+        return walk(project, held=state == "unsolved")
 
     def look(view):
         walker.begin(view)
+        walker.window.compare.compare_methods()
         for player in walker.window.view.findChildren(Player):
             player.end.click()
         return walker.canvases()
@@ -203,5 +205,8 @@ def test_every_kind_of_thing_in_every_picture_takes_clicks(walk, qtbot, state):
             qtbot.mouseRelease(canvas, Qt.LeftButton, pos=place)
             walker.finish()
     kinds = {kind.__name__ for _, kind in things}
-    met = {"solved": {"Board", "CrossCut", "Choice", "Frame", "int", "str"}, "shape": {"Corner"}}
+    met = {
+        "solved": {"Board", "CrossCut", "Choice", "Compared", "Frame", "int", "str"},
+        "shape": {"Corner"},
+    }
     assert kinds >= met.get(state, {"Handle"})

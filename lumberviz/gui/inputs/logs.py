@@ -91,6 +91,11 @@ def _tree(record: Record, old: Tree | None) -> Tree:
     )
 
 
+def resized(log: Tree, **sizes: float) -> Tree:
+    """A log with another `top`, `butt` or `length`."""
+    return _tree({**_record(log), **sizes}, log)
+
+
 class LogsTab(QWidget):
     """The last row is empty. A row becomes a log once it has a top and a length."""
 

@@ -14,6 +14,7 @@ from lumberviz.files.tables.cells import parse_price
 from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import PRODUCTS
 from lumberviz.files.tables.sheets import Sheet
+from lumberviz.gui.inputs.product_filter import ProductFilter
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
@@ -78,7 +79,11 @@ class ProductsTab(QWidget):
             "Fill…", self._ask_sizes, "Add every size from lists of thicknesses, widths and lengths"
         )
         buttons = row(self.add, self.duplicate, self.delete, self.fill, STRETCH)
-        column(self, buttons, self.table, self.table.error, row(self.more, STRETCH), self._note)
+        self.filter, self.found = ProductFilter(), Note()
+        self._filtered: set[int] = set()
+        self.filter.textChanged.connect(self._narrow)
+        finding = row(self.filter, self.more)
+        column(self, buttons, finding, self.table, self.table.error, self.found, self._note)
         self.table.horizontalHeader().sectionClicked.connect(self.sort)
         self.table.horizontalHeader().setToolTip(
             "Click a heading to sort by it. A price is per piece, unless Price per says otherwise."
@@ -114,6 +119,7 @@ class ProductsTab(QWidget):
     def _reset(self) -> None:
         self._shown = ()
         self.more.setChecked(False)
+        self.filter.clear()
         self.table.horizontalHeader().setSortIndicatorShown(False)
         self.table.grid.forget_marks()
 
@@ -138,8 +144,18 @@ class ProductsTab(QWidget):
         species = any(product.species for product in project.products)
         grid.load(_columns(project.units, self.more.isChecked(), species), records)
         self._count()
+        self._narrow()
         if before[1:] != self._shown[1:] or count != len(records) or species:
             self.table.fit_columns()
+
+    def _narrow(self) -> None:
+        products = self._workspace.project.products
+        hidden = self.filter.hidden(products, self._workspace.units)
+        for place in range(len(self.table.grid.records)) if hidden or self._filtered else ():
+            self.table.setRowHidden(place, place in hidden)
+        self._filtered = hidden
+        shown = f"{len(products) - len(hidden)} of {len(products)} shown."
+        self.found.say(f"{shown} The plan still uses the others." * bool(hidden))
 
     def _count(self) -> None:
         solution, grid = self._workspace.solution, self.table.grid
@@ -164,7 +180,10 @@ class ProductsTab(QWidget):
         self._set(text, products)
 
     def _set(self, text: str, products: Sequence[Product]) -> None:
-        self._workspace.document.change(text, products=price_list(products))
+        listed = price_list(products)
+        if self.filter.text():
+            self.filter.spared |= set(listed) - set(self._workspace.project.products)
+        self._workspace.document.change(text, products=listed)
 
     def _new(self) -> Product:
         if self._workspace.units.imperial:
@@ -179,11 +198,13 @@ class ProductsTab(QWidget):
             self._workspace.wants_table.emit([sheet], PRODUCTS)
         else:
             blank = {key: getattr(self._new(), key) for key in _KEYS}
-            self._commit(self.table.grid.pasted(sheet, row, first, blank), "paste")
+            records = self.table.grid.pasted(sheet, row, first, blank, self._filtered)
+            self._commit(records, "paste")
 
     def _insert(self, text: str, new: Sequence[Product]) -> None:
         products = self._workspace.project.products
         place = (self.table.chosen_rows or [len(products) - 1])[-1] + 1
+        self.filter.spared.update(new)
         self._set(text, [*products[:place], *new, *products[place:]])
         self.table.go_to(place)
         self.table.setFocus()
@@ -205,7 +226,8 @@ class ProductsTab(QWidget):
                 "delete products",
                 [p for i, p in enumerate(self._workspace.project.products) if i not in rows],
             )
-            self.table.go_to(min(rows))
+            left = [i for i in range(len(self.table.grid.records)) if i not in self._filtered]
+            self.table.go_to(next((i for i in left if i >= min(rows)), max(left, default=0)))
         else:
             self._workspace.told.emit("Select the products to delete first.")
 

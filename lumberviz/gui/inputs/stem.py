@@ -10,6 +10,7 @@ from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import STEM
 from lumberviz.files.tables.sheets import Sheet
 from lumberviz.gui.inputs import shaping
+from lumberviz.gui.inputs.log_sizes import LogSizes
 from lumberviz.gui.inputs.species import SpeciesField
 from lumberviz.gui.inputs.taper import TaperEditor
 from lumberviz.gui.state.workspace import Workspace
@@ -64,15 +65,17 @@ class StemTab(QWidget):
         column(upper, self.editor, Note("Drag a point. Double-click to add one."), margin=0)
         column(
             lower,
-            row(self.add, self.remove, shape, STRETCH, self.more),
+            row(self.add, self.remove, shape, STRETCH),
             self.table,
             self.table.error,
+            self.more,
             margin=0,
         )
         halves = split("stem", {upper: 520, lower: 480}, stacked=True)
         self.species = SpeciesField(workspace)
-        parts = self._picker, self.species, self.note, self.bark, self.buck, halves
-        column(self, *parts).setStretch(5, 1)
+        self.sizes = LogSizes(workspace)
+        parts = self._picker, self.sizes, self.species, self.note, self.bark, self.buck, halves
+        column(self, *parts).setStretch(6, 1)
 
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))
         self.table.selectionModel().currentChanged.connect(self._select)

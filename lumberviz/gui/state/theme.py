@@ -6,8 +6,10 @@ from PySide6.QtWidgets import QApplication
 
 from lumberviz.figures.scene.style import Style, mixed
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import with_clear_edges
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+LOOKS = {"wood": "Wood &grain", "legend": "L&egend"}
 # In a presentation the window is laid out as on a screen this high, within limits.
 _PRESENTED_HEIGHT, _LEAST_ZOOM, _MOST_ZOOM = 640, 1.25, 2.0
 
@@ -19,6 +21,9 @@ class Theme:
         self._workspace, self._font = workspace, QApplication.font()
         if QApplication.style().name() != "fusion":
             QApplication.setStyle("Fusion")
+        for look in LOOKS:
+            usual = getattr(workspace, look)
+            setattr(workspace, look, workspace.settings.value(f"looks/{look}", usual, bool))
         self.name = str(workspace.settings.value("theme", "system"))
         self.choose(self.name)
 
@@ -30,10 +35,15 @@ class Theme:
         self._workspace.dark = name == "dark" or (name != "light" and system)
         palette = _palette(self._workspace.dark)
         QApplication.setPalette(palette)
-        if self._workspace.dark:
-            # Fusion edges a check box in a darker shade of the window, which is lost in the dark.
-            palette.setColor(QPalette.ColorRole.Window, palette.text().color())
-        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
+        edged = with_clear_edges(palette)
+        QApplication.setPalette(edged, "QCheckBox")  # type: ignore[arg-type]
+        QApplication.setPalette(edged, "QRadioButton")  # type: ignore[arg-type]
+        self._workspace.restyled.emit()
+
+    def switch(self, look: str, on: bool) -> None:
+        """Switch one of `LOOKS` on or off."""
+        setattr(self._workspace, look, on)
+        self._workspace.settings.setValue(f"looks/{look}", on)
         self._workspace.restyled.emit()
 
     def present(self, on: bool) -> None:

@@ -21,7 +21,7 @@ class GameView(View):
     """The student's `cuts` are not part of the project."""
 
     title = "Beat the optimiser"
-    closable = hides_answer = True
+    hides_answer = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

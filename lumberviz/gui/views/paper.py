@@ -15,7 +15,7 @@ class PaperView(View):
     """Runs the paper's cases when it is first shown."""
 
     title = "The paper's tables"
-    closable = alone = True
+    alone = True
     of_plan = False
 
     def __init__(self, workspace: Workspace) -> None:

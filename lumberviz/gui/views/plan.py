@@ -18,7 +18,7 @@ from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import column, split
 from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Board, Plan
-from lumberviz.reports.summaries import about_log
+from lumberviz.reports.summaries import about_log, log_name, worth
 
 # A dragged cut jumps to where a product's log would end, from this many points away.
 _MAGNET = 5.0
@@ -47,8 +47,8 @@ class PlanView(View):
         self._shown: tuple[object, ...] = ()
         self._later = QTimer(self, singleShot=True, interval=_LOGS_MS)
         self._later.timeout.connect(self._show_logs)
-        ends = split("ends", {self.canvas: 700, self.logs: 300})
-        column(self, split("plan", {self.bucking: 290, ends: 710}, stacked=True), margin=0)
+        ends = split("ends", {self.canvas: 760, self.logs: 240})
+        column(self, split("plan", {self.bucking: 250, ends: 750}, stacked=True), margin=0)
         for canvas in (self.bucking, self.canvas, self.logs):
             canvas.stepped.connect(
                 lambda step: self.solution.select(max(self.solution.selected + step, 0))
@@ -71,6 +71,7 @@ class PlanView(View):
         if plan is not None and self._shown[1:] == (selected, pins) and self._shown[0] is plan:
             return
         self._shown = plan, selected, pins
+        self.logs.setVisible(not self.workspace.project.rules.single_log)
         if plan is None or self.solution.current:
             self._show_logs()
         elif not self._later.isActive():
@@ -206,8 +207,10 @@ class PlanView(View):
 
 def _draw_log(plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
     log, units = plan.logs[index], scene.units
-    scene.text(box.left, box.top + 7, f"Log {index + 1} of {len(plan.logs)}", 11, bold=True)
-    scene.text(box.right, box.top + 7, units.money(log.value), 11, None, RIGHT, bold=True)
+    scene.text(box.left, box.top + 7, log_name(plan, index), 11, bold=True)
+    scene.text(
+        box.right, box.top + 7, worth(log.boards, log.value, units), 11, None, RIGHT, bold=True
+    )
     scene.text(
         box.left, box.top + 21, about_log(plan, log, units), 8.5, scene.inks.soft, room=box.width
     )

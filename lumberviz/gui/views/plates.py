@@ -46,7 +46,7 @@ class PlatesView(View):
     """Edits the project's panel. Until it has one, it shows the paper's."""
 
     title = "Plates and shapes"
-    closable = alone = True
+    alone = True
     of_plan = False
 
     def __init__(self, workspace: Workspace) -> None:

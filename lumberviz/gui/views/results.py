@@ -7,15 +7,18 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
 
 from lumberviz.figures.scene.style import Palette
-from lumberviz.gui.state.solution import WHICH_SPECIES
+from lumberviz.gui.state.solution import WHICH_SPECIES, Solution
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.views.lighting import link_tally
 from lumberviz.gui.views.pinning import clear_pins
+from lumberviz.gui.views.view import Totals
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
-from lumberviz.model.plan import tally
+from lumberviz.model.plan import Plan, tally
+from lumberviz.model.products import Product
 from lumberviz.model.units import counted
 from lumberviz.reports.recovery import assurance
-from lumberviz.reports.summaries import rules_line, totals
+from lumberviz.reports.summaries import in_board_feet, rules_line, totals, worth
 
 # The tables are too much to read in a drag, so they are filled no more often than this.
 _TABLES_MS = 150
@@ -31,20 +34,24 @@ class ResultsPane(QWidget):
         super().__init__()
         self._workspace = workspace
         self.value, self.state, self.figures = Note("–", soft=False), Note(" "), Note(soft=False)
+        self.heading, self.money = Note(), Note(soft=False)
+        self._totals: Totals | None = None
         self.value.setWordWrap(False)
         self.brief = QLabel(textFormat=Qt.TextFormat.PlainText)
-        self.brief.setContentsMargins(0, 0, 8, 4)
+        self.brief.setContentsMargins(0, 0, 4, 0)
         self.rules, self.note = Note(), Note(alarm=True)
         self.again = button("Solve again", workspace.solution.solve)
         self.unpin = button("Clear the pins", lambda: clear_pins(workspace))
         self.tally, self.wood, self._tabs = TextTable(), TextTable(), QTabWidget()
         self._tabs.addTab(self.tally, "Tally")
-        self._tabs.addTab(self.wood, "Where the wood went")
+        self._tabs.addTab(self.wood, "Wood use")
         self._tabs.setDocumentMode(True)
         buttons = row(self.again, self.unpin, STRETCH)
         column(
             self,
+            self.heading,
             self.value,
+            self.money,
             self.state,
             buttons,
             self.note,
@@ -53,6 +60,8 @@ class ResultsPane(QWidget):
             self._tabs,
             margin=8,
         )
+        self._listed: list[Product] = []
+        link_tally(workspace, self.tally, lambda: self._listed)
         self._later = QTimer(self, singleShot=True, interval=_TABLES_MS)
         self._later.timeout.connect(self._fill_tables)
         self._tabs.currentChanged.connect(self._fill_tables)
@@ -61,10 +70,23 @@ class ResultsPane(QWidget):
         workspace.restyled.connect(self._restyle)
         self._restyle()
 
+    def show_totals(self, shown: Totals | Solution) -> None:
+        """Follow the solution, or show what a view has in its place."""
+        own = shown if isinstance(shown, Totals) else None
+        if own != self._totals:
+            self._totals = own
+            self._follow()
+
+    @property
+    def plan(self) -> Plan | None:
+        """The plan that is shown."""
+        return (self._totals or self._workspace.solution).plan
+
     def _restyle(self) -> None:
         font = QFont(QApplication.font())
         font.setBold(True)
         self.brief.setFont(font)
+        self.money.setFont(font)
         font.setPointSizeF(font.pointSizeF() * 2.2)
         self.value.setFont(font)
         self._follow()
@@ -96,41 +118,46 @@ class ResultsPane(QWidget):
 
     def _follow(self) -> None:
         solution, units = self._workspace.solution, self._workspace.units
-        plan = solution.plan
-        self.value.setText(units.money(plan.value) if plan else "–")
-        self.brief.setText(f"Whole stem: {self.value.text()}")
-        self.brief.setEnabled(solution.current)
-        self.state.setText(self._state())
-        self.value.setEnabled(solution.current)
-        self.figures.setEnabled(solution.current)
-        if solution.draft:
+        plan, own, project = self.plan, self._totals, self._workspace.project
+        whole = "This log" if project.rules.single_log else "Whole stem"
+        self.heading.say(own.heading if own else whole)
+        money = units.money(plan.value) if plan else "–"
+        self.value.setText(in_board_feet(plan.boards) if plan and units.imperial else money)
+        self.money.say(money if plan and units.imperial else "")
+        name = self.fontMetrics().elidedText(self.heading.text(), Qt.TextElideMode.ElideRight, 130)
+        self.brief.setText(f"{name}: {worth(plan.boards, plan.value, units) if plan else '–'}")
+        self.state.setText(own.note if own else self._state())
+        self.state.setVisible(bool(self.state.text()))
+        for label in (self.brief, self.value, self.money, self.figures):
+            label.setEnabled(bool(own) or solution.current)
+        if solution.draft and not own:
             self._tabs.setEnabled(False)
-        stopped = solution.started and not (solution.worker.busy or solution.error)
+        stopped = solution.started and not (own or solution.worker.busy or solution.error)
         self.again.setVisible(stopped and (solution.draft or not solution.current))
-        self.unpin.setVisible(bool(self._workspace.project.tree.pins))
-        error = "" if solution.error == WHICH_SPECIES else solution.error
+        self.unpin.setVisible(bool(project.tree.pins) and not own)
+        error = "" if own or solution.error == WHICH_SPECIES else solution.error
         self.note.say(plan.note if plan else sentence(error))
         self.rules.say(rules_line(plan, units) if plan else "")
-        count = self._workspace.project.tree.count
-        self.figures.say(
-            f"{units.volume(plan.lumber_volume)} of lumber\n{plan.recovery:.1%} recovery\n"
-            f"{counted(len(plan.boards), 'board')} from {counted(len(plan.logs), 'log')}"
-            + f"\nThis is one of {count:,} alike."
-            * (count > 1)
-            if plan
-            else ""
-        )
+        self.figures.say(self._figures(plan) if plan else "")
         if not self._later.isActive():
             self._later.start()
 
+    def _figures(self, plan: Plan) -> str:
+        count = 1 if self._totals else self._workspace.project.tree.count
+        logs = f" from {len(plan.logs)} logs" * (len(plan.logs) > 1)
+        return (
+            f"{self._workspace.units.volume(plan.lumber_volume)} of lumber\n"
+            f"{plan.recovery:.1%} recovery\n{counted(len(plan.boards), 'board')}{logs}"
+        ) + f"\nThis is one of {count:,} alike." * (count > 1)
+
     def _fill_tables(self) -> None:
-        plan, units = self._workspace.solution.plan, self._workspace.units
-        solution = self._workspace.solution
-        self._tabs.setEnabled(solution.ready)
+        plan, units = self.plan, self._workspace.units
+        self._tabs.setEnabled(bool(self._totals) or self._workspace.solution.ready)
         if self._tabs.currentWidget() is self.wood:
             self.wood.fill([("", ""), *(totals(plan, units) if plan else ())])
             return
         lines = tally(plan.boards) if plan else []
+        self._listed = [line.product for line in lines]
         palette = Palette.of(plan.products if plan else (), self._workspace.style)
         rows = [[line.product.name, str(line.pieces), units.money(line.value)] for line in lines]
         self.tally.fill(

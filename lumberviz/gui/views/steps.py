@@ -53,6 +53,7 @@ class StepsView(View):
         plan, log, units = self.solution.plan, self.solution.log, self.workspace.units
         self.logs.offer({i: f"Log {i + 1}" for i in range(len(plan.logs) if plan else 0)})
         self.logs.key = self.solution.selected
+        self.logs.setVisible(self.logs.count() > 1)
         # The picture says what to do too, and in a presentation it needs the room.
         self.table.setVisible(self.workspace.zoom == 1)
         lines = instructions(plan, log, units) if plan and log else []

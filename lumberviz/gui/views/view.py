@@ -46,7 +46,7 @@ class View(QWidget):
 
     totals_changed = Signal()
     title = ""
-    closable = hides_answer = alone = False
+    hides_answer = alone = False
     of_plan = True
 
     def __init__(self, workspace: Workspace) -> None:

@@ -14,7 +14,7 @@ from lumberviz.reports.curves import Curve
 from lumberviz.studies import whatif
 from lumberviz.studies.study import Study
 
-_CHARTS = {"kerf": "the kerf", "grid": "the paper's grid width", "price": "the price of"}
+_CHARTS = {"kerf": "the kerf", "grid": "the grid width", "price": "the price of"}
 
 
 class WhatIfView(View):
@@ -32,6 +32,9 @@ class WhatIfView(View):
         column(
             self, row("Value against", self.chart, self.product, STRETCH), self.note, self.canvas
         )
+
+    def totals(self) -> None:
+        """A curve is many plans, and marks the present one itself."""
 
     def follow(self) -> None:
         self.note.say(unpinned_note(self.workspace))

@@ -152,6 +152,14 @@ def alarm_wash(palette: QPalette) -> QColor:
     return QColor(mixed(palette.base().color().name(), palette.brightText().color().name(), 0.25))
 
 
+def with_clear_edges(palette: QPalette) -> QPalette:
+    """For a check box. Fusion edges it in a darker shade of the window, which the dark swallows."""
+    palette = QPalette(palette)
+    if palette.base().color().lightness() < 128:
+        palette.setColor(QPalette.ColorRole.Window, palette.text().color())
+    return palette
+
+
 class Strip(QWidget):
     """A tinted band for news or a question, hidden at first. `alarm` makes it stand out."""
 

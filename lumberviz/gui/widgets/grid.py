@@ -1,15 +1,17 @@
 """A table to type and paste in. A cell that is refused keeps its text, marked, with the reason."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QWidget
 
 from lumberviz.files.tables.cells import unescaped
 from lumberviz.files.tables.sheets import Sheet, parse_sheet
 from lumberviz.gui.widgets.basic import Note, alarm_wash, as_tip, sentence
+from lumberviz.gui.widgets.cells import CHOICES, Cells
 from lumberviz.gui.widgets.listing import (
     ALIGN,
     AT_LEFT,
@@ -75,14 +77,14 @@ class GridModel(QAbstractTableModel):
 
     def load(self, columns: Sequence[Column], records: list[Record]) -> None:
         """Show other records, keeping the selection if the table keeps its shape."""
-        alike, count = [c.title for c in columns] == [c.title for c in self.columns], len(records)
-        if alike and count == len(self.records) + 1:
+        alike, size = [c.title for c in columns] == [c.title for c in self.columns], len(records)
+        if alike and size == len(self.records) + 1:
             # A reset would close the cell that is being typed in.
-            self.beginInsertRows(QModelIndex(), count - 1, count - 1)
+            self.beginInsertRows(QModelIndex(), size - 1, size - 1)
             self.columns, self.records = columns, records
             self.endInsertRows()
             self.forget_marks()
-        elif not alike or count != len(self.records):
+        elif not alike or size != len(self.records):
             self.beginResetModel()
             self.columns, self.records, self.marks = columns, records, {}
             self.endResetModel()
@@ -145,6 +147,8 @@ class GridModel(QAbstractTableModel):
             return alarm_wash(self._view.palette())
         if role == FOREGROUND and not record.get("enabled", True):
             return self._view.palette().placeholderText()
+        if role == CHOICES:
+            return column.choices and list(column.choices.values())
         if role == TIP:
             return as_tip(mark[1] if mark else column.show(record[column.key]) * column.text)
         return None
@@ -168,10 +172,12 @@ class GridModel(QAbstractTableModel):
         )
         return True
 
-    def pasted(self, sheet: Sheet, row: int, first: int, blank: Record) -> list[Record]:
+    def pasted(
+        self, sheet: Sheet, row: int, first: int, blank: Record, hidden: Container[int] = ()
+    ) -> list[Record]:
         """The records with cells written over them from a cell on, in new rows if need be."""
-        records = [*self.records]
-        for at, (number, cells) in enumerate(sheet.rows, row):
+        records, places = [*self.records], (at for at in count(row) if at not in hidden)
+        for at, (number, cells) in zip(places, sheet.rows, strict=False):
             records += [blank] * (at + 1 - len(records))
             try:
                 for column, cell in zip(self.columns[first:], cells, strict=False):
@@ -198,23 +204,6 @@ class GridModel(QAbstractTableModel):
             remark("understood", f"{counted(len(sheet.rows), 'row')} of {titles or 'nothing'}")
 
 
-class _Editors(QStyledItemDelegate):
-    def createEditor(
-        self,
-        parent: QWidget,
-        option: QStyleOptionViewItem,
-        index: QModelIndex | QPersistentModelIndex,
-    ) -> QWidget:
-        model = index.model()
-        assert isinstance(model, GridModel)
-        if choices := model.columns[index.column()].choices:
-            editor = QComboBox(parent)
-            editor.addItems(list(choices.values()))
-            editor.activated.connect(lambda: self.commitData.emit(editor))
-            return editor
-        return super().createEditor(parent, option, index)
-
-
 class Grid(Listing):
     """The view of a `GridModel`. Put its `error` note near it.
 
@@ -234,7 +223,7 @@ class Grid(Listing):
         self.grid, self.error = GridModel(self, commit), Note(alarm=True)
         self._paste, self._delete = paste, delete
         self.setModel(self.grid)
-        self.setItemDelegate(_Editors(self))
+        self.setItemDelegate(Cells(self))
         self.setSelectionBehavior(self.SelectionBehavior.SelectItems)
         self.setShowGrid(True)
         self.verticalHeader().show()

@@ -2,4 +2,4 @@
 
 from lumberviz.model.methods.method import Method, Stage
 
-FREE = Method("free", "Free (the paper's)", ((Stage(upright=True, flat=True, ripped=True),),))
+FREE = Method("free", "Flitch and resaw", ((Stage(upright=True, flat=True, ripped=True),),))

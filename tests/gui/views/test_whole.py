@@ -45,14 +45,3 @@ def test_the_lengthwise_picture_shows_the_chosen_flitch(user, view):
     user.choose(view.flitches, 0)
     assert words(view.canvas) != middle
     assert not view.slider.isVisible()
-
-
-def test_the_tabs_fit_a_small_screen(user):
-    tabs = user.window.tabs
-    for key, view in user.window.views.items():
-        for shown in (key, "whole"):
-            user.window.show_view(shown)
-        for _ in range(3):
-            QApplication.processEvents()
-        assert tabs.tabBar().sizeHint().width() <= tabs.width() < user.window.width() == 1366, key
-        tabs.setTabVisible(tabs.indexOf(view), not view.closable)

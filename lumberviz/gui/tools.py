@@ -1,0 +1,39 @@
+"""The tool bar: the basic rules, and the commonest commands."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
+
+from lumberviz.gui.widgets.icons import icon
+
+
+class Tools(QToolBar):
+    """Tools that are `named` show their words for as long as there is room."""
+
+    def __init__(self) -> None:
+        super().__init__("Tools", movable=False, iconSize=QSize(20, 20))
+        self.toggleViewAction().setVisible(False)
+        self._named: list[QToolButton] = []
+
+    def add(self, picture: str, text: str, act: Callable[[], object], named: bool = False) -> None:
+        """Add a tool with the icon called `picture`."""
+        button = self.widgetForAction(self.addAction(icon(picture), text, lambda: act()))
+        if named and isinstance(button, QToolButton):
+            self._named.append(button)
+
+    def add_gap(self) -> None:
+        """Push what follows to the right."""
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        styles = Qt.ToolButtonStyle
+        for button in self._named:
+            button.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
+        for button in self._named:
+            if self.sizeHint().width() > self.width():
+                button.setToolButtonStyle(styles.ToolButtonIconOnly)
+        super().resizeEvent(event)
