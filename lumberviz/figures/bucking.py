@@ -52,7 +52,7 @@ def draw_bucking(
     palette, leftovers = Palette.of(plan.products, scene.style), _leftovers(plan)
     wood, bark = timber.colours(scene.style)
     unsawn = {
-        "waste": (inks.wash, inks.soft, "////"),
+        "waste": (inks.wash, inks.soft, "////" * scene.style.hatching),
         "roundwood": (mixed(wood, bark, 0.3), bark, ""),
         "cull": (mixed(inks.paper, inks.alarm, 0.3), inks.alarm, "xxx"),
     }

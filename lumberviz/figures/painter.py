@@ -92,11 +92,15 @@ class Painter:
         scene, solids, face = self._scene, self._solids, self._camera.skins[index, -end]
         board = isinstance(solids.things[index], Board)
         if self._grained:
-            scene.shapes([face], timber.stained(look, 0.3))
-            scene.shapes(self._page(solids.texture.end(index, end), index), timber.RING)
-            scene.shapes([face], None, edge, 1.6 if board else 0.5)
-            if not (board or self._moving):
-                scene.lines(list(face.reshape(4, ARC, 2)), timber.FISSURE, 1.3)
+            rings = (
+                solids.texture.end(index, end, self._moving) if board or not self._moving else []
+            )
+            fill, weight = timber.stained(look, 0.3), 1.6 if board else 0.5
+            scene.shapes([face], fill, edge if self._moving else None, weight)
+            scene.shapes(self._page(rings, index), timber.RING)
+            if not self._moving:
+                scene.shapes([face], None, edge, weight)
+                scene.lines([] if board else list(face.reshape(4, ARC, 2)), timber.FISSURE, 1.3)
             return
         fill = mixed(look.fill, "#ffffff", 0.15)
         scene.shapes([face], fill, edge, 0.6, hatch=look.hatch)

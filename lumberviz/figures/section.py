@@ -72,7 +72,8 @@ def draw_pattern(
     plan, log, inks = view.plan, view.log, scene.inks
     view.draw_wood(scene, frame)
     kerfs = (view.kerf(cut) for step in steps for cut in step.cuts)
-    scene.shapes([frame.box(*kerf).corners for kerf in kerfs if kerf], inks.kerf, inks.kerf, 0.25)
+    edge = inks.kerf if min(plan.rules.kerf, plan.rules.edging_kerf) * frame.sx < 1 else None
+    scene.shapes([frame.box(*kerf).corners for kerf in kerfs if kerf], inks.kerf, edge, 0.25)
     palette = Palette.of(plan.products, scene.style)
     draw_boards(scene, frame, view, log.boards, palette)
     waney = plan.rules.wane or any(board.product.wane for board in log.boards)

@@ -16,26 +16,27 @@ class Texture:
         self._stem, self._log, self._blocks, self._skins = stem, log, blocks, skins
         self._scale = np.array([1, 1, squeeze])
         self._bands: dict[float, Floats] = {}
-        self._ends: dict[tuple[int, int], list[Floats]] = {}
+        self._ends: dict[tuple[int, int, bool], list[Floats]] = {}
         self._sides: dict[tuple[int, int], list[Floats]] = {}
 
     @cached_property
     def _grain(self) -> Grain:
         return Grain(self._stem, self._log)
 
-    def end(self, piece: int, end: int) -> list[Floats]:
+    def end(self, piece: int, end: int, coarse: bool) -> list[Floats]:
         """The dark wood of the rings on a piece's butt, 0, or top, 1."""
-        if (piece, end) not in self._ends:
+        if (piece, end, coarse) not in self._ends:
             block = self._blocks[piece]
             z = float(block[2, end])
             if z not in self._bands:
                 rings = rings_at(self._stem, self._log, z)
-                self._bands[z] = rings.bands() if self._log.flitches else rings.bands(3)[:, :, ::2]
-            self._ends[piece, end] = [
+                self._bands[z] = rings.bands(1 if self._log.flitches else 3)
+            bands = self._bands[z][::2, :, ::2] if coarse else self._bands[z]
+            self._ends[piece, end, coarse] = [
                 np.column_stack([band, np.full(len(band), z)]) * self._scale
-                for band in latewood(self._bands[z], block[:2].T.ravel().tolist())
+                for band in latewood(bands, block[:2].T.ravel().tolist())
             ]
-        return self._ends[piece, end]
+        return self._ends[piece, end, coarse]
 
     def side(self, piece: int, side: int) -> list[Floats]:
         """The grain on the sawn face that follows one of a piece's four arcs."""

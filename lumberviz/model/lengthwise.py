@@ -50,6 +50,7 @@ class Lengthwise:
         self.plan, self.log, self.steps = plan, log, steps_of(plan, log)
         pieces = (p for s in self.steps if s.kind == "saw" for p in (s.piece, s.rest) if p)
         self._common = outline.common(plan.wood, log)
+        self._met: dict[tuple[int, float], tuple[Floats, Floats]] = {}
         self._pieces = {board: piece for piece in pieces for board in piece.boards}
 
     @cached_property
@@ -87,15 +88,13 @@ class Lengthwise:
         self, box: Box, axis: int, start: float = -math.inf, end: float = math.inf
     ) -> list[Floats]:
         """The outlines of the wood in a box, wane and all, between two heights."""
-        heights, sections = self._between(start, end)
-        low, high = _widest(sections, box, axis)
-        return _bands(heights, low, high, low <= high)
+        heights, (low, high) = self._sections[0], self._widest(box, axis)
+        return _bands(heights, low, high, (low <= high) & (start <= heights) & (heights <= end))
 
     def sound(self, box: Box, axis: int) -> list[Floats]:
         """The outlines of where the wood in a box has its full thickness."""
-        heights, sections = self._sections
-        low, high = _full(sections, box, axis)
-        return _bands(heights, low, high, low < high)
+        low, high = _full(self._faces(box, axis), box, axis)
+        return _bands(self._sections[0], low, high, low < high)
 
     def wane(self, board: Board, axis: int) -> list[Floats]:
         """The outlines of where the edges of a board lack some of its thickness."""
@@ -104,15 +103,15 @@ class Lengthwise:
             box = self._pieces[board].box
         elif not self.plan.rules.wane and not board.product.wane:
             return []
-        (low,), (high,) = _full(self._common[None], box, axis)
-        if (low, high) == (box[axis], box[axis + 2]):
+        if self._fills(box, axis):
             return []
-        heights, sections = self._between(board.start, board.end)
-        (first, last), full = _widest(sections, box, axis), _full(sections, box, axis)
+        heights, (first, last) = self._sections[0], self._widest(box, axis)
+        there = (first <= last) & (board.start <= heights) & (heights <= board.end)
+        full = _full(self._faces(box, axis), box, axis)
         low, high = np.where(full[0] < full[1], full, last)
         return [
-            *_bands(heights, first, low, (first <= last) & (low > first + 1e-6)),
-            *_bands(heights, high, last, (first <= last) & (high < last - 1e-6)),
+            *_bands(heights, first, low, there & (low > first + 1e-6)),
+            *_bands(heights, high, last, there & (high < last - 1e-6)),
         ]
 
     def board(self, board: Board, axis: int) -> list[Floats]:
@@ -120,15 +119,32 @@ class Lengthwise:
         piece = self._pieces.get(board)
         if board.product.kind == "slab" and piece and piece.axis != axis:
             return self.widest(piece.box, axis, board.start, board.end)
-        if self.plan.rules.wane or board.product.wane:
-            box = board.x, board.y, board.x + board.dx, board.y + board.dy
+        box = board.x, board.y, board.x + board.dx, board.y + board.dy
+        if (self.plan.rules.wane or board.product.wane) and not self._fills(box, axis):
             return self.widest(box, axis, board.start, board.end)
         return [_band(np.array([(z, *extent(board, axis)) for z in (board.start, board.end)]))]
 
-    def _between(self, start: float, end: float) -> tuple[Floats, Floats]:
-        heights, sections = self._sections
-        kept = (start <= heights) & (heights <= end)
-        return heights[kept], sections[kept]
+    def _fills(self, box: Box, axis: int) -> bool:
+        """Whether a box is full of wood all along the log."""
+        faces = [_chords(self._common[None], axis, face) for face in box[1 - axis :: 2]]
+        (low,), (high,) = _full(faces, box, axis)
+        return (low, high) == (box[axis], box[axis + 2])
+
+    def _faces(self, box: Box, axis: int) -> list[tuple[Floats, Floats]]:
+        """The chords of every section on the two faces of a box."""
+        for face in box[1 - axis :: 2]:
+            if (axis, face) not in self._met:
+                self._met[axis, face] = _chords(self._sections[1], axis, face)
+        return [self._met[axis, face] for face in box[1 - axis :: 2]]
+
+    def _widest(self, box: Box, axis: int) -> tuple[Floats, Floats]:
+        """From where to where along `axis` each section has any wood in a box."""
+        depth, along = self._sections[1][..., 1 - axis], self._sections[1][..., axis]
+        inside = (box[1 - axis] <= depth) & (depth <= box[3 - axis])
+        lows, highs = zip(*self._faces(box, axis), strict=True)
+        low = np.min([*lows, np.where(inside, along, np.inf).min(axis=1)], axis=0)
+        high = np.max([*highs, np.where(inside, along, -np.inf).max(axis=1)], axis=0)
+        return np.maximum(low, box[axis]), np.minimum(high, box[axis + 2])
 
 
 def _chords(sections: Floats, axis: int, face: float) -> tuple[Floats, Floats]:
@@ -144,19 +160,9 @@ def _chords(sections: Floats, axis: int, face: float) -> tuple[Floats, Floats]:
     return low, high
 
 
-def _widest(sections: Floats, box: Box, axis: int) -> tuple[Floats, Floats]:
-    """From where to where along `axis` each section has any wood in a box."""
-    faces, depth, along = box[1 - axis :: 2], sections[..., 1 - axis], sections[..., axis]
-    inside = (faces[0] <= depth) & (depth <= faces[1])
-    lows, highs = zip(*(_chords(sections, axis, face) for face in faces), strict=True)
-    low = np.min([*lows, np.where(inside, along, np.inf).min(axis=1)], axis=0)
-    high = np.max([*highs, np.where(inside, along, -np.inf).max(axis=1)], axis=0)
-    return np.maximum(low, box[axis]), np.minimum(high, box[axis + 2])
-
-
-def _full(sections: Floats, box: Box, axis: int) -> tuple[Floats, Floats]:
-    """From where to where along `axis` each section fills a box."""
-    lows, highs = zip(*(_chords(sections, axis, f) for f in box[1 - axis :: 2]), strict=True)
+def _full(faces: list[tuple[Floats, Floats]], box: Box, axis: int) -> tuple[Floats, Floats]:
+    """From where to where along `axis` each section fills a box, given its chords on the faces."""
+    lows, highs = zip(*faces, strict=True)
     return np.max(lows, axis=0).clip(box[axis]), np.min(highs, axis=0).clip(None, box[axis + 2])
 
 
