@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lumberviz.figures.bucking import draw_bucking
-from lumberviz.figures.pictures import draw_heading, log_title, tally_table, title_of
+from lumberviz.figures.pictures import draw_heading, tally_table, title_of
 from lumberviz.figures.scene.pages import Pages
 from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
@@ -11,7 +11,14 @@ from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.plan import Plan
 from lumberviz.reports.instructions import how_to_read, instructions
-from lumberviz.reports.summaries import about_log, about_plan, log_rows, rules_line, totals
+from lumberviz.reports.summaries import (
+    about_log,
+    about_plan,
+    log_name,
+    log_rows,
+    rules_line,
+    totals,
+)
 
 
 def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
@@ -40,7 +47,7 @@ def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
 
 def _log_page(pages: Pages, plan: Plan, index: int) -> Iterator[Scene]:
     scene, log, units = pages.scene, plan.logs[index], pages.scene.units
-    heading = log_title(plan, log)
+    heading = log_name(plan, index)
     room = draw_heading(scene, pages.room, heading, log.value, about_log(plan, log, units))
     rows = []
     for line in instructions(plan, log, units):

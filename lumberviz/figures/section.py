@@ -30,7 +30,7 @@ def draw_section(
     view, steps, inks = EndView(plan, log), steps_of(plan, log), scene.inks
     noted = scene.style.dimensions and min(box.width, box.height) > 130
     keys = pattern_keys(scene, view)
-    keys += [Key("cut order", edge=inks.accent, shape="1")] * noted
+    keys += [Key("cut order", edge=inks.accent, shape="1")] * bool(noted)
     keys += [Key("this cut", (inks.alarm,))] * bool(lit)
     keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pinned)
     products = [board.product for board in log.boards]

@@ -45,3 +45,11 @@ def test_the_lengthwise_picture_shows_the_chosen_flitch(user, view):
     user.choose(view.flitches, 0)
     assert words(view.canvas) != middle
     assert not view.slider.isVisible()
+
+
+def test_a_log_has_less_detail_only_while_it_turns_and_never_in_an_export(user, view):
+    scene = view.canvas.scene
+    user.qtbot.keyClick(view.canvas, Qt.Key_Left)
+    moving = len(view.canvas.scene.marks)
+    assert len(view.subject().scene(scene.style, (scene.width, scene.height)).marks) > moving + 10
+    user.qtbot.waitUntil(lambda: len(view.canvas.scene.marks) > moving + 10)
