@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QEvent, QMetaMethod, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QMetaMethod, QPointF, Qt, Signal, SignalInstance
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHideEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip, QWidget
 
@@ -96,6 +96,10 @@ class Canvas(Surface):
         if self.picture.name:
             self.zoom.by(factor, self._hover)
 
+    def fill(self, on: bool = True) -> None:
+        self._unhover()
+        super().fill(on)
+
     def event(self, event: QEvent) -> bool:
         if self.picture.name and self.zoom.follows(event):
             self.chosen = self.hasFocus()
@@ -112,7 +116,8 @@ class Canvas(Surface):
         elif button == _Button.LeftButton:
             self.chosen = True
             still = self.cursor_for(at.thing) in (None, _Cursor.PointingHandCursor)
-            if self.zoom.zoomed and (still or event.modifiers() & _SHIFT):
+            pans = still or event.modifiers() & _SHIFT or not self._heeds(self.dragged)
+            if self.zoom.zoomed and pans:
                 self._pan = _Pan(button, event.position(), click=True)
             else:
                 self.pressed.emit(at)
@@ -161,9 +166,7 @@ class Canvas(Surface):
         others = () if self.filled else self.window().findChildren(Canvas)
         meant = next((canvas for canvas in others if canvas.pointed_at), self)
         if key in _ARROWS:
-            steps = (
-                self.isSignalConnected(QMetaMethod.fromSignal(self.stepped)) and not held & _SHIFT
-            )
+            steps = self._heeds(self.stepped) and not held & _SHIFT
             if self.zoom.zoomed and not steps:
                 self.zoom.pan(QPointF(*_ARROWS[key]) * -_PAN_PIXELS)
             else:
@@ -216,6 +219,9 @@ class Canvas(Surface):
         ]:
             menu.addAction(text, partial(self._output, how)).setEnabled(drawn)
         menu.popup(event.globalPos())
+
+    def _heeds(self, signal: SignalInstance) -> bool:
+        return self.isSignalConnected(QMetaMethod.fromSignal(signal))
 
     def _output(self, how: str) -> None:
         self._workspace.wants_output.emit(how, self.subject if self.worked_out else self.subject())

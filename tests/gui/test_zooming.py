@@ -164,7 +164,10 @@ def test_a_picture_that_fills_the_window_is_live_and_gives_way(user, view):
     assert user.solution.selected == 2
     QTest.keyClick(window.focusWidget(), Qt.Key_Tab)
     assert canvas.filled
+    user.hover(cover, user.place(canvas, 2))
+    assert canvas.pointed_at
     QTest.keyClick(window.focusWidget(), Qt.Key_Escape)
+    assert not canvas.pointed_at
     window.resize(1366, 740)
     user.wait()
     assert (canvas.filled, canvas.size()) == (False, size)
@@ -223,3 +226,5 @@ def test_only_what_can_be_seen_of_a_board_is_pointed_at_and_lit(user, view):
         user.hover(canvas, place)
         assert (user.workspace.lit is board) == (place is seen)
     assert colour(canvas, seen) != "#004000" == colour(canvas, hidden) == colour(canvas, wane)
+    rim = [colour(canvas, pixel(canvas, 130, 20) + QPoint(step, 0)) for step in range(6)]
+    assert canvas.scene.inks.accent in rim

@@ -8,9 +8,11 @@ from PySide6.QtCore import QMargins, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPolygonF
 
 from lumberviz.figures.scene.shapes import CIRCLE, Outline, Scene
+from lumberviz.model.stem import Floats
 
 _Mode = QPainter.CompositionMode
-_RING, _HALO = 2.5, 4.0
+_OVER, _ERASE = _Mode.CompositionMode_SourceOver, _Mode.CompositionMode_DestinationOut
+_THIN, _RING, _HALO = 1.5, 3.0, 4.5
 _TINT = QColor(255, 255, 255, 60)
 
 
@@ -24,7 +26,7 @@ class Glow(NamedTuple):
 def glow_of(
     scene: Scene, is_lit: Callable[[Any], bool], seen: QRect, scale: float, ratio: float
 ) -> Glow | None:
-    """A ring round as much as can be seen of the things that are lit, if there are any.
+    """A ring round what can be seen of the things that are lit, and a thin one round the rest.
 
     The scene is drawn at `scale` pixels to a point, and `seen` is the part that is on the screen.
     """
@@ -49,25 +51,20 @@ def glow_of(
     area = (QRectF(QPointF(*low), QPointF(*high)).toAlignedRect() + margins) & (seen + margins)
     if area.isEmpty():
         return None
-    mask = _blank(area)
-    with QPainter(mask) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.translate(-area.topLeft())
-        # The painter's own hairline closes the seams between the faces of one thing.
-        painter.setBrush(Qt.GlobalColor.black)
-        for points, on in parts:
-            if on or ((points.min(axis=0) < high) & (points.max(axis=0) > low)).all():
-                painter.setCompositionMode(
-                    _Mode.CompositionMode_SourceOver if on else _Mode.CompositionMode_DestinationOut
-                )
-                painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in points.tolist()]))
-    image = _spread(mask, _HALO * ratio, QColor(scene.inks.paper))
+    near = [(p, on) for p, on in parts if on or ((p.min(0) < high) & (p.max(0) > low)).all()]
+    whole, mask = _mask(area, [(points, True) for points in own]), _mask(area, near)
+    paper, accent = QColor(scene.inks.paper), QColor(scene.inks.accent)
+    image = _spread(whole, _THIN * ratio, accent)
     with QPainter(image) as painter:
-        painter.drawImage(0, 0, _spread(mask, _RING * ratio, QColor(scene.inks.text)))
-        painter.setCompositionMode(_Mode.CompositionMode_DestinationOut)
-        painter.drawImage(0, 0, mask)
-        painter.setCompositionMode(_Mode.CompositionMode_SourceOver)
-        painter.drawImage(0, 0, _spread(mask, 0, _TINT))
+        for mode, layer in [
+            (_ERASE, whole),
+            (_OVER, _spread(mask, _HALO * ratio, paper)),
+            (_OVER, _spread(mask, _RING * ratio, accent)),
+            (_ERASE, mask),
+            (_OVER, _spread(mask, 0, _TINT)),
+        ]:
+            painter.setCompositionMode(mode)
+            painter.drawImage(0, 0, layer)
     image.setDevicePixelRatio(ratio)
     return Glow(area.topLeft() - seen.topLeft(), image)
 
@@ -76,6 +73,20 @@ def _blank(area: QRect) -> QImage:
     image = QImage(area.size(), QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(0)
     return image
+
+
+def _mask(area: QRect, parts: list[tuple[Floats, bool]]) -> QImage:
+    """Polygons that are each added to those before them, or else rubbed out of them."""
+    mask = _blank(area)
+    with QPainter(mask) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(-area.topLeft())
+        # The painter's own hairline closes the seams between the faces of one thing.
+        painter.setBrush(Qt.GlobalColor.black)
+        for points, added in parts:
+            painter.setCompositionMode(_OVER if added else _ERASE)
+            painter.drawPolygon(QPolygonF([QPointF(x, y) for x, y in points.tolist()]))
+    return mask
 
 
 def _spread(mask: QImage, reach: float, colour: QColor) -> QImage:
