@@ -26,10 +26,11 @@ class EndView:
         self.plan, self.log = plan, log
         self.wood = outline.common(plan.wood, log)
         self.bark = self.wood if plan.wood is plan.stem else outline.common(plan.stem, log)
-        shortest = min(log.boards, key=lambda board: board.end - board.start)
+        shortest = min(log.boards, key=lambda board: board.end - board.start, default=None)
         self.taper = None
         if (
-            shortest.product.length < log.length - plan.rules.trim - 1e-3
+            shortest
+            and shortest.product.length < log.length - plan.rules.trim - 1e-3
             and plan.rules.short_boards
         ):
             self.taper = outline.common(plan.wood, log, shortest.start, shortest.end)
@@ -38,7 +39,7 @@ class EndView:
         self.widest = self.wood if self.taper is None else self.taper
         self._through = {(log.start, log.end): self.wood}
         corners = [c for b in log.boards for c in ((b.x, b.y), (b.x + b.dx, b.y + b.dy))]
-        points = np.concatenate([self.bark, self.widest, *self.ends, corners])
+        points = np.concatenate([self.bark, self.widest, *self.ends, np.reshape(corners, (-1, 2))])
         (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
         self.xs, self.ys = (left, right), (bottom, top)
 

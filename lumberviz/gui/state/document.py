@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from lumberviz.model.pattern import OwnPattern
 from lumberviz.model.project import Project
 
 _UNDO_STEPS = 1000
@@ -24,6 +25,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._last: _Edit | None = None
+        self._tried = ""
         self.history.indexChanged.connect(self._end_gesture)
 
     @property
@@ -31,9 +33,19 @@ class Document(QObject):
         """Whether there is work to lose."""
         return not self.history.isClean()
 
+    @property
+    def tried(self) -> OwnPattern | None:
+        """The user's own pattern that many logs are sawn to, beside the best."""
+        return next((own for own in self.project.patterns if own.name == self._tried), None)
+
+    def try_pattern(self, name: str) -> None:
+        """Try the pattern of a name, or none. That is no edit."""
+        self._tried = name
+        self.changed.emit()
+
     def open(self, project: Project, path: str | None = None) -> None:
         """Start afresh with another project."""
-        self.project, self.path = project, path
+        self.project, self.path, self._tried = project, path, ""
         self.history.clear()
         self.opened.emit()
         self.changed.emit()

@@ -11,13 +11,16 @@ from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.views.draw_choice import TriedPattern
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets.basic import STRETCH, Field, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Field, Note, button, column, row
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.book import Book, BookRange
 from lumberviz.model.units import INCH, parse_length
-from lumberviz.reports.summaries import book_rows
+from lumberviz.reports.patterns import about_faults, own_book_rows
 from lumberviz.studies.book import pattern_book
+from lumberviz.studies.patterns import across_book
+from lumberviz.studies.study import Study
 
 _FIELDS = {"length": "Length", "first": "Top Ø from", "last": "to", "by": "by"}
 
@@ -35,11 +38,11 @@ class BookView(View):
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.fields = {name: Field(partial(self._set, name), width=7) for name in _FIELDS}
         inputs = [part for name, label in _FIELDS.items() for part in (label, self.fields[name])]
-        layout = column(
-            self, row(*inputs, STRETCH, button("PDF…", self._export)), self.canvas, self.table
-        )
-        layout.setStretch(1, 5)
-        layout.setStretch(2, 3)
+        self.tried, self.faults = TriedPattern(workspace.document), Note(alarm=True)
+        top = row(*inputs, STRETCH, button("PDF…", self._export))
+        layout = column(self, top, row(self.tried, STRETCH), self.faults, self.canvas, self.table)
+        layout.setStretch(3, 5)
+        layout.setStretch(4, 3)
         self.canvas.pressed.connect(lambda at: self._select(at.thing))
         self.canvas.stepped.connect(lambda step: self._select(self._selected + step))
         self.canvas.cursor_for = lambda t: (
@@ -78,14 +81,20 @@ class BookView(View):
             )
         species = project.tree.stem.species if project.tree.stem else ""
         question = sizes, project.products, project.rules, species
-        if self.study(
-            question,
-            "Sawing",
-            lambda study: pattern_book(study, *question),
-            partial(setattr, self, "book"),
-        ) and (book := self.book):
+        pattern = self.workspace.document.tried
+        self.tried.follow()
+
+        def work(study: Study) -> Book:
+            best = pattern_book(study, *question)
+            return across_book(study, pattern, best, units) if pattern else best
+
+        done = self.study((question, pattern), "Sawing", work, partial(setattr, self, "book"))
+        self.faults.say(about_faults(self.book) if done and self.book else "")
+        if done and (book := self.book):
             self._selected = selected = min(self._selected, len(book.plans) - 1)
-            self.table.fill(book_rows(book, units))
+            rows = own_book_rows(book, units)
+            self.table.table.texts = (len(rows[0]) - 1,)
+            self.table.fill(rows)
             self.table.selectRow(selected)
             self.canvas.exported = partial(book_picture, book)
             self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))

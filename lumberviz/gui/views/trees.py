@@ -13,10 +13,12 @@ from lumberviz.gui.canvas import notice
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.solution import WHICH_SPECIES, without_species
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.views.draw_choice import TriedPattern
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.outcomes import TreeResult, total
+from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.units import counted
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study
@@ -35,10 +37,14 @@ class TreesView(View):
         self.results: list[TreeResult] = []
         self.table, self.total = TextTable(tight=True), Note(" ", soft=False)
         self.total.setWordWrap(False)
+        self.tried, self.faults = TriedPattern(workspace.document), Note(alarm=True)
+        self._faulty = ""
         export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
             self,
             row(self.total, STRETCH, export),
+            row(self.tried, STRETCH),
+            self.faults,
             self.canvas,
             self.table,
             Note("Double-click a tree to see its plan."),
@@ -47,6 +53,10 @@ class TreesView(View):
 
     @property
     def worded(self) -> bool:
+        return self._refused or bool(self._faulty)
+
+    @property
+    def _refused(self) -> bool:
         return any(result.error for result in self.results)
 
     @property
@@ -60,30 +70,43 @@ class TreesView(View):
         header, *rows = batch_rows(self.results, self.workspace.units)
         aligns = "".join("w" if title in _TEXTS else "r" for title in header)
         table = Table(header, aligns, [*map(Row, rows)])
-        return Paged("trees", partial(table_pages, "All trees", table))
+        tried = self.workspace.document.tried
+        title = f"All trees, sawn to {tried.name}" if tried else "All trees"
+        return Paged("trees", partial(table_pages, title, table))
 
     def follow(self) -> None:
         project, units = self.workspace.project, self.workspace.units
         question = project.trees, project.products, project.rules
+        pattern = self.workspace.document.tried
+        self.tried.follow()
 
-        def work(study: Study) -> list[TreeResult]:
-            return [result for result, _ in solve_trees(study, *question)]
+        def work(study: Study) -> tuple[list[TreeResult], str]:
+            results, reasons = [], []
+            for result, plan in solve_trees(study, *question, pattern=pattern, units=units):
+                results.append(result)
+                if isinstance(plan, OwnPlan) and plan.faults:
+                    reasons.append(plan.faults[0][1].reason)
+            where = f"In {counted(len(reasons), 'row')}, pieces that cannot be sawn are left out"
+            return results, f"{where}; in the first: {reasons[0]}." if reasons else ""
+
+        def keep(answer: tuple[list[TreeResult], str]) -> None:
+            self.results, self._faulty = answer
 
         if without_species(project):
             self.forget()
             self.canvas.show_picture(notice(sentence(WHICH_SPECIES)))
             done = False
         else:
-            keep = partial(setattr, self, "results")
-            done = self.study(question, "Solving every tree", work, keep)
+            done = self.study((question, pattern), "Solving every tree", work, keep)
         self.table.setVisible(done)
         self.canvas.setVisible(not done)
         self.total.setText(" ")
+        self.faults.say(self._faulty if done else "")
         if done:
             self.canvas.show_picture(notice(""))
             notes = ["Note", *(result.error for result in self.results), ""]
             rows = [
-                [*cells, note] if self.worded else cells
+                [*cells, note] if self._refused else cells
                 for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
             ]
             self.table.table.texts = [rows[0].index(text) for text in _TEXTS if text in rows[0]]
@@ -95,6 +118,8 @@ class TreesView(View):
         money = workspace.units.money
         logs = all(is_log(tree) for tree in workspace.project.trees if tree.stem)
         text = f"{money(whole.value)} from {counted(whole.count, 'log' if logs else 'tree')}"
+        if whole.best is not None:
+            text += f", best {money(whole.best)}"
         if whole.cost is not None:
             text += f", bought for {money(whole.cost)}"
         refused = sum(result.count for result in self.results if result.error)

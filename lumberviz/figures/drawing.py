@@ -1,0 +1,136 @@
+"""A sawyer's own pattern as it is being drawn: saw lines to grip, and faults with their reasons."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lumberviz.figures.ends import EndView
+from lumberviz.figures.scene.label_layout import callouts
+from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
+from lumberviz.figures.section import draw_pattern
+from lumberviz.model import outline
+from lumberviz.model.drawn_lines import Line, lines_of, pieces
+from lumberviz.model.laying import Laid
+from lumberviz.model.own_plan import remarks
+from lumberviz.model.pattern import Fault
+from lumberviz.model.pins import BoardPin
+from lumberviz.model.plan import Plan
+from lumberviz.model.steps import steps_of
+from lumberviz.model.units import counted
+
+_ROWS, _ROW, _GRIP = 3, 12.0, 3.5
+_HINT = "Drag a saw line, a board or the wood. Right-click for more."
+_EMPTY = "Drag a product into the log, or double-click for a saw line."
+
+
+class Whole(NamedTuple):
+    """The grip of the whole pattern."""
+
+
+def draw_drawing(
+    scene: Scene,
+    box: Box,
+    plan: Plan,
+    laid: Laid,
+    headline: str,
+    chosen: Line | BoardPin | None = None,
+) -> Frame:
+    """The log keeps its place and size, whatever is drawn on it."""
+    inks, log, faults = scene.inks, laid.log, laid.faults
+    warning = f"{counted(len(faults), 'piece')} cannot be sawn" if faults else ""
+    scene.text(box.left, box.top + 8, headline, 12, bold=True, room=box.width)
+    scene.text(box.right, box.top + 22, warning, 9, inks.alarm, RIGHT, room=box.width - 30)
+    box, foot = box.inset(0, 26).split_top(box.height - 26 - _ROWS * _ROW)
+    ends = [log.start, log.end] if plan.rules.short_boards or plan.wood.sweep > 1 else []
+    shapes = [outline.common(plan.stem, log), *(outline.section(plan.wood, log, z) for z in ends)]
+    points = np.concatenate(shapes)
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+    frame = Frame.to_scale(box.inset(40, 18, 18, 28), (left, right), (bottom, top))
+    around = frame.box(left, bottom, right - left, top - bottom).padded(-7)
+    draw_pattern(scene, frame, EndView(plan, log), steps_of(plan, log) if log.boards else ())
+    reasons = list(dict.fromkeys(fault.reason for fault in faults))
+    _draw_faults(scene, frame, faults, reasons)
+    _draw_lines(scene, frame, around, laid, plan.rules.kerf, chosen)
+    _draw_sizes(scene, frame, around, laid)
+    if isinstance(chosen, BoardPin):
+        scene.rect(frame.box(*chosen[2:]), None, inks.paper, 3.5)
+        scene.rect(frame.box(*chosen[2:]), None, inks.accent, 2)
+    if laid.pattern.strips:
+        _draw_grip(scene, around.left - 6, around.top + 2)
+    _draw_foot(scene, foot, laid, reasons)
+    return frame
+
+
+def _draw_faults(scene: Scene, frame: Frame, faults: Sequence[Fault], reasons: list[str]) -> None:
+    inks, places = scene.inks, [frame.box(*fault.place) for fault in faults]
+    corners = [place.corners for place in places]
+    scene.shapes(corners, inks.paper + "90", inks.alarm, 1.4)
+    crosses = [[own[i], own[i + 2]] for own in corners for i in (0, 1)]
+    scene.lines(crosses, inks.alarm, 0.7)
+    scene.spots += zip(places, faults, strict=True)
+    marked: list[Box] = []
+    for place, fault in zip(places, faults, strict=True):
+        badge = Box(*place.middle, *place.middle).padded(-11)
+        if not any(other.holds(*place.middle) for other in marked):
+            marked.append(badge)
+            _draw_badge(scene, *place.middle, reasons.index(fault.reason) + 1)
+
+
+def _draw_badge(scene: Scene, x: float, y: float, number: int) -> None:
+    scene.dots([(x, y)], 5.5, scene.inks.alarm)
+    scene.text(x, y, str(number), 7.5, scene.inks.paper, CENTRE, bold=True)
+
+
+def _draw_lines(
+    scene: Scene, frame: Frame, around: Box, laid: Laid, kerf: float, chosen: object
+) -> None:
+    inks, strips = scene.inks, laid.pattern.in_place
+    drawn, grips = {}, []
+    for line in lines_of(laid.pattern, kerf):
+        if line.cant is None:
+            x = frame.x(line.at)
+            one, other = (x, around.top - 5), (x, around.bottom)
+        else:
+            cant, y = strips[line.cant], frame.y(line.at)
+            one, other = (frame.x(cant.x + cant.dx / 2), y), (frame.x(cant.x), y)
+            scene.spots.append((Box(*other, frame.x(cant.x + cant.dx), y).padded(-2.5), line))
+        drawn[line] = [one if line.cant is None else (2 * one[0] - other[0], y), other]
+        grips.append(one)
+        scene.spots.append((Box(*one, one[0], other[1]).padded(-2.5), line))
+        scene.spots.append((Box(*one, *one).padded(-_GRIP - 2), line))
+    scene.lines(list(drawn.values()), inks.accent, 0.7)
+    scene.lines([ends for line, ends in drawn.items() if line == chosen], inks.accent, 2.5)
+    scene.dots(grips, _GRIP, inks.paper, inks.accent)
+
+
+def _draw_sizes(scene: Scene, frame: Frame, around: Box, laid: Laid) -> None:
+    """Thicknesses under the pieces, and those of the first cant's layers at the left."""
+    bare, soft, pattern = scene.units.bare, scene.inks.soft, laid.pattern
+    across = [(frame.x(low + size / 2), bare(size)) for low, size in pieces(pattern)]
+    across = [note for note in across if 0 < note[0] < scene.width]
+    callouts(scene, "bottom", around.bottom, (4, scene.width - 4), across, 8, colour=soft)
+    cants = (pieces(pattern, i) for i, strip in enumerate(pattern.strips) if strip.cant)
+    up = [(frame.y(low + size / 2), bare(size)) for low, size in next(filter(None, cants), [])]
+    up = sorted(note for note in up if around.top < note[0] < around.bottom)
+    callouts(scene, "left", around.left, (around.top + 12, around.bottom), up, 8, colour=soft)
+
+
+def _draw_grip(scene: Scene, x: float, y: float) -> None:
+    scene.dots([(x, y)], 9, scene.inks.paper, scene.inks.accent)
+    ways = np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+    scene.lines([[(x, y), (x, y) + 4 * way] for way in ways], scene.inks.accent, 1)
+    heads = [np.add((x, y), [7 * w, 4 * w + 2.4 * w[::-1], 4 * w - 2.4 * w[::-1]]) for w in ways]
+    scene.shapes(heads, scene.inks.accent)
+    scene.spots.append((Box(x, y, x, y).padded(-10), Whole()))
+
+
+def _draw_foot(scene: Scene, box: Box, laid: Laid, reasons: list[str]) -> None:
+    if not reasons:
+        hint = _HINT if laid.pattern.strips else _EMPTY
+        scene.paragraph(box, " ".join(remarks([laid])) or hint, 8.5, scene.inks.soft, CENTRE)
+    for row, reason in enumerate(reasons[:_ROWS]):
+        y, more = box.top + _ROW * (row + 0.5), row == _ROWS - 1 and len(reasons) > _ROWS
+        _draw_badge(scene, box.left + 6, y, row + 1)
+        text = reason + " (point at the others)" * more
+        scene.text(box.left + 16, y, text, 8.5, scene.inks.alarm, room=box.width - 16)

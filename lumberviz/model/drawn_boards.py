@@ -1,0 +1,93 @@
+"""Putting boards into a sawyer's own pattern, and taking them out."""
+
+from collections.abc import Sequence
+
+from lumberviz.model.drawn_lines import with_strips
+from lumberviz.model.fit import SAME
+from lumberviz.model.laying import Laid
+from lumberviz.model.methods import METHODS
+from lumberviz.model.pattern import OwnPattern, Rectangle, Strip
+from lumberviz.model.pins import BoardPin
+from lumberviz.model.rules import Rules
+from lumberviz.model.sawlines import SawLines
+from lumberviz.model.units import Units
+
+
+def middle(pin: BoardPin) -> tuple[float, float]:
+    """Where a board's middle is."""
+    return pin.x + pin.dx / 2, pin.y + pin.dy / 2
+
+
+def span(pin: BoardPin, axis: int) -> tuple[float, float]:
+    """Where a board starts across the log, or with `axis` 1 up it, and its size that way."""
+    return (pin.y, pin.dy) if axis else (pin.x, pin.dx)
+
+
+def centred(pin: BoardPin, x: float, y: float) -> BoardPin:
+    """A board with its middle at a point."""
+    return pin._replace(x=x - pin.dx / 2, y=y - pin.dy / 2)
+
+
+def turned(pin: BoardPin) -> BoardPin:
+    """A board turned a quarter about its middle."""
+    return centred(pin._replace(dx=pin.dy, dy=pin.dx), *middle(pin))
+
+
+def boards_of(laid: Laid) -> list[BoardPin]:
+    """Every board that is placed or edged, sawable or not, where it lies in the log."""
+    return [pin for strip in laid.placed.in_place for pin in strip.boards]
+
+
+def board_at(laid: Laid, place: Rectangle) -> BoardPin | None:
+    """The last board that lies just there."""
+    return next((pin for pin in reversed(boards_of(laid)) if _lies_at(pin, place)), None)
+
+
+def strip_at(strips: Sequence[Strip], x: float, y: float) -> int | None:
+    """The number of the strip that holds a point."""
+    holding = [i for i, s in enumerate(strips) if s.x <= x <= s.x + s.dx]
+    over = [i for i in holding if (face := strips[i].shoulder) is not None and y > face]
+    return next(iter(over or [i for i in holding if strips[i].shoulder is None]), None)
+
+
+def without_board(laid: Laid, pin: BoardPin) -> OwnPattern:
+    """The pattern with a gap where a board was. A flitch goes with its last board."""
+    strips, placed = list(laid.pattern.in_place), laid.placed.in_place
+    for index, strip in reversed(list(enumerate(placed))):
+        if found := [i for i, own in enumerate(strip.boards) if _lies_at(own, pin[2:])]:
+            rest = strip.boards[: found[-1]] + strip.boards[found[-1] + 1 :]
+            strips[index] = strip._replace(boards=rest, edged=False)
+            if not rest and not strip.layers and strip.shoulder is None:
+                del strips[index]
+            break
+    return with_strips(laid.pattern, strips)
+
+
+def with_board(pattern: OwnPattern, pin: BoardPin, rules: Rules, flat: bool) -> OwnPattern:
+    """The board in the strip that holds its middle, or else in a new one.
+
+    What was only to be edged makes way. A new strip for a board that lies `flat` is a cant, if
+    the method needs that, and under a free method a strip widens where its neighbours allow.
+    """
+    strips = list(pattern.in_place)
+    lines, index = SawLines(strips, rules, Units()), strip_at(strips, *middle(pin))
+    if index is None:
+        has_cant = any(stage.cant for layout in METHODS[rules.method].layouts for stage in layout)
+        cant = flat and has_cant and lines.cant is None
+        return with_strips(pattern, [*strips, Strip(pin.x, pin.dx, (pin,), cant=cant)])
+    strip = strips[index]
+    layers = (
+        y for y in strip.layers if not lines.clash(index, pin[2:], (pin.x, y.y, pin.dx, y.dy))
+    )
+    strip = strip._replace(boards=(*strip.boards, pin), layers=tuple(layers))
+    left, right = min(strip.x, pin.x), max(strip.x + strip.dx, pin.x + pin.dx)
+    others = strips[:index] + strips[index + 1 :]
+    clear = all(max(s.x - right, left - s.x - s.dx) > rules.kerf - SAME for s in others)
+    if lines.free and clear and right - left > strip.dx + SAME:
+        strip = strip._replace(x=left, dx=round(right - left, 7))
+    strips[index] = strip
+    return with_strips(pattern, strips)
+
+
+def _lies_at(pin: BoardPin, place: Rectangle) -> bool:
+    return all(abs(own - other) < 1e-4 for own, other in zip(pin[2:], place, strict=True))
