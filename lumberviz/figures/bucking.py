@@ -185,7 +185,7 @@ def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Pal
             scene.outline([shape], board)
     for look, shapes in groups.items():
         if scene.style.grained:
-            scene.shapes(shapes, timber.stained(look, 0.2), mixed(look.fill, DARK_TEXT, 0.2), 0.7)
+            scene.shapes(shapes, timber.stained(look), mixed(look.fill, DARK_TEXT, 0.1), 1.1)
         else:
             scene.shapes(shapes, look.fill, mixed(look.fill, DARK_TEXT, 0.6), 0.3, hatch=look.hatch)
 

@@ -62,14 +62,16 @@ def draw_lengthwise(
 
     grain = Grain(plan.wood, log) if scene.style.grained else None
     products = (board.product for board in log.boards)
-    box = draw_legend(scene, box, _keys(scene, plan, log, flats), palette, products)
+    view, keys = EndView(plan, log) if box.width > 420 else None, _keys(scene, plan, log, flats)
+    keys += [key for key in view.keys(scene) if key.dashed] if view else []
+    box = draw_legend(scene, box, keys, palette, products)
     lines = len(wrapped(_scale(88.5), box.width / _SMALL))
     box, key = box.split_top(box.height - lines * LINE * _SMALL - 4, 3)
     spare = box.height - 3 * _CAPTION - len(ranges) * _GAP - _TAPE * scene.style.dimensions
     if spare < 30 or box.width < 60:
         scene.notice(box, "There is no room for the picture.")
         return
-    end = min(box.width * 0.2, box.height * 0.3) if box.width > 420 else 0
+    end = min(box.width * 0.2, box.height * 0.3) if view else 0
     body = box.inset(2, 0, end + 14 if end else 2)
     along = body.width / log.length
     shortened = _round_down(spare / across / along)
@@ -94,11 +96,11 @@ def draw_lengthwise(
         _draw_tape(scene, frames[0], box, y, log, log.flitches[index].boards)
         y += _TAPE
     scene.paragraph(key, _scale(shortened), _SMALL, inks.soft)
-    if end:
+    if view:
         top = frames[2].y(ranges[2][1]) - _CAPTION
         aside = Box(box.right - end, top, box.right, min(top + end + _CAPTION, y - _TAPE))
         aside = aside._replace(top=min(top, aside.bottom - end * 0.7 - _CAPTION))
-        _draw_end(scene, aside, EndView(plan, log), flats, palette)
+        _draw_end(scene, aside, view, flats, palette)
 
 
 def _range(parts: Sequence[Floats]) -> tuple[float, float]:

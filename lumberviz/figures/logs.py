@@ -13,6 +13,9 @@ from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Log, Plan
 from lumberviz.reports.recovery import top_diameter
 
+# In points. So narrow a strip stands beside a larger picture, whose legend serves for both.
+_STRIP = 190
+
 
 class Card(NamedTuple):
     """A log, if there is one, with the lines of its caption."""
@@ -47,7 +50,8 @@ def draw_cards(
     palette = Palette.of(cards[0].plan.products, scene.style)
     keys = dict.fromkeys(key for view in views if view for key in view.keys(scene))
     products = (board.product for view in views if view for board in view.log.boards)
-    box = draw_legend(scene, box, list(keys), palette, products, rows=1)
+    if box.width > _STRIP:
+        box = draw_legend(scene, box, list(keys), palette, products, rows=1)
 
     def diameter(columns: int) -> float:
         height = box.height / math.ceil(len(cards) / columns)

@@ -23,7 +23,7 @@ _CHANCE = np.random.default_rng(0).random((3, 5, _AROUND))
 
 def colours(style: Style) -> tuple[str, str, str]:
     """Those of wood, of bark, and of the bark of what is not sawn."""
-    wood, bark = ("#e4e4e4", "#999999") if style.hatching else (timber.WOOD, "#ab7c54")
+    wood, bark = ("#e4e4e4", "#999999") if style.colourless else (timber.WOOD, "#ab7c54")
     bark = mixed(bark, timber.BARK, 0.45) if style.grained else bark
     return wood, bark, mixed(bark, "#c9c9c9", 0.55)
 
@@ -37,7 +37,7 @@ class Painter:
         self._scene, self._solids, self._camera = scene, solids, camera
         self._palette, self._moving, self._grained = palette, moving, scene.style.grained
         self._wood, self._bark, self._unsawn = colours(scene.style)
-        self._shadow = "#000000" if scene.style.hatching else timber.SHADOW
+        self._shadow = "#000000" if scene.style.colourless else timber.SHADOW
         self._strips = _strips(solids, camera, 2 if moving else 1)
         along = camera.skins[:, -1] - camera.skins[:, 0]
         across = along[..., ::-1] * (-1, 1) / (np.linalg.norm(along, axis=-1)[..., None] + 1e-9)
@@ -49,7 +49,7 @@ class Painter:
         look, edge = Look(self._wood, DARK_TEXT), mixed(self._wood, self._shadow, 0.55)
         if isinstance(thing, Board):
             look = self._palette(thing.product)
-            edge = mixed(look.fill, self._shadow, 0.35 if self._grained else 0.75)
+            edge = mixed(look.fill, self._shadow, 0.45 if self._grained else 0.75)
         covered = self._sides(index, look, edge)
         if end >= 0:
             face = self._camera.skins[index, -end]
@@ -106,7 +106,7 @@ class Painter:
         scene.shapes([face], fill, edge, 0.6, hatch=look.hatch)
         if not (scene.style.hatching or self._moving):
             rings = solids.rings[index, end][solids.ringed[index, end]]
-            scene.lines(self._page(list(rings), index), mixed(fill, "#4a2f18", 0.3), 0.4)
+            scene.lines(self._page(list(rings), index), mixed(fill, self._shadow, 0.25), 0.4)
 
     def _page(self, parts: list[Floats], index: int) -> list[Floats]:
         if not parts:

@@ -23,7 +23,7 @@ def template(plan: Plan, index: int, style: Style, paper: str) -> Iterator[Scene
     view, steps = EndView(plan, log), steps_of(plan, log)
     small = min((log.end, log.start), key=lambda z: float(plan.wood.at(z).both_diameters.sum()))
     end = outline.section(plan.wood, log, small)
-    tile = Box(0, 0, *PAPERS[paper]).inset(30, 46, 30, 62)
+    tile = Box(0, 0, *PAPERS[paper]).inset(30, 46, 30, 74)
     width, height = ((high - low + 4) * POINTS_PER_MM for low, high in (view.xs, view.ys))
     columns, rows = math.ceil(width / tile.width), math.ceil(height / tile.height)
     for row, column in product(range(rows), range(columns)):

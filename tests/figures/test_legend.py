@@ -106,3 +106,10 @@ def test_wood_is_tidy_under_any_mix_of_rules(seed):
         check_labels(scene)
         shapes = [mark for mark in scene.marks if isinstance(mark, Shape)]
         assert all(np.isfinite(part).all() for shape in shapes for part in shape.parts)
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_the_grey_palette_leaves_no_colour(name):
+    marks = PICTURES[name](case("swept")).scene(Style(palette="grey")).marks
+    for fill in {mark.fill for mark in marks if isinstance(mark, Shape) and mark.fill}:
+        assert np.ptp(list(bytes.fromhex(fill[1:]))) == 0

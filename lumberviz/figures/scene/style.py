@@ -15,7 +15,7 @@ _HUES = {
     # towards indigo, as its tints would pass for their sky blue.
     "safe": "#56b4e9 #e69f00 #009e73 #cc79a7 #f0e442 #5548c8 #d55e00 #999999",
     "earth": "#5f8f8b #d9a02b #b5482a #6f8a3a #7d4a63 #e08a5a #46607f #8c8273",
-    "grey": "#d2d2d2 #6e6e6e #141414 #a0a0a0 #414141 #ebebeb #878787 #2a2a2a",
+    "grey": "#b0b0b0 #585858 #000000 #848484 #2c2c2c #ffffff #6e6e6e #424242",
 }
 _HATCHES = ("///", "\\\\\\", "...", "xx", "---", "|||", "++", "oo")
 PALETTES = {"safe": "Safe for colour-blind readers", "earth": "Earthy", "grey": "Greys"}
@@ -92,7 +92,12 @@ class Style:
     @property
     def inks(self) -> Inks:
         """The colours that go with these options."""
-        return _MONO if self.hatching else _DARK if self.dark else _LIGHT
+        return _MONO if self.colourless else _DARK if self.dark else _LIGHT
+
+    @property
+    def colourless(self) -> bool:
+        """Whether even the wood is grey, as for print."""
+        return self.hatching or (self.palette == "grey" and not (self.dark or self.wood))
 
     @property
     def grained(self) -> bool:
