@@ -1,18 +1,23 @@
 """Plans side by side, each with one log large and all its logs small."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
+from lumberviz.figures.ends import EndView, draw_boards
+from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.logs import Card, draw_cards
 from lumberviz.figures.scene.fonts import LINE, wrapped
-from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
-from lumberviz.figures.section import EndView
+from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import counted
 from lumberviz.reports.summaries import log_name, rules_line, worth
 
-_GAP, _CAPTION, _SMALL = 8.0, 20.0, 8.0
+_GAP, _CAPTION, _SMALL = 8.0, 12.0, 8.0
+# In a card that is narrower, in points, each figure has a line to itself.
+_WIDE = 125
 
 
 class Compared(NamedTuple):
@@ -31,9 +36,17 @@ def comparison_picture(
     """
     chosen = {name: min(large, len(plan.logs) - 1) for name, plan in plans.items() if plan.logs}
     views = {name: EndView(plans[name], plans[name].logs[i]) for name, i in chosen.items()}
-    reach = {name: max(map(abs, (*view.xs, *view.ys))) for name, view in views.items()}
+    reach = {name: _reach(view) for name, view in views.items()}
 
     def draw(scene: Scene, box: Box) -> None:
+        style, boards = scene.style, (board for plan in plans.values() for board in plan.boards)
+        keys = dict.fromkeys(key for view in views.values() for key in view.keys(scene))
+        # Plans that are priced from different lists give their products different colours.
+        alike = all(plan.products == plans[against].products for plan in plans.values())
+        palette = Palette.of(plans[against].products, style)
+        products = [board.product for board in boards if alike]
+        box = draw_legend(scene, box, list(keys), palette, products, rows=1)
+        scene.style = replace(style, legend=style.legend and not alike)
         cells = dict(zip(plans, _cells(box, len(plans)), strict=True))
         small_print = {
             name: rules_line(plan, scene.units) if notes is None else notes.get(name, "")
@@ -53,6 +66,7 @@ def comparison_picture(
                 continue
             scene.spots.append((cell, Compared(name, chosen[name])))
             _draw_logs(scene, rest, name, plan, chosen[name], reach[name] / max(reach.values()))
+        scene.style = style
 
     return Picture("comparison", (820, 480 if len(plans) < 3 else 680), draw)
 
@@ -63,7 +77,7 @@ def _cells(box: Box, count: int) -> list[Box]:
     def size(columns: int) -> tuple[float, float]:
         return (box.width + _GAP) / columns, (box.height + _GAP) / math.ceil(count / columns)
 
-    columns = max(range(1, count + 1), key=lambda n: min(size(n)[0], size(n)[1] * 0.8 - 60))
+    columns = max(range(1, count + 1), key=lambda n: min(size(n)[0] - 20, size(n)[1] * 0.8 - 70))
     width, height = size(columns)
     corners = [
         (i % columns * width + box.left, i // columns * height + box.top) for i in range(count)
@@ -72,33 +86,54 @@ def _cells(box: Box, count: int) -> list[Box]:
 
 
 def _draw_heading(scene: Scene, box: Box, name: str, plan: Plan, base: float | None) -> Box:
-    units, inks, half = scene.units, scene.inks, box.width / 2 - 2
+    units, inks = scene.units, scene.inks
     scene.text(box.left, box.top + 6, name, 10, bold=True, room=box.width)
-    value = units.money(plan.value)
-    scene.text(box.left, box.top + 20, value, 10, inks.accent, bold=True, room=half * 0.8)
+    value, change = units.money(plan.value), ""
     if base is not None:
         change = units.money(plan.value - base, signed=True)
         change += f" ({plan.value / base - 1:+.1%})".replace("-", "−") if base else ""
-        scene.text(box.right, box.top + 20, change, 9, None, RIGHT, room=half * 1.2)
-    counts = f"{counted(len(plan.boards), 'board')} · {plan.recovery:.1%} recovery"
-    scene.text(box.left, box.top + 33, counts, _SMALL, inks.soft, room=box.width)
-    return box.inset(0, 40)
+        change = "the same" if math.isclose(plan.value, base) else change
+    counts = [counted(len(plan.boards), "board"), f"{plan.recovery:.1%} recovery"]
+    wide, y = box.width > _WIDE, box.top + 20
+    scene.text(
+        box.left, y, value, 10, inks.accent, bold=True, room=box.width * (0.4 if wide else 1)
+    )
+    if wide:
+        scene.text(box.right, y, change, 9, None, RIGHT, room=box.width * 0.58)
+    else:
+        y += 12
+        scene.text(box.left, y, change, 9, room=box.width)
+    for line in [" · ".join(counts)] if wide else counts:
+        y += 12
+        scene.text(box.left, y, line, _SMALL, inks.soft, room=box.width)
+    return box.inset(0, y + 8 - box.top)
 
 
 def _draw_logs(scene: Scene, box: Box, name: str, plan: Plan, index: int, share: float) -> None:
-    def draw(room: Box, cards: Sequence[Card], first: int, selected: int | None = None) -> None:
-        start = len(scene.spots)
-        draw_cards(scene, room, cards, selected)
-        scene.spots[start:] = [
-            (spot, Compared(name, first + thing))
-            for spot, thing in scene.spots[start:]
-            if isinstance(thing, int)
-        ]
-
     if len(plan.logs) > 1 and box.height > 90:
-        box, strip = box.split_top(box.height - min(box.height * 0.22, 70), 2)
-        draw(strip, [Card(plan, log, [""]) for log in plan.logs], 0, index)
+        height = min(box.height * 0.2, box.width / len(plan.logs), 60)
+        box, strip = box.split_top(box.height - height)
+        _draw_strip(scene, strip, name, plan, index)
     log, side = plan.logs[index], min(box.width, box.height - _CAPTION)
-    spare = max(box.height - _CAPTION - side * share, 0) / 2
+    spare, start = max(box.height - _CAPTION - side * share, 0) / 2, len(scene.spots)
     caption = f"{log_name(plan, index)} · {worth(log.boards, log.value, scene.units)}"
-    draw(box.inset(0, spare, 0, spare + 7), [Card(plan, log, [caption])], index)
+    draw_cards(scene, box.inset(0, spare, 0, spare), [Card(plan, log, [caption])])
+    del scene.spots[start:]
+
+
+def _draw_strip(scene: Scene, box: Box, name: str, plan: Plan, index: int) -> None:
+    views, inks = [EndView(plan, log) for log in plan.logs], scene.inks
+    palette, side = Palette.of(plan.products, scene.style), box.height
+    scale, left = 0.44 * side / max(map(_reach, views)), box.middle[0] - side * len(views) / 2
+    for place, view in enumerate(views):
+        cell = Box(left + place * side, box.top, left + (place + 1) * side, box.bottom)
+        if place == index:
+            scene.rect(cell, mixed(inks.paper, inks.accent, 0.1), inks.accent, 0.6)
+        frame, start = Frame(*cell.middle, scale, scale), len(scene.spots)
+        view.draw_wood(scene, frame, every=3)
+        draw_boards(scene, frame, view, view.log.boards, palette, 0.2)
+        scene.spots[start:] = [(cell, Compared(name, place))]
+
+
+def _reach(view: EndView) -> float:
+    return max(map(abs, (*view.xs, *view.ys)))

@@ -158,7 +158,7 @@ def test_compare_opens_the_log_that_is_clicked_with_its_own_totals(user):
     live = view.by_method["live"]
     assert live.value != user.plan.value
     assert not results.isVisible()
-    user.click(view.canvas, Compared("Live (through and through)", 0))
+    user.click(view.canvas, Compared("Live", 0))
     assert results.isVisible()
     assert f"{live.value:.2f}" in results.value.text()
     assert view.result() is live

@@ -68,7 +68,8 @@ class User:
 
     def press(self, text, within=None):
         buttons = (within or self.window).findChildren(QPushButton)
-        [button] = [b for b in buttons if b.isVisible() and b.text().replace("&", "") == text]
+        named = [b for b in buttons if (b.text().replace("&", "") or b.toolTip()) == text]
+        [button] = [b for b in named if b.isVisible()]
         self.qtbot.mouseClick(button, Qt.LeftButton)
         self.wait()
 

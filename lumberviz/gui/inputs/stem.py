@@ -21,7 +21,7 @@ from lumberviz.model.stem import Stem
 _FIELDS = {
     "height": "Height",
     "diameter": "Diameter",
-    "diameter2": "Diameter 2",
+    "diameter2": "Diam. 2",
     "x": "Centre x",
     "y": "Centre y",
 }
@@ -41,8 +41,8 @@ class StemTab(QWidget):
         self._picker = QWidget()
         picks = row(
             "Tree", self.trees,
-            button("◀", lambda: self.step_tree(-1), "The tree before"),
-            button("▶", lambda: self.step_tree(1), "The next tree"),
+            button("", lambda: self.step_tree(-1), "The tree before", "chevron-left"),
+            button("", lambda: self.step_tree(1), "The next tree", "chevron-right"),
             button("Solve all", lambda: workspace.wants_view.emit("trees")),
         )  # fmt: skip
         picks.setStretch(1, 1)

@@ -14,13 +14,12 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.pinning import unpinned_note
 from lumberviz.gui.views.view import Totals, View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
-from lumberviz.gui.widgets.icons import icon
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
 from lumberviz.studies.comparison import by_method
 
-_NAMES = {**RULES["method"].choices, "fixed": "Fixed spacing"}
-_METHODS = {label: method for method, label in RULES["method"].choices.items()}
+_METHODS = {label.partition(" (")[0]: method for method, label in RULES["method"].choices.items()}
+_NAMES = {**{method: name for name, method in _METHODS.items()}, "fixed": "Fixed spacing"}
 _NOTES = {_NAMES["fixed"]: "All flitches of one thickness."}
 
 
@@ -39,12 +38,9 @@ class CompareView(View):
         self.by_method: dict[str, Plan] = {}
         self._plans: dict[str, Plan] = {}
         self._currency, self._large = "", 0
-        self.keep_button = button(
-            "Keep this plan", self.keep, "Then change anything, and see both plans here (Ctrl+K)"
-        )
-        self.keep_button.setIcon(icon("pin-outline"))
-        self.back = button("Back to all", lambda: self._open(None), "Esc")
-        self.back.setIcon(icon("arrow-left"))
+        tip = "Then change anything, and see both plans here (Ctrl+K)"
+        self.keep_button = button("Keep this plan", self.keep, tip, "pin-outline")
+        self.back = button("Back to all", lambda: self._open(None), "Esc", "arrow-left")
         self.adopt = button("Saw it this way", self._adopt, "Make this the project's method")
         self.methods, self.note = QCheckBox("Compare all methods"), Note()
         self.methods.clicked.connect(lambda: self._open(None))

@@ -1,5 +1,6 @@
 """The Plan view: the stem from the side, the selected log end-on, and all the logs."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -48,7 +49,7 @@ class PlanView(View):
         self._later = QTimer(self, singleShot=True, interval=_LOGS_MS)
         self._later.timeout.connect(self._show_logs)
         ends = split("ends", {self.canvas: 760, self.logs: 240})
-        column(self, split("plan", {self.bucking: 250, ends: 750}, stacked=True), margin=0)
+        column(self, split("plan", {self.bucking: 280, ends: 720}, stacked=True), margin=0)
         for canvas in (self.bucking, self.canvas, self.logs):
             canvas.stepped.connect(
                 lambda step: self.solution.select(max(self.solution.selected + step, 0))
@@ -101,9 +102,7 @@ class PlanView(View):
             self.logs.show_picture(notice(""))
             return
         self.logs.exported = partial(pictures.logs_picture, plan)
-        self.logs.show_picture(
-            Picture("logs", (0, 0), partial(draw_logs, plan=plan, selected=selected))
-        )
+        self.logs.show_picture(Picture("logs", (0, 0), partial(_draw_logs, plan, selected)))
         if not self.solution.current:
             self.logs.outdate()
 
@@ -203,6 +202,12 @@ class PlanView(View):
             "&Require a product from this log…",
             partial(pinning.ask_product, self.workspace, self.worker),
         )
+
+
+def _draw_logs(plan: Plan, selected: int, scene: Scene, box: Box) -> None:
+    """The two pictures beside it have explained its colours."""
+    scene.style = replace(scene.style, legend=False)
+    draw_logs(scene, box, plan, selected)
 
 
 def _draw_log(plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:

@@ -28,16 +28,19 @@ class StepsView(View):
                 "Cut sheet…",
                 lambda: exportable.export_cut_sheet(workspace),
                 "A PDF with a page for each log",
+                "clipboard-list-outline",
             ),
             button(
                 "Template…",
                 lambda: exportable.export_template(workspace),
                 "This log's small end at full size",
+                "ruler-square",
             ),
             button(
                 "GIF…",
                 lambda: exportable.export_playback(workspace),
                 "This log's sawing as an animation",
+                "filmstrip",
             ),
         ]
         column(self, row(self.logs, STRETCH, *buttons), halves, self.player, self._key).setStretch(

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from lumberviz.figures.scene.style import mixed
+from lumberviz.gui.widgets.icons import icon
 from lumberviz.model.errors import InputError
 
 STRETCH = None
@@ -75,12 +76,17 @@ def split(name: str, shares: Mapping[QWidget, int], stacked: bool = False) -> QS
     return splitter
 
 
-def button(text: str, act: Callable[[], object] | None = None, tip: str = "") -> QPushButton:
-    """A push button that is no wider than its text needs."""
+def button(
+    text: str, act: Callable[[], object] | None = None, tip: str = "", picture: str = ""
+) -> QPushButton:
+    """A push button that is no wider than its text needs, and the icon called `picture`."""
     widget = QPushButton(text)
     widget.setToolTip(tip)
     widget.setAutoDefault(False)
     widget.setMinimumWidth(widget.fontMetrics().horizontalAdvance(text) + 22)
+    if picture:
+        widget.setIcon(icon(picture))
+        widget.setMinimumWidth(widget.minimumWidth() + (20 if text else 8))
     if len(text) < 3:
         widget.setMaximumWidth(widget.minimumWidth() + 16)
         widget.setAccessibleName(tip)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from lumberviz.gui.widgets.basic import button, column, row
+from lumberviz.gui.widgets.icons import icon
 
 _FRAME_MS = 650
 
@@ -21,12 +22,16 @@ class Player(QWidget):
         self.slider.valueChanged.connect(self.moved)
         self._timer = QTimer(self, interval=_FRAME_MS)
         self._timer.timeout.connect(self._advance)
-        self.play = button("Pause", lambda: self.set_playing(not self._timer.isActive()))
+        self.play = button(
+            "Pause", lambda: self.set_playing(not self._timer.isActive()), "", "play"
+        )
         self.play.setText("Play")
-        self.rewind = button("|◀", lambda: self.slider.setValue(0), "To the start")
-        self.back = button("◀", lambda: self.step(-1), "One step back")
-        self.forward = button("▶", lambda: self.step(1), "One step on")
-        self.end = button("▶|", lambda: self.slider.setValue(self.slider.maximum()), "To the end")
+        self.rewind = button("", lambda: self.slider.setValue(0), "To the start", "skip-backward")
+        self.back = button("", lambda: self.step(-1), "One step back", "step-backward")
+        self.forward = button("", lambda: self.step(1), "One step on", "step-forward")
+        self.end = button(
+            "", lambda: self.step(self.slider.maximum()), "To the end", "skip-forward"
+        )
         line = row(self.play, self.rewind, self.back, self.forward, self.end, self.slider)
         line.setStretch(5, 1)
         column(self, line, margin=0)
@@ -53,6 +58,7 @@ class Player(QWidget):
             self.slider.setValue(0)
         self._timer.start() if on else self._timer.stop()
         self.play.setText("Pause" if on else "Play")
+        self.play.setIcon(icon("pause" if on else "play"))
 
     def hideEvent(self, event: QHideEvent) -> None:
         self.set_playing(False)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QButtonGroup,
     QFrame,
@@ -38,6 +39,15 @@ class Pages(QStackedWidget):
         return False
 
 
+class _Tabs(QTabBar):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """In the dark, Fusion's own shading hardly tells the chosen tab from the others."""
+        super().paintEvent(event)
+        tab = self.tabRect(self.currentIndex())
+        with QPainter(self) as painter:
+            painter.fillRect(tab.adjusted(1, tab.height() - 3, -1, 0), self.palette().highlight())
+
+
 class Switcher(QWidget):
     """The bar that turns `pages`. A group opens at the page where it was left."""
 
@@ -46,7 +56,7 @@ class Switcher(QWidget):
     def __init__(self, groups: Sequence[Group], first: QWidget, *last: QWidget) -> None:
         super().__init__()
         self._groups, self.pages, self.buttons = groups, Pages(), QButtonGroup(self)
-        self.bars = [QTabBar(documentMode=True, expanding=False, drawBase=False) for _ in groups]
+        self.bars = [_Tabs(documentMode=True, expanding=False, drawBase=False) for _ in groups]
         for number, (group, bar) in enumerate(zip(groups, self.bars, strict=True)):
             button = QToolButton(text=group.name, checkable=True, autoRaise=True)
             button.setIcon(icon(group.icon))
@@ -84,7 +94,7 @@ class Switcher(QWidget):
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest) and self.layout():
             names = sum(self.fontMetrics().horizontalAdvance(f"{g.name}  ") for g in self._groups)
             spare = self.width() - self.sizeHint().width()
-            # Twice the gap, lest names that only just fit come and go for ever.
+            # With some to spare, lest names that only just fit come and go for ever.
             self._name_groups(spare >= (0 if self._named else names + 8 * len(self._groups)))
         return super().event(event)
 

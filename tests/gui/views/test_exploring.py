@@ -96,7 +96,7 @@ def test_the_lesson_goes_down_from_logs_to_flitches_to_boards_and_back(user):
     user.menu("Examples", "Exercise 2")
     view = user.window.view
     for depth in (1, 2):
-        user.press("▶|")
+        user.press("To the end")
         user.click(view.canvas, Choice)
         assert view.levels[-1].depth == depth
     user.press("Back up")
