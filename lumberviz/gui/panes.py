@@ -21,7 +21,8 @@ class Panes(QSplitter):
     folded = Signal()
 
     def __init__(self, settings: QSettings, *panes: QWidget) -> None:
-        super().__init__(Qt.Orientation.Horizontal, objectName="panes", childrenCollapsible=False)
+        super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self.setObjectName("panes")
         self._settings, self._cleared, self._roomy = settings, False, True
         for pane in panes:
             self.addWidget(pane)

@@ -58,7 +58,9 @@ class Switcher(QWidget):
         self._groups, self.pages, self.buttons = groups, Pages(), QButtonGroup(self)
         self.bars = [_Tabs(documentMode=True, expanding=False, drawBase=False) for _ in groups]
         for number, (group, bar) in enumerate(zip(groups, self.bars, strict=True)):
-            button = QToolButton(text=group.name, checkable=True, autoRaise=True)
+            button = QToolButton(autoRaise=True)
+            button.setText(group.name)
+            button.setCheckable(True)
             button.setIcon(icon(group.icon))
             button.setToolTip(f"{group.name}: {', '.join(group.pages)}")
             self.buttons.addButton(button, number)

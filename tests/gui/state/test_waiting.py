@@ -69,7 +69,7 @@ def test_every_way_out_waits_for_the_final_plan(user, slow, sent):
         slow.free.clear()
         user.solution.solve()
         user.qtbot.waitUntil(lambda: user.solution.draft)
-    assert sent == [True] * 12
+    assert sent == [True] * 13
 
 
 def test_asking_after_a_cancel_takes_the_solve_up_again(user, slow, tmp_path):
