@@ -6,12 +6,15 @@ from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
+from lumberviz.model.own_plan import OwnPlan
+from lumberviz.model.pattern_text import typed_pattern
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 from lumberviz.solver.planner import make_plan
+from lumberviz.studies.patterns import on_every_log
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,13 +31,23 @@ class _PicturedPlan(Plan):
         return rendered([sheet_picture(self).scene(Style())], "png", dpi=100)
 
 
+class _PicturedOwnPlan(OwnPlan, _PicturedPlan):
+    """The same, sawn to the user's own pattern."""
+
+
 def solve(
-    stem: Stem, products: Iterable[Product], *, species: str | None = None, **rules: Any
+    stem: Stem,
+    products: Iterable[Product],
+    *,
+    species: str | None = None,
+    pattern: str | None = None,
+    **rules: Any,
 ) -> Plan:
     """The most valuable way to buck and saw `stem`.
 
     The keywords are the command line's options, such as `kerf=2.2`, `wane=25` or `method="cant"`.
     Lengths are millimetres, or text with a unit: `kerf="1/8in"`. `species` replaces the stem's.
+    With a `pattern`, such as `"25, 150(3*50), 25"`, every log is sawn to that.
     """
     for name, value in rules.items():
         if name not in RULES:
@@ -42,8 +55,12 @@ def solve(
         if isinstance(value, str) and RULES[name].kind != "switch":
             rules[name] = RULES[name].parse(name, value)
     stem = stem if species is None else replace(stem, species=species)
-    plan = make_plan(stem, products, Rules(**rules))
-    return _PicturedPlan(**{item.name: getattr(plan, item.name) for item in fields(plan)})
+    chosen = Rules(**rules)
+    own = None if pattern is None else typed_pattern(pattern, chosen, Units())
+    plan = make_plan(stem, products, chosen)
+    plan = on_every_log(own, plan) if own else plan
+    pictured = _PicturedOwnPlan if own else _PicturedPlan
+    return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})
 
 
 def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:

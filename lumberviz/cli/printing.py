@@ -87,7 +87,7 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
             _print_rows(summaries.cutting_rows(result, units))
     else:
         if isinstance(result, OwnPlan):
-            print(f"{beside_best(result, units)}, with the pattern {result.pattern}")
+            print(beside_best(result, units))
         else:
             print(f"Value {units.money(result.value)}, {assurance(result)}")
         print(summaries.about_plan(result, units), summaries.rules_line(result, units), sep="\n")

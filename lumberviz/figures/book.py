@@ -63,7 +63,8 @@ def book_cards(book: Book, style: Style) -> list[Card]:
 
 
 def _heading(scene: Scene, box: Box, book: Book) -> Box:
-    title = f"{book.pattern or 'Pattern book'} for logs of {scene.units.length(book.range.length)}"
+    name = "Your pattern" if book.pattern else "Pattern book"
+    title = f"{name} for logs of {scene.units.length(book.range.length)}"
     scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width)
     rules = f"{rules_line(book.plans[0], scene.units)} {about_faults(book)}".strip()
     return scene.paragraph(box.inset(0, 21), rules, 8.5, scene.inks.soft).inset(0, 8)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 from lumberviz.model.fit import SAME, Fit, Span, without
 from lumberviz.model.plan import Board
@@ -148,27 +150,36 @@ def _unbeaten(items: list[_Item]) -> list[_Item]:
 
 
 def _stack(items: Sequence[_Item], floor: float, gap: float) -> _Stack:
-    """The best stack from `floor` up, with each board as low as it goes.
+    """The best stack from `floor` up, with each board as low as it goes."""
+    rows = tuple((item.size + gap, item.gain, item.first, item.last + SAME / 4) for item in items)
+    return [(start, items[index]) for start, index in _best_chain(rows, floor)] if rows else []
 
-    A stack is built on only if it gains more than all that end lower.
+
+# In a drag most pieces stay as they are, and the two sides of a round log are alike.
+@lru_cache(maxsize=256)
+def _best_chain(rows: tuple[tuple[float, ...], ...], floor: float) -> list[tuple[float, int]]:
+    """The start and the row of each link. A row has a size, a gain, and a first and last start.
+
+    A chain is built on only if it gains more than all that end lower.
     """
-    stacks: list[_Stack] = []
-    waiting, best = [(floor, 0.0, -1, 0.0, -1)], -1.0
-    ends: dict[float, float] = {}
-    rows = [(i.size + gap, i.gain, i.first, i.last + SAME / 4) for i in items]
-    while waiting:
-        free, loss, under, start, top = heapq.heappop(waiting)
-        if -loss <= best * (1 + 1e-12):
-            continue
-        best = -loss
-        stacks.append([*stacks[under], (start, items[top])] if stacks else [])
-        for index, (size, gain, first, last) in enumerate(rows):
-            if free <= last:
-                start = free if free > first else first
-                if best + gain > ends.get(end := start + size, 0.0):
-                    ends[end] = best + gain
-                    heapq.heappush(waiting, (end, -best - gain, len(stacks) - 1, start, index))
-    return stacks[-1]
+    lengths, gains, firsts, lasts = np.array(rows).T
+    # A column has a chain's end and gain, the chain under its top link, and that link's row.
+    longer = np.array([lengths, gains, gains, np.arange(len(rows))])
+    waiting, chains = np.array([[floor], [0.0], [-1], [-1]]), []
+    while waiting.size:
+        chains.append(waiting[:, 0].tolist())
+        free, gain = chains[-1][:2]
+        longer[0], longer[1] = np.maximum(firsts, free) + lengths, gains + gain
+        longer[2] = len(chains) - 1
+        both = np.concatenate([waiting, longer[:, lasts >= free]], axis=1)
+        both = both[:, np.lexsort((-both[1], both[0]))]
+        waiting = both[:, 1:][:, both[1, 1:] > np.maximum.accumulate(both[1, :-1]) * (1 + 1e-12)]
+    links: list[tuple[float, int]] = []
+    under, row = map(int, chains[-1][2:])
+    while under >= 0:
+        links.insert(0, (max(chains[under][0], rows[row][2]), row))
+        under, row = map(int, chains[under][2:])
+    return links
 
 
 def _centred(stack: _Stack, gap: float) -> _Stack:

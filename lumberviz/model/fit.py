@@ -32,7 +32,11 @@ def without(spans: Iterable[Span], low: float, high: float) -> list[Span]:
 
 def amount(size: float, units: Units) -> str:
     """A size that may be too small to show as a sawyer would."""
-    return units.size(size) if units.bare(size) != "0" else f"{decimal(size, 6):.5} mm"
+    return (
+        units.size(size)
+        if units.bare(size) != "0"
+        else f"{decimal(size, 2 if size > 0.01 else 6)} mm"
+    )
 
 
 class Fit:
@@ -45,6 +49,7 @@ class Fit:
         self._bends = plan.wood.oval and plan.wood.sweep > SAME
         self._stretches: dict[float, Span] = {}
         self._sections: dict[Span, Floats] = {}
+        self._views: dict[tuple[Span, int], tuple[Span, tuple[Floats, ...]]] = {}
         self._bands: dict[tuple[Span, int, float, float], Span] = {}
 
     def stretch(self, length: float) -> Span:
@@ -140,21 +145,30 @@ class Fit:
         """From where to where there is wood all the way from `low` to `high` of `axis`."""
         key = stretch, axis, low, high
         if key not in self._bands:
-            xs, ys, a, b = self._ovals(stretch)
-            if self._bends:
-                a, b = np.maximum(a - _MARGIN, 1e-6), np.maximum(b - _MARGIN, 1e-6)
-            angle = math.radians(self.log.rotation + 90 * axis)
-            cos, sin = math.cos(angle), math.sin(angle)
-            reach = np.hypot(a * cos, b * sin)
-            across = np.array([[low], [high]]) - (xs * cos + ys * sin)
+            (left, right), (centres, reach, middles, shear, chord) = self._seen(stretch, axis)
             band = math.inf, -math.inf
-            if (np.abs(across) <= reach).all():
-                middle = ys * cos - xs * sin + across * (b * b - a * a) * sin * cos / reach**2
-                half = a * b / reach * np.sqrt(1 - (across / reach) ** 2)
-                middle *= -1 if axis else 1
+            if left <= low and high <= right:
+                across = np.array([[low], [high]]) - centres
+                middle = middles + shear * across
+                half = chord * np.sqrt(np.abs(1 - (across / reach) ** 2))
                 band = float((middle - half).max()), float((middle + half).min())
             self._bands[key] = band
         return self._bands[key]
+
+    def _seen(self, stretch: Span, axis: int) -> tuple[Span, tuple[Floats, ...]]:
+        """The span of `axis` that all sections share, and those sections as sheared ellipses."""
+        if (stretch, axis) not in self._views:
+            xs, ys, a, b = self._ovals(stretch)
+            if self._bends:
+                a, b = np.maximum(a - _MARGIN, 1e-6), np.maximum(b - _MARGIN, 1e-6)
+            angle, sign = math.radians(self.log.rotation + 90 * axis), -1 if axis else 1
+            cos, sin = math.cos(angle), math.sin(angle)
+            centres, reach = xs * cos + ys * sin, np.hypot(a * cos, b * sin)
+            middles, shear = ys * cos - xs * sin, (b * b - a * a) * sin * cos / reach**2
+            shared = float((centres - reach).max()), float((centres + reach).min())
+            ellipses = centres, reach, sign * middles, sign * shear, a * b / reach
+            self._views[stretch, axis] = shared, ellipses
+        return self._views[stretch, axis]
 
     @cached_property
     def _core(self) -> tuple[Floats, float]:

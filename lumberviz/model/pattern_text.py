@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.pattern import UNNAMED, Layer, OwnPattern, Strip, refuse_too_many_pieces
+from lumberviz.model.rules import Rules
+from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units, decimal, exact, parse_length, plain_text
 
 EXAMPLE = "25, 150(25, 3*50, 25), 25"
@@ -44,6 +47,15 @@ def parse_pattern(text: str, kerf: float, name: str = UNNAMED, unit: str = "mm")
         for (x, dx), (_, inside) in zip(across, pieces, strict=True)
     )
     return OwnPattern(name, tuple(strips))
+
+
+def typed_pattern(text: str, rules: Rules, units: Units) -> OwnPattern:
+    """A pattern that is named by its text. One that the method rules out on any log is refused."""
+    pattern = parse_pattern(text, rules.kerf)
+    if faults := SawLines(pattern.strips, rules, units).faults:
+        raise InputError(next(iter(faults.values())))
+    name, most = pattern_text(pattern, units), limits.PATTERN_NAME
+    return replace(pattern, name=name if len(name) <= most else name[: most - 1] + "…")
 
 
 def _thicknesses(text: str, unit: str) -> list[float]:

@@ -59,7 +59,11 @@ class SawLines:
             elif strip.cant and not self.free and not any(s.cant for s in self._stages):
                 yield index, f"{method} sawing has no cant; choose another method"
             elif strip.cant and not self.free and index != self.cant:
-                yield index, f"{method} sawing has one cant, and this is not its place"
+                yield (
+                    index,
+                    f"{method} sawing has only one cant"
+                    + " under its second face" * bool(self._under),
+                )
         for left, right in combinations(self.order, 2):
             if not (right == self._face and left in self._under):
                 gap = strips[right].x - strips[left].x - strips[left].dx

@@ -42,6 +42,7 @@ def rules_line(plan: Plan, units: Units) -> str:
     """The rules that are switched on."""
     words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
     line = f"Rules: {words}." if words else "Rules: no kerf or allowances."
+    line += f" Own pattern: {plan.pattern}." * bool(plan.pattern)
     return f"{line} {about}" if (about := about_species(plan)) else line
 
 

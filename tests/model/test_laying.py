@@ -66,6 +66,13 @@ def check(best, laid, rules, monkeypatch):
             patch.setattr("tests.sawable.check_pattern", with_cants)
         check_plan(plan.to_dict(), best.stem, best.products, **rules)
     steps = steps_of(plan, laid.log)
+    for step in steps:
+        for cut, b in every(
+            step.cuts, laid.log.boards if step.kind == "saw" else step.piece.boards
+        ):
+            extents = [(b.x, b.x + b.dx), (b.y, b.y + b.dy)]
+            pairs = ((cut.low, cut.high), extents[cut.axis]), (cut.span, extents[1 - cut.axis])
+            assert any(one[1] < two[0] + 1e-5 or two[1] < one[0] + 1e-5 for one, two in pairs)
     pieces = [p for s in steps if s.kind == "saw" for p in (s.piece, s.rest) if p]
     assert sorted(b.rectangle for p in pieces for b in p.boards) == sorted(
         b.rectangle for b in laid.log.boards
@@ -179,12 +186,16 @@ def test_a_wide_cant_gives_boards_side_by_side_that_come_off_as_one_piece():
 
 
 def test_the_bound_holds_where_a_cant_on_a_thin_blade_beats_the_free_method():
-    best, laid = on_log("100(5*50)", [PLANK], 275, kerf=1, edger_kerf=50)
+    thin = Product("thin", 10, 150, 4000, 1)
+    best, laid = on_log("3*10, 150(23*10), 3*10", [thin], 300, kerf=1, edger_kerf=50)
     plan = own_plan(best, laid)
-    assert plan.upper_bound >= plan.value == 50
-    wide = Product("wide", 10, 200, 4000, 1)
-    best, laid = on_log("200(19*10)", [wide], 290, kerf=1, edger_kerf=50)
-    assert own_plan(best, laid).upper_bound >= laid.log.value == 19
+    assert plan.upper_bound >= plan.value > best.upper_bound
+
+
+def test_a_log_that_would_be_sold_whole_is_not_also_sold_as_boards():
+    best, laid = on_log("50", [PLANK], roundwood=1000)
+    assert best.roundwood
+    assert own_plan(best, laid).value == 20
 
 
 def one(*boards, **more):
@@ -234,3 +245,12 @@ def test_on_a_shorter_log_a_board_is_cut_to_a_length_that_suits_and_that_is_said
     best, laid = on_log(OwnPattern(strips=[one(at(longer, 0, 0))]), [PLANK, longer])
     assert [board.product for board in laid.log.boards] == [PLANK]
     assert "another length than drawn: 1 board" in own_plan(best, laid).note
+
+
+@pytest.mark.parametrize("text", ["25, 50, 25", "25, 210(25, 50, 25), 25"])
+def test_under_symmetry_a_symmetric_pattern_is_edged_symmetrically(text):
+    _, laid = on_log(text, [PLANK, BOARD, CLEAR], symmetric=True)
+    assert not laid.faults
+    assert len(laid.log.boards) >= 6
+    centres = {(round(b.x + b.dx / 2, 5), round(b.y + b.dy / 2, 5)) for b in laid.log.boards}
+    assert centres == {(-x, y) for x, y in centres} == {(x, -y) for x, y in centres}
