@@ -65,9 +65,8 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
         patterns.append([*own.sizes(diameter), *figures, "yes" if new else "no"])
         boards += [own.sizes(diameter) + own.board(board) for board in plan.boards]
     if result.pattern:
-        patterns = [
-            [*row, b] for row, b in zip(patterns, ["best", *result.best_values], strict=True)
-        ]
+        column: list[Cell] = ["best", *result.best_values]
+        patterns = [[*row, cell] for row, cell in zip(patterns, column, strict=True)]
     return {"Patterns": patterns, "Boards": boards}
 
 
