@@ -77,6 +77,7 @@ def main() -> None:
     report.add("start to a solved plan", window.starting())
     report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
     report.add("one frame of turning the exploded log", window.turning(options.drag / 4))
+    report.add("one frame of dragging a saw line", window.drawing(options.drag / 4))
 
 
 if __name__ == "__main__":

@@ -56,8 +56,15 @@ def turning(seconds: float) -> Figure:
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
 
-def _run(seconds: float, turns: bool) -> None:
-    """Start the program as its command does, and drag a point or the log for so many seconds."""
+def drawing(seconds: float) -> Figure:
+    """The time of a frame in which a saw line has moved, and the pattern is priced afresh."""
+    frames, work, megabytes = _child("-m", __name__, str(seconds), "draw")
+    note = f"{frames / seconds:.0f} frames a second; {work / frames * 1000:.0f} ms of CPU in each"
+    return Figure(seconds / frames, note=note, megabytes=megabytes)
+
+
+def _run(seconds: float, how: str = "drag") -> None:
+    """Start the program as its command does, and `drag`, `turn` or `draw` for so many seconds."""
     from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
     from PySide6.QtGui import QMouseEvent, QPaintEvent
     from PySide6.QtWidgets import QApplication
@@ -66,6 +73,7 @@ def _run(seconds: float, turns: bool) -> None:
     from lumberviz.figures.taper import Handle
     from lumberviz.gui.canvas import Canvas
     from lumberviz.gui.window import Window
+    from lumberviz.model.drawn_lines import Line
 
     paint, frames = Canvas.paintEvent, 0
     shown: dict[str, object] = {}
@@ -85,8 +93,9 @@ def _run(seconds: float, turns: bool) -> None:
             if shown.get("Plan") is shown.get("Bucking plan"):
                 frames += 1
                 if frames == 1:
-                    (turn if turns else drag)(window) if seconds else finish(time.time())
-        elif name == "Whole log" and shown.get(name) is not canvas.picture:
+                    hand = {"drag": drag, "turn": turn, "draw": draw}[how]
+                    hand(window) if seconds else finish(time.time())
+        elif name in ("Whole log", "My pattern") and shown.get(name) is not canvas.picture:
             shown[name] = canvas.picture
             frames += 1
 
@@ -106,6 +115,28 @@ def _run(seconds: float, turns: bool) -> None:
             send(canvas, QEvent.Type.MouseMove, QPointF(250 * now, 80 * math.sin(2 * now)))
 
         send(canvas, QEvent.Type.MouseButtonPress, QPointF())
+        mouse = QTimer(window, interval=_MOUSE_MS)
+        mouse.timeout.connect(move)
+        mouse.start()
+
+    def draw(window: Window) -> None:
+        canvas, place, begun, worked = window.views["draw"].canvas, QPointF(), 0.0, 0.0
+
+        def move() -> None:
+            nonlocal frames, place, begun, worked
+            if begun:
+                now = time.perf_counter() - begun
+                if now > seconds:
+                    finish(frames, time.process_time() - worked)
+                send(canvas, QEvent.Type.MouseMove, place + QPointF(70 * math.sin(20 * now), 0))
+            elif not canvas.isVisible():
+                window.show_view("draw")
+            elif lines := [spot for spot in canvas.scene.spots if isinstance(spot[1], Line)]:
+                box, _ = min(lines, key=lambda spot: (spot[1].cant is not None, abs(spot[1].at)))
+                place = QPointF(*box.middle) * canvas.pixels_per_point
+                send(canvas, QEvent.Type.MouseButtonPress, place)
+                frames, begun, worked = 0, time.perf_counter(), time.process_time()
+
         mouse = QTimer(window, interval=_MOUSE_MS)
         mouse.timeout.connect(move)
         mouse.start()
@@ -136,4 +167,4 @@ def _run(seconds: float, turns: bool) -> None:
 
 
 if __name__ == "__main__":
-    _run(float(sys.argv[1]), "turn" in sys.argv)
+    _run(float(sys.argv[1]), *sys.argv[2:])

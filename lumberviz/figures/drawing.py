@@ -19,8 +19,10 @@ from lumberviz.model.plan import Plan
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import counted
 
-_ROWS, _ROW, _GRIP = 3, 12.0, 3.5
-_HINT = "Drag a saw line, a board or the wood. Right-click for more."
+_ROWS, _ROW, _GRIP = 2, 12.0, 3.5
+# In points. From this width on, the warning fits beside the value, and reasons in two columns.
+_WIDE = 460
+_HINT = "Drag a saw line, a board or the wood, or use Space and the arrows. Right-click for more."
 _EMPTY = "Drag a product into the log, or double-click for a saw line."
 
 
@@ -40,8 +42,10 @@ def draw_drawing(
     inks, log, faults = scene.inks, laid.log, laid.faults
     warning = f"{counted(len(faults), 'piece')} cannot be sawn" if faults else ""
     scene.text(box.left, box.top + 8, headline, 12, bold=True, room=box.width)
-    scene.text(box.right, box.top + 22, warning, 9, inks.alarm, RIGHT, room=box.width - 30)
-    box, foot = box.inset(0, 26).split_top(box.height - 26 - _ROWS * _ROW)
+    under = 14 * (box.width < _WIDE)
+    scene.text(box.right, box.top + 8 + under, warning, 9, inks.alarm, RIGHT, room=box.width)
+    box = box.inset(0, 16 + under)
+    box, foot = box.split_top(box.height - _ROWS * _ROW)
     ends = [log.start, log.end] if plan.rules.short_boards or plan.wood.sweep > 1 else []
     shapes = [outline.common(plan.stem, log), *(outline.section(plan.wood, log, z) for z in ends)]
     points = np.concatenate(shapes)
@@ -129,8 +133,11 @@ def _draw_foot(scene: Scene, box: Box, laid: Laid, reasons: list[str]) -> None:
     if not reasons:
         hint = _HINT if laid.pattern.strips else _EMPTY
         scene.paragraph(box, " ".join(remarks([laid])) or hint, 8.5, scene.inks.soft, CENTRE)
-    for row, reason in enumerate(reasons[:_ROWS]):
-        y, more = box.top + _ROW * (row + 0.5), row == _ROWS - 1 and len(reasons) > _ROWS
-        _draw_badge(scene, box.left + 6, y, row + 1)
-        text = reason + " (point at the others)" * more
-        scene.text(box.left + 16, y, text, 8.5, scene.inks.alarm, room=box.width - 16)
+    columns = 2 if box.width >= _WIDE and len(reasons) > _ROWS else 1
+    shown, width = reasons[: columns * _ROWS], box.width / columns
+    for number, reason in enumerate(shown, 1):
+        column, row = divmod(number - 1, _ROWS)
+        x, y = box.left + column * width, box.top + _ROW * (row + 0.5)
+        _draw_badge(scene, x + 6, y, number)
+        text = reason + "; point at others" * (number == len(shown) < len(reasons))
+        scene.text(x + 16, y, text, 8.5, scene.inks.alarm, room=width - 20)

@@ -64,28 +64,38 @@ def without_board(laid: Laid, pin: BoardPin) -> OwnPattern:
 
 
 def with_board(pattern: OwnPattern, pin: BoardPin, rules: Rules, flat: bool) -> OwnPattern:
-    """The board in the strip that holds its middle, or else in a new one.
+    """The board in the strip that holds its middle, or else in a new one if there is room.
 
     What was only to be edged makes way. A new strip for a board that lies `flat` is a cant, if
     the method needs that, and under a free method a strip widens where its neighbours allow.
+    A board that fits nowhere spoils no saw line: it joins the nearest strip, at fault alone.
     """
     strips = list(pattern.in_place)
     lines, index = SawLines(strips, rules, Units()), strip_at(strips, *middle(pin))
+
+    def gap(strip: Strip, left: float, right: float) -> float:
+        return max(strip.x - right, left - strip.x - strip.dx) - rules.kerf + SAME
+
     if index is None:
-        has_cant = any(stage.cant for layout in METHODS[rules.method].layouts for stage in layout)
-        cant = flat and has_cant and lines.cant is None
-        return with_strips(pattern, [*strips, Strip(pin.x, pin.dx, (pin,), cant=cant)])
-    strip = strips[index]
-    layers = (
-        y for y in strip.layers if not lines.clash(index, pin[2:], (pin.x, y.y, pin.dx, y.dy))
-    )
-    strip = strip._replace(boards=(*strip.boards, pin), layers=tuple(layers))
+        gaps = {
+            i: gap(s, pin.x, pin.x + pin.dx) for i, s in enumerate(strips) if s.shoulder is None
+        }
+        if min(gaps.values(), default=0) >= 0:
+            stages = (stage for layout in METHODS[rules.method].layouts for stage in layout)
+            cant = flat and lines.cant is None and any(stage.cant for stage in stages)
+            return with_strips(pattern, [*strips, Strip(pin.x, pin.dx, (pin,), cant=cant)])
+        index = min(gaps, key=gaps.__getitem__)
+    strip, others = strips[index], strips[:index] + strips[index + 1 :]
     left, right = min(strip.x, pin.x), max(strip.x + strip.dx, pin.x + pin.dx)
-    others = strips[:index] + strips[index + 1 :]
-    clear = all(max(s.x - right, left - s.x - s.dx) > rules.kerf - SAME for s in others)
-    if lines.free and clear and right - left > strip.dx + SAME:
-        strip = strip._replace(x=left, dx=round(right - left, 7))
-    strips[index] = strip
+    inside = right - left < strip.dx + SAME
+    if not inside and lines.free and all(gap(other, left, right) >= 0 for other in others):
+        strip, inside = strip._replace(x=left, dx=round(right - left, 7)), True
+    layers = tuple(
+        layer
+        for layer in strip.layers
+        if not (inside and lines.clash(index, pin[2:], (pin.x, layer.y, pin.dx, layer.dy)))
+    )
+    strips[index] = strip._replace(boards=(*strip.boards, pin), layers=layers)
     return with_strips(pattern, strips)
 
 

@@ -46,6 +46,16 @@ def pieces(pattern: OwnPattern, cant: int | None = None) -> list[Piece]:
     return list(_layers(strip)) if strip.cant and strip.shoulder is None else []
 
 
+def middle_of(pattern: OwnPattern) -> tuple[float, float]:
+    """Half way between the outer lines across the log, and between the outer boards or layers."""
+    up = [layer for strip in pattern.in_place for layer in _layers(strip)]
+    x, y = (
+        (min(low for low, _ in own) + max(map(sum, own))) / 2 if own else offset
+        for own, offset in zip((pieces(pattern), up), pattern.offset, strict=True)
+    )
+    return x, y
+
+
 def lines_of(pattern: OwnPattern, kerf: float) -> list[Line]:
     """The lines on both sides of every piece. Neighbours a kerf apart share one."""
     lines: list[Line] = []

@@ -7,6 +7,7 @@ from lumberviz.model import drawn_boards, drawn_lines
 from lumberviz.model.drawn_lines import Line
 from lumberviz.model.errors import InputError
 from lumberviz.model.laying import Laid
+from lumberviz.model.limits import SMALLEST_SIZE
 from lumberviz.model.pattern import OwnPattern
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.products import Product
@@ -55,7 +56,7 @@ def pull(snap: Snapping, laid: Laid, thing: Thing, by: tuple[float, float], reac
     pattern = laid.pattern
     if isinstance(thing, Line):
         far = snap.line(pattern, thing, by[thing.cant is not None], reach)
-        return Edit(moving(thing), *drawn_lines.moved_line(pattern, thing, far, snap.rules.kerf))
+        return _move_line(snap, pattern, thing, far)
     if thing is None:
         return Edit(moving(thing), drawn_lines.shifted(pattern, *snap.whole(laid, *by, reach)))
     rest = drawn_boards.without_board(laid, thing)
@@ -75,14 +76,28 @@ def nudge(snap: Snapping, laid: Laid, thing: Thing, axis: int, way: int, far: bo
 
     if isinstance(thing, Line):
         by = within(snap.line_stops(pattern, thing)) * (axis == (thing.cant is not None))
-        return Edit(moving(thing), *drawn_lines.moved_line(pattern, thing, by, snap.rules.kerf))
+        return _move_line(snap, pattern, thing, by)
     if thing is None:
-        by = within([-pattern.offset[axis], 10 * step * way])
+        by = within([-drawn_lines.middle_of(pattern)[axis], 10 * step * way])
         return Edit(moving(thing), drawn_lines.shifted(pattern, by * (1 - axis), by * axis))
     rest, at = drawn_boards.without_board(laid, thing), drawn_boards.span(thing, axis)[0]
     at = round(at + within([stop - at for stop in snap.board_stops(rest, thing, axis)]), 7)
     pin = thing._replace(y=at) if axis else thing._replace(x=at)
     return Edit(moving(thing), snap.with_board(rest, pin), pin)
+
+
+def _move_line(snap: Snapping, pattern: OwnPattern, line: Line, by: float) -> Edit:
+    twin, kerf = snap.twin(pattern, line), snap.rules.kerf
+    if (
+        twin
+        and (inner := drawn_lines.inner_piece(pattern, line, kerf))
+        and inner[0] < 0 < sum(inner)
+    ):
+        by = line.outwards * max(line.outwards * by, (SMALLEST_SIZE - inner[1]) / 2)
+    pattern, moved = drawn_lines.moved_line(pattern, line, by, kerf)
+    if twin:
+        pattern, _ = drawn_lines.moved_line(pattern, twin, line.at - moved.at, kerf)
+    return Edit(moving(line), pattern, moved)
 
 
 def turn(snap: Snapping, laid: Laid, pin: BoardPin) -> Edit:

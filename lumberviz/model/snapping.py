@@ -32,6 +32,24 @@ class Snapping:
         """A pattern on this log."""
         return lay(pattern, self.plan, self.log, self.units)
 
+    def best(self) -> OwnPattern:
+        """The log's own pattern. A stack of flat boards is a cant, where that costs nothing."""
+        pattern = OwnPattern.of(self.log)
+        strips = list(pattern.strips)
+        flat = [i for i, s in enumerate(strips) if sum(b.dx > b.dy for b in s.boards) > 1]
+        if not flat or any(strip.cant for strip in strips):
+            return pattern
+        index = max(flat, key=lambda i: strips[i].dx)
+        strips[index] = strips[index]._replace(cant=True)
+        laid = self.lay(drawn_lines.with_strips(pattern, strips))
+        return pattern if laid.faults or laid.log.value != self.log.value else laid.pattern
+
+    def twin(self, pattern: OwnPattern, line: Line) -> Line | None:
+        """The line that mirrors this one, if patterns are to be symmetric."""
+        lines = drawn_lines.lines_of(pattern, self.rules.kerf) if self.rules.symmetric else ()
+        twins = (o for o in lines if o.cant == line.cant and abs(o.at + line.at) < SAME < abs(o.at))
+        return next(twins, None)
+
     def sizes(self, pattern: OwnPattern, line: Line) -> list[float]:
         """The thicknesses that a product can come from, for the piece inside a line."""
         lines = SawLines(pattern.in_place, self.rules, self.units)
@@ -47,7 +65,8 @@ class Snapping:
         """The moves of a line that leave a product's size inside it, or close a gap to a kerf."""
         kerf, way = self.rules.kerf, line.outwards
         if inner := drawn_lines.inner_piece(pattern, line, kerf):
-            return [way * (size - inner[1]) for size in self.sizes(pattern, line)]
+            share = 0.5 if self.twin(pattern, line) and inner[0] < 0 < sum(inner) else 1
+            return [share * way * (size - inner[1]) for size in self.sizes(pattern, line)]
         others = (other for other in drawn_lines.lines_of(pattern, kerf) if other.cant == line.cant)
         return [other.at - line.at for other in others if way * (other.at - line.at) < 0]
 
@@ -59,15 +78,17 @@ class Snapping:
 
     def whole(self, laid: Laid, across: float, up: float, reach: float) -> tuple[float, float]:
         """How far a pattern moves: not at all, to the middle, or until a board meets the bark."""
-        by, pins = [across, up], drawn_boards.boards_of(laid)
+        pulled, pins = (across, up), drawn_boards.boards_of(laid)
+        homes = [[0.0, -middle] for middle in drawn_lines.middle_of(laid.pattern)]
+        by = [self._nearest(at, stops, reach) for at, stops in zip(pulled, homes, strict=True)]
         for axis in (0, 1):
-            stops, least, most = [0.0, -laid.pattern.offset[axis]], -math.inf, math.inf
+            least, most = -math.inf, math.inf
             for pin in pins:
                 there = pin._replace(x=pin.x + by[0] * axis, y=pin.y + by[1] * (1 - axis))
                 if ends := [end - span(pin, axis)[0] for end in self._bark(there, axis)]:
                     least, most = max(least, min(ends)), min(most, max(ends))
-            stops += [least, most] if least <= most else []
-            by[axis] = self._nearest(by[axis], stops, reach)
+            if least <= most and by[axis] not in homes[axis]:
+                by[axis] = self._nearest(pulled[axis], [least, most], reach)
         return by[0], by[1]
 
     def board(self, pattern: OwnPattern, pin: BoardPin, reach: float) -> BoardPin:

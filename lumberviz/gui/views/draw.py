@@ -13,6 +13,7 @@ from lumberviz.figures.scene.shapes import Picture
 from lumberviz.gui.canvas import notice
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.patterns import Patterns
+from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.worker import Ticket
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_canvas import PatternCanvas
@@ -66,6 +67,7 @@ class DrawView(View):
             }),
             _menu_tool("dots-horizontal", "More", {
                 "&Rename…": self.rename,
+                "Centre the lines, a &kerf apart": self.respace,
                 "&Delete this pattern": self.patterns.remove,
                 "Try on every &log of the file": partial(self.try_on, "trees"),
                 "Try across the pattern &book": partial(self.try_on, "book"),
@@ -108,19 +110,20 @@ class DrawView(View):
         )
         self.logs.key = self.solution.selected
         log = logs[self.solution.selected]
-        self.canvas.show_pattern(plan, log, pattern or OwnPattern.of(log))
+        self.canvas.show_pattern(plan, log, pattern)
 
     def result(self) -> OwnPlan | None:
         """The stem, with the selected log sawn to as much of the pattern as can be."""
         laid, snapping = self.canvas.laid, self.canvas.snapping
         return own_plan(snapping.plan, laid) if laid and snapping else None
 
-    def totals(self) -> Totals | None:
+    def totals(self) -> Totals | Solution:
         plan, own = self.solution.plan, self.result()
         if not (plan and own):
-            return Totals(self.title, None)
-        where = f" on log {self.solution.selected + 1}"
-        heading = f"Whole stem, with {own.pattern}{where}" if len(plan.logs) > 1 else own.pattern
+            return self.solution
+        heading = (
+            f"Stem, your log {self.solution.selected + 1}" if len(plan.logs) > 1 else own.pattern
+        )
         return Totals(
             heading, own, f"{self._rival.capitalize()}: {self.workspace.units.money(own.best)}"
         )
@@ -128,7 +131,7 @@ class DrawView(View):
     def start_from_best(self) -> None:
         """A new pattern, as the selected log's best."""
         if snapping := self.canvas.snapping:
-            self._start(OwnPattern.of(snapping.log))
+            self._start(snapping.best())
 
     def start_empty(self) -> None:
         """A new pattern with nothing in it."""
@@ -154,6 +157,14 @@ class DrawView(View):
                 laid.pattern.name,
                 lambda name: put(replace(laid.pattern, name=name.strip())),
             )
+
+    def respace(self) -> None:
+        """Saw to the same thicknesses afresh, as after a change of kerf."""
+        if (laid := self.canvas.laid) and laid.pattern.strips:
+            try:
+                self._write(pattern_text(laid.pattern, self.workspace.units))
+            except InputError as error:
+                self.workspace.complain(sentence(error.cause))
 
     def try_on(self, view: str) -> None:
         """Show the pattern beside the best in the view `trees` or `book`."""

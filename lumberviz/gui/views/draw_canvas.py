@@ -69,17 +69,21 @@ class PatternCanvas(Canvas):
         self.double_clicked.connect(self._double_click)
         self.menu_wanted.connect(self._menu)
 
-    def show_pattern(self, plan: Plan, log: Log, pattern: OwnPattern) -> None:
-        """Lay a pattern on one of a plan's logs."""
-        old, units = self.snapping, self._workspace.units
-        if old is None or old.plan is not plan or (old.log, old.units) != (log, units):
-            self.snapping = Snapping(plan, log, units)
-        elif self._kept and self._kept.pattern == pattern:
-            self._show(self.laid, self.selected)
-            return
-        assert self.snapping
-        self._kept, self._drag = self.snapping.lay(pattern), None
-        self._show(self._kept, self.selected)
+    def show_pattern(self, plan: Plan, log: Log, pattern: OwnPattern | None) -> None:
+        """Lay a pattern on one of a plan's logs. None stands for the log's own."""
+        snapping, units = self.snapping, self._workspace.units
+        if (
+            snapping is None
+            or snapping.plan is not plan
+            or (snapping.log, snapping.units) != (log, units)
+        ):
+            snapping = self.snapping = Snapping(plan, log, units)
+            self._kept = None
+        pattern = pattern or snapping.best()
+        if not self._kept or self._kept.pattern != pattern:
+            self.laid = self._kept = snapping.lay(pattern)
+            self._drag = None
+        self._show(self.laid, self.selected)
 
     def let_go(self) -> None:
         """There is no log to draw on for now."""

@@ -51,7 +51,9 @@ class ProductShelf(QListWidget):
             swatch = QPixmap(self.iconSize())
             swatch.fill(QColor(palette(product).fill))
             text = " ".join(filter(None, [size, length * lengths, product.grade[:12]]))
-            item = QListWidgetItem(QIcon(swatch), text, self)
+            colour = QIcon(swatch)
+            colour.addPixmap(swatch, QIcon.Mode.Selected)
+            item = QListWidgetItem(colour, text, self)
             price = units.money(product.piece_value(product.width))
             hint = "Drag it into the log, or double-click."
             item.setToolTip(as_tip(f"{product.name}\n{size} × {length} · {price}\n{hint}"))
