@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
 
@@ -30,10 +30,18 @@ class Tools(QToolBar):
         self.addWidget(gap)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+        super().resizeEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            QTimer.singleShot(0, self, self._fit)
+
+    def _fit(self) -> None:
         styles = Qt.ToolButtonStyle
         for button in self._named:
             button.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
         for button in self._named:
             if self.sizeHint().width() > self.width():
                 button.setToolButtonStyle(styles.ToolButtonIconOnly)
-        super().resizeEvent(event)

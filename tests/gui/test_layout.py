@@ -61,14 +61,16 @@ def test_every_dialog_fits_the_smallest_screen(walk):  # noqa: F811
 
 
 def test_no_tab_overflows_in_a_presentation_on_a_small_screen(user):
-    user.window.theme.present(True)
     user.window.resize(1024, 740)
+    settle()
+    user.window.theme.present(True)
     user.window.panes.clear(True)
     for key in ("plan", "trees", "paper"):
         user.window.show_view(key)
         settle()
         bar = user.window.switcher.bar
         assert bar.sizeHint().width() <= bar.width() < user.window.width() == 1024, key
+    assert user.window.tools.sizeHint().width() <= 1024
     user.window.theme.present(False)
 
 
@@ -165,3 +167,10 @@ def test_compare_opens_the_log_that_is_clicked_with_its_own_totals(user):
     user.press("Saw it this way")
     assert (user.plan.value, user.window.view.title) == (live.value, "Plan")
     assert results.heading.text() == "Whole stem"
+
+
+def test_pointing_at_a_line_of_the_tally_lights_its_product(user):
+    tally = user.window.results.tally
+    user.qtbot.waitUntil(lambda: tally.isEnabled() and bool(tally.table.rows))
+    tally.pointed.emit(1)
+    assert user.workspace.lit.name == tally.table.rows[1][0]

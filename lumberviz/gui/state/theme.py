@@ -35,9 +35,8 @@ class Theme:
         self._workspace.dark = name == "dark" or (name != "light" and system)
         palette = _palette(self._workspace.dark)
         QApplication.setPalette(palette)
-        edged = with_clear_edges(palette)
-        QApplication.setPalette(edged, "QCheckBox")  # type: ignore[arg-type]
-        QApplication.setPalette(edged, "QRadioButton")  # type: ignore[arg-type]
+        for kind in ("QCheckBox", "QRadioButton", "QMenu"):
+            QApplication.setPalette(with_clear_edges(palette), kind)  # type: ignore[arg-type]
         self._workspace.restyled.emit()
 
     def switch(self, look: str, on: bool) -> None:

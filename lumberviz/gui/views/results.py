@@ -124,7 +124,7 @@ class ResultsPane(QWidget):
         money = units.money(plan.value) if plan else "–"
         self.value.setText(in_board_feet(plan.boards) if plan and units.imperial else money)
         self.money.say(money if plan and units.imperial else "")
-        name = self.fontMetrics().elidedText(self.heading.text(), Qt.TextElideMode.ElideRight, 130)
+        name = self.fontMetrics().elidedText(self.heading.text(), Qt.TextElideMode.ElideRight, 220)
         self.brief.setText(f"{name}: {worth(plan.boards, plan.value, units) if plan else '–'}")
         self.state.setText(own.note if own else self._state())
         self.state.setVisible(bool(self.state.text()))
