@@ -101,8 +101,8 @@ class _Laying:
             else:
                 placed[index] = self._placed(index)
                 edged[index] = self._edged(index, list(placed[index].values()))
-        if rules.symmetric:
-            self._keep_symmetric(placed, edged)
+        while rules.symmetric and self._drop_lopsided(placed, edged):
+            pass
         flitches = []
         for index in lines.order:
             strip, boards = lines.strips[index], [*placed[index].values(), *edged[index]]
@@ -226,8 +226,9 @@ class _Laying:
                 self._faults.append(Fault(place or self._place(index), reason, index))
         return boards
 
-    def _keep_symmetric(self, placed: list[dict[int, Board]], edged: list[list[Board]]) -> None:
-        """Take out the boards that lack a mirror image."""
+    def _drop_lopsided(self, placed: list[dict[int, Board]], edged: list[list[Board]]) -> bool:
+        """Take out the boards that lack a mirror image. Return whether there were any."""
+        before = len(self._faults)
         slack, twins = self._fit.rules.grid or SAME, defaultdict(list)
         for own, more in zip(placed, edged, strict=True):
             for b in (*own.values(), *more):
@@ -247,3 +248,4 @@ class _Laying:
         for index, (own, more) in enumerate(zip(placed, edged, strict=True)):
             placed[index] = {n: board for n, board in own.items() if mirrored(board, index, n)}
             edged[index] = [board for board in more if mirrored(board, index, None)]
+        return len(self._faults) > before

@@ -137,7 +137,16 @@ def _saw(
         fences.append((0.0, top - far, _ENDLESS, far + _HAIR / 2, 0.0))
     fenced = _fenced(section, fences)
     (sawn,) = threads.map(lambda own: saw_section(prices, own, threads.halt), [fenced])
-    return list(map(Strip.of, sawn.log(prices, line.whole, line.stretches).flitches))
+    strips = map(Strip.of, sawn.log(prices, line.whole, line.stretches).flitches)
+    return [_within(strip, low, high) for strip in strips]
+
+
+def _within(strip: Strip, low: float, high: float) -> Strip:
+    """The fences hold only boards, so a flitch that reaches past one is narrowed to its boards."""
+    if not strip.boards or (low - SAME <= strip.x and strip.x + strip.dx <= high + SAME):
+        return strip
+    left = min(board.x for board in strip.boards)
+    return strip._replace(x=left, dx=round(max(b.x + b.dx for b in strip.boards) - left, 7))
 
 
 def _fenced(section: Section, fences: Sequence[tuple[float, ...]]) -> Section:

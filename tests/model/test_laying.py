@@ -20,7 +20,8 @@ from lumberviz.solver.filling import fill_the_rest
 from tests.sawable import check_pattern, check_plan, strips
 from tests.solver.test_laws import any_case
 
-SEEDS = range(40)
+# The last two need a flitch narrowed to its gap, and a second round of the symmetry check.
+SEEDS = [*range(40), 728, 741]
 PLANK = Product("plank", 50, 100, 4000, 10)
 BOARD = Product("board", 25, 100, 4000, 4)
 CLEAR = Product("clear", 25, 50, 4000, 1, "clear")
