@@ -97,12 +97,12 @@ def _draw_lines(
             one, other = (x, around.top - 5), (x, around.bottom)
         else:
             cant, y = strips[line.cant], frame.y(line.at)
-            one, other = (frame.x(cant.x + cant.dx / 2), y), (frame.x(cant.x), y)
-            scene.spots.append((Box(*other, frame.x(cant.x + cant.dx), y).padded(-2.5), line))
-        drawn[line] = [one if line.cant is None else (2 * one[0] - other[0], y), other]
-        grips.append(one)
-        scene.spots.append((Box(*one, one[0], other[1]).padded(-2.5), line))
-        scene.spots.append((Box(*one, *one).padded(-_GRIP - 2), line))
+            one, other = (frame.x(cant.x), y), (frame.x(cant.x + cant.dx), y)
+        grip = one if line.cant is None else (min(one[0] + 11, other[0]), y)
+        drawn[line] = [one, other]
+        grips.append(grip)
+        scene.spots.append((Box(*one, *other).padded(-2.5), line))
+        scene.spots.append((Box(*grip, *grip).padded(-_GRIP - 2), line))
     scene.lines(list(drawn.values()), inks.accent, 0.7)
     scene.lines([ends for line, ends in drawn.items() if line == chosen], inks.accent, 2.5)
     scene.dots(grips, _GRIP, inks.paper, inks.accent)

@@ -79,7 +79,7 @@ class Snapping:
     def whole(self, laid: Laid, across: float, up: float, reach: float) -> tuple[float, float]:
         """How far a pattern moves: not at all, to the middle, or until a board meets the bark."""
         pulled, pins = (across, up), drawn_boards.boards_of(laid)
-        homes = [[0.0, -middle] for middle in drawn_lines.middle_of(laid.pattern)]
+        homes = [[0.0, round(-middle, 7)] for middle in drawn_lines.middle_of(laid.pattern)]
         by = [self._nearest(at, stops, reach) for at, stops in zip(pulled, homes, strict=True)]
         for axis in (0, 1):
             least, most = -math.inf, math.inf
