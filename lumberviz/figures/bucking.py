@@ -177,12 +177,14 @@ def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Pal
         half = float(plan.wood.between(log.start, log.end).both_diameters[axis].min()) / 2
         squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
         for flitch in (flitch for flitch in log.flitches if flitch.boards):
-            board = _largest(flitch)
-            low, high = board.x * squeeze, (board.x + board.dx) * squeeze
-            corners = [(board.start, low), (board.end, low), (board.end, high), (board.start, high)]
-            shape = [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in corners]
-            groups[palette(board.product)].append(shape)
-            scene.outline([shape], board)
+            largest = _largest(flitch)
+            # The others lie behind it, and show only when they are lit.
+            for board in sorted(flitch.boards, key=lambda board: board is largest):
+                low, high = board.x * squeeze, (board.x + board.dx) * squeeze
+                ends = (board.start, low), (board.end, low), (board.end, high), (board.start, high)
+                shape = [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in ends]
+                scene.outline([shape], board)
+            groups[palette(largest.product)].append(shape)
     for look, shapes in groups.items():
         if scene.style.grained:
             scene.shapes(shapes, timber.stained(look), mixed(look.fill, DARK_TEXT, 0.1), 1.1)

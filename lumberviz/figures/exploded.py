@@ -78,7 +78,7 @@ def _board_labels(
         )
         turned = level < min(0.85 * upright, 8)
         size = min(upright if turned else level, 10.5)
-        if size >= SMALLEST:
+        if size * scene.magnified >= SMALLEST:
             (x, y), ink = page[0].tolist(), palette(board.product).text
             yield Label(x, y, text, size, ink, CENTRE, True, turned)
 

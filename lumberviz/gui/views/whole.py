@@ -25,7 +25,7 @@ _TURNS = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
-_OPENINGS = {Qt.Key.Key_Plus: 10, Qt.Key.Key_Equal: 10, Qt.Key.Key_Minus: -10}
+_OPENINGS = {Qt.Key.Key_PageUp: 10, Qt.Key.Key_PageDown: -10}
 
 
 class WholeView(View):

@@ -19,7 +19,7 @@ def test_the_log_is_turned_by_mouse_and_keys_and_turned_back(user, view):
     assert dragged.turn > first.turn
     assert dragged.tilt > first.tilt
     assert view.canvas.scene.spots != spots
-    for key in (Qt.Key_Left, Qt.Key_Up, Qt.Key_Minus):
+    for key in (Qt.Key_Left, Qt.Key_Up, Qt.Key_PageDown):
         user.qtbot.keyClick(view.canvas, key)
     assert view.pose == pytest.approx((0.9, dragged.turn + 5, dragged.tilt - 5))
     user.press("Turn back")
