@@ -1,53 +1,105 @@
-"""The options that shape exported pictures."""
+"""What the options ask of exported pictures."""
 
 from argparse import Namespace
+from functools import partial
+from typing import TYPE_CHECKING
 
+from lumberviz.cli.picture_options import OF_ONE_LOG
 from lumberviz.figures import choices
-from lumberviz.figures.choices import Figure
-from lumberviz.figures.result_files import Result, kind_of
+from lumberviz.figures.choices import Figure, Layout
+from lumberviz.figures.result_files import DRAWN, Result, kind_of
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
 from lumberviz.model.remarks import remark
-from lumberviz.model.units import parse_length
+from lumberviz.model.units import Units, parse_length
+
+if TYPE_CHECKING:
+    from lumberviz.figures.subjects import Subject
+
+_LOOKS = ("palette", "wood", "legend", "dark")
+_ANIMATED = ("exploded", "exploded-stem", "sawing")
+# The pictures of many pages, and the files that can hold them.
+_KINDS = {"sawing": ("gif", "pdf"), "template": ("pdf",)}
 
 
 def figure_of(options: Namespace) -> Figure:
     """The picture that the options ask for."""
-    if not hasattr(options, "picture"):
-        return choices.USUAL
-    width, title = None, (options.title or "").strip()
-    if options.figure_width is not None:
-        width = parse_length(options.figure_width, field="--figure-width")
-        limits.length(width, "--figure-width", choices.WIDEST, choices.NARROWEST)
-    if len(title) > choices.LONGEST_TITLE:
-        raise InputError(f"--title is above the limit of {choices.LONGEST_TITLE} characters")
-    if options.title is not None and not title:
-        raise InputError("--title is empty")
+    name = options.picture
     if options.log is not None and options.log < 1:
         raise InputError(f"--log {options.log} is no log's number; they count from 1")
-    return Figure(options.picture, options.log, title, width)
+    for path in options.export:
+        kind = kind_of(path)
+        if kind == "gif" and name not in _ANIMATED:
+            listed = ", ".join(_ANIMATED)
+            raise InputError(f"a .gif needs solve or log, with a --picture of {listed}", file=path)
+        if kind in DRAWN and kind not in _KINDS.get(name, DRAWN):
+            raise InputError(f"--picture {name} needs a .{' or a .'.join(_KINDS[name])}", file=path)
+    layout = Layout(
+        _words(options.title, "--title", choices.LONGEST_TITLE),
+        _words(options.caption, "--caption", choices.LONGEST_CAPTION),
+        _side(options.figure_width, "--figure-width"),
+        _side(options.figure_height, "--figure-height"),
+        _type_size(options.type_size),
+    )
+    looks = {key: getattr(options, key) for key in _LOOKS if getattr(options, key) is not None}
+    return Figure(partial(_subject, name, options.log) if name else None, layout, looks)
+
+
+def _subject(name: str, log: int | None, plan: Plan, units: Units, moving: bool) -> "Subject":
+    # Loaded here, so that a table is written without matplotlib.
+    from lumberviz.cli.pictures import subject_of
+
+    return subject_of(name, log, plan, units, moving)
+
+
+def _words(text: str | None, flag: str, most: int) -> str:
+    if text is not None and not text.strip():
+        raise InputError(f"{flag} is empty")
+    if len(text := (text or "").strip()) > most:
+        raise InputError(f"{flag} is above the limit of {most} characters")
+    return text
+
+
+def _side(text: str | None, flag: str) -> float | None:
+    if text is None:
+        return None
+    return limits.length(parse_length(text, field=flag), flag, choices.WIDEST, choices.NARROWEST)
+
+
+def _type_size(text: str | None) -> int:
+    (least, most), number = choices.TYPE_SIZES, "100" if text is None else text.rstrip("% ")
+    if number not in map(str, range(least, most + 1)):
+        raise InputError(f"--type-size must be a whole per cent of the usual, {least} to {most}")
+    return int(number)
 
 
 def remark_idle_options(options: Namespace, result: Result | None) -> None:
     """Say which options have no effect on any export. Many trees have no one `result`."""
     figure, kinds = figure_of(options), {kind_of(path) for path in options.export}
-    drawn = bool(kinds & {"png", "svg", "pdf"})
-    no_picture = "" if drawn else "no .png, .svg or .pdf is exported"
-    no_figure = no_picture or (
-        "" if isinstance(result, Plan) else "the result is not the plan of a stem"
-    )
-    one_log = figure.picture in choices.OF_ONE_LOG
-    of_logs = f"--picture is not one of {', '.join(choices.OF_ONE_LOG)}"
-    paged = "pdf" in kinds and not figure.replaces_cut_sheet and not isinstance(result, Cutting)
-    for flag, given, why in [
-        ("--picture", figure.picture, no_figure),
-        ("--log", figure.log, no_figure or ("" if one_log else of_logs)),
-        ("--title", figure.title, no_figure),
-        ("--figure-width", figure.width, no_figure),
-        ("--hatching", options.hatching, no_picture),
-        ("--paper", options.paper, "" if paged else "no PDF of pages is exported"),
+    no_picture = "" if kinds & {*DRAWN} else "no .png, .svg, .pdf or .gif is exported"
+    full_size = options.picture == "template"
+    no_layout = no_picture or "the template is drawn at full size" * full_size
+    no_colour = no_picture or "--hatching is black and white" * options.hatching
+    of_logs = f"--picture is not one of {', '.join(OF_ONE_LOG)}"
+    pages = full_size or not (figure.replaces_pages or isinstance(result, Cutting))
+    for flag, why in [
+        ("--picture", no_picture),
+        ("--log", no_picture or ("" if options.picture in OF_ONE_LOG else of_logs)),
+        ("--title", no_layout),
+        ("--caption", no_layout),
+        ("--figure-width", no_layout),
+        ("--figure-height", no_layout),
+        ("--type-size", no_layout),
+        ("--palette", no_colour),
+        ("--dark", no_colour),
+        ("--hatching", no_picture),
+        ("--paper", "" if pages and "pdf" in kinds else "no PDF of pages is exported"),
     ]:
-        if given and why:
+        if why and getattr(options, flag[2:].replace("-", "_")):
             remark("unused", f"{flag} has no effect, since {why}")
+    for name in ("wood", "legend"):
+        if no_picture and name in figure.looks:
+            flag = f"--{name}" if figure.looks[name] else f"--no-{name}"
+            remark("unused", f"{flag} has no effect, since {no_picture}")

@@ -1,17 +1,35 @@
 """The options that shape exported pictures."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, BooleanOptionalAction
 
-from lumberviz.figures.choices import PICTURES
+from lumberviz.figures.choices import TYPE_SIZES
+from lumberviz.figures.scene.style import PALETTES
+
+# The pictures that show one log, and all of them.
+OF_ONE_LOG = ("section", "lengthwise", "exploded", "sawing", "template")
+PICTURES = (
+    *("plan", "bucking", "logs", "exploded-stem", *OF_ONE_LOG, "taper", "methods"),
+    *("what-if-kerf", "what-if-grid", "lesson", "game"),
+)
 
 
 def add_picture_options(parser: ArgumentParser, command: str) -> None:
     """Declare those that `command` has."""
-    if command not in ("solve", "log"):
-        return
     add = parser.add_argument_group("The exported picture").add_argument
-    add("--picture", metavar="NAME", choices=PICTURES, type=str.lower,
-        help=f"which picture --export writes: {', '.join(PICTURES)}")  # fmt: skip
-    add("--log", metavar="N", type=int, help="which log a picture of one shows; 1 is the butt log")
+    if command in ("solve", "log"):
+        add("--picture", metavar="NAME", choices=PICTURES, type=str.lower,
+            help=f"which picture --export writes: {', '.join(PICTURES)}")  # fmt: skip
+        add("--log", metavar="N", type=int, help="which log a picture shows; 1 is the butt log")
+    else:
+        parser.set_defaults(picture=None, log=None)
     add("--title", metavar="TEXT", help="its title")
+    add("--caption", metavar="TEXT", help="words to go under it")
     add("--figure-width", metavar="L", help="its width on paper, which it is laid out for")
+    add("--figure-height", metavar="L", help="its height on paper; by default, what it needs")
+    add("--type-size", metavar="PERCENT",
+        help="from {} to {} per cent of the usual".format(*TYPE_SIZES))  # fmt: skip
+    add("--palette", metavar="NAME", choices=list(PALETTES), type=str.lower,
+        help=f"the boards' colours: {', '.join(PALETTES)}")  # fmt: skip
+    add("--wood", action=BooleanOptionalAction, help="draw rings and bark, or flat colours")
+    add("--legend", action=BooleanOptionalAction, help="explain the colours, or do not")
+    add("--dark", action="store_const", const=True, help="draw on a dark ground")

@@ -1,7 +1,7 @@
 """The animations of a plan: a log or a stem opening, and a log being sawn."""
 
 import math
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from lumberviz.figures.playback import playback_picture
 from lumberviz.figures.scene.label_layout import SMALLEST
 from lumberviz.figures.scene.moving import moved
 from lumberviz.figures.scene.shapes import Box, Frame, Label, Picture, Scene, Shape
+from lumberviz.figures.scene.style import Style
 from lumberviz.figures.solids import Solids
 from lumberviz.figures.subjects import Series
 from lumberviz.model.plan import Plan
@@ -42,19 +43,24 @@ def opening(plan: Plan, index: int | None, pose: Pose | None = None) -> Series:
     def reaches() -> Floats:
         return np.array([_reach(solids(), own) for own in poses])
 
+    def fitted(frame: int, box: Box, style: Style, page: Box) -> tuple[list[Shape | Label], Frame]:
+        own = Scene(page.width, page.height, style)
+        return own.marks, draw_exploded(own, box, plan, solids(), poses[frame])
+
+    @lru_cache(maxsize=8)
+    def shared(box: Box, style: Style, page: Box) -> tuple[set[object], Floats, Floats]:
+        """The key, which is all that is drawn alike shut and open, and the open log's corners."""
+        (shut, _), (last, widest) = (fitted(frame, box, style, page) for frame in (0, -1))
+        low, high = widest.points(reaches()[-1])
+        return set(map(_print, shut)) & set(map(_print, last)), low, high
+
     def draw(frame: int, scene: Scene, box: Box) -> None:
         about = about_log(plan, log, scene.units) if log else about_plan(plan, scene.units)
         name = log_title(plan, log) if log else title_of(plan)
         box = draw_heading(scene, box, name, (log or plan).value, about)
 
-        def fitted(frame: int) -> tuple[list[Shape | Label], Frame]:
-            own = Scene(scene.width, scene.height, scene.style)
-            return own.marks, draw_exploded(own, box, plan, solids(), poses[frame])
-
-        (marks, own), (last, widest) = fitted(frame), fitted(-1)
-        # What is drawn alike whether the log is shut or open is its key, which stays put.
-        still = set(map(_print, last)) & set(map(_print, fitted(0)[0]))
-        (left, bottom), (right, top) = widest.points(reaches()[-1]).tolist()
+        marks, own = fitted(frame, box, scene.style, scene.box)
+        still, (left, bottom), (right, top) = shared(box, scene.style, scene.box)
         xs, ys = zip(reaches()[:, 0].min(axis=0), reaches()[:, 1].max(axis=0), strict=True)
         fixed = Frame.to_scale(Box(left, top, right, bottom), xs, ys)
         scale = fixed.sx / own.sx

@@ -1,26 +1,48 @@
 """What a user may ask of an exported picture. It loads no drawing code."""
 
-from typing import NamedTuple
+from __future__ import annotations
 
-PICTURES = ("plan", "bucking", "logs", "exploded-stem", "section", "lengthwise", "exploded")
-# The pictures that show one log.
-OF_ONE_LOG = ("section", "lengthwise", "exploded")
-# In millimetres, and in characters.
-NARROWEST, WIDEST, LONGEST_TITLE = 50, 2000, 200
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from lumberviz.figures.subjects import Subject
+    from lumberviz.model.plan import Plan
+    from lumberviz.model.units import Units
+
+# In millimetres, in characters, and in per cent.
+NARROWEST, WIDEST = 50, 3000
+LONGEST_TITLE, LONGEST_CAPTION = 200, 1000
+TYPE_SIZES = 80, 300
+
+
+class Layout(NamedTuple):
+    """A picture's words, its sides on paper in millimetres, and its type size in per cent.
+
+    A side that is None is the one that suits the picture.
+    """
+
+    title: str = ""
+    caption: str = ""
+    width: float | None = None
+    height: float | None = None
+    type_size: int = 100
 
 
 class Figure(NamedTuple):
-    """One of `PICTURES`, of log number `log` from 1, and `width` millimetres wide on paper."""
+    """What to draw of a plan in place of the usual, its layout, and changes to its `Style`.
 
-    picture: str | None = None
-    log: int | None = None
-    title: str = ""
-    width: float | None = None
+    `subject` is also told whether an animation is wanted.
+    """
+
+    subject: Callable[[Plan, Units, bool], Subject] | None = None
+    layout: Layout = Layout()
+    looks: Mapping[str, Any] = {}
 
     @property
-    def replaces_cut_sheet(self) -> bool:
-        """Whether a PDF is to hold the picture alone."""
-        return self.picture is not None or self.width is not None
+    def replaces_pages(self) -> bool:
+        """Whether a PDF is to hold one picture, in place of a cut sheet or a book."""
+        return self.subject is not None or self.layout._replace(title="") != Layout()
 
 
 USUAL = Figure()

@@ -6,6 +6,7 @@ from itertools import pairwise
 from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
 from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.sheet import NARROW, draw_title
 from lumberviz.figures.scene.style import Look, mixed
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.model.outcomes import Marks
@@ -17,14 +18,14 @@ def attempt_picture(plan: Plan, cuts: Sequence[float]) -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         inks, units, stem = scene.inks, scene.units, plan.stem
-        scene.text(box.left, box.top + 7, "Where would you cut this stem?", 12, bold=True)
+        box = draw_title(scene, box, "Where would you cut this stem?", 12, 5)
         advice = (
             "Add logs from the butt with the buttons, or click the stem to add or remove a cut. "
             "Dashes show where the next log could end. Each piece is then sawn as well as it "
             "can be, as one log."
         )
-        box = scene.paragraph(box.inset(0, 20), advice, 9, inks.soft)
-        body = box.inset(4, box.height * 0.2, 4).split_top(min(box.height * 0.4, 130))[0]
+        box = scene.paragraph(box, advice, 7.5 if scene.width < NARROW else 9, inks.soft)
+        body = box.inset(4, max(box.height * 0.2, 38), 4).split_top(min(box.height * 0.4, 130))[0]
         frame = stem_frame(body, stem)
         scene.shapes(
             [frame.points(profile(stem, stem.start, stem.end, side_of(stem)))],
@@ -75,8 +76,7 @@ def marks_picture(marks: Marks) -> Picture:
             if own.value >= best.value - 0.005
             else f"Your score is {min(score, 0.999):.1%}"
         )
-        scene.text(box.left, box.top + 8, verdict, 14, bold=True)
-        box = box.inset(0, 24)
+        box = draw_title(scene, box, verdict, 14, 6.5)
         height = min(box.height * 0.31, 160)
         for name, plan in (("Yours", own), ("The optimiser's", best)):
             side, box = box.split_top(height, 4)
@@ -94,6 +94,7 @@ def marks_picture(marks: Marks) -> Picture:
             for (start, end), loss in zip(marks.pieces, marks.losses, strict=True)
         ]  # fmt: skip
         header = ["Where the value went: your piece", "Its value", "Lost by choosing it"]
+        header[0] = "Your piece" if scene.width < NARROW else header[0]
         Table(header, "wrr", rows).draw_most(scene, box)
 
     return Picture("your-score", (820, 600), draw)

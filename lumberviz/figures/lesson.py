@@ -6,6 +6,7 @@ from lumberviz.figures.bucking import profile, stem_frame
 from lumberviz.figures.scene.charts import draw_axes
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import CIRCLE, Box, Frame, Label, Picture, Scene
+from lumberviz.figures.scene.sheet import NARROW, draw_title
 from lumberviz.figures.scene.style import Look, mixed
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.model.lesson import Level, Option, Size
@@ -73,14 +74,18 @@ class _Drawing:
         title = ("Logs along the stem", "Flitches across a log", "Boards up a flitch")[level.depth]
         if level.depth:
             title += f" · {units.length(level.length)} long, Ø {units.diameter(level.diameter)}"
-        scene.text(box.left, box.top + 7, title, 12, bold=True, room=box.width)
+        box, narrow = draw_title(scene, box, title, 12), scene.width < 1.25 * NARROW
         letter, name, piece = self.name[0].lower(), self.name, _PIECES[level.depth]
         rule = (
             f"{name}({letter}), the best value up to {letter}, is the larger of "
             f"{name}({letter} − 1) and a {piece}'s value + {name}({letter} − its size)."
         )
-        box = scene.paragraph(box.inset(0, 18), rule, 9, scene.inks.soft).inset(0, 7)
-        if level.depth:
+        box = scene.paragraph(box, rule, 7.5 if narrow else 9, scene.inks.soft).inset(0, 7)
+        if narrow and box.height > box.width:
+            wood, rest = box.split_top(box.height * (0.42 if level.depth else 0.3), 8)
+            chart, words = rest.split_top(min(rest.height * 0.36, 120), 8)
+            self.draw_end(wood) if level.depth else self.draw_side(wood)
+        elif level.depth:
             wood, rest = box.split_left(min(box.width * 0.46, box.height), 12)
             words, chart = rest.split_top(rest.height * 0.56, 8)
             self.draw_end(wood)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from lumberviz.figures.pictures import draw_heading
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import NARROW
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel
@@ -59,14 +60,25 @@ def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         width = (box.width + 20) / len(cuttings) - 20
+        height, narrow = (box.height + 10) / len(cuttings) - 10, scene.width < NARROW
         for cutting in cuttings:
-            own, box = box.split_left(width, 20)
+            own, box = box.split_top(height, 10) if narrow else box.split_left(width, 20)
             title = PANEL_METHODS[cutting.panel.method].partition(" (")[0]
             own = draw_heading(
-                scene, own, title, cutting.value, about_cutting(cutting, scene.units), cutting.note
+                scene,
+                own,
+                title,
+                cutting.value,
+                about_cutting(cutting, scene.units),
+                cutting.note,
+                shared=len(cuttings) > 1,
             )
             if len(cuttings) == 1 and scene.style.labels and cutting.boards:
-                own, aside = own.split_left(own.width * 0.66, 14)
+                own, aside = (
+                    own.split_top(own.height * 0.6, 6)
+                    if narrow
+                    else own.split_left(own.width * 0.66, 14)
+                )
                 header, *rows = cutting_rows(cutting, scene.units)
                 looks = _looks(scene, cutting.panel.pieces)
                 lines = [
@@ -76,7 +88,7 @@ def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
             draw_cutting(scene, panel_frame(own, cutting.panel), cutting)
 
     return Picture(
-        "plate" if cuttings[0].panel.is_plate else "shape",
+        ("plate" if cuttings[0].panel.is_plate else "shape") + "s" * (len(cuttings) > 1),
         (820, 560 if len(cuttings) == 1 else 470),
         draw,
     )

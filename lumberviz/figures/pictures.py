@@ -7,30 +7,41 @@ from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
 from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.shapes import RIGHT, Box, Picture, Scene
+from lumberviz.figures.scene.sheet import NARROW as NARROW
+from lumberviz.figures.scene.sheet import TABLE_ROW, Sheet, leave_out
 from lumberviz.figures.scene.style import Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.plan import Board, Log, Plan, tally
+from lumberviz.model.rules import RULES
 from lumberviz.model.units import counted
 from lumberviz.reports.summaries import about_log, about_plan, rules_line, size_of, tree_title
 
-# In points. A picture that is narrower, as in a journal's column, has smaller headings.
-NARROW = 340
-
 
 def draw_heading(
-    scene: Scene, box: Box, title: str, value: float, *lines: str, whole: bool = False
+    scene: Scene,
+    box: Box,
+    title: str,
+    value: float,
+    *lines: str,
+    whole: bool = False,
+    shared: bool = False,
 ) -> Box:
     """A title with a value at its right, and small print under them. Return the room below.
 
-    A title that is too long is cut short, unless it is wanted `whole`.
+    A title that is too long is cut short, unless it is wanted `whole`. On a sheet it gives way
+    to the user's own title, unless the sheet is `shared` with other headings.
     """
+    if isinstance(scene, Sheet):
+        whole = True
+        if scene.title and not shared:
+            title, scene.title = scene.title, ""
     size, small = (10, 7) if scene.width < NARROW else (14, 8.5)
     money, room, middle = scene.units.money(value), box.width * 0.66, size / 2 + 1
     scene.text(
         box.right, box.top + middle, money, size, None, RIGHT, bold=True, room=box.width * 0.32
     )
-    for line in wrapped(title, room / size, True) if whole else [title]:
+    for line in wrapped(title, room / size, True, whole) if whole else [title]:
         scene.text(box.left, box.top + middle, line, size, bold=True, room=room)
         box = box.inset(0, LINE * size)
     box = box.inset(0, (1.5 - LINE) * size)
@@ -81,10 +92,10 @@ def tally_height(plan: Plan) -> float:
     return 40 + 15 * (min(len(tally(plan.boards)), 60) + 1)
 
 
-def sheet_picture(plan: Plan, title: str = "") -> Picture:
+def sheet_picture(plan: Plan) -> Picture:
     """The whole plan on one sheet: the stem, every log and the tally."""
     if plan.rules.single_log and plan.logs:
-        return section_picture(plan, 0, title)
+        return section_picture(plan, 0)
     columns = min(len(plan.logs), 5 if len(plan.logs) <= 20 else 8) or 1
     cards = min(math.ceil(len(plan.logs) / columns) * (min(780 / columns, 250) + 36), 1400)
     listed = tally_height(plan)
@@ -93,9 +104,7 @@ def sheet_picture(plan: Plan, title: str = "") -> Picture:
         units, narrow = scene.units, scene.width < NARROW
         box = box if narrow else box.padded(10)
         lines = about_plan(plan, units), rules_line(plan, units), plan.note
-        box = draw_heading(
-            scene, box, title or title_of(plan), plan.value, *lines, whole=bool(title)
-        )
+        box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
         # Where there is little room, as on a slide, the pictures get all of it.
         with_tally = bool(plan.logs) and box.height > 0.65 * (170 + cards + listed)
         share = min(box.height / (170 + cards + listed * with_tally), max(box.width / 800, 1.3))
@@ -110,6 +119,8 @@ def sheet_picture(plan: Plan, title: str = "") -> Picture:
         if with_tally:
             table = tally_table(plan, plan.boards, scene.style, narrow)
             (table._replace(size=7) if narrow else table).draw_most(scene, box)
+        elif plan.logs:
+            leave_out(scene, TABLE_ROW, len(tally(plan.boards)))
 
     return Picture("plan", (820, 280 + cards + listed), draw)
 
@@ -123,12 +134,11 @@ def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
         key = " The outer numbers are the cuts in order, and the sizes that come off."
         box = draw_heading(
             scene,
-            box.padded(6),
+            box if scene.width < NARROW else box.padded(6),
             title or log_title(plan, log),
             log.value,
             lines[0],
             lines[1] + key * scene.style.dimensions,
-            whole=bool(title),
         )
         if scene.style.labels and box.width > 1.25 * box.height:
             box, aside = box.split_left(box.width * 0.64, 12)
@@ -138,27 +148,29 @@ def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
     return Picture(f"log-{index + 1}", (780, 560), draw)
 
 
-def bucking_picture(plan: Plan, title: str = "") -> Picture:
+def bucking_picture(plan: Plan) -> Picture:
     """The stem from the side."""
 
     def draw(scene: Scene, box: Box) -> None:
-        name, about = title or title_of(plan), about_plan(plan, scene.units)
-        box = draw_heading(scene, box, name, plan.value, about, whole=bool(title))
+        name, about = title_of(plan), about_plan(plan, scene.units)
+        box = draw_heading(scene, box, name, plan.value, about)
         draw_bucking(scene, box, plan)
 
     return Picture("bucking", (820, 250), draw)
 
 
-def logs_picture(plan: Plan, title: str = "") -> Picture:
-    """All the logs side by side. They have a heading only if it is given a `title`."""
+def logs_picture(plan: Plan) -> Picture:
+    """All the logs side by side."""
     rows = min(math.ceil(len(plan.logs) / 5), 6) or 1
 
-    def draw(scene: Scene, box: Box) -> None:
-        if title:
-            box = draw_heading(scene, box, title, plan.value, whole=True)
-        draw_logs(scene, box, plan)
+    return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
 
-    return Picture("logs", (820, 20 + 200 * rows + 30 * bool(title)), draw)
+
+def methods_picture(plans: Mapping[str, Plan], method: str) -> Picture:
+    """A plan for each sawing method and for fixed spacing, against that of one `method`."""
+    names = {**RULES["method"].choices, "fixed": "Fixed spacing"}
+    notes = {names["fixed"]: "All flitches of one thickness, as in Faaland and Briggs (1984)."}
+    return comparison_picture({names[key]: own for key, own in plans.items()}, names[method], notes)
 
 
 def comparison_picture(
@@ -173,7 +185,8 @@ def comparison_picture(
         units, base, height = scene.units, plans[against].value, box.height / len(plans)
         for name, plan in plans.items():
             own, box = box.split_top(height - 8, 8)
-            words, rest = own.split_left(min(170, own.width * 0.3), 8)
+            narrow = scene.width < 1.25 * NARROW
+            words, rest = (own, own) if narrow else own.split_left(min(170, own.width * 0.3), 8)
             scene.text(words.left, words.top + 7, name, 10, bold=True, room=words.width)
             change = f"  {units.money(plan.value - base, signed=True)}" if name != against else ""
             change += (
@@ -191,13 +204,14 @@ def comparison_picture(
             words = scene.paragraph(
                 words.inset(0, 31), f"{counts}, {plan.recovery:.1%} recovery", 8, scene.inks.soft
             )
-            scene.paragraph(
+            words = scene.paragraph(
                 words,
                 (notes or {}).get(name) or rules_line(plan, units),
                 8,
                 scene.inks.soft,
             )
-            if height > 200:
+            rest = words.inset(0, 4) if narrow else rest
+            if rest.height > 192:
                 side, rest = rest.split_top(min(rest.height * 0.48, 150), 4)
                 draw_bucking(scene, side, plan)
             draw_logs(scene, rest, plan)

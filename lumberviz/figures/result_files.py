@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from lumberviz.figures.choices import USUAL, Figure
@@ -16,7 +17,8 @@ from lumberviz.model.plan import Plan
 from lumberviz.model.units import INCH
 
 Result = Plan | Book | Cutting
-EXTENSIONS = ("png", "svg", "pdf", "dxf", "csv", "xlsx", "json")
+DRAWN = ("png", "svg", "pdf", "gif")
+EXTENSIONS = (*DRAWN, "dxf", "csv", "xlsx", "json")
 
 
 def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
@@ -52,29 +54,38 @@ def export(
 
         write_bytes(path, drawing_of(result, style.units))
     else:
-        write_bytes(path, _drawn(result, kind, style, paper, dpi, figure))
+        _draw(path, result, replace(style, **figure.looks), paper, dpi, figure)
 
 
-def _drawn(
-    result: Result, kind: str, style: Style, paper: str, dpi: float, figure: Figure
-) -> bytes:
+def _draw(
+    path: FilePath, result: Result, style: Style, paper: str, dpi: float, figure: Figure
+) -> None:
     # Loaded here, so that a table is written without matplotlib.
     from lumberviz.figures.book import book_pages, book_picture
     from lumberviz.figures.cutsheet import cut_sheet
     from lumberviz.figures.panel import cuttings_picture
-    from lumberviz.figures.publishing import figure_scene
-    from lumberviz.figures.scene.rendering import rendered
+    from lumberviz.figures.pictures import sheet_picture
+    from lumberviz.figures.publishing import Job
+    from lumberviz.figures.subjects import Paged, Subject
 
+    kind, layout = kind_of(path), figure.layout
+    paged = kind == "pdf" and not figure.replaces_pages
+    subject: Subject
     if isinstance(result, Cutting):
-        return rendered([cuttings_picture([result]).scene(style)], kind, dpi)
-    if kind == "pdf" and isinstance(result, Book):
-        return rendered(book_pages(result, style, paper), kind, dpi)
-    if isinstance(result, Book):
-        return rendered([book_picture(result).scene(style)], kind, dpi)
-    if kind == "pdf" and not figure.replaces_cut_sheet:
-        if figure.title:
-            result = replace(result, stem=replace(result.stem, name=figure.title))
-        return rendered(cut_sheet(result, style, paper), kind, dpi)
+        subject = cuttings_picture([result])
+    elif isinstance(result, Book):
+        pages = Paged("pattern-book", partial(book_pages, result))
+        subject = pages if paged and not layout.title else book_picture(result)
+    elif paged:
+        if layout.title:
+            result = replace(result, stem=replace(result.stem, name=layout.title))
+        subject = Paged("cut-sheet", partial(cut_sheet, result))
+    elif figure.subject:
+        subject = figure.subject(result, style.units, kind == "gif")
+    else:
+        subject = sheet_picture(result)
     # Small type needs more pixels.
-    dpi = max(dpi, min(600, 2000 * INCH / figure.width)) if figure.width else dpi
-    return rendered([figure_scene(result, figure, style)], kind, dpi)
+    dpi = max(dpi, min(600, 2000 * INCH / layout.width)) if layout.width else dpi
+    if kind == "gif":
+        dpi = 1100 * INCH / layout.width if layout.width else dpi / 2
+    Job(subject, style, layout, dpi, paper).write(path, kind)

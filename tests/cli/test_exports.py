@@ -2,9 +2,10 @@ import re
 
 import pypdf
 import pytest
+from PIL import Image
 
 from lumberviz.cli.main import main
-from lumberviz.figures.choices import PICTURES
+from lumberviz.cli.picture_options import PICTURES
 from tests.cases import EXAMPLES
 
 SOLVE = ["solve", str(EXAMPLES / "mill-stem.csv"), str(EXAMPLES / "mill-products.csv")]
@@ -17,16 +18,64 @@ def _in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("command", [SOLVE, LOG])
-@pytest.mark.parametrize("name", PICTURES)
+def fonts_of(page):
+    """The kind of each font, and whether it is embedded."""
+    found = set()
+    for font in (font.get_object() for font in page["/Resources"]["/Font"].values()):
+        inner = font.get("/DescendantFonts", [font])[0].get_object()
+        found.add((inner["/Subtype"], "/FontFile2" in inner["/FontDescriptor"]))
+    return found
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [(LOG, name) for name in PICTURES if name not in ("sawing", "template")]
+    + [(SOLVE, name) for name in ("plan", "bucking", "logs", "exploded-stem", "section")],
+)
 def test_every_picture_is_laid_out_for_a_column(command, name, tmp_path):
     options = ["--picture", name, "--title", TITLE, "--figure-width", "85mm"]
     assert main([*command, *options, "--export", "a.pdf", "--export", "a.svg"]) == 0
     (page,) = pypdf.PdfReader("a.pdf").pages
     assert float(page.mediabox.width) == pytest.approx(85 / 25.4 * 72)
     assert TITLE in " ".join(page.extract_text().split())
+    assert fonts_of(page) == {("/CIDFontType2", True)}
     sizes = re.findall(r"font(?:-size)?: (?:700 )?([\d.]+)px", (tmp_path / "a.svg").read_text())
     assert min(map(float, sizes)) >= 6
+
+
+@pytest.mark.parametrize("name", ["sawing", "template"])
+def test_pictures_of_many_pages_embed_their_fonts(name):
+    assert main([*LOG, "--picture", name, "--export", "a.pdf"]) == 0
+    first, *_, last = pypdf.PdfReader("a.pdf").pages
+    assert fonts_of(first) == fonts_of(last) == {("/CIDFontType2", True)}
+
+
+def test_the_exploded_log_is_exported_as_it_opens():
+    assert main([*LOG, "--picture", "exploded", "--figure-width", "85", "--export", "a.gif"]) == 0
+    with Image.open("a.gif") as gif:
+        assert gif.n_frames > 20
+
+
+def test_each_option_of_look_changes_the_picture(tmp_path):
+    drawn = []
+    for option in [
+        "",
+        "--dark",
+        "--palette grey",
+        "--type-size 150%",
+        "--caption A",
+        "--no-legend",
+    ]:
+        assert main([*LOG, "--picture", "exploded", *option.split(), "--export", "a.svg"]) == 0
+        drawn.append((tmp_path / "a.svg").read_text())
+    assert len(set(drawn)) == len(drawn)
+
+
+def test_a_book_takes_a_title_and_a_width():
+    sizes = "--length 4.8m --from 200 --to 240 --by 20 --figure-width 85mm --title Pine"
+    assert main(["book", SOLVE[2], *sizes.split(), "--export", "a.pdf"]) == 0
+    (page,) = pypdf.PdfReader("a.pdf").pages
+    assert page.extract_text().startswith("Pine")
 
 
 def test_the_log_can_be_chosen():
@@ -52,6 +101,10 @@ def test_a_title_alone_heads_the_cut_sheet():
         ("--picture section --log 40", "there is no log 40"),
         ("--picture section --log 0", "count from 1"),
         (f"--title {'a' * 201}", "limit of 200"),
+        (f"--caption {'a' * 1001}", "limit of 1000"),
+        ("--type-size 9", "80 to 300"),
+        ("--picture sawing", "needs a .gif or a .pdf"),
+        ("--export a.gif", "a .gif needs"),
     ],
 )
 def test_a_picture_that_cannot_be_made_is_refused(options, message, capsys, tmp_path):
@@ -66,6 +119,7 @@ def test_a_picture_that_cannot_be_made_is_refused(options, message, capsys, tmp_
         ("--picture logs --title A --figure-width 85", ["--picture", "--title", "--figure-width"]),
         ("--title A --hatching --export a.csv", ["--title", "--hatching"]),
         ("--tree all --picture logs --export a.csv", ["--picture"]),
+        ("--hatching --dark --export a.svg", ["--dark"]),
         ("--log 2 --paper a4 --export a.svg", ["--log", "--paper"]),
         ("--picture logs --paper a4 --export a.pdf", ["--paper"]),
         ("--picture section --log 2 --title A --hatching --export a.svg --export a.csv", []),

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox
 from lumberviz import Product, Stem
 from lumberviz.files.examples import Example, example_plate, example_shape
 from lumberviz.gui.canvas import Canvas
-from lumberviz.gui.io import export_dialog, exporter
+from lumberviz.gui.io import export_preview, exporter
 from lumberviz.gui.state import solution
 from lumberviz.gui.widgets.forms import Dialog
 from lumberviz.gui.widgets.player import Player
@@ -112,7 +112,7 @@ class Walker:
 
 @pytest.fixture
 def walk(launch, monkeypatch, tmp_path):
-    for module in (exporter, export_dialog):
+    for module in (exporter, export_preview):
         monkeypatch.setattr(module, "rendered", laid_out)
     # These are slow, and are seen whole in the tests of exporting and keeping.
     monkeypatch.setattr(paper, "paper_tables", lambda _: {"Table": []})

@@ -2,6 +2,7 @@
 
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
+from lumberviz.figures.scene.sheet import draw_title
 from lumberviz.model.units import decimal
 from lumberviz.reports.curves import Axis, Curve
 
@@ -38,8 +39,8 @@ def draw_axes(scene: Scene, box: Box, x: Axis, y: Axis) -> tuple[Frame, Box]:
 def draw_curve(scene: Scene, box: Box, curve: Curve) -> None:
     """A what-if chart. Each point is a spot that holds its numbers."""
     inks, units = scene.inks, scene.units
-    scene.text(box.left, box.top + 7, curve.title, 12, bold=True, room=box.width)
-    box = scene.paragraph(box.inset(0, 19), curve.remark, 9, inks.soft).inset(0, 6)
+    box = draw_title(scene, box, curve.title, 12, 4)
+    box = scene.paragraph(box, curve.remark, 9, inks.soft).inset(0, 6)
     money = Axis.of_money("Value of the stem", curve.values, units)
     frame, plot = draw_axes(scene, box, curve.axis, money)
     # Labels step down towards the side that they lie on, so that no line runs through one.

@@ -2,7 +2,9 @@
 
 import re
 import warnings
-from functools import lru_cache
+from bisect import bisect
+from collections.abc import Iterator
+from functools import lru_cache, partial
 
 import numpy as np
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
@@ -13,8 +15,8 @@ FAMILY = "DejaVu Sans"
 # As shares of the size: the height of a capital, and of a line.
 CAP, LINE = 0.73, 1.25
 _WIDE_RANGING = ("CJK", "YaHei", "PingFang", "Hiragino", "Gothic", "Unicode", "Noto Sans")
-# A line may break at any space but one between a number and its fraction or unit.
-_BREAK = re.compile(r" (?!(?<=\d )(?:\d+/\d|(?:mm|m|in|ft)\b))")
+# A line may break at any space but one between a number and its Ø, fraction or unit.
+_BREAK = re.compile(r"(?<!Ø) (?!(?<=\d )(?:\d+/\d|(?:mm|m|in|ft)\b))")
 _SHAPER = TextToPath()
 
 
@@ -97,12 +99,27 @@ def shortened(text: str, room: float, bold: bool = False) -> str:
     return text + "…" if text else ""
 
 
-def wrapped(text: str, room: float, bold: bool = False) -> list[str]:
-    """`text` as lines no wider than `room` at size 1."""
+def wrapped(text: str, room: float, bold: bool = False, whole: bool = False) -> list[str]:
+    """`text` as lines no wider than `room` at size 1.
+
+    A word that is too long for a line is cut short, or runs on if the text is wanted `whole`.
+    """
     lines: list[str] = []
     for word in _BREAK.split(one_line(text)):
         if lines and width_of(f"{lines[-1]} {word}", bold) <= room + 1e-6:
             lines[-1] += f" {word}"
         else:
-            lines.append(shortened(word, room, bold))
+            lines += _broken(word, room, bold) if whole else [shortened(word, room, bold)]
     return lines
+
+
+def _broken(word: str, room: float, bold: bool) -> Iterator[str]:
+    while len(word) > 1 and width_of(word, bold) > room + 1e-6:
+        count = max(bisect(range(1, len(word)), room, key=partial(_start, word, bold)), 1)
+        yield word[:count]
+        word = word[count:]
+    yield word
+
+
+def _start(word: str, bold: bool, count: int) -> float:
+    return width_of(word[:count], bold)

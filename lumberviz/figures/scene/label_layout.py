@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from lumberviz.figures.scene.fonts import LINE, one_line, width_of
 from lumberviz.figures.scene.shapes import CENTRE, LEFT, RIGHT, Box, Scene
+from lumberviz.figures.scene.sheet import SMALL_LABEL, least_type, leave_out
 from lumberviz.figures.scene.style import Look
 
 SMALLEST = 3.6
@@ -20,12 +21,14 @@ def fitting_size(box: Box, lines: Sequence[str], most: float) -> tuple[float, bo
 
 def label_box(scene: Scene, box: Box, lines: Sequence[str], look: Look, most: float = 10) -> None:
     """Write in a box as many of `lines` as can be read, and the first if it fits at all."""
-    lines = [one_line(line[:80]) for line in lines]
+    lines, least = [one_line(line[:80]) for line in lines], least_type(scene)
+    most = max(most, least)
     size, upright = fitting_size(box, lines, most)
-    while len(lines) > 1 and size * scene.magnified < min(_COMFORTABLE, most):
+    while len(lines) > 1 and size * scene.magnified < max(min(_COMFORTABLE, most), least):
         lines = lines[:-1]
         size, upright = fitting_size(box, lines, most)
-    if size * scene.magnified < SMALLEST:
+    if size * scene.magnified < max(SMALLEST, least):
+        leave_out(scene, SMALL_LABEL)
         return
     x, y = box.middle
     if look.hatch:
@@ -80,18 +83,20 @@ def callouts(
     In a crowd they shrink, and then some are left out. The note `lit` stands out.
     """
     level, outwards = side in ("top", "bottom"), -1 if side in ("top", "left") else 1
-    notes = sorted(notes)
+    notes, count, least = sorted(notes), len(notes), least_type(scene)
+    size = max(size, least)
     while True:
         lengths = [
             width_of(text, text == lit) + (0.9 if " " in text else 0.5) if level else LINE
             for _, text in notes
         ]
         fitted = min(size, (limits[1] - limits[0]) / max(sum(lengths), 1))
-        if fitted >= 4.5 or len(notes) < 3:
+        if fitted >= max(4.5, least) or len(notes) < 3:
             break
         notes = [note for index, note in enumerate(notes) if index % 2 == 0 or note[1] == lit][
             : len(notes) - 1
         ]
+    leave_out(scene, SMALL_LABEL, count - len(notes))
     places = spread([place for place, _ in notes], [n * fitted for n in lengths], *limits)
     leaders = []
     for (wanted, text), place in zip(notes, places, strict=True):

@@ -6,11 +6,14 @@ import warnings
 from collections.abc import Iterable
 
 import matplotlib
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
+from numpy.typing import NDArray
 
-from lumberviz.figures.scene.artists import artists_of
+from lumberviz.figures.scene.artists import artists_of, render_scene
 from lumberviz.figures.scene.shapes import Frame, Scene
 from lumberviz.model.errors import InputError
 
@@ -35,8 +38,8 @@ _SETTINGS = {
 _LOCK = threading.Lock()
 
 
-def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
-    """A file of `kind`. Only a PDF or a GIF has more than one scene."""
+def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200, pace: int = 700) -> bytes:
+    """A file of `kind`. Only a PDF or a GIF has more than one scene, a GIF `pace` ms apart."""
     stream = io.BytesIO()
     if kind == "gif":
         from PIL import Image
@@ -49,8 +52,10 @@ def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
                     f"the animation is above the limit of {MOST_ANIMATED_PIXELS / 1e6:.0f} "
                     f"million pixels in all; {_ADVICE}"
                 )
-            frames.append(Image.open(io.BytesIO(rendered([scene], "png", dpi))).convert("RGB"))
-        delays = [700] * (len(frames) - 1) + [2500]
+            # The usual way of choosing 256 colours loses small patches, such as a legend's.
+            image = Image.fromarray(_frame(scene, dpi))
+            frames.append(image.quantize(method=Image.Quantize.FASTOCTREE))
+        delays = [*[max(pace, 700), *[pace] * len(frames)][: len(frames) - 1], 2500]
         frames[0].save(
             stream, "GIF", save_all=True, append_images=frames[1:], duration=delays, loop=0
         )
@@ -77,6 +82,16 @@ def rendered(scenes: Iterable[Scene], kind: str, dpi: float = 200) -> bytes:
                 metadata={"Date": None} if kind == "svg" else None,
             )  # fmt: skip
     return stream.getvalue()
+
+
+def _frame(scene: Scene, dpi: float) -> NDArray[np.uint8]:
+    """A scene's pixels, drawn as on the screen, which is quicker than by way of a figure."""
+    width, height = (max(int(side * dpi / 72 + 1e-6), 1) for side in (scene.width, scene.height))
+    renderer = RendererAgg(width, height, dpi)
+    pixels = np.asarray(renderer.buffer_rgba())
+    pixels[:] = [*bytes.fromhex(scene.inks.paper[1:]), 255]
+    render_scene(scene, renderer, scene.box)
+    return pixels[..., :3].copy()
 
 
 def _pixels(scene: Scene, dpi: float, most: int) -> float:

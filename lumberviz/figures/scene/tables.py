@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lumberviz.figures.scene.fonts import LINE, one_line, width_of, wrapped
 from lumberviz.figures.scene.shapes import LEFT, RIGHT, Box, Scene
+from lumberviz.figures.scene.sheet import TABLE_ROW, least_type, leave_out
 from lumberviz.figures.scene.style import DARK_TEXT, Look
 
 _GAP = 1.3
@@ -39,7 +40,8 @@ class Table(NamedTuple):
         ]
         loose = self.aligns.index("w")
         fixed = sum(widths) - widths[loose] + indent
-        size = min(self.size, max(width, 1) / (fixed + min(widths[loose], 13)))
+        headed = width_of(self.header[loose], True) + _GAP
+        size = min(self.size, max(width, 1) / (fixed + max(min(widths[loose], 13), headed)))
         spare = min(max(width / size - fixed - widths[loose], 0) / len(widths), 5)
         widths = [own + spare * (column > loose) for column, own in enumerate(widths)]
         widths[loose] = max(width, 1) / size - indent - sum(widths) + widths[loose]
@@ -64,7 +66,17 @@ class Table(NamedTuple):
 
     def draw(self, scene: Scene, box: Box) -> tuple[Table, Box]:
         """Draw the rows that fit. Return the rest of the table, and the rest of the box."""
+        rest, box = self._draw(scene, box)
+        leave_out(scene, TABLE_ROW, len(rest.rows))
+        return rest, box
+
+    def _draw(self, scene: Scene, box: Box) -> tuple[Table, Box]:
         inks, (size, indent, widths) = scene.inks, self._columns(box.width)
+        if size < (least := least_type(scene)):
+            if self.size < least:
+                return self._replace(size=least)._draw(scene, box)
+            if len(self.header) > self.aligns.index("w") + 2:
+                return self._draw_folded(scene, box)
         if box.height < 4 * size:
             return self, box
 
@@ -109,10 +121,33 @@ class Table(NamedTuple):
         scene.lines(rules, inks.rule, 0.4)
         return self._replace(rows=self.rows[drawn:]), box._replace(top=y)
 
+    def _draw_folded(self, scene: Scene, box: Box) -> tuple[Table, Box]:
+        """Draw it as two tables, one under the other, which share out the columns of numbers."""
+        named, count = self.aligns.index("w") + 1, len(self.header)
+        middle, left = count - 1, 0
+        while middle > named + 1 and self._only(range(middle))._columns(box.width)[0] < least_type(
+            scene
+        ):
+            middle -= 1
+        for kept in ([*range(middle)], [*range(named), *range(middle, count)]):
+            rest, box = self._only(kept)._replace(size=least_type(scene) * 1.05)._draw(scene, box)
+            box, left = box.inset(0, 5), max(left, len(rest.rows))
+        return self._replace(rows=self.rows[len(self.rows) - left :]), box
+
+    def _only(self, kept: Sequence[int]) -> Table:
+        """With some of its columns."""
+        rows = [
+            row._replace(cells=[row.cells[i] for i in kept]) if len(row.cells) > 1 else row
+            for row in self.rows
+        ]
+        header, aligns = [self.header[i] for i in kept], "".join(self.aligns[i] for i in kept)
+        return Table(header, aligns, rows, self.size)
+
     def draw_most(self, scene: Scene, box: Box) -> None:
         """Draw the rows that fit, and say how many do not."""
-        if self.height(box.width) <= box.height:
-            self.draw(scene, box)
+        drawn = len(scene.marks)
+        if not self._draw(scene, box)[0].rows:
             return
+        del scene.marks[drawn:]
         rest, room = self.draw(scene, box.inset(0, 0, 0, 13))
         scene.text(room.left, room.top + 7, f"and {len(rest.rows)} more", 8, scene.inks.soft)

@@ -45,6 +45,76 @@ def test_the_dialog_sets_size_resolution_and_background(user, tmp_path):
         assert (image.size, image.getpixel((0, 0))[3]) == ((400, 300), 0)
 
 
+def opened(user, item="This log"):
+    user.menu("File", "Export", item)
+    return user.dialog()
+
+
+def test_a_column_has_its_title_and_caption_and_the_dialog_says_what_is_left_out(user, tmp_path):
+    user.file = tmp_path / "log.pdf"
+    dialog = opened(user)
+    dialog.title.setText("$5 <b>a board</b>")
+    dialog.caption.setText("100% spruce")
+    user.choose(dialog.sizes, (85, None))
+    dialog.type_size.setValue(120)
+    dialog.sides[1].setText("60")
+    dialog.sides[1].commit()
+    user.wait()
+    assert "leaves out" in dialog.about.text()
+    assert dialog.width() <= 960
+    assert dialog.height() <= 520
+    user.press("Export…", dialog)
+    (page,) = pypdf.PdfReader(user.file).pages
+    assert float(page.mediabox.width) == pytest.approx(85 / 25.4 * 72)
+    assert all(words in page.extract_text() for words in ("$5 <b>a", "100% spruce"))
+
+
+def test_the_dialog_remembers_its_settings_from_run_to_run(user, launch, tmp_path):
+    user.file = tmp_path / "log"
+    dialog = opened(user)
+    for choice, key in [("kind", "svg"), ("sizes", (170, None)), ("ground", "dark")]:
+        user.choose(getattr(dialog, choice), key)
+    job = dialog.job
+    user.press("Export…", dialog)
+    later = launch()
+    later.window.start()
+    later.wait()
+    dialog = opened(later)
+    assert (dialog.kind.key, dialog.job.style, dialog.job.layout) == ("svg", job.style, job.layout)
+    assert (job.style.dark, job.layout.width) == (True, 170)
+
+
+@pytest.mark.parametrize(
+    "kept", ["{", "[1]", '{"width": NaN, "dpi": 1e99, "palette": [], "dark": "no", "x": 1}']
+)
+def test_damaged_settings_give_way_to_the_usual_ones(user, kept):
+    usual = opened(user).job
+    user.dialog().reject()
+    user.workspace.settings.setValue("export/picture", kept)
+    job = opened(user).job
+    assert (job.style, job.layout, job.dpi) == (usual.style, usual.layout, usual.dpi)
+
+
+@pytest.mark.parametrize("item", ["Cut sheet", "All logs", "Sawing of this log"])
+def test_the_preview_turns_to_the_last_page(user, item):
+    preview = opened(user, item).preview
+    first, count = preview.page.pixmap().toImage(), user.dialog().job.count
+    preview.slider.setValue(count)
+    user.wait()
+    assert preview.number.text().endswith(f" {count} of {count}")
+    assert preview.page.pixmap().toImage() != first
+
+
+def test_a_printout_is_outlines_and_holds_no_image(user, tmp_path):
+    user.menu("File", "Print this view")
+    dialog = user.dialog(QPrintPreviewDialog)
+    dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+    dialog.findChild(QPrintPreviewWidget).print_()
+    (page,) = pypdf.PdfReader(tmp_path / "printed.pdf").pages
+    assert not page.images
+    assert len(page.get_contents().get_data()) > 50_000
+
+
 def test_all_logs_are_exported_at_once(user, tmp_path):
     export(user, "All logs", tmp_path / "log.svg")
     assert len(list(tmp_path.glob("log-*.svg"))) == len(user.plan.logs)
@@ -93,7 +163,7 @@ def test_the_largest_and_smallest_pictures_have_a_preview_and_print(user, sides)
         field.setText(text)
         field.commit()
     user.wait()
-    assert 0 < dialog.preview.pixmap().width() <= dialog.preview.width()
+    assert 0 < dialog.preview.page.pixmap().width() <= dialog.preview.width()
     user.press("Print…", dialog)
     assert user.dialog(QPrintPreviewDialog)
 

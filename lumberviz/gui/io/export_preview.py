@@ -1,0 +1,88 @@
+"""The pages of an export, shown one at a time."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import QLabel, QSlider, QWidget
+
+from lumberviz.figures.publishing import Job
+from lumberviz.figures.scene.rendering import rendered
+from lumberviz.gui.state.worker import Worker
+from lumberviz.gui.widgets.basic import button, column, row, sentence
+from lumberviz.model.remarks import listening
+
+_ROOM = 520, 400
+# A coarser picture loses its type, so the preview of a large one is drawn so and then shrunk.
+_LEAST_DPI = 20
+_PATIENCE = 0.5
+
+
+class Preview(QWidget):
+    """`drawn` gives a page's width and height in points and what it leaves out, or `failed` why."""
+
+    drawn = Signal(float, float, str)
+    failed = Signal(str)
+
+    def __init__(self, worker: Worker, noun: str) -> None:
+        super().__init__()
+        self._worker, self._noun = worker, noun
+        self._job: Job | None = None
+        self.page, self.number = QLabel(), QLabel()
+        self.page.setTextFormat(Qt.TextFormat.PlainText)
+        self.page.setWordWrap(True)
+        self.page.setFixedSize(*_ROOM)
+        self.page.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(0)
+        self.slider.setPageStep(1)
+        self.slider.setAccessibleName(noun)
+        self.slider.valueChanged.connect(self._draw)
+        self.number.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"{noun} 00 of 00"))
+        back = button("◀", lambda: self._step(-1), f"The {noun.lower()} before")
+        on = button("▶", lambda: self._step(1), f"The next {noun.lower()}")
+        self._pager = QWidget()
+        column(self._pager, row(back, on, self.slider, self.number), margin=0)
+        column(self, self.page, self._pager, margin=0)
+        self._pager.hide()
+        self.setFixedWidth(_ROOM[0])
+
+    def show_job(self, job: Job) -> None:
+        """Draw the same page of another job."""
+        self._job = job
+        self._draw()
+
+    def _step(self, step: int) -> None:
+        self.slider.setValue(self.slider.value() + step)
+
+    def _draw(self) -> None:
+        job, wanted, ratio = self._job, self.slider.value(), self.devicePixelRatioF()
+        if job is None:
+            return
+
+        def work(_: object) -> tuple[bytes, int, int, tuple[float, float, str]]:
+            index = min(wanted, job.count - 1)
+            with listening() as remarks:
+                scene = job.scene(index)
+            dpi = 72 * ratio * min(_ROOM[0] / scene.width, _ROOM[1] / scene.height)
+            about = scene.width, scene.height, " ".join(sentence(said.text) for said in remarks)
+            return rendered([scene], "png", max(dpi, _LEAST_DPI)), index, job.count, about
+
+        # A page that is nearly drawn is shown, so that the preview follows a dragged slider.
+        self._worker.run("Drawing the preview", work, self._show, self._fail, _PATIENCE)
+
+    def _show(self, made: tuple[bytes, int, int, tuple[float, float, str]]) -> None:
+        (data, index, count, about), pixmap, ratio = made, QPixmap(), self.devicePixelRatioF()
+        pixmap.loadFromData(data)
+        room = self.page.size() * ratio
+        if pixmap.width() > room.width() or pixmap.height() > room.height():
+            fit = Qt.AspectRatioMode.KeepAspectRatio
+            pixmap = pixmap.scaled(room, fit, Qt.TransformationMode.SmoothTransformation)
+        pixmap.setDevicePixelRatio(ratio)
+        self.page.setPixmap(pixmap)
+        self.slider.setMaximum(count - 1)
+        self.number.setText(f"{self._noun} {index + 1} of {count}")
+        self._pager.setVisible(count > 1)
+        self.drawn.emit(*about)
+
+    def _fail(self, error: str) -> None:
+        self.page.setText("There is no preview.")
+        self.failed.emit(sentence(error))
