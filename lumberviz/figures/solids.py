@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,15 +75,16 @@ def _sawn(plan: Plan, log: Log) -> Part:
     def trimmed(board: Board, block: _Block) -> Part:
         return _cut(block, 2, [(board.start, board.end, partial(Part, thing=board))], 0)
 
-    def edged(board: Board, block: _Block) -> Part:
-        return _cut(block, 0, [(board.x, board.x + board.dx, partial(trimmed, board))], edging)
+    def edged(layer: Sequence[Board], block: _Block) -> Part:
+        return _cut(block, 0, [(b.x, b.x + b.dx, partial(trimmed, b)) for b in layer], edging)
 
     def ripped(flitch: Flitch, block: _Block) -> Part:
         slices: list[_Slice] = []
-        for board in flitch.boards:
+        for _, beside in groupby(flitch.boards, key=lambda board: round(board.y, 4)):
+            board = (layer := list(beside))[0]
             live = board.product.kind == "slab" and len(flitch.boards) == 1
             low, high = block[1] if live else (board.y, board.y + board.dy)
-            slices.append((low, high, partial(edged, board)))
+            slices.append((low, high, partial(edged, layer)))
         return _cut(block, 1, slices, kerf if flitch.cant or flitch.shoulder else edging)
 
     def across(flitches: Sequence[Flitch], block: _Block) -> Part:

@@ -1,15 +1,16 @@
 import pytest
 
-from lumberviz import solve
+from lumberviz import Product, solve
 from lumberviz.figures.book import book_pages, book_picture
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.scene.shapes import Label
+from lumberviz.figures.solids import Solids
 from lumberviz.model.book import BookRange
 from lumberviz.model.pattern import OwnPattern
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.patterns import across_book
 from lumberviz.studies.study import Study
-from tests.cases import example
+from tests.cases import cylinder, example
 from tests.figures.test_layout import STYLES, check_labels, plan_of
 
 
@@ -36,3 +37,11 @@ def test_the_cut_sheet_of_an_own_pattern_names_it():
     assert "Own pattern: 25, 280(25, 3*50, 25), 25" in words(pages[0])
     for scene in pages:
         check_labels(scene)
+
+
+def test_boards_side_by_side_in_a_cant_are_exploded_with_no_offcut_among_them():
+    plan = solve(cylinder(300), [Product("plank", 50, 100, 1000, 1)], kerf=2, pattern="202(2*50)")
+    assert len(plan.boards) == 4
+    for leaf in Solids(plan, plan.logs[0]).tree.leaves():
+        (left, right), (bottom, top), _ = leaf.block
+        assert leaf.thing or right < -101 or left > 101 or top < -51 or bottom > 51
