@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.figures.ends import EndView
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts
 from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
-from lumberviz.figures.section import draw_pattern
+from lumberviz.figures.scene.style import Palette
+from lumberviz.figures.section import draw_pattern, pattern_keys
 from lumberviz.model import outline
 from lumberviz.model.drawn_lines import Line, lines_of, pieces
 from lumberviz.model.laying import Laid
@@ -46,13 +48,16 @@ def draw_drawing(
     scene.text(box.right, box.top + 8 + under, warning, 9, inks.alarm, RIGHT, room=box.width)
     box = box.inset(0, 16 + under)
     box, foot = box.split_top(box.height - _ROWS * _ROW)
+    view = EndView(plan, log)
+    keys = [Key("saw line", (inks.paper,), inks.accent, "dot"), *pattern_keys(scene, view)]
+    box = draw_legend(scene, box, keys, Palette.of((), scene.style), ())
     ends = [log.start, log.end] if plan.rules.short_boards or plan.wood.sweep > 1 else []
     shapes = [outline.common(plan.stem, log), *(outline.section(plan.wood, log, z) for z in ends)]
     points = np.concatenate(shapes)
     (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     frame = Frame.to_scale(box.inset(40, 18, 18, 28), (left, right), (bottom, top))
     around = frame.box(left, bottom, right - left, top - bottom).padded(-7)
-    draw_pattern(scene, frame, EndView(plan, log), steps_of(plan, log) if log.boards else ())
+    draw_pattern(scene, frame, view, steps_of(plan, log) if log.boards else ())
     reasons = list(dict.fromkeys(fault.reason for fault in faults))
     _draw_faults(scene, frame, faults, reasons)
     _draw_lines(scene, frame, around, laid, plan.rules.kerf, chosen)

@@ -12,12 +12,12 @@ from lumberviz.model import edits
 from lumberviz.model.drawn_boards import boards_of
 from lumberviz.model.drawn_lines import Line, lines_of, pieces
 from lumberviz.model.errors import InputError
-from lumberviz.model.own_plan import logs_to_saw, own_plan
+from lumberviz.model.own_plan import logs_to_saw
 from lumberviz.model.pattern import OwnPattern
 from lumberviz.model.pattern_text import parse_pattern, pattern_text
 from lumberviz.model.snapping import Snapping
 from lumberviz.model.units import Units
-from tests.sawable import check_plan
+from tests.model.test_laying import check
 from tests.solver.test_laws import any_case
 
 PLANK = Product("plank", 50, 100, 4000, 10)
@@ -182,8 +182,8 @@ def any_edit(snap, laid, rng):
     return rng.choice(choices)()
 
 
-@pytest.mark.parametrize("seed", range(16))
-def test_whatever_is_drawn_only_what_can_be_sawn_is_priced(seed):
+@pytest.mark.parametrize("seed", [*range(16), 40, 68])
+def test_whatever_is_drawn_only_what_can_be_sawn_is_priced(seed, monkeypatch):
     (stem, products, rules, _), rng = any_case(seed), random.Random(seed)
     plan = solve(stem, products, **rules)
     for log in logs_to_saw(plan)[:1] if plan.logs else ():
@@ -193,4 +193,4 @@ def test_whatever_is_drawn_only_what_can_be_sawn_is_priced(seed):
         for _ in range(15):
             with suppress(InputError):
                 laid = snap.lay(any_edit(snap, laid, rng).pattern)
-            check_plan(own_plan(plan, laid).to_dict(), stem, products, **rules)
+            check(plan, laid, rules, monkeypatch)

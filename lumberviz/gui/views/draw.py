@@ -35,7 +35,7 @@ _TEXT_TIP = (
     "Thicknesses across the log, with a cant's in brackets. Change them and press Enter to saw "
     "to those, centred and edged for the most."
 )
-_INCH_EXAMPLE = "1 1/8, 6 1/4(4*1 3/4), 1 1/8"
+_INCH_EXAMPLE = "1 1/8, 6 1/4(4*2 1/8), 1 1/8"
 
 
 class DrawView(View):

@@ -43,6 +43,7 @@ class PatternEditor(QWidget):
         self._follow()
 
     def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
         if event.type() == QEvent.Type.FontChange:
             self._follow()
 
