@@ -48,12 +48,12 @@ def pieces(pattern: OwnPattern, cant: int | None = None) -> list[Piece]:
 
 def middle_of(pattern: OwnPattern) -> tuple[float, float]:
     """Half way between the outer lines across the log, and between the outer boards or layers."""
+
+    def middle(own: Sequence[Piece], otherwise: float) -> float:
+        return (min(own)[0] + max(low + size for low, size in own)) / 2 if own else otherwise
+
     up = [layer for strip in pattern.in_place for layer in _layers(strip)]
-    x, y = (
-        (min(low for low, _ in own) + max(map(sum, own))) / 2 if own else offset
-        for own, offset in zip((pieces(pattern), up), pattern.offset, strict=True)
-    )
-    return x, y
+    return middle(pieces(pattern), pattern.offset[0]), middle(up, pattern.offset[1])
 
 
 def lines_of(pattern: OwnPattern, kerf: float) -> list[Line]:

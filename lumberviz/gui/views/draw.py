@@ -102,12 +102,8 @@ class DrawView(View):
             if plan:
                 self.canvas.show_picture(self.why_no_plan())
             return
-        sizes = (
-            f"Ø {units.diameter(top_diameter(plan, g))} × {units.length(g.length)}" for g in logs
-        )
-        self.logs.offer(
-            {i: f"Log {i + 1} · " * (len(logs) > 1) + size for i, size in enumerate(sizes)}
-        )
+        tops = (units.diameter(top_diameter(plan, log)) for log in logs)
+        self.logs.offer({index: f"Log {index + 1} · Ø {top}" for index, top in enumerate(tops)})
         self.logs.key = self.solution.selected
         log = logs[self.solution.selected]
         self.canvas.show_pattern(plan, log, pattern)
@@ -217,18 +213,18 @@ class DrawView(View):
                 self.text.setCursorPosition(0)
         self.totals_changed.emit()
 
-    def _sawn(self) -> tuple[OwnPlan, int] | None:
+    def sawn(self) -> tuple[OwnPlan, int] | None:
         """The result, and which of its logs is drawn on, if that gives any board."""
         own, laid = self.result(), self.canvas.laid
         return (own, own.logs.index(laid.log)) if own and laid and laid.log.boards else None
 
     def _picture(self) -> Picture:
-        if not (sawn := self._sawn()):
+        if not (sawn := self.sawn()):
             return notice("")
         return section_picture(*sawn, f"{sawn[0].pattern}: {log_name(*sawn).lower()}")
 
     def _pages(self) -> Picture | Paged:
-        sawn = self._sawn()
+        sawn = self.sawn()
         return Paged("cut-sheet", partial(cut_sheet, sawn[0])) if sawn else notice("")
 
     def _parsed(self, text: str) -> OwnPattern:
