@@ -12,6 +12,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QDialog, QMenu, QMessageBox
 
 from lumberviz import Product, Stem
+from lumberviz.figures import publishing
 from lumberviz.files.examples import Example, example_plate, example_shape
 from lumberviz.gui.canvas import Canvas
 from lumberviz.gui.io import export_preview, exporter
@@ -112,7 +113,7 @@ class Walker:
 
 @pytest.fixture
 def walk(launch, monkeypatch, tmp_path):
-    for module in (exporter, export_preview):
+    for module in (exporter, export_preview, publishing):
         monkeypatch.setattr(module, "rendered", laid_out)
     # These are slow, and are seen whole in the tests of exporting and keeping.
     monkeypatch.setattr(paper, "paper_tables", lambda _: {"Table": []})
