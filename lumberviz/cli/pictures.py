@@ -4,6 +4,7 @@ from functools import partial
 
 from lumberviz.cli.picture_options import OF_ONE_LOG
 from lumberviz.figures import animations, pictures
+from lumberviz.figures.comparison import methods_picture
 from lumberviz.figures.exploded import exploded_picture
 from lumberviz.figures.game import attempt_picture
 from lumberviz.figures.lengthwise import lengthwise_picture
@@ -43,7 +44,7 @@ def subject_of(name: str, log: int | None, plan: Plan, units: Units, moving: boo
             return Picture("taper", (600, 300), draw)
         case "methods":
             plans = by_method(Study(), plan)
-            return pictures.methods_picture(plans, plan.rules.method)
+            return methods_picture(plans, plan.rules.method)
         case "what-if-kerf" | "what-if-grid":
             study = whatif.kerf_curve if name == "what-if-kerf" else whatif.grid_curve
             curve = study(Study(), plan, units)

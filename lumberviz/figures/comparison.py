@@ -12,6 +12,7 @@ from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Plan
+from lumberviz.model.rules import RULES
 from lumberviz.model.units import counted
 from lumberviz.reports.summaries import log_name, rules_line, worth
 
@@ -19,12 +20,22 @@ _GAP, _CAPTION, _SMALL = 8.0, 12.0, 8.0
 # In a card that is narrower, in points, each figure has a line to itself.
 _WIDE = 125
 
+METHOD_NAMES = {name: label.partition(" (")[0] for name, label in RULES["method"].choices.items()}
+METHOD_NAMES["fixed"] = "Fixed spacing"
+METHOD_NOTES = {METHOD_NAMES["fixed"]: "All flitches of one thickness."}
+
 
 class Compared(NamedTuple):
     """The spot of a log: the name of its plan, and its place there."""
 
     name: str
     log: int
+
+
+def methods_picture(plans: Mapping[str, Plan], method: str) -> Picture:
+    """A plan for each sawing method and for fixed spacing, against that of one `method`."""
+    named = {METHOD_NAMES[key]: own for key, own in plans.items()}
+    return comparison_picture(named, METHOD_NAMES[method], METHOD_NOTES)
 
 
 def comparison_picture(

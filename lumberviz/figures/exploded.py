@@ -137,7 +137,6 @@ def exploded_picture(
     log: Log | None,
     pose: Pose | None = None,
     solids: Solids | None = None,
-    title: str = "",
     moving: bool = False,
 ) -> Picture:
     """A log, or with None the stem. Pass its `solids` to save making them for each pose."""
@@ -145,10 +144,10 @@ def exploded_picture(
     number = plan.logs.index(log) + 1 if log else 0
 
     def draw(scene: Scene, box: Box) -> None:
-        name = title or (log_title(plan, log) if log else title_of(plan))
+        name = log_title(plan, log) if log else title_of(plan)
         box = box if scene.width < NARROW else box.padded(6)
         line = about_log(plan, log, scene.units) if log else about_plan(plan, scene.units)
-        box = draw_heading(scene, box, name, (log or plan).value, line, whole=bool(title))
+        box = draw_heading(scene, box, name, (log or plan).value, line)
         draw_exploded(scene, box, plan, pieces, seen, moving)
 
     return Picture(f"exploded-log-{number}" if log else "exploded-stem", (820, 540), draw)

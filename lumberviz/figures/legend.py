@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Label, Scene
+from lumberviz.figures.scene.sheet import leave_out
 from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.model.products import Product
 from lumberviz.reports.summaries import size_of
@@ -61,6 +62,7 @@ def draw_legend(
         if count <= rows and count * pitch <= box.height / 3:
             break
     if not count or count * pitch > box.height / 3:
+        leave_out(scene, "legend", bool(count))
         return box
     for key, x, row in places:
         left, y = box.left + x, box.bottom - (count - row - 0.5) * pitch

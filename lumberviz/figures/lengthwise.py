@@ -32,12 +32,12 @@ def middle_flitch(log: Log) -> int:
     return away.index(min(away))
 
 
-def lengthwise_picture(plan: Plan, log: Log, flitch: int | None = None, title: str = "") -> Picture:
+def lengthwise_picture(plan: Plan, log: Log, flitch: int | None = None) -> Picture:
     """The lengthwise view, with a heading."""
 
     def draw(scene: Scene, box: Box) -> None:
-        name, about = title or log_title(plan, log), about_log(plan, log, scene.units)
-        box = draw_heading(scene, box, name, log.value, about, whole=bool(title))
+        name, about = log_title(plan, log), about_log(plan, log, scene.units)
+        box = draw_heading(scene, box, name, log.value, about)
         draw_lengthwise(scene, box, plan, log, flitch)
 
     return Picture("lengthwise", (820, 600), draw)

@@ -1,7 +1,7 @@
 """The pictures of a plan, each with its heading."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
@@ -13,9 +13,14 @@ from lumberviz.figures.scene.style import Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.plan import Board, Log, Plan, tally
-from lumberviz.model.rules import RULES
-from lumberviz.model.units import counted
-from lumberviz.reports.summaries import about_log, about_plan, rules_line, size_of, tree_title
+from lumberviz.reports.summaries import (
+    about_log,
+    about_plan,
+    log_name,
+    rules_line,
+    size_of,
+    tree_title,
+)
 
 
 def draw_heading(
@@ -24,18 +29,16 @@ def draw_heading(
     title: str,
     value: float,
     *lines: str,
-    whole: bool = False,
     shared: bool = False,
 ) -> Box:
     """A title with a value at its right, and small print under them. Return the room below.
 
-    A title that is too long is cut short, unless it is wanted `whole`. On a sheet it gives way
+    A title that is too long is cut short, except on a sheet. There it gives way
     to the user's own title, unless the sheet is `shared` with other headings.
     """
-    if isinstance(scene, Sheet):
-        whole = True
-        if scene.title and not shared:
-            title, scene.title = scene.title, ""
+    whole = isinstance(scene, Sheet)
+    if isinstance(scene, Sheet) and scene.title and not shared:
+        title, scene.title = scene.title, ""
     size, small = (10, 7) if scene.width < NARROW else (14, 8.5)
     money, room, middle = scene.units.money(value), box.width * 0.66, size / 2 + 1
     scene.text(
@@ -84,7 +87,7 @@ def log_title(plan: Plan, log: Log) -> str:
     """Which of a plan's logs this is, as a heading."""
     if plan.rules.single_log or log not in plan.logs:
         return title_of(plan)
-    return f"Log {plan.logs.index(log) + 1} of {len(plan.logs)}"
+    return log_name(plan, plan.logs.index(log))
 
 
 def tally_height(plan: Plan) -> float:
@@ -166,56 +169,3 @@ def logs_picture(plan: Plan) -> Picture:
     return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
 
 
-def methods_picture(plans: Mapping[str, Plan], method: str) -> Picture:
-    """A plan for each sawing method and for fixed spacing, against that of one `method`."""
-    names = {**RULES["method"].choices, "fixed": "Fixed spacing"}
-    notes = {names["fixed"]: "All flitches of one thickness, as in Faaland and Briggs (1984)."}
-    return comparison_picture({names[key]: own for key, own in plans.items()}, names[method], notes)
-
-
-def comparison_picture(
-    plans: Mapping[str, Plan], against: str, notes: Mapping[str, str] | None = None
-) -> Picture:
-    """Plans one above the other, each with its difference from the one called `against`.
-
-    A plan that has one of `notes` shows it in place of its rules.
-    """
-
-    def draw(scene: Scene, box: Box) -> None:
-        units, base, height = scene.units, plans[against].value, box.height / len(plans)
-        for name, plan in plans.items():
-            own, box = box.split_top(height - 8, 8)
-            narrow = scene.width < 1.25 * NARROW
-            words, rest = (own, own) if narrow else own.split_left(min(170, own.width * 0.3), 8)
-            scene.text(words.left, words.top + 7, name, 10, bold=True, room=words.width)
-            change = f"  {units.money(plan.value - base, signed=True)}" if name != against else ""
-            change += (
-                f" ({plan.value / base - 1:+.1%})".replace("-", "−") if change and base else ""
-            )
-            scene.text(
-                words.left,
-                words.top + 22,
-                units.money(plan.value) + change,
-                9.5,
-                scene.inks.accent,
-                room=words.width,
-            )
-            counts = f"{counted(len(plan.logs), 'log')}, {counted(len(plan.boards), 'board')}"
-            words = scene.paragraph(
-                words.inset(0, 31), f"{counts}, {plan.recovery:.1%} recovery", 8, scene.inks.soft
-            )
-            words = scene.paragraph(
-                words,
-                (notes or {}).get(name) or rules_line(plan, units),
-                8,
-                scene.inks.soft,
-            )
-            rest = words.inset(0, 4) if narrow else rest
-            if rest.height > 192:
-                side, rest = rest.split_top(min(rest.height * 0.48, 150), 4)
-                draw_bucking(scene, side, plan)
-            draw_logs(scene, rest, plan)
-            if box.height > 1:
-                scene.lines([[(box.left, box.top - 4), (box.right, box.top - 4)]], scene.inks.rule)
-
-    return Picture("comparison", (820, 20 + len(plans) * (300 if len(plans) < 3 else 150)), draw)

@@ -68,7 +68,8 @@ def _draw_on_bed(scene: Scene, box: Box, view: EndView, steps: list[Step]) -> No
     body = outline.clipped(view.widest, *parts[0][0])
     if not len(body):
         return
-    floor = float((body @ turn)[:, 1].min()) - (0 if step.kind == "saw" else 0.8 * reach)
+    heights = (body @ turn)[:, 1]
+    floor = float(heights.min() - (0 if step.kind == "saw" else 1.1 * reach - np.ptp(heights) / 2))
 
     def placed(points: Floats, lift: float = 0.0) -> Floats:
         return frame.points(points @ turn + (0, lift * reach - floor))

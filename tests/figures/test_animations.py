@@ -45,9 +45,9 @@ def test_the_check_notices_a_line_through_a_label():
 
 
 @pytest.mark.parametrize("width", [None, 85])
-@pytest.mark.parametrize("name", ["mill", "band mill"])
-def test_no_cut_of_the_sawing_covers_text(name, width):
-    for number, scene in enumerate(frames(sawing(plan_of(name), 0), width), 1):
+@pytest.mark.parametrize(("name", "index"), [("mill", 0), ("mill", 3), ("band mill", 0)])
+def test_no_cut_of_the_sawing_covers_text(name, index, width):
+    for number, scene in enumerate(frames(sawing(plan_of(name), index), width), 1):
         check_labels(scene)
         assert covered(scene) == [], f"cut {number}"
 

@@ -9,11 +9,12 @@ from lumberviz.cli.picture_options import PICTURES
 from lumberviz.cli.pictures import subject_of
 from lumberviz.figures.book import book_picture
 from lumberviz.figures.choices import Layout
+from lumberviz.figures.comparison import comparison_picture
 from lumberviz.figures.fitting import POINTS
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.panel import cuttings_picture
-from lumberviz.figures.pictures import comparison_picture, section_picture, sheet_picture
+from lumberviz.figures.pictures import section_picture, sheet_picture
 from lumberviz.figures.publishing import Job
 from lumberviz.figures.scene.shapes import Label, Picture
 from lumberviz.figures.scene.style import Style

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox
 
-from lumberviz.figures.comparison import Compared, comparison_picture
+from lumberviz.figures.comparison import METHOD_NAMES, METHOD_NOTES, Compared, comparison_picture
 from lumberviz.figures.pictures import log_title, section_picture
 from lumberviz.gui.canvas import Pointer
 from lumberviz.gui.state.workspace import Workspace
@@ -18,9 +18,7 @@ from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
 from lumberviz.studies.comparison import by_method
 
-_METHODS = {label.partition(" (")[0]: method for method, label in RULES["method"].choices.items()}
-_NAMES = {**{method: name for name, method in _METHODS.items()}, "fixed": "Fixed spacing"}
-_NOTES = {_NAMES["fixed"]: "All flitches of one thickness."}
+_METHODS = {METHOD_NAMES[method]: method for method in RULES["method"].choices}
 
 
 class CompareView(View):
@@ -88,8 +86,8 @@ class CompareView(View):
             lambda study: by_method(study, plan),
             partial(setattr, self, "by_method"),
         ):
-            plans = {_NAMES[method]: own for method, own in self.by_method.items()}
-            self._show(plans, _NAMES[plan.rules.method], _NOTES)
+            plans = {METHOD_NAMES[method]: own for method, own in self.by_method.items()}
+            self._show(plans, METHOD_NAMES[plan.rules.method], METHOD_NOTES)
         self.back.setVisible(bool(self.opened))
         self.adopt.setVisible(bool(self.opened and self.opened.name in _METHODS))
         self.keep_button.setVisible(not self.opened)
