@@ -94,7 +94,7 @@ def _add_files(parser: ArgumentParser) -> None:
     add("--column", action="append", default=[], metavar="FIELD=HEADER:UNIT",
         help="which column is which, such as height=hi:m; may be repeated")  # fmt: skip
     add("--export", action="append", default=[], metavar="FILE",
-        help="write .png, .svg, .pdf, .gif, .dxf, .csv, .xlsx or .json; may be repeated")  # fmt: skip
+        help="write .png, .svg, .pdf, .gif, .dxf, .csv, .xlsx or .json; repeatable")  # fmt: skip
     add("--save", metavar="FILE.lumber", help="write the inputs and settings as a project")
     add("--units", choices=["metric", "imperial"], help="how sizes are shown")
     add("--currency", metavar="SIGN", help="the sign shown with amounts")

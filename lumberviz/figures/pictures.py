@@ -167,5 +167,3 @@ def logs_picture(plan: Plan) -> Picture:
     rows = min(math.ceil(len(plan.logs) / 5), 6) or 1
 
     return Picture("logs", (820, 20 + 200 * rows), lambda scene, box: draw_logs(scene, box, plan))
-
-

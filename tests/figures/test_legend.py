@@ -63,6 +63,10 @@ def test_the_colour_of_every_board_is_in_the_legend_and_no_other_product_is(name
 
     things = [outline.thing for outline in picture.scene(Style()).outlines]
     drawn = {palette(thing.product).fill for thing in things if isinstance(thing, Board)}
+    if name == "bucking":
+        # From the side, a flitch's largest board hides the others.
+        drawn &= {mark.fill for mark in picture.scene(Style()).marks if isinstance(mark, Shape)}
+    assert drawn
     assert drawn <= swatches(Style()) <= {palette(board.product).fill for board in plan.boards}
     assert drawn - swatches(Style(legend=False))
 
