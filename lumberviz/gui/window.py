@@ -108,6 +108,7 @@ class Window(QMainWindow):
         for signal in (self.switcher.turned, self.panes.folded):
             signal.connect(self._arrange)
         self.switcher.turned.connect(workspace.waiting.review)
+        workspace.own_plan = lambda: self.view.own_plan()
         for view in self.views.values():
             view.totals_changed.connect(self._show_totals)
         workspace.document.opened.connect(self.task.hide)

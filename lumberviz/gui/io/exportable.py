@@ -28,11 +28,14 @@ def _request(
     how: str = "export",
     needs_log: bool = True,
 ) -> None:
-    def send(plan: Plan) -> None:
+    def send(best: Plan) -> None:
+        plan, index = workspace.own_plan() or (best, workspace.solution.selected)
         if needs_log and not plan.logs:
             workspace.complain(f"This plan has no logs. {plan.note}")
+        elif needs_log and index < 0:
+            workspace.complain("Nothing in this pattern can be sawn yet.")
         else:
-            workspace.wants_output.emit(how, make(plan, workspace.solution.selected))
+            workspace.wants_output.emit(how, make(plan, index))
 
     workspace.with_final_plan(REQUESTS[how], send)
 

@@ -47,6 +47,8 @@ class Workspace(QObject):
         self.lit: Board | Product | None = None
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
+        #: The plan that the view shows, if that is not the solution, and which of its logs.
+        self.own_plan: Callable[[], tuple[Plan, int] | None] = lambda: None
         self.waiting = Waiting(self.document)
         self.waiting.told.connect(self.told)
         self.waiting.refused.connect(self.complain)

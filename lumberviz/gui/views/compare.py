@@ -66,6 +66,10 @@ class CompareView(View):
         """Side by side, each plan has its own totals, and the pictures get the room."""
         return Totals(self.opened.name, self._opened_plan) if self.opened else None
 
+    def own_plan(self) -> tuple[Plan, int] | None:
+        plan = self._opened_plan
+        return (plan, min(self._large, len(plan.logs) - 1)) if plan else None
+
     def result(self) -> Plan | None:
         return self._opened_plan or self.solution.plan
 

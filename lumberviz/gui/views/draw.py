@@ -7,11 +7,10 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QLabel, QMenu, QToolButton
 
-from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.pictures import section_picture
 from lumberviz.figures.scene.shapes import Picture
 from lumberviz.gui.canvas import notice
-from lumberviz.gui.io.exportable import Paged
+from lumberviz.gui.io.exportable import export_cut_sheet
 from lumberviz.gui.state.patterns import Patterns
 from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.worker import Ticket
@@ -71,8 +70,8 @@ class DrawView(View):
                 "&Delete this pattern": self.patterns.remove,
                 "Try on every &log of the file": partial(self.try_on, "trees"),
                 "Try across the pattern &book": partial(self.try_on, "book"),
-                "&Cut sheet…": self.cut_sheet,
-                "&Print the cut sheet…": partial(self.cut_sheet, "print"),
+                "&Cut sheet…": partial(export_cut_sheet, workspace),
+                "&Print the cut sheet…": partial(export_cut_sheet, workspace, "print"),
             }),
         ]  # fmt: skip
         self.editor.tools.takeAt(self.editor.tools.count() - 1)
@@ -112,6 +111,9 @@ class DrawView(View):
         """The stem, with the selected log sawn to as much of the pattern as can be."""
         laid, snapping = self.canvas.laid, self.canvas.snapping
         return own_plan(snapping.plan, laid) if laid and snapping else None
+
+    def own_plan(self) -> tuple[Plan, int] | None:
+        return self.sawn() or (self.solution.plan and (self.solution.plan, -1))
 
     def totals(self) -> Totals | Solution:
         plan, own = self.solution.plan, self.result()
@@ -169,10 +171,6 @@ class DrawView(View):
             self.workspace.document.try_pattern(laid.pattern.name)
             self.workspace.wants_view.emit(view)
 
-    def cut_sheet(self, how: str = "export") -> None:
-        """Export or print the cut sheet of `result`."""
-        self.workspace.wants_output.emit(how, self._pages)
-
     def fill_the_rest(self) -> None:
         """Add what pays most around what is there."""
         laid, snapping = self.canvas.laid, self.canvas.snapping
@@ -222,10 +220,6 @@ class DrawView(View):
         if not (sawn := self.sawn()):
             return notice("")
         return section_picture(*sawn, f"{sawn[0].pattern}: {log_name(*sawn).lower()}")
-
-    def _pages(self) -> Picture | Paged:
-        sawn = self.sawn()
-        return Paged("cut-sheet", partial(cut_sheet, sawn[0])) if sawn else notice("")
 
     def _parsed(self, text: str) -> OwnPattern:
         project = self.workspace.project

@@ -30,7 +30,7 @@ class TreesView(View):
     """Double-clicking a tree opens its plan."""
 
     title = "All trees"
-    closable, of_plan = True, False
+    of_plan = False
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

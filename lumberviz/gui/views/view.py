@@ -71,6 +71,10 @@ class View(QWidget):
         """
         return self.solution if self.of_plan else None
 
+    def own_plan(self) -> tuple[Plan, int] | None:
+        """The plan for the cut sheet, if that is not the solution, and its log: -1 for none."""
+        return None
+
     def subject(self) -> Picture | Paged:
         """What Export, Copy and Print take from this view."""
         return self.canvas.subject()

@@ -5,6 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QInputDialog
 
 from lumberviz.figures.drawing import Whole
+from lumberviz.gui.io import exportable
 from lumberviz.model.drawn_lines import Line
 from lumberviz.model.plan import Board
 from tests.gui.user import words
@@ -114,8 +115,8 @@ def test_the_cut_sheet_leaves_out_what_cannot_be_sawn_and_says_so(user, view):
     user.type(view.text, "37, 150(3*50)")
     asked = []
     user.workspace.wants_output.disconnect()
-    user.workspace.wants_output.connect(lambda how, subject: asked.append(subject()))
-    view.cut_sheet()
+    user.workspace.wants_output.connect(lambda how, subject: asked.append(subject))
+    exportable.export_cut_sheet(user.workspace)
     page = next(iter(asked[0].pages(user.workspace.style, "a4")))
     text = " ".join(mark.text for mark in page.marks if hasattr(mark, "text"))
     assert "no product is 37 mm thick" in text
