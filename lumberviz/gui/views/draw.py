@@ -113,7 +113,8 @@ class DrawView(View):
         return own_plan(snapping.plan, laid) if laid and snapping else None
 
     def own_plan(self) -> tuple[Plan, int] | None:
-        return self.sawn() or (self.solution.plan and (self.solution.plan, -1))
+        plan = self.solution.plan
+        return self.sawn() or ((plan, -1) if plan else None)
 
     def totals(self) -> Totals | Solution:
         plan, own = self.solution.plan, self.result()

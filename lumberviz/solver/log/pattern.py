@@ -9,7 +9,8 @@ from lumberviz.model.plan import Board, Flitch, Log
 from lumberviz.model.steps import count_cuts
 from lumberviz.solver.kernels.records import Ints, Records
 from lumberviz.solver.kernels.sections import farthest_wood
-from lumberviz.solver.log.prices import Prices, Tables
+from lumberviz.solver.log.prices import Prices
+from lumberviz.solver.log.tables import Tables
 
 Stretch = tuple[float, float]
 

@@ -10,7 +10,7 @@ from lumberviz.solver.kernels import records
 from lumberviz.solver.kernels.flitching import saw
 from lumberviz.solver.kernels.records import Bounds, Ints, Job, Line, Stacking, Work
 from lumberviz.solver.log.pattern import Pattern
-from lumberviz.solver.log.prices import Tables
+from lumberviz.solver.log.tables import Tables
 
 STATES = 6000
 _CELLS = 1024

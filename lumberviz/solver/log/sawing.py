@@ -12,10 +12,11 @@ from lumberviz.solver.assumptions import Assumptions
 from lumberviz.solver.kernels.records import FAR, Ints, Job, Records
 from lumberviz.solver.log.catalogue import TICK, Rounding
 from lumberviz.solver.log.pattern import Pattern
-from lumberviz.solver.log.prices import Prices, Tables
+from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.running import STATES, run
 from lumberviz.solver.log.section import Section
 from lumberviz.solver.log.shoulder import best_shoulder
+from lumberviz.solver.log.tables import Tables
 
 # Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
 _COARSE_CELLS, _FINE_CELLS = 20, 52

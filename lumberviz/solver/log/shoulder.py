@@ -13,8 +13,8 @@ from itertools import pairwise
 
 from lumberviz.solver.kernels.records import FAR, Ints, Job
 from lumberviz.solver.log.pattern import Pattern
-from lumberviz.solver.log.prices import Tables
 from lumberviz.solver.log.running import no_pattern, run
+from lumberviz.solver.log.tables import Tables
 
 # These are counted from the saw line to the bark.
 _FIRST_RANGES, _FIRST_UNPROVED_RANGES, _NARROW_RANGES = 16, 8, 60

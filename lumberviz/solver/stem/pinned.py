@@ -9,7 +9,8 @@ from lumberviz.model.pins import BoardPin, LogPin
 from lumberviz.model.plan import Log
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.pattern import Stretch
-from lumberviz.solver.log.prices import Pin, Prices
+from lumberviz.solver.log.prices import Prices
+from lumberviz.solver.log.tables import Pin
 from lumberviz.solver.stem.problem import Problem
 
 
