@@ -94,7 +94,8 @@ def draw_bucking(
     _draw_lumber(scene, frame, plan, axis, palette)
     for index, log in enumerate(plan.logs):
         scene.spots.append((column(log.start, log.end), index))
-        lines = [f"{index + 1} · {units.length(log.length)}", units.money(log.value)]
+        lines = [f"{index + 1} · {units.length(log.length)}"]
+        lines += [units.money(log.value)] * scene.style.prices
         lines.append(f"Ø {units.diameter(top_diameter(plan, log))}")
         _caption(scene, column(log.start, log.end).split_top(head)[0], lines, str(index + 1))
     for start, end, word in leftovers:

@@ -30,7 +30,7 @@ def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -
     units = scene.units
     cards = [
         Card(plan, log, [
-            f"{number} · {units.money(log.value)}",
+            str(number) + f" · {units.money(log.value)}" * scene.style.prices,
             f"Ø {units.diameter(top_diameter(plan, log))}",
             units.length(log.length),
         ])

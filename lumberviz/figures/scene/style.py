@@ -88,6 +88,7 @@ class Style:
     wood: bool = False
     legend: bool = True
     palette: str = "safe"
+    prices: bool = True
 
     @property
     def inks(self) -> Inks:
