@@ -1,7 +1,7 @@
 """Is a plan sawable? Plain geometry on its JSON, which shares no code with the solver."""
 
 import math
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -21,7 +21,7 @@ def check_plan(plan, stem, products, **rules):
         assert log["boards"]
         for board in log["boards"]:
             _check_board(board, by_name[board["product"]], log, stem, rules)
-        check_pattern(log["boards"], by_name, rules)
+        check_pattern(_one_for_each_place(log["boards"], rules), by_name, rules)
         gross = sum(board["value"] for board in log["boards"])
         if rules.get("cut_cost"):
             assert log["value"] < gross
@@ -92,6 +92,18 @@ def _check_board(board, product, log, stem, rules):
         gap_x = np.maximum.reduce([x - pith.real, pith.real - x - dx, 0 * along])
         gap_y = np.maximum.reduce([y - pith.imag, pith.imag - y - dy, 0 * along])
         assert np.hypot(gap_x, gap_y).min() > rules["core"] / 2 - EPS, "clear board in the core"
+
+
+def _one_for_each_place(boards, rules):
+    """Boards that share a rectangle have to lie in a row, a cross-cut kerf apart."""
+    places = {}
+    for board in sorted(boards, key=lambda board: board["start_mm"]):
+        places.setdefault(box(board), []).append(board)
+    for row in places.values():
+        for one, other in pairwise(row):
+            gap = other["start_mm"] - one["end_mm"]
+            assert gap > rules.get("crosscut", 0) - EPS, "boards overlap end to end"
+    return [row[0] for row in places.values()]
 
 
 def box(board):

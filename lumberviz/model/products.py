@@ -18,8 +18,12 @@ PRICE_UNITS = {
     "mbf": "1,000 bd ft",
 }
 KINDS = {"board": "fixed size", "random": "random width", "slab": "live-edge slab"}
+GRAINS = {"": "any", "flat": "flatsawn", "rift": "riftsawn", "quarter": "quartersawn"}
+HEARTS = {"": "any", "free": "free of heart", "boxed": "boxed heart"}
+PLACES = {"": "any", "centre": "from the cant", "side": "side board"}
 # The fields of a product that have no bearing on where it fits.
 _TERMS_OF_SALE = ("value", "per", "nominal_thickness", "nominal_width", "enabled")
+_CHOICES = {"per": PRICE_UNITS, "kind": KINDS, "grain": GRAINS, "heart": HEARTS, "place": PLACES}
 _BOARD_FEET_PER = {"bf": 1, "mbf": 1000}
 
 
@@ -30,6 +34,7 @@ class Product:
     `value` is the price of one `per`. For the kinds `random` and `slab`, `width` is the least
     width. Prices by volume use the nominal sizes where there are any. `wane` is a percentage
     that replaces the general allowance. A product with a `species` comes only from that one.
+    `grain`, `heart` and `place` are keys of `GRAINS`, `HEARTS` and `PLACES`.
     """
 
     name: str
@@ -46,6 +51,9 @@ class Product:
     wane: float | None = None
     enabled: bool = True
     species: str = ""
+    grain: str = ""
+    heart: str = ""
+    place: str = ""
 
     def __post_init__(self) -> None:
         def keep(field: str, value: object) -> None:
@@ -60,12 +68,19 @@ class Product:
                 keep(field, limits.length(size, field, limits.DIAMETER, limits.SMALLEST_SIZE))
         keep("length", limits.length(self.length, "length", limits.LENGTH, limits.SHORTEST_PRODUCT))
         keep("value", limits.price(self.value, "value"))
-        for field, choices in (("per", PRICE_UNITS), ("kind", KINDS)):
+        for field, choices in _CHOICES.items():
             if getattr(self, field) not in list(choices):
+                named = ", ".join(filter(None, choices))
                 raise InputError(
-                    f'{field} "{getattr(self, field)}" is not one of {", ".join(choices)}',
-                    field=field,
+                    f'{field} "{getattr(self, field)}" is not one of {named}', field=field
                 )
+        if self.heart == "boxed" and self.free_of_heart:
+            raise InputError(
+                f"a {GRAINS[self.grain]} board is free of heart, so its heart cannot be boxed",
+                field="heart",
+            )
+        if self.kind == "slab" and self.place == "centre":
+            raise InputError("a live-edge slab cannot come from the cant", field="place")
         if self.wane is not None and not 0 <= limits.number(self.wane, "wane") <= 50:
             raise InputError(f"wane {self.wane:g}% is not between 0% and 50%", field="wane")
 
@@ -76,8 +91,13 @@ class Product:
 
     @property
     def clear(self) -> bool:
-        """Whether it has to stay out of the knotty core."""
+        """Whether it has to stay out of the knotty core, and off the marks on the log."""
         return self.grade.strip().lower() == "clear"
+
+    @property
+    def free_of_heart(self) -> bool:
+        """Whether it may not hold the pith."""
+        return self.heart == "free" or self.grain in ("rift", "quarter")
 
     def sold_volume(self, width: float | None = None) -> float:
         """The cubic millimetres that one piece is sold as. `width` is a random width."""
