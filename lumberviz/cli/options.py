@@ -19,7 +19,7 @@ COMMANDS = {
     "paper": "print the paper's Tables 2 and 4 beside the values computed now",
 }
 _LENGTHS = "A length L is a number with a unit: 2.2mm, 4.8m, 1/8in or 16ft. A bare number is mm."
-_METAVARS = {"size": "L", "percent": "PERCENT", "money": "PRICE", "choice": "M"}
+_METAVARS = {"size": "L", "percent": "PERCENT", "money": "PRICE", "count": "N", "choice": "M"}
 
 
 class _Parser(ArgumentParser):

@@ -13,7 +13,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.methods import METHODS
 from lumberviz.model.units import Units, decimal, parse_length, parse_number
 
-Kind = Literal["size", "percent", "money", "switch", "choice"]
+Kind = Literal["size", "percent", "money", "count", "switch", "choice"]
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,12 @@ class Rule:
                     f"{words} {value:g}% is not between 0% and {self.most:g}%", field=name
                 )
             return float(value)
+        if self.kind == "count":
+            count = limits.number(value, name)
+            if not (count.is_integer() and self.least <= count <= self.most):
+                span = f"from {self.least:g} to {self.most:g}"
+                raise InputError(f"{words} {count:g} is not a whole number {span}", field=name)
+            return int(count)
         options = list(self.choices) if self.kind == "choice" else [True, False]
         if value not in options:
             listed = ", ".join(map(str, options))
@@ -87,6 +93,36 @@ class Rules:
     method: str = _rule(
         "free", "Method", "Basics", "choice", "The kind of pattern that the mill can saw.",
         choices={name: method.label for name, method in METHODS.items()})
+
+    max_log: float | None = _rule(
+        None, "Largest log", "Mill", "size",
+        "The thickest log that fits on the mill, over its bark and at its thickest.",
+        least=1, most=limits.DIAMETER, unset="no limit")
+    min_top: float | None = _rule(
+        None, "Least top", "Mill", "size",
+        "The smallest log worth loading: its small end, under the bark.",
+        most=limits.DIAMETER, unset="no limit")
+    max_cut: float | None = _rule(
+        None, "Widest cut", "Mill", "size",
+        "The widest wood, with its bark, that the main saw can pass through.",
+        least=1, most=limits.DIAMETER, unset="no limit")
+    min_set: float | None = _rule(
+        None, "Lowest set", "Mill", "size",
+        "The nearest that the blade comes to the bed, so the last piece is at least this thick.",
+        most=1000, unset="no limit")
+    min_face: float | None = _rule(
+        None, "Least resting face", "Mill", "size",
+        "The narrowest sawn face that a turned log or cant may rest on.",
+        most=limits.DIAMETER, unset="no limit")
+    max_edge: float | None = _rule(
+        None, "Edger takes up to", "Mill", "size",
+        "The thickest piece that goes to the edger; a thicker one goes back on the main saw. "
+        "0 is no edger: flitches are stood on the mill and edged in stacks.",
+        most=limits.DIAMETER, unset="no limit")
+    blades: int | None = _rule(
+        None, "Gang blades", "Mill", "count",
+        "A cant goes once through a gang of this many blades, so it takes no more cuts than that.",
+        least=1, most=200, unset="no limit")
 
     edger_kerf: float | None = _rule(
         None, "Edger kerf", "Saw", "size",
