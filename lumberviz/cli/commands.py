@@ -28,8 +28,9 @@ from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import total
 from lumberviz.model.own_plan import OwnPlan
-from lumberviz.model.panel import Panel, Point, rectangle
+from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.plan import FORMAT, Plan
+from lumberviz.model.polygons import Point
 from lumberviz.model.products import in_inches
 from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.remarks import remark

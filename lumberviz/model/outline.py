@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from lumberviz.model import polygons
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Floats, Sections, Stem
 
@@ -12,7 +13,10 @@ _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 def ellipses(stem: Stem, log: Log, start: float, end: float) -> tuple[Floats, Floats]:
-    """The centres, from the saw line, and the radii of the sections between two heights."""
+    """The centres, from the saw line, and the radii of the sections between two heights.
+
+    Of a stem with an outline, only the centres are true.
+    """
     return _ellipses(stem.between(start, end), log)
 
 
@@ -28,6 +32,32 @@ def _turn(log: Log) -> Floats:
     return np.array([[cos, -sin], [sin, cos]])
 
 
+def _fine(corners: Floats) -> Floats:
+    """The same polygon, with its long sides divided so that it has as many points as an ellipse."""
+    sides = np.roll(corners, -1, axis=0) - corners
+    lengths = np.hypot(*sides.T)
+    counts = np.ceil(lengths / lengths.sum() * len(_RAYS)).astype(int)
+    which = np.repeat(np.arange(len(corners)), counts)
+    shares = (np.arange(len(which)) - (counts.cumsum() - counts)[which]) / counts[which]
+    fine: Floats = corners[which] + sides[which] * shares[:, None]
+    return fine
+
+
+def placed(stem: Stem, log: Log, points: Floats, height: float) -> Floats:
+    """Points that are given from the centre of the section at a height, in the saw frame."""
+    return (_ellipses(stem.at(height), log)[0] + points) @ _turn(log)
+
+
+def unplaced(stem: Stem, log: Log, points: Floats, height: float) -> Floats:
+    """The reverse of `placed`."""
+    return points @ _turn(log).T - _ellipses(stem.at(height), log)[0][0]
+
+
+def marks(stem: Stem, log: Log, height: float) -> list[Floats]:
+    """The marks at one height: segments, and convex polygons that reach beyond the bark."""
+    return [placed(stem, log, shape, height) for shape in stem.mark_shapes]
+
+
 def section(stem: Stem, log: Log, height: float) -> Floats:
     """The outline at one height."""
     return sections(stem, log, np.array([height]))[0]
@@ -36,6 +66,8 @@ def section(stem: Stem, log: Log, height: float) -> Floats:
 def sections(stem: Stem, log: Log, heights: Floats) -> Floats:
     """The outlines at many heights."""
     centres, radii = _ellipses(stem.at(heights), log)
+    if stem.polygon is not None:
+        return (centres[:, None] + _fine(stem.polygon)) @ _turn(log)
     return (centres[:, None] + _RAYS * radii[:, None]) @ _turn(log)
 
 
@@ -44,6 +76,10 @@ def common(stem: Stem, log: Log, start: float | None = None, end: float | None =
     centres, radii = ellipses(
         stem, log, log.start if start is None else start, log.end if end is None else end
     )
+    if stem.polygon is not None:
+        first, drift = stem.polygon + centres[0], centres[-1] - centres[0]
+        shared = polygons.slid(first, drift) if np.hypot(*drift) > 1e-6 else [first]
+        return _fine(shared[0]) @ _turn(log) if shared else _RAYS * 0
     rays, offsets = (_RAYS @ _turn(log).T)[None] / radii[:, None], (centres / radii)[:, None]
     a, b, c = (rays**2).sum(axis=2), (rays * offsets).sum(axis=2), (offsets**2).sum(axis=2) - 1
     reach = (b + np.sqrt(np.maximum(b * b - a * c, 0))) / a
@@ -51,19 +87,21 @@ def common(stem: Stem, log: Log, start: float | None = None, end: float | None =
 
 
 def pith(stem: Stem, log: Log) -> Floats:
-    """Where the stem's centre lies at each of its rows in the log."""
-    return ellipses(stem, log, log.start, log.end)[0] @ _turn(log)
+    """Where the pith lies at each of the stem's rows in the log."""
+    return (ellipses(stem, log, log.start, log.end)[0] + stem.pith_offset) @ _turn(log)
 
 
 def reaches(stem: Stem, log: Log, direction: tuple[int, int]) -> Floats:
     """How far the log reaches from the saw line in a direction, from its butt to its top."""
     centres, radii = ellipses(stem, log, log.start, log.end)
     way = _turn(log) @ direction
+    if stem.polygon is not None:
+        return centres @ way + float((stem.polygon @ way).max())
     return centres @ way + np.hypot(*(radii * way).T)
 
 
 def chord(outline: Floats, axis: int, place: float) -> tuple[float, float] | None:
-    """Where the line with coordinate `axis` at `place` enters and leaves a polygon."""
+    """Where the line with coordinate `axis` at `place` first enters and last leaves a polygon."""
     here = outline[:, axis] - place
     after = np.concatenate([here[1:], here[:1]])
     crossing = np.flatnonzero((here <= 0) != (after <= 0))
@@ -75,7 +113,12 @@ def chord(outline: Floats, axis: int, place: float) -> tuple[float, float] | Non
 
 
 def clipped(outline: Floats, left: float, bottom: float, right: float, top: float) -> Floats:
-    """The part of a convex polygon that lies in a rectangle."""
+    """The part of a polygon that lies in a rectangle. Parts that fall apart are `joined`."""
+    if len(outline) > 3 and not polygons.is_convex(outline):
+        low = np.maximum((left, bottom), outline.min(axis=0) - 1)
+        high = np.minimum((right, top), outline.max(axis=0) + 1)
+        box = np.array([low, (high[0], low[1]), high, (low[0], high[1])])
+        return polygons.joined(polygons.overlap(outline, box) if (low < high).all() else [])
     for axis, sign, limit in ((0, 1, left), (0, -1, right), (1, 1, bottom), (1, -1, top)):
         here = sign * (outline[:, axis] - limit)
         if not len(here) or here.min() >= 0:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lumberviz.model import limits
+from lumberviz.model import limits, polygons
 from lumberviz.model.errors import InputError
+from lumberviz.model.marks import Mark, checked_marks, checked_point
+from lumberviz.model.polygons import Point
 
 Floats = NDArray[np.float64]
 
@@ -51,6 +53,10 @@ class Stem:
 
     `diameters` lie along x and `diameters2` along y; without the second the stem is round.
     `xs` and `ys` say where the centre lies. `culls` are (from, to) stretches of no use.
+
+    An `outline` is the section all along. It sets the diameters, to that of a circle of its area,
+    and the centre. The `pith` and the `marks` are placed in the outline's coordinates, or
+    without one from the centre of each section.
     """
 
     heights: Sequence[float]
@@ -61,6 +67,10 @@ class Stem:
     culls: Sequence[tuple[float, float]] = ()
     name: str = ""
     species: str = ""
+    _: KW_ONLY
+    pith: Point | None = None
+    outline: Sequence[Point] | None = None
+    marks: Sequence[Mark] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "species", str(self.species).strip())
@@ -69,6 +79,11 @@ class Stem:
             raise InputError("a stem needs at least two rows, one for each end")
         if count > limits.STEM_ROWS:
             raise InputError(f"a stem of {count:,} rows is above the limit of {limits.STEM_ROWS:,}")
+        object.__setattr__(self, "marks", checked_marks(self.marks))
+        if self.pith is not None:
+            object.__setattr__(self, "pith", checked_point(self.pith, "pith"))
+        if self.outline is not None:
+            self._take_outline(polygons.simple_polygon(self.outline))
         for name, field, least, most in [
             ("heights", "height", 0.0, limits.LENGTH),
             ("diameters", "diameter", 0.0, limits.DIAMETER),
@@ -92,6 +107,41 @@ class Stem:
                     field="height",
                 )
         object.__setattr__(self, "culls", tuple(sorted(checked_cull(*pair) for pair in self.culls)))
+
+    def _take_outline(self, outline: tuple[Point, ...]) -> None:
+        corners, count = np.array(outline), len(self.heights)
+        across = polygons.greatest_diameter(corners)
+        limits.length(across, "the outline's width", limits.DIAMETER, limits.THINNEST_STEM)
+        xs, ys = ([place] * count for place in polygons.middle(corners))
+        diameters = [polygons.round_diameter(corners)] * count
+        taken = dict(outline=outline, diameters=diameters, diameters2=None, xs=xs, ys=ys)
+        for name, value in taken.items():
+            object.__setattr__(self, name, value)
+
+    @property
+    def origin(self) -> Floats:
+        """The centre of a section, in the coordinates of the pith and the marks."""
+        return self.table.centres[:, 0] if self.outline else np.zeros(2)
+
+    @cached_property
+    def polygon(self) -> Floats | None:
+        """The outline's corners, anticlockwise, from the centre of the section."""
+        if self.outline is None:
+            return None
+        corners = np.array(self.outline) - self.origin
+        return corners if polygons.signed_area(corners) > 0 else corners[::-1]
+
+    @cached_property
+    def pith_offset(self) -> Floats:
+        """From the centre of any section to its pith."""
+        return np.zeros(2) if self.pith is None else np.array(self.pith) - self.origin
+
+    @cached_property
+    def mark_shapes(self) -> tuple[Floats, ...]:
+        """Each mark from the centre of any section: a segment, or a convex polygon."""
+        x, y = self.origin + self.pith_offset
+        reach = self.widest + float(np.hypot(*self.pith_offset))
+        return tuple(mark.shape((x, y), reach) - self.origin for mark in self.marks)
 
     @property
     def start(self) -> float:
@@ -119,11 +169,13 @@ class Stem:
     @cached_property
     def widest(self) -> float:
         """The largest diameter anywhere."""
+        if self.polygon is not None:
+            return polygons.greatest_diameter(self.polygon)
         return float(self.table.both_diameters.max())
 
     @cached_property
     def oval(self) -> bool:
-        """Whether any section is not a circle."""
+        """Whether any section is an ellipse with two different diameters."""
         return bool((self.table.diameters != self.table.diameters2).any())
 
     @cached_property
@@ -186,7 +238,13 @@ class Stem:
             return table.both_diameters * (1 - 2 * share) - 2 * thickness
 
         peeled = peel(self.table)
-        if peeled.min(axis=0).max() <= 0 < self.widest:
+        inner = None
+        if self.outline:
+            inner = polygons.shrunk(np.array(self.outline), thickness + share * self.diameters[0])
+        if inner is not None:
+            pith = self.origin + self.pith_offset
+            return replace(self, outline=inner.tolist(), pith=pith.tolist())
+        if self.outline or peeled.min(axis=0).max() <= 0 < self.widest:
             raise InputError(
                 f"bark {limits.worded(thickness + share * self.widest)} thick on each side leaves "
                 f"no wood in a stem of {limits.worded(self.widest)}",
@@ -224,6 +282,12 @@ def log_stem(top: float, butt: float, length: float) -> Stem:
     return Stem(
         (0, limits.length(length, "length", limits.LENGTH, limits.SHORTEST_STEM)), ends, name="Log"
     )
+
+
+def outline_stem(outline: Sequence[Point], length: float) -> Stem:
+    """A single log whose section is a polygon all along."""
+    length = limits.length(length, "length", limits.LENGTH, limits.SHORTEST_STEM)
+    return Stem((0, length), (0, 0), name="Log", outline=outline)
 
 
 def checked_cull(start: float, end: float) -> tuple[float, float]:

@@ -13,7 +13,8 @@ from lumberviz.files.tables.quantities import is_no_price
 from lumberviz.files.tables.reading import read_sheets
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.panel import Blank, Point, simple_polygon
+from lumberviz.model.panel import Blank
+from lumberviz.model.polygons import Point, simple_polygon
 from lumberviz.model.remarks import remark, rows_named
 from lumberviz.model.units import Units
 
