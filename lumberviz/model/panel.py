@@ -1,16 +1,15 @@
 """Flat stock: a plate or any other polygon, the blanks to cut from it, and the answer."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.plan import FORMAT
+from lumberviz.model.polygons import Point, simple_polygon
 from lumberviz.model.rules import RULES
 
-Point = tuple[float, float]
 PANEL_METHODS = {"parallel": "Parallel cuts", "guillotine": "General guillotine cuts"}
 
 
@@ -35,38 +34,6 @@ def rectangle(length: float, width: float) -> tuple[Point, ...]:
     length = limits.length(length, "the plate's length", limits.PANEL, limits.SMALLEST_SIZE)
     width = limits.length(width, "the plate's width", limits.PANEL, limits.SMALLEST_SIZE)
     return (0.0, 0.0), (length, 0.0), (length, width), (0.0, width)
-
-
-def simple_polygon(corners: Sequence[Sequence[float]]) -> tuple[Point, ...]:
-    """`corners` without repeats, or an error that says where the outline crosses itself."""
-    import shapely
-
-    if len(corners) > limits.CORNERS:
-        raise InputError(f"{len(corners):,} corners are above the limit of {limits.CORNERS:,}")
-    most = limits.PANEL
-    given = [
-        (limits.length(x, "x", most, -most, index), limits.length(y, "y", most, -most, index))
-        for index, (x, y) in enumerate(corners)
-    ]
-    kept = [i for i in range(len(given)) if given[i] != given[(i + 1) % len(given)]]
-    points = [given[index] for index in kept]
-    if len(points) < 3:
-        raise InputError("an outline needs at least three different corners")
-    if shapely.LinearRing(points).is_simple and shapely.Polygon(points).area:
-        return tuple(points)
-    if not shapely.MultiPoint(points).convex_hull.area:
-        raise InputError("all the corners lie on one line")
-    sides = [shapely.LineString([p, points[(i + 1) % len(points)]]) for i, p in enumerate(points)]
-    for one, other in sorted(shapely.STRtree(sides).query(sides, "intersects").T.tolist()):
-        shared = sides[one].intersection(sides[other]) if one < other else None
-        if shared and (shared.length or other - one not in (1, len(points) - 1)):
-            x, y = shared.centroid.coords[0]
-            raise InputError(
-                f"the outline crosses itself at x = {x:g}, y = {y:g}: the side from corner "
-                f"{kept[one] + 1} meets the side from corner {kept[other] + 1}",
-                index=kept[one],
-            )
-    raise InputError("the outline crosses itself")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from lumberviz.figures.pictures import draw_heading
 from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
 from lumberviz.gui.canvas import Canvas, Pointer
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.model.panel import Cutting, Panel, Point
+from lumberviz.model.panel import Cutting, Panel
+from lumberviz.model.polygons import Point
 from lumberviz.reports.summaries import about_cutting
 
 _DRAWING = "Click each corner in turn. Click the first one again to close the outline."

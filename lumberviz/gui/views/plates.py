@@ -29,7 +29,8 @@ from lumberviz.gui.widgets.basic import (
 )
 from lumberviz.gui.widgets.grid import Column, Grid, Record, length_column
 from lumberviz.model.errors import InputError
-from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, Point, rectangle
+from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, rectangle
+from lumberviz.model.polygons import Point
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import parse_length, price_text
 from lumberviz.solver.plates.cutting import cut_panel
