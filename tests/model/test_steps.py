@@ -18,8 +18,8 @@ ROUND = dict.fromkeys((1, 2, 3, 4), math.inf)
 OPPOSITE = {1: 3, 2: 4, 3: 1, 4: 2}
 
 
-def reach(stem, log, face):
-    """How far the bark lies from the saw line towards a face, from the butt to the top."""
+def reach(stem, log, face, wood):
+    """How far the bark of some wood lies from the saw line towards a face, from the butt to the top."""
     heights = np.array([log.start, *(h for h in stem.heights if log.start < h < log.end), log.end])
     zeros = [0] * len(stem.heights)
     columns = stem.diameters, stem.diameters2 or stem.diameters, stem.xs or zeros, stem.ys or zeros
@@ -28,7 +28,11 @@ def reach(stem, log, face):
     y -= np.interp(heights, [log.start, log.end], [log.axis_start[1], log.axis_end[1]])
     angle = math.radians(log.rotation + 90 * (face - 1))
     cos, sin = math.cos(angle), math.sin(angle)
-    return x * cos + y * sin + np.hypot(a * cos, b * sin) / 2
+    rays = np.linspace(0, 2 * math.pi, 20_000)[:, None]
+    x, y = x + a / 2 * np.cos(rays), y + b / 2 * np.sin(rays)
+    out, aside = x * cos + y * sin, y * cos - x * sin
+    there = (aside <= wood[face % 4 + 1]) & (-aside <= wood[OPPOSITE[face % 4 + 1]])
+    return np.where(there, out, -math.inf).max(axis=0)
 
 
 def part(wood, face, low, kerf):
@@ -45,10 +49,11 @@ def saw(plan, log, steps):
             up = step.face if up is None else (up - 1 + step.turn // 90) % 4 + 1
             depth = bed[OPPOSITE[up]]
             if math.isinf(depth):
-                under = reach(plan.stem, log, OPPOSITE[up])
-                depth = under[0] + step.lifts[0]
-                assert under[-1] + step.lifts[1] == pytest.approx(depth), "not level"
-                assert under.max() == pytest.approx(depth), "not on the bed"
+                under = reach(plan.stem, log, OPPOSITE[up], bed)
+                cut = step.cuts[0]
+                depth = cut.reading - (cut.low if up < 3 else -cut.high)
+                assert under[[0, -1]] + step.lifts == pytest.approx(depth, abs=0.1), "not level"
+                assert under.max() == pytest.approx(depth, abs=0.1), "not on the bed"
         assert step.face == up
         bed, off = part(bed, up, step.cuts[0].reading - depth, rules.kerf)
         if step.piece:
@@ -123,8 +128,8 @@ def test_a_blade_that_is_set_wrong_does_not_give_the_boards():
     log = plan.logs[0]
     first, *rest = steps_of(plan, log)
     wrong = first._replace(cuts=(first.cuts[0]._replace(reading=first.cuts[0].reading - 1),))
-    pieces = saw(plan, log, [wrong, *rest])
-    assert not all(any(is_board(piece, board) for piece in pieces) for board in log.boards)
+    with pytest.raises(AssertionError, match="not level"):
+        saw(plan, log, [wrong, *rest])
 
 
 def test_rounding_to_eighths_does_not_add_up_along_a_stack():
@@ -139,7 +144,7 @@ def test_rounding_to_eighths_does_not_add_up_along_a_stack():
 def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
     plan = solve(cylinder(400), [Product("plank", 25.4, 254, 1000, 1)], kerf="1/8in", method="cant")
     board = plan.boards[0]._replace(x=-127, y=0, dx=254, dy=25.4)
-    log = replace(plan.logs[0], flitches=(Flitch(-140, 267.3, (board,), cant=True),))
+    log = replace(plan.logs[0], flitches=(Flitch(-128, 255.3, (board,), cant=True),))
     plan = replace(plan, logs=(log,))
     check_steps(plan)
     texts = [line.text for line in instructions(plan, log, Units(imperial=True))]
