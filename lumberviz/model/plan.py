@@ -6,119 +6,17 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from lumberviz.model.grain import ring_deg
+from lumberviz.model.log import Board, Flitch, Log, tidy
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import MM3_PER_M3
+from lumberviz.model.steps import Shape, steps_of
+
+__all__ = ["FORMAT", "Board", "Flitch", "Log", "Plan", "TallyLine", "tally"]
 
 FORMAT = 1
-
-
-class Board(NamedTuple):
-    """One board. `x`, `y` is its lower left corner in its log's saw frame."""
-
-    product: Product
-    value: float
-    start: float
-    end: float
-    x: float
-    y: float
-    dx: float
-    dy: float
-
-    @property
-    def rectangle(self) -> tuple[float, float, float, float]:
-        """Its end: `x`, `y`, `dx` and `dy`."""
-        return self.x, self.y, self.dx, self.dy
-
-    @property
-    def width(self) -> float:
-        """The side that is not the product's thickness."""
-        return self.dy if self.dx == self.product.thickness else self.dx
-
-    @property
-    def volume(self) -> float:
-        """Cubic metres, as sawn."""
-        return self.dx * self.dy * (self.end - self.start) / MM3_PER_M3
-
-    @property
-    def board_feet(self) -> float:
-        """Board feet, as sold."""
-        return self.product.board_feet(self.width)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The board as it stands in a plan's JSON."""
-        sizes = "start", "end", "x", "y", "dx", "dy"
-        return {
-            "product": self.product.name,
-            "value": _tidy(self.value),
-            **{f"{name}_mm": _tidy(getattr(self, name)) for name in sizes},
-        }
-
-
-class Flitch(NamedTuple):
-    """The wood between two first cuts, from `x` to `x + dx`, with its boards from the top down.
-
-    A cant goes back on the saw and is sawn through. In sawing around, the boards of the second
-    face stand among the flitches too. They lie over the height `shoulder`, and all the flitches
-    before them lie under it.
-    """
-
-    x: float
-    dx: float
-    boards: tuple[Board, ...]
-    cant: bool = False
-    shoulder: float | None = None
-
-
-@dataclass(frozen=True)
-class Log:
-    """One log and its pattern. `value` is that of its boards, less `cost` for the cuts.
-
-    The saw frame's origin runs straight from `axis_start` to `axis_end`, and the frame is
-    turned anticlockwise by `rotation` degrees.
-    """
-
-    start: float
-    end: float
-    flitches: tuple[Flitch, ...]
-    cost: float = 0.0
-    axis_start: tuple[float, float] = (0.0, 0.0)
-    axis_end: tuple[float, float] = (0.0, 0.0)
-    rotation: float = 0.0
-
-    @property
-    def length(self) -> float:
-        """With its trim."""
-        return self.end - self.start
-
-    @cached_property
-    def boards(self) -> tuple[Board, ...]:
-        """Flitch by flitch."""
-        return tuple(board for flitch in self.flitches for board in flitch.boards)
-
-    @cached_property
-    def value(self) -> float:
-        """What its boards fetch, less the cost of the cuts."""
-        return _tidy(sum(board.value for board in self.boards) - self.cost)
-
-    @property
-    def lumber_volume(self) -> float:
-        """Cubic metres of boards."""
-        return sum(board.volume for board in self.boards)
-
-    def to_dict(self) -> dict[str, Any]:
-        """The log as it stands in a plan's JSON."""
-        return {
-            "start_mm": _tidy(self.start),
-            "end_mm": _tidy(self.end),
-            "value": self.value,
-            "axis_start_mm": [_tidy(v) for v in self.axis_start],
-            "axis_end_mm": [_tidy(v) for v in self.axis_end],
-            "rotation_deg": self.rotation,
-            "boards": [board.to_dict() for board in self.boards],
-        }
 
 
 class TallyLine(NamedTuple):
@@ -142,7 +40,7 @@ def tally(boards: Iterable[Board]) -> list[TallyLine]:
             len(group),
             sum(board.volume for board in group),
             sum(board.board_feet for board in group),
-            _tidy(sum(board.value for board in group)),
+            tidy(sum(board.value for board in group)),
         )
         for product, group in groups.items()
     ]
@@ -221,13 +119,13 @@ class Plan:
     @cached_property
     def value(self) -> float:
         """Boards, roundwood and chips, less the cost of the cuts."""
-        return _tidy(sum(log.value for log in self.logs) + self.roundwood_value + self.chips_value)
+        return tidy(sum(log.value for log in self.logs) + self.roundwood_value + self.chips_value)
 
     @property
     def upper_bound(self) -> float:
         """No plan under these rules is worth more. It is the value if only rounding parts them."""
-        proved = self.value * (1 - 1e-9) <= _tidy(self.bound) <= self.value * (1 + 1e-6)
-        return self.value if proved else _tidy(self.bound)
+        proved = self.value * (1 - 1e-9) <= tidy(self.bound) <= self.value * (1 + 1e-6)
+        return self.value if proved else tidy(self.bound)
 
     @property
     def recovery(self) -> float:
@@ -240,16 +138,16 @@ class Plan:
             "format": FORMAT,
             "value": self.value,
             "upper_bound": self.upper_bound,
-            "stem_volume_m3": _tidy(self.stem_volume),
-            "lumber_volume_m3": _tidy(self.lumber_volume),
+            "stem_volume_m3": tidy(self.stem_volume),
+            "lumber_volume_m3": tidy(self.lumber_volume),
             "rules": self.rules.changed(),
-            "logs": [log.to_dict() for log in self.logs],
+            "logs": [self._log_to_dict(log) for log in self.logs],
         }
         if self.roundwood:
             result["roundwood"] = [{"start_mm": a, "end_mm": b} for a, b in self.roundwood]
-            result["roundwood_value"] = _tidy(self.roundwood_value)
+            result["roundwood_value"] = tidy(self.roundwood_value)
         if self.rules.chips:
-            result["chips_value"] = _tidy(self.chips_value)
+            result["chips_value"] = tidy(self.chips_value)
         if self.stem.species:
             result["species"] = self.stem.species
         if self.pattern:
@@ -258,7 +156,15 @@ class Plan:
             result["note"] = self.note
         return result
 
-
-def _tidy(number: float) -> float:
-    """Without the dust that sums of floats gather."""
-    return round(number, 9) + 0.0
+    def _log_to_dict(self, log: Log) -> dict[str, Any]:
+        result, shape = log.to_dict(), Shape(self.stem, log)
+        for entry, board in zip(result["boards"], log.boards, strict=True):
+            entry["ring_deg"] = round(ring_deg(self.wood, log, board), 6)
+        result["cuts"] = []
+        for step in steps_of(self, log):
+            main = step.kind in ("saw", "stack")
+            for cut in step.cuts:
+                start, end = ([round(v, 6) + 0.0 for v in point] for point in shape.line(cut))
+                entry = {"saw": "main" if main else "edger", "from_mm": start, "to_mm": end}
+                result["cuts"].append(entry | {"set_mm": round(cut.reading, 6)} if main else entry)
+        return result

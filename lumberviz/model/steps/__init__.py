@@ -27,8 +27,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, Protocol
 
+from lumberviz.model.log import Flitch, Log
 from lumberviz.model.methods import METHODS
-from lumberviz.model.plan import Flitch, Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps.bed import Bed, Moves

@@ -8,7 +8,7 @@ import math
 from typing import Literal, NamedTuple
 
 from lumberviz.model import outline
-from lumberviz.model.plan import Board
+from lumberviz.model.log import Board
 from lumberviz.model.stem import Floats
 
 # Left, bottom, right, top. A side that is still round lies at infinity.

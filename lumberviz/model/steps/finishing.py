@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lumberviz.model.plan import Board
+from lumberviz.model.log import Board
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps.bed import Bed
 from lumberviz.model.steps.cuts import (

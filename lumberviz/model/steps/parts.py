@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lumberviz.model.plan import Board, Flitch
+from lumberviz.model.log import Board, Flitch
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps.cuts import SAME, Box, span_of
 

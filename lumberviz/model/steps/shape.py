@@ -9,9 +9,9 @@ from typing import Literal
 import numpy as np
 
 from lumberviz.model import outline
-from lumberviz.model.plan import Log
+from lumberviz.model.log import Log
 from lumberviz.model.stem import Floats, Stem
-from lumberviz.model.steps.cuts import UP, Box, Span, axis_of, bottom, span_of
+from lumberviz.model.steps.cuts import UP, Box, Cut, Span, axis_of, bottom, span_of
 
 _SAMPLES = 9
 _LEAST_SWEEP = 5.0
@@ -39,6 +39,14 @@ class Shape:
             widths = np.fmax(high - low, 0)
             self._widths[key] = float(widths.min()), float(widths.max())
         return self._widths[key]
+
+    def line(self, cut: Cut) -> list[Span]:
+        """The ends of a cut's centre line, where the wood is widest."""
+        place = (cut.low + cut.high) / 2
+        low, high = self._sections.chords(cut.axis, place, cut.span)
+        widest = np.fmax(high - low, 0).argmax()
+        ends = np.clip(np.nan_to_num([low[widest], high[widest]]), *cut.span).tolist()
+        return [(end, place) if cut.axis else (place, end) for end in ends]
 
     def reaches(self, box: Box, face: int) -> Floats:
         """How far a box's wood reaches towards a round face, at each section that has any."""

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from lumberviz.model.plan import Board, Flitch
+from lumberviz.model.log import Board, Flitch
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps.bed import Move, Moves
 from lumberviz.model.steps.cuts import ROUND, SAME, Box, bottom, parted, top, topped
