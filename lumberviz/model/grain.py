@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from lumberviz.model.stem import Stem
 
 if TYPE_CHECKING:
-    from lumberviz.model.plan import Board, Log
+    from lumberviz.model.log import Board, Log
 
 #: Ring angles from the first of these up to the second are riftsawn.
 RIFT_DEG = 30.0, 60.0

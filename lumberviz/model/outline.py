@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from lumberviz.model import polygons
-from lumberviz.model.plan import Log
+from lumberviz.model.log import Log
 from lumberviz.model.stem import Floats, Sections, Stem
 
 _ANGLES = np.linspace(0, 2 * np.pi, 180, endpoint=False)
