@@ -6,15 +6,21 @@ from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
+from lumberviz.files.disk import FilePath
+from lumberviz.model.errors import InputError
+from lumberviz.model.mills import contradictions, on_mill
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.pattern_text import typed_pattern
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
+from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 from lumberviz.solver.planner import make_plan
+from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
+from lumberviz.studies.study import Study
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,6 +45,7 @@ def solve(
     stem: Stem,
     products: Iterable[Product],
     *,
+    mill: FilePath | None = None,
     species: str | None = None,
     pattern: str | None = None,
     **rules: Any,
@@ -48,6 +55,7 @@ def solve(
     The keywords are the command line's options, such as `kerf=2.2`, `wane=25` or `method="cant"`.
     Lengths are millimetres, or text with a unit: `kerf="1/8in"`. `species` replaces the stem's.
     With a `pattern`, such as `"25, 150(3*50), 25"`, every log is sawn to that.
+    `mill` is the name of a saved or built-in mill, or a file of one. Other keywords override it.
     """
     for name, value in rules.items():
         if name not in RULES:
@@ -55,12 +63,29 @@ def solve(
         if isinstance(value, str) and RULES[name].kind != "switch":
             rules[name] = RULES[name].parse(name, value)
     stem = stem if species is None else replace(stem, species=species)
-    chosen = Rules(**rules)
+    chosen = Rules()
+    if mill is not None:
+        from lumberviz.files.mills import find_mill
+
+        chosen = on_mill(chosen, find_mill(mill))
+    chosen = replace(chosen, **rules)
+    for text in contradictions(chosen):
+        remark("doubt", text)
     own = None if pattern is None else typed_pattern(pattern, chosen, Units())
     plan = make_plan(stem, products, chosen)
     plan = on_every_log(own, plan) if own else plan
     pictured = _PicturedOwnPlan if own else _PicturedPlan
     return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})
+
+
+def limit_costs(plan: Plan) -> dict[str, Any]:
+    """What each of the mill's limits costs a plan, and the wood that they leave, as plain data.
+
+    The stem is solved again with each limit lifted.
+    """
+    if plan.pattern:
+        raise InputError("limits are costed for the best plan, so solve without a pattern")
+    return costs_of(Study(), plan).to_dict()
 
 
 def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:

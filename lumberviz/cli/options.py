@@ -7,13 +7,16 @@ from typing import Any, NoReturn
 from lumberviz import __version__
 from lumberviz.cli.picture_options import add_picture_options
 from lumberviz.model.errors import InputError
-from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.mills import contradictions, on_mill
+from lumberviz.model.remarks import remark
+from lumberviz.model.rules import MILL_RULES, RULES, Rules
 from lumberviz.model.units import DENOMINATORS, Units
 
 COMMANDS = {
     "solve": "buck and saw a whole stem, or a saved project",
     "log": "saw one log, with no cross-cut",
     "book": "find the best pattern for each of a range of diameters",
+    "mills": "list the mills, or save, rename, delete or export one",
     "plate": "cut a rectangular plate",
     "shape": "cut any simple polygon with parallel guillotine cuts",
     "paper": "print the paper's Tables 2 and 4 beside the values computed now",
@@ -51,6 +54,10 @@ def command_parser(command: str) -> ArgumentParser:
     add = parser.add_argument
     add("--json", action="store_true", help="print only JSON on standard output")
     if command == "paper":
+        return parser
+    if command == "mills":
+        _add_mill_keeping(parser)
+        _add_rules(parser, command)
         return parser
     if command == "solve":
         add("stem", metavar="STEM", help="a table of stems or logs, a harvester file, or a project")
@@ -103,10 +110,25 @@ def _add_files(parser: ArgumentParser) -> None:
     add("--hatching", action="store_true", help="draw in black and white")
 
 
+def _add_mill_keeping(parser: ArgumentParser) -> None:
+    parser.add_argument("--units", choices=["metric", "imperial"], help="how sizes are shown")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--save", metavar="NAME", help="save the mill that the options below describe")
+    add("--export", metavar="FILE.mill", help="write that mill as a file to pass on")
+    add("--rename", nargs=2, metavar=("OLD", "NEW"), help="rename a mill of your own")
+    add("--delete", metavar="NAME", help="delete a mill of your own")
+
+
 def _add_rules(parser: ArgumentParser, command: str) -> None:
-    names = dict.fromkeys(rule.group for rule in RULES.values())
+    rules = {name: RULES[name] for name in (MILL_RULES if command == "mills" else RULES)}
+    names = dict.fromkeys(rule.group for rule in rules.values())
     groups = {name: parser.add_argument_group(name) for name in names}
-    for name, rule in RULES.items():
+    groups["Mill"].add_argument(
+        "--mill", metavar="NAME",
+        help="A saved or built-in mill, or a file of one. Other options override it. "
+        "lumberviz mills lists them.",
+    )  # fmt: skip
+    for name, rule in rules.items():
         add, flag = groups[rule.group].add_argument, _flag(name)
         choices = f" One of {', '.join(rule.choices)}." if rule.choices else ""
         # To argparse, a per cent sign starts a format.
@@ -122,7 +144,11 @@ def _flag(name: str) -> str:
 
 
 def rules_of(options: Namespace, rules: Rules) -> Rules:
-    """`rules`, with those that the options give."""
+    """`rules`, with the mill and then the rules that the options give."""
+    if options.mill is not None:
+        from lumberviz.files.mills import find_mill
+
+        rules = on_mill(rules, find_mill(options.mill))
     for name, rule in RULES.items():
         given = getattr(options, name, None)
         if given is not None:
@@ -131,6 +157,8 @@ def rules_of(options: Namespace, rules: Rules) -> Rules:
             except InputError as error:
                 raise error.at(_flag(name)) from None
             rules = replace(rules, **{name: value})
+    for text in contradictions(rules):
+        remark("doubt", text)
     return rules
 
 

@@ -11,12 +11,14 @@ from rich.table import Table
 
 from lumberviz.files.tables.results import batch_rows
 from lumberviz.model.book import Book
+from lumberviz.model.limit_costs import CostedPlan
 from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan, tally
 from lumberviz.model.units import Units
 from lumberviz.reports import summaries
+from lumberviz.reports.limit_costs import cost_lines, left_lines
 from lumberviz.reports.patterns import about_faults, beside_best, own_book_rows
 from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
@@ -29,7 +31,8 @@ def _console() -> Console:
     return Console(markup=False, emoji=False, highlight=False, width=width)
 
 
-def _print_rows(rows: Sequence[Sequence[str]], left: Sequence[int] = (0,)) -> None:
+def print_rows(rows: Sequence[Sequence[str]], left: Sequence[int] = (0,)) -> None:
+    """A header and its rows. The columns `left` are text, and the others numbers."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(rows[0]))
     for column, title in enumerate(rows[0]):
         table.add_column(title, justify="left" if column in left else "right", overflow="fold")
@@ -70,6 +73,18 @@ def progress(doing: str) -> Iterator[Study]:
     yield Study(progress=report)
 
 
+def _tally(plan: Plan, units: Units) -> summaries.Rows:
+    sizes = [summaries.size_of(line.product, units) for line in tally(plan.boards)]
+    rows = summaries.tally_rows(plan, units)
+    rows[0][1] = "Pieces"
+    return [
+        [name, size, length, count, *more, value]
+        for size, (name, count, value, length, *more) in zip(
+            [f"Size, {units.across}", *sizes], rows, strict=True
+        )
+    ]
+
+
 def print_result(result: Plan | Book | Cutting, units: Units) -> None:
     """A readable summary."""
     if isinstance(result, Book):
@@ -78,13 +93,13 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
             summaries.rules_line(result.plans[0], units),
         )
         rows = own_book_rows(result, units)
-        _print_rows(rows, left=[len(rows[0]) - 1])
+        print_rows(rows, left=[len(rows[0]) - 1])
         if faults := about_faults(result):
             print(faults)
     elif isinstance(result, Cutting):
         print(f"Value {units.money(result.value)}: {summaries.about_cutting(result, units)}")
         if result.boards:
-            _print_rows(summaries.cutting_rows(result, units))
+            print_rows(summaries.cutting_rows(result, units))
     else:
         if isinstance(result, OwnPlan):
             print(beside_best(result, units))
@@ -92,26 +107,20 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
             print(f"Value {units.money(result.value)}, {assurance(result)}")
         print(summaries.about_plan(result, units), summaries.rules_line(result, units), sep="\n")
         if result.logs:
-            _print_rows(summaries.log_rows(result, units))
-            lines = [
-                [
-                    p.name,
-                    summaries.size_of(p, units),
-                    units.length(p.length),
-                    str(n),
-                    units.money(value),
-                ]
-                for p, n, _, _, value in tally(result.boards)
-            ]
-            _print_rows([["Product", f"Size, {units.across}", "Length", "Pieces", "Value"], *lines])
-            _print_rows([("", ""), *summaries.totals(result, units)])
+            print_rows(summaries.log_rows(result, units))
+            print_rows(_tally(result, units))
+            print_rows([("", ""), *summaries.totals(result, units)])
     if not isinstance(result, Book) and result.note:
         print(result.note)
+    if isinstance(result, CostedPlan):
+        lines = [*cost_lines(result, result.costs, units), *left_lines(result, result.costs, units)]
+        if lines:
+            print("", *lines, sep="\n")
 
 
 def print_batch(results: Sequence[TreeResult], units: Units) -> None:
     """A row for each tree, and the totals."""
-    _print_rows(batch_rows(results, units))
+    print_rows(batch_rows(results, units))
 
 
 def print_paper(tables: Mapping[str, Sequence[paper.Line]]) -> None:
@@ -119,6 +128,6 @@ def print_paper(tables: Mapping[str, Sequence[paper.Line]]) -> None:
     for title, lines in tables.items():
         print(title)
         header, *rows = paper.table_rows(lines)
-        _print_rows([[name.replace(" ", "\n") for name in header], *rows], left=(0, 1))
+        print_rows([[name.replace(" ", "\n") for name in header], *rows], left=(0, 1))
         print()
     _console().print(paper.MEASURES, paper.WHY_TABLE_2_DIFFERS, sep="\n\n")

@@ -7,7 +7,8 @@ from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
 from lumberviz.files.disk import FilePath, read_bytes, write_bytes
-from lumberviz.files.tables.sheets import decode
+from lumberviz.files.mills import mill_data, mill_from
+from lumberviz.files.versioned import starts_as_json, versioned_json
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
@@ -39,11 +40,13 @@ def project_text(project: Project) -> str:
         "lumberviz": VERSION,
         "note": project.note,
         "units": asdict(project.units),
-        "rules": asdict(project.rules),
+        "rules": {name: getattr(project.rules, name) for name in RULES},
         "products": [_unusual(product) for product in project.products],
         "current": project.current,
         "trees": [_tree_data(tree) for tree in project.trees],
     }
+    if project.rules.mill:
+        data["mill"] = mill_data(project.rules.mill)
     if project.book:
         data["book"] = asdict(project.book)
     if project.panel:
@@ -98,11 +101,7 @@ def _spread(value: Any, indent: str) -> str:
 
 def is_project(file: str, data: bytes) -> bool:
     """Whether a file is meant as a project, by its name or by its content."""
-    return _starts_as_json(data) or file.lower().endswith(EXTENSION)
-
-
-def _starts_as_json(data: bytes) -> bool:
-    return data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{")
+    return starts_as_json(data) or file.lower().endswith(EXTENSION)
 
 
 def read_project(path: FilePath) -> Project:
@@ -113,40 +112,11 @@ def read_project(path: FilePath) -> Project:
 
 def parse_project(raw: bytes, file: str) -> Project:
     """The project in the bytes of a file."""
-    if not _starts_as_json(raw):
-        raise InputError("this is not a lumberviz project", file=file)
-    try:
-        data = json.loads(decode(raw, file), object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        cause = f"the project is damaged or cut short ({error.msg.lower()})"
-        raise InputError(cause, file=file, row=error.lineno) from None
-    except RecursionError:
-        raise InputError("the file is nested too deeply to be a project", file=file) from None
-    except InputError as error:
-        raise error.at(file) from None
-    except ValueError:
-        raise InputError("the project holds a number that is too long", file=file) from None
-    version = data.get("lumberviz")
-    if type(version) is not int or version < 1:
-        raise InputError("this is not a lumberviz project", file=file)
-    if version > VERSION:
-        raise InputError(
-            f"the project is in format version {version}, from a newer lumberviz; this one reads "
-            f"up to version {VERSION}, so update lumberviz to open it",
-            file=file,
-        )
+    data = versioned_json(raw, file, "project", "lumberviz", VERSION)
     try:
         return _project(data)
     except InputError as error:
         raise error.at(file) from None
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data = dict(pairs)
-    if len(data) < len(pairs):
-        keys = [key for key, _ in pairs]
-        raise InputError(f'"{next(key for key in data if keys.count(key) > 1)}" is given twice')
-    return data
 
 
 def _part(place: str, read: Callable[[Any], _Value], data: Any) -> _Value:
@@ -196,14 +166,17 @@ def _built(kind: Callable[..., _Value]) -> Callable[[Any], _Value]:
 
 
 def _project(data: dict[str, Any]) -> Project:
-    _known(data, ("lumberviz", *(item.name for item in fields(Project))))
+    _known(data, ("lumberviz", "mill", *(item.name for item in fields(Project))))
     trees, current = _parts("tree", _tree, data.get("trees")), _typed(data, "current", 0)
     if not 0 <= current < len(trees):
         raise InputError(f"the current tree is number {current + 1} of {len(trees)}")
+    mill = _part("mill", mill_from, data["mill"]) if "mill" in data else None
     return Project(
         trees,
         price_list(_parts("product", _built(Product), data.get("products"))),
-        _part("rules", lambda rules: Rules(**_known(rules, RULES)), data.get("rules", {})),
+        _part(
+            "rules", lambda rules: Rules(mill=mill, **_known(rules, RULES)), data.get("rules", {})
+        ),
         _part("units", _built(Units), data.get("units", {})),
         current,
         _typed(data, "note", ""),

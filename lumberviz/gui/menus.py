@@ -24,7 +24,8 @@ _Key = QKeySequence.StandardKey
 _NUMBERED = "plan", "whole", "draw", "steps", "compare", "what if", "book", "lesson"
 _GUIDE = """<h3>Getting started</h3>
 <p><b>Change the plan.</b> Drag the points of the stem, or edit a price under Products. The plan
-follows. Kerf, method and units are in the tool bar, and all else is under Rules.</p>
+follows. Choose your mill in the tool bar. Its kerf and limits are under Mill, and all else is
+under Rules.</p>
 <p><b>Explore.</b> Click a log, or use the arrow keys. Drag a cross-cut along the stem, or
 double-click a board to pin it: the rest is fitted around your choice. Right-click for more.</p>
 <p><b>Make room.</b> F7 and F8 fold away the panes at the sides. The wheel zooms any picture.</p>

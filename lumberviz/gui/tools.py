@@ -1,10 +1,10 @@
-"""The tool bar: the basic rules, and the commonest commands."""
+"""The tool bar: the mill, the units, and the commonest commands."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from lumberviz.gui.widgets.icons import icon
 
@@ -22,6 +22,14 @@ class Tools(QToolBar):
         button = self.widgetForAction(self.addAction(icon(picture), text, lambda: act()))
         if named and isinstance(button, QToolButton):
             self._named.append(button)
+
+    def add_input(self, text: str, widget: QWidget) -> None:
+        """Add a widget with a label."""
+        label = QLabel(text)
+        label.setContentsMargins(12, 0, 4, 0)
+        widget.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self.addWidget(label)
+        self.addWidget(widget)
 
     def add_gap(self) -> None:
         """Push what follows to the right."""

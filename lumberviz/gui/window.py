@@ -21,8 +21,9 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QTabWidget, QToolButton,
 from lumberviz.files.examples import MILL, Example, resource
 from lumberviz.files.tables.logs import is_log
 from lumberviz.gui.inputs.logs import LogsTab
+from lumberviz.gui.inputs.mill import MillChoice, MillTab
 from lumberviz.gui.inputs.products import ProductsTab
-from lumberviz.gui.inputs.rules import RulesTab, add_basics
+from lumberviz.gui.inputs.rules import RulesTab, units_choice
 from lumberviz.gui.inputs.species import SpeciesQuestion
 from lumberviz.gui.inputs.stem import StemTab
 from lumberviz.gui.io import exportable
@@ -30,6 +31,7 @@ from lumberviz.gui.io.exporter import Exporter
 from lumberviz.gui.io.importer import Importer
 from lumberviz.gui.io.saver import Saver
 from lumberviz.gui.panes import Panes
+from lumberviz.gui.state.mills import Mills
 from lumberviz.gui.state.theme import Theme
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.status import Status
@@ -64,12 +66,15 @@ class Window(QMainWindow):
         self.stem = StemTab(workspace)
         self.logs = LogsTab(workspace)
         self.products = ProductsTab(workspace)
+        mills = Mills(workspace.document)
+        self.mill, self.mill_choice = MillTab(workspace, mills), MillChoice(workspace, mills)
         self.results = ResultsPane(workspace)
         self.inputs = QTabWidget(documentMode=True)
         for tab, title in (
             (self.stem, "Stem"),
             (self.logs, "Logs"),
             (self.products, "Products"),
+            (self.mill, "Mill"),
             (RulesTab(workspace), "Rules"),
         ):
             self.inputs.addTab(tab, title)
@@ -173,7 +178,7 @@ class Window(QMainWindow):
                 self.stem.sizes.fields["top"].setFocus(Qt.FocusReason.TabFocusReason)
 
     def show_view(self, key: str) -> None:
-        """Bring up a view, or the inputs `stem`, `logs` or `products`."""
+        """Bring up a view, or the inputs `stem`, `logs`, `products` or `mill`."""
         self.leave_welcome()
         if key in self.views:
             self.switcher.show_page(self.views[key])
@@ -254,6 +259,7 @@ class Window(QMainWindow):
         self.panes.save()
         settings.sync()
         self.saver.close()
+        self.results.costs.close()
         self.workspace.waiting.clear()
         for worker in self.workspace.workers:
             worker.close(_CLOSING_SECONDS)
@@ -288,7 +294,9 @@ class Window(QMainWindow):
         self.tools = tools = Tools()
         self.addToolBar(tools)
         tools.add("home-outline", "First screen", self.show_welcome)
-        add_basics(self.workspace, tools)
+        tools.add_input("Mill", self.mill_choice)
+        tools.add("tune-variant", "The mill's kerf and limits", partial(self.show_view, "mill"))
+        tools.add_input("Units", units_choice(self.workspace))
         tools.add_gap()
         tools.add("folder-open-outline", "Open…", self.importer.ask, True)
         tools.add("content-save-outline", "Save", self.saver.save, True)
@@ -308,9 +316,7 @@ class Window(QMainWindow):
         view, inputs = self.view, self.panes.folds[0]
         inputs.setEnabled(not view.alone)
         self.inputs.setVisible(inputs.isChecked() and not view.alone)
-        for name in ("kerf", "method"):
-            if widget := self.findChild(QWidget, name):
-                widget.setEnabled(not view.alone)
+        self.mill_choice.setEnabled(not view.alone)
         self.question.allow(not view.alone)
         self.products.hide_answer(view.hides_answer)
         self._show_totals()

@@ -4,9 +4,11 @@ The form in the window, the command-line option, the keyword of `solve` and the 
 project file are all made from these declarations.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
@@ -18,7 +20,7 @@ Kind = Literal["size", "percent", "money", "count", "switch", "choice"]
 
 @dataclass(frozen=True)
 class Rule:
-    """What there is to know about one rule. `unset` says what None means, where it may be."""
+    """What there is to know about one rule. `unset` and `zero` are words for None and for 0."""
 
     label: str
     group: str
@@ -27,6 +29,7 @@ class Rule:
     most: float = 0.0
     least: float = 0.0
     unset: str = ""
+    zero: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
 
     def checked(self, name: str, value: Any) -> Any:
@@ -61,6 +64,8 @@ class Rule:
         text = text.strip()
         if self.unset and text.lower() in ("", "none", self.unset):
             return None
+        if self.zero and text.lower() == self.zero:
+            return 0.0
         if self.kind == "size":
             return self.checked(name, parse_length(text, unit, name))
         if self.kind == "choice":
@@ -73,7 +78,7 @@ class Rule:
         if value is None:
             return ""
         if self.kind == "size":
-            return units.exactly(value)
+            return self.zero if self.zero and not value else units.exactly(value)
         if self.kind == "percent":
             return f"{decimal(value)}%"
         return decimal(value, 6) if self.kind == "money" else str(value)
@@ -83,16 +88,32 @@ def _rule(default: Any, label: str, group: str, kind: Kind, help: str, **more: A
     return field(default=default, metadata={"rule": Rule(label, group, kind, help, **more)})
 
 
+class Mill(NamedTuple):
+    """A mill as it was saved: its name, and the rules of the group "Mill"."""
+
+    name: str
+    rules: Rules
+
+
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """How a stem may be cut. Lengths are millimetres, and shares are percentages."""
+    """How a stem may be cut. Lengths are millimetres, and shares are percentages.
+
+    `mill` is where the mill's rules were taken from. It gives them a name, and decides nothing.
+    """
+
+    mill: Mill | None = None
 
     # fmt: off
     kerf: float = _rule(
-        0.0, "Kerf", "Basics", "size", "What every cut along the grain removes.", most=50)
+        0.0, "Kerf", "Mill", "size", "What every cut along the grain removes.", most=50)
     method: str = _rule(
-        "free", "Method", "Basics", "choice", "The kind of pattern that the mill can saw.",
+        "free", "Method", "Mill", "choice", "The kind of pattern that the mill can saw.",
         choices={name: method.label for name, method in METHODS.items()})
+    edger_kerf: float | None = _rule(
+        None, "Edger kerf", "Mill", "size",
+        "What the edger or resaw removes between the boards of a flitch.",
+        most=50, unset="as kerf")
 
     max_log: float | None = _rule(
         None, "Largest log", "Mill", "size",
@@ -115,19 +136,15 @@ class Rules:
         "The narrowest sawn face that a turned log or cant may rest on.",
         most=limits.DIAMETER, unset="no limit")
     max_edge: float | None = _rule(
-        None, "Edger takes up to", "Mill", "size",
+        None, "Thickest to edge", "Mill", "size",
         "The thickest piece that goes to the edger; a thicker one goes back on the main saw. "
         "0 is no edger: flitches are stood on the mill and edged in stacks.",
-        most=limits.DIAMETER, unset="no limit")
+        most=limits.DIAMETER, unset="no limit", zero="no edger")
     blades: int | None = _rule(
         None, "Gang blades", "Mill", "count",
         "A cant goes once through a gang of this many blades, so it takes no more cuts than that.",
         least=1, most=200, unset="no limit")
 
-    edger_kerf: float | None = _rule(
-        None, "Edger kerf", "Saw", "size",
-        "What the edger or resaw removes between the boards of a flitch.",
-        most=50, unset="as kerf")
     crosscut: float = _rule(
         0.0, "Cross-cut kerf", "Saw", "size", "What every cut across the stem removes.", most=100)
     trim: float = _rule(0.0, "Trim", "Saw", "size", "Extra length on every log.", most=2000)
@@ -186,23 +203,29 @@ class Rules:
 
     def changed(self) -> dict[str, Any]:
         """The rules that are not at their defaults."""
-        values = ((item, getattr(self, item.name)) for item in fields(self))
+        values = ((item, getattr(self, item.name)) for item in _DECLARED)
         return {item.name: value for item, value in values if value != item.default}
 
+    def worded(self, name: str, units: Units) -> str:
+        """A few words for one rule as it stands."""
+        rule, value = RULES[name], getattr(self, name)
+        label, _, per = rule.label.lower().partition(",")
+        if rule.kind == "choice":
+            return f"{value} sawing"
+        if rule.kind == "switch":
+            return label
+        if value is None:
+            return f"no limit on {label}" if name in LIMITS else f"{label} {rule.unset}"
+        shown = units.money(value) if rule.kind == "money" else rule.text(value, units)
+        return shown if shown == rule.zero else f"{label} {shown}{per}"
+
     def in_force(self, units: Units) -> list[str]:
-        """A few words for each rule that is switched on."""
-        words = []
-        for name, value in self.changed().items():
-            rule = RULES[name]
-            if rule.kind == "choice":
-                words.append(f"{value} sawing")
-            elif rule.kind == "switch":
-                words.append(rule.label.lower())
-            else:
-                label, _, per = rule.label.lower().partition(",")
-                shown = units.money(value) if rule.kind == "money" else rule.text(value, units)
-                words.append(f"{label} {shown}{per}")
-        return words
+        """A few words for each rule that is switched on, but for those that a named mill has."""
+        named = MILL_RULES if self.mill else ()
+        return [self.worded(name, units) for name in self.changed() if name not in named]
 
 
-RULES: dict[str, Rule] = {item.name: item.metadata["rule"] for item in fields(Rules)}
+_DECLARED = [item for item in fields(Rules) if item.metadata]
+RULES: dict[str, Rule] = {item.name: item.metadata["rule"] for item in _DECLARED}
+MILL_RULES = tuple(name for name, rule in RULES.items() if rule.group == "Mill")
+LIMITS = tuple(name for name in MILL_RULES if RULES[name].unset == "no limit")

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 from lumberviz.model.book import Book
+from lumberviz.model.grain import ring_deg
+from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
 from lumberviz.model.products import Product
@@ -39,9 +41,12 @@ def worth(boards: Iterable[Board], value: float, units: Units) -> str:
 
 
 def rules_line(plan: Plan, units: Units) -> str:
-    """The rules that are switched on."""
+    """The mill, and the other rules that are switched on."""
     words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
-    line = f"Rules: {words}." if words else "Rules: no kerf or allowances."
+    if plan.rules.mill:
+        line = f"Mill: {mill_title(plan.rules, units)}." + f" Rules: {words}." * bool(words)
+    else:
+        line = f"Rules: {words or 'no kerf or allowances'}."
     line += f" Own pattern: {plan.pattern}." * bool(plan.pattern)
     return f"{line} {about}" if (about := about_species(plan)) else line
 
@@ -102,6 +107,36 @@ def log_rows(plan: Plan, units: Units) -> Rows:
             units.money(log.value),
         ]
         for number, log in enumerate(plan.logs, 1)
+    ]
+
+
+def ring_spans(plan: Plan) -> dict[Product, str]:
+    """The least and greatest ring angle of each product's boards, if any product asks for grain."""
+    angles: dict[Product, list[int]] = {}
+    for log in plan.logs if any(product.grain for product in plan.sold) else ():
+        for board in log.boards:
+            # Rounded down, so that a flat-sawn board never reads as the 30° where rift begins.
+            angles.setdefault(board.product, []).append(int(ring_deg(plan.wood, log, board) + 1e-6))
+    return {
+        product: "–".join(map(str, sorted({min(own), max(own)}))) + "°"
+        for product, own in angles.items()
+    }
+
+
+def tally_rows(plan: Plan | None, units: Units) -> Rows:
+    """A header, and each product's count, value, length, amount and ring angles."""
+    rings = ring_spans(plan) if plan else {}
+    amount = "Board feet" if units.imperial else "Volume"
+    return [["Product", "No.", "Value", "Length", amount, *["Rings"] * bool(rings)]] + [
+        [
+            product.name,
+            str(pieces),
+            units.money(value),
+            units.length(product.length),
+            f"{feet:,.0f} bd ft" if units.imperial else units.volume(volume),
+            *([rings[product]] if rings else []),
+        ]
+        for product, pieces, volume, feet, value in tally(plan.boards if plan else ())
     ]
 
 

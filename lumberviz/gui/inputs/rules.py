@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QToolBar, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QWidget
 
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Field, as_tip, button, column
-from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.rules import MILL_RULES, RULES, Rules
 from lumberviz.model.units import DENOMINATORS
 
 
@@ -57,41 +57,31 @@ def _set_units(workspace: Workspace, name: str, value: Any) -> None:
     workspace.document.change("change the units", units=replace(workspace.units, **{name: value}))
 
 
-def add_basics(workspace: Workspace, bar: QToolBar) -> None:
-    """Put the kerf, the method and the units in a tool bar."""
+def units_choice(workspace: Workspace) -> Choice:
+    """A list that shows and sets the units."""
     units = Choice(
         {False: "mm and m", True: "inches and feet"}, partial(_set_units, workspace, "imperial")
     )
     units.setObjectName("units")
     workspace.restyled.connect(lambda: setattr(units, "key", workspace.units.imperial))
-    basics = {
-        rule.label: rule_input(workspace, name)
-        for name, rule in RULES.items()
-        if rule.group == "Basics"
-    }
-    for text, widget in {**basics, "Units": units}.items():
-        label = QLabel(text)
-        label.setContentsMargins(12, 0, 4, 0)
-        widget.setSizePolicy(label.sizePolicy().Policy.Fixed, label.sizePolicy().Policy.Fixed)
-        bar.addWidget(label)
-        bar.addWidget(widget)
+    return units
 
 
 class RulesTab(QScrollArea):
-    """Every other rule, and how numbers are shown."""
+    """Every rule but the mill's, and how numbers are shown."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self._workspace, self._form, group = workspace, QFormLayout(), "Basics"
+        self._workspace, self._form, group = workspace, QFormLayout(), ""
         self._form.setVerticalSpacing(3)
         for name, rule in RULES.items():
+            if name in MILL_RULES:
+                continue
             if rule.group != group:
                 group = rule.group
                 self._heading(group)
-            if group != "Basics":
-                self._form.addRow(
-                    "" if rule.kind == "switch" else rule.label, rule_input(workspace, name)
-                )
+            label = "" if rule.kind == "switch" else rule.label
+            self._form.addRow(label, rule_input(workspace, name))
         self._heading("Display")
         self.currency = Field(
             lambda text: _set_units(workspace, "currency", text.strip()), "Such as $, € or kr"
@@ -122,6 +112,5 @@ class RulesTab(QScrollArea):
 
     def _reset(self) -> None:
         rules = self._workspace.project.rules
-        self._workspace.document.change(
-            "switch the rules off", rules=Rules(kerf=rules.kerf, method=rules.method)
-        )
+        mill = {name: getattr(rules, name) for name in ("mill", *MILL_RULES)}
+        self._workspace.document.change("switch the rules off", rules=Rules(**mill))

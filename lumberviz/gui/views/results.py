@@ -1,24 +1,27 @@
-"""The Results pane: value, volume, recovery, the rules in force, and the tally."""
+"""The Results pane: value, volume, recovery, the rules in force, their cost, and the tally."""
 
 import math
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QApplication, QLabel, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea, QTabWidget, QWidget
 
 from lumberviz.figures.scene.style import Palette
+from lumberviz.gui.state.limit_costs import LimitCosts
 from lumberviz.gui.state.solution import WHICH_SPECIES, Solution
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.lighting import link_tally
 from lumberviz.gui.views.pinning import clear_pins
+from lumberviz.gui.views.tally import Tally
 from lumberviz.gui.views.view import Totals
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.plan import Plan, tally
 from lumberviz.model.products import Product
 from lumberviz.model.units import counted
+from lumberviz.reports import limit_costs
 from lumberviz.reports.recovery import assurance
-from lumberviz.reports.summaries import in_board_feet, rules_line, totals, worth
+from lumberviz.reports.summaries import in_board_feet, rules_line, tally_rows, totals, worth
 
 # The tables are too much to read in a drag, so they are filled no more often than this.
 _TABLES_MS = 150
@@ -42,9 +45,17 @@ class ResultsPane(QWidget):
         self.rules, self.note = Note(), Note(alarm=True)
         self.again = button("Solve again", workspace.solution.solve)
         self.unpin = button("Clear the pins", lambda: clear_pins(workspace))
-        self.tally, self.wood, self._tabs = TextTable(), TextTable(), QTabWidget()
+        self.tally, self.wood, self._tabs = Tally(), TextTable(), QTabWidget()
         self._tabs.addTab(self.tally, "Tally")
         self._tabs.addTab(self.wood, "Wood use")
+        self.costs, self.cost, self.limits = LimitCosts(workspace), Note(), Note(soft=False)
+        self.limits.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.limits.setMargin(4)
+        self._limits_tab = QScrollArea(widgetResizable=True)
+        self._limits_tab.setFrameShape(QFrame.Shape.NoFrame)
+        self._limits_tab.setWidget(self.limits)
+        self._tabs.addTab(self._limits_tab, "Limits")
+        self.costs.changed.connect(self._show_costs)
         self._tabs.setDocumentMode(True)
         buttons = row(self.again, self.unpin, STRETCH)
         column(
@@ -57,6 +68,7 @@ class ResultsPane(QWidget):
             self.note,
             self.figures,
             self.rules,
+            self.cost,
             self._tabs,
             margin=8,
         )
@@ -139,8 +151,30 @@ class ResultsPane(QWidget):
         self.note.say(plan.note if plan else sentence(error))
         self.rules.say(rules_line(plan, units) if plan else "")
         self.figures.say(self._figures(plan) if plan else "")
+        self._show_costs()
         if not self._later.isActive():
             self._later.start()
+
+    def _show_costs(self) -> None:
+        """Costs that are out of date stay, greyed, so that nothing jumps about in a drag."""
+        costs, units = self.costs, self._workspace.units
+        shown = self.plan is not None and self.plan is self._workspace.solution.plan
+        brief, whole = [], []
+        if shown and costs.found:
+            left = limit_costs.left_lines(*costs.found, units)
+            rows = limit_costs.cost_rows(*costs.found, units)
+            brief = [limit_costs.headline(costs.found[1], units), *left[:1]]
+            whole = ["\n".join(f"{limit}: {cost}" for limit, cost in rows), *left]
+            whole += [limit_costs.how_found(costs.found[1])] * bool(rows)
+        elif shown and costs.error:
+            brief = [sentence(f"the mill's limits could not be costed: {costs.error}")]
+        self.cost.say(" ".join(brief).strip())
+        self.limits.setText("\n\n".join(filter(None, whole)))
+        tab = self._tabs.indexOf(self._limits_tab)
+        if self._tabs.isTabVisible(tab) != any(whole):
+            self._tabs.setTabVisible(tab, any(whole))
+        for label in (self.cost, self.limits):
+            label.setEnabled(costs.current or bool(costs.error))
 
     def _figures(self, plan: Plan) -> str:
         count = 1 if self._totals else self._workspace.project.tree.count
@@ -159,7 +193,4 @@ class ResultsPane(QWidget):
         lines = tally(plan.boards) if plan else []
         self._listed = [line.product for line in lines]
         palette = Palette.of(plan.products if plan else (), self._workspace.style)
-        rows = [[line.product.name, str(line.pieces), units.money(line.value)] for line in lines]
-        self.tally.fill(
-            [["Product", "No.", "Value"], *rows], [palette(line.product).fill for line in lines]
-        )
+        self.tally.fill(tally_rows(plan, units), [palette(line.product).fill for line in lines])
