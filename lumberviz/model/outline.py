@@ -58,6 +58,13 @@ def marks(stem: Stem, log: Log, height: float) -> list[Floats]:
     return [placed(stem, log, shape, height) for shape in stem.mark_shapes]
 
 
+def end_section(stem: Stem, height: float) -> Floats:
+    """The outline at one height, in the coordinates of the pith."""
+    if stem.outline:
+        return np.array(stem.outline)
+    return _RAYS * np.maximum(stem.at(height).both_diameters.T / 2, 1e-6)
+
+
 def section(stem: Stem, log: Log, height: float) -> Floats:
     """The outline at one height."""
     return sections(stem, log, np.array([height]))[0]

@@ -96,6 +96,13 @@ def shrunk(corners: Corners, by: float) -> Corners | None:
     return next(iter(parts(shapely.Polygon(corners).buffer(-by, join_style="mitre"))), None)
 
 
+def grown(corners: Corners, by: float) -> Corners:
+    """With a layer put on all round."""
+    import shapely
+
+    return parts(shapely.Polygon(corners).buffer(by, quad_segs=3))[0]
+
+
 def overlap(one: Corners, other: Corners) -> list[Corners]:
     """The parts that two polygons share."""
     import shapely

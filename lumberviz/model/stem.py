@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from lumberviz.model import limits, polygons
 from lumberviz.model.errors import InputError
 from lumberviz.model.marks import Mark, checked_marks, checked_point
+from lumberviz.model.photo import Photo
 from lumberviz.model.polygons import Point
 
 Floats = NDArray[np.float64]
@@ -56,7 +57,7 @@ class Stem:
 
     An `outline` is the section all along. It sets the diameters, to that of a circle of its area,
     and the centre. The `pith` and the `marks` are placed in the outline's coordinates, or
-    without one from the centre of each section.
+    without one from the centre of each section. A `photo` is what the outline is traced on.
     """
 
     heights: Sequence[float]
@@ -71,6 +72,7 @@ class Stem:
     pith: Point | None = None
     outline: Sequence[Point] | None = None
     marks: Sequence[Mark] = ()
+    photo: Photo | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "species", str(self.species).strip())
@@ -114,7 +116,7 @@ class Stem:
         limits.length(across, "the outline's width", limits.DIAMETER, limits.THINNEST_STEM)
         xs, ys = ([place] * count for place in polygons.middle(corners))
         diameters = [polygons.round_diameter(corners)] * count
-        taken = dict(outline=outline, diameters=diameters, diameters2=None, xs=xs, ys=ys)
+        taken = {"outline": outline, "diameters": diameters, "diameters2": None, "xs": xs, "ys": ys}
         for name, value in taken.items():
             object.__setattr__(self, name, value)
 
