@@ -17,7 +17,7 @@ from lumberviz.model.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.project import Project, Tree
-from lumberviz.model.rules import RULES, Rules
+from lumberviz.model.rules import LIMITS, RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 
@@ -40,7 +40,7 @@ def project_text(project: Project) -> str:
         "lumberviz": VERSION,
         "note": project.note,
         "units": asdict(project.units),
-        "rules": {name: getattr(project.rules, name) for name in RULES},
+        "rules": _rules_data(project.rules),
         "products": [_unusual(product) for product in project.products],
         "current": project.current,
         "trees": [_tree_data(tree) for tree in project.trees],
@@ -54,6 +54,11 @@ def project_text(project: Project) -> str:
     if project.patterns:
         data["patterns"] = list(map(_pattern_data, project.patterns))
     return _spread(data, "") + "\n"
+
+
+def _rules_data(rules: Rules) -> dict[str, Any]:
+    off = set(LIMITS) - rules.changed().keys()
+    return {name: getattr(rules, name) for name in RULES if name not in off}
 
 
 def _unusual(value: Any) -> dict[str, Any]:
