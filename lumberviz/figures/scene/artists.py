@@ -14,6 +14,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from lumberviz.figures.scene.fonts import families, outline_of
+from lumberviz.figures.scene.images import BackdropPatch, paint_backdrop
 from lumberviz.figures.scene.shapes import Box, Frame, Label, Scene, Shape
 from lumberviz.figures.scene.style import Style
 
@@ -61,6 +62,9 @@ def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
             )  # fmt: skip
             continue
         path, fill = _path(mark).transformed(back), mark.fill or "none"
+        if mark.backdrop:
+            artists.append(BackdropPatch(path, mark.backdrop))
+            continue
         if mark.hatch:
             artists.append(PathPatch(path, fc=fill, ec=_HATCH_INK, lw=0, hatch=mark.hatch))
             fill = "none"
@@ -115,6 +119,9 @@ def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
         if magnified > 1 and not _reaches(path, seen.padded(-mark.weight)):
             continue
         pen = renderer.new_gc()
+        if mark.backdrop:
+            paint_backdrop(renderer, mark.backdrop, page.transform(mark.parts[0]), pen)
+            continue
         pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
         pen.set_foreground(_rgba(mark.edge or _HATCH_INK), isRGBA=True)
         pen.set_joinstyle("miter")

@@ -110,6 +110,13 @@ class Frame(NamedTuple):
         return (x - self.x0) / self.sx, (self.y0 - y) / self.sy
 
 
+class Backdrop(NamedTuple):
+    """A photo that fills a polygon. `shares` place its corners across the photo, and down it."""
+
+    jpeg: bytes
+    shares: Floats
+
+
 class Shape(NamedTuple):
     """Polygons, or open lines, that are all drawn alike."""
 
@@ -120,6 +127,7 @@ class Shape(NamedTuple):
     closed: bool = True
     dashed: bool = False
     hatch: str = ""
+    backdrop: Backdrop | None = None
 
 
 class Label(NamedTuple):
