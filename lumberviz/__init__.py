@@ -10,7 +10,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lumberviz.api import draw_bucking, draw_exploded, draw_lengthwise, draw_section, solve
+    from lumberviz.api import (
+        draw_bucking,
+        draw_exploded,
+        draw_lengthwise,
+        draw_section,
+        limit_costs,
+        solve,
+    )
     from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_stem
     from lumberviz.model.errors import InputError
@@ -27,6 +34,7 @@ __all__ = [
     "draw_exploded",
     "draw_lengthwise",
     "draw_section",
+    "limit_costs",
     "read_products",
     "read_stem",
     "solve",

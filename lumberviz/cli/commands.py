@@ -42,6 +42,7 @@ from lumberviz.reports.summaries import about_species
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.book import pattern_book
+from lumberviz.studies.limits import with_costs
 from lumberviz.studies.paper import paper_tables
 from lumberviz.studies.patterns import across_book, on_every_log
 from lumberviz.studies.study import Study
@@ -217,6 +218,8 @@ def _solve_one(project: Project, options: Namespace) -> None:
     if pattern:
         plan = on_every_log(pattern, plan, project.units)
         remarks += [plan.note.rstrip(".")] if options.json and plan.note else []
+    else:
+        plan = with_costs(study, plan, tree.pins)
     if tree.count > 1:
         remarks.append(f"this is one of {tree.count:,} such logs; --tree all counts them all")
     if options.json and (about := about_species(plan)):

@@ -20,10 +20,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
-            from lumberviz.cli import commands
+            from lumberviz.cli import commands, mills
 
+            home = mills if arguments[0] == "mills" else commands
             with listening() as remarks:
-                getattr(commands, arguments[0])(options)
+                getattr(home, arguments[0])(options)
             sys.stdout.flush()
             for remark in remarks:
                 print(f"lumberviz: {remark}", file=sys.stderr)

@@ -148,6 +148,8 @@ class Plan:
             result["roundwood_value"] = tidy(self.roundwood_value)
         if self.rules.chips:
             result["chips_value"] = tidy(self.chips_value)
+        if self.rules.mill:
+            result["mill"] = self.rules.mill.name
         if self.stem.species:
             result["species"] = self.stem.species
         if self.pattern:

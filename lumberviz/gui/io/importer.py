@@ -15,9 +15,11 @@ from lumberviz.gui.io.column_dialog import ColumnDialog
 from lumberviz.gui.io.reading import Found, Source, gist, read_file, read_layout, read_source
 from lumberviz.gui.io.saver import Saver
 from lumberviz.gui.io.summary import Report, Summary
+from lumberviz.gui.state.mills import choose_mill
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.remarks import Remark
+from lumberviz.model.rules import Mill
 from lumberviz.model.units import counted
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx"
@@ -39,7 +41,7 @@ class Importer:
 
     def ask(self, form: Form | None = None) -> None:
         """Choose a file, of any kind or of one."""
-        patterns = ["*.lumber"] * (form is None) + [_HARVESTERS] * (form in (None, STEM))
+        patterns = ["*.lumber *.mill"] * (form is None) + [_HARVESTERS] * (form in (None, STEM))
         noun = form.noun if form else "project, stem, table of logs or price list"
         kinds = f"{noun.capitalize()} ({' '.join([*patterns, _TABLES])})"
         if path := ask_which(self._workspace, f"Open a {noun}", kinds):
@@ -92,7 +94,10 @@ class Importer:
         if isinstance(content, UnclearColumns):
             self._preview(source, content.layouts, content.doubt)
             return
-        if not isinstance(content, Project):
+        if isinstance(content, Mill):
+            choose_mill(self._workspace.document, content)
+            self._workspace.wants_view.emit("mill")
+        elif not isinstance(content, Project):
             self._put(found)
             if source.path:
                 self._saver.remember(source.path)

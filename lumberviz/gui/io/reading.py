@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lumberviz.files import projects
+from lumberviz.files import mills, projects
 from lumberviz.files.disk import read_bytes
 from lumberviz.files.harvesters import harvester_trees
 from lumberviz.files.tables.columns import Layout, UnclearColumns, find_layout, likeness
@@ -54,8 +54,10 @@ class Found(NamedTuple):
 
 
 def read_file(path: str, form: Form | None) -> Found:
-    """A project, a harvester's trees, or a table: of `form`, or else of the likeliest one."""
+    """A project, a mill, a harvester's trees, or a table: of `form`, or else the likeliest."""
     with listening() as said:
+        if mills.is_mill(path):
+            return Found(Source((), path), None, mills.read_mill(path), said)
         data = read_bytes(path)
         if projects.is_project(path, data):
             return Found(Source((), path), None, projects.parse_project(data, path), said)
