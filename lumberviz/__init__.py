@@ -21,12 +21,15 @@ if TYPE_CHECKING:
     from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_stem
     from lumberviz.model.errors import InputError
+    from lumberviz.model.marks import BadFace, Check
     from lumberviz.model.products import Product
     from lumberviz.model.stem import Stem
     from lumberviz.model.taper import stem_from_taper
 
 __version__ = "0.1.0"
 __all__ = [
+    "BadFace",
+    "Check",
     "InputError",
     "Product",
     "Stem",
@@ -42,6 +45,8 @@ __all__ = [
 ]
 
 _HOMES = {
+    "BadFace": "model.marks",
+    "Check": "model.marks",
     "InputError": "model.errors",
     "Product": "model.products",
     "Stem": "model.stem",

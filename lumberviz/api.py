@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lumberviz.files.disk import FilePath
 from lumberviz.model.errors import InputError
+from lumberviz.model.log_end import check_end
 from lumberviz.model.mills import contradictions, on_mill
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.pattern_text import typed_pattern
@@ -72,7 +73,7 @@ def solve(
     for text in contradictions(chosen):
         remark("doubt", text)
     own = None if pattern is None else typed_pattern(pattern, chosen, Units())
-    plan = make_plan(stem, products, chosen)
+    plan = make_plan(check_end(stem), products, chosen)
     plan = on_every_log(own, plan) if own else plan
     pictured = _PicturedOwnPlan if own else _PicturedPlan
     return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})

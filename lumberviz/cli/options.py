@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, NoReturn
 
 from lumberviz import __version__
+from lumberviz.cli.end_options import add_end_options
 from lumberviz.cli.picture_options import add_picture_options
 from lumberviz.model.errors import InputError
 from lumberviz.model.mills import contradictions, on_mill
@@ -72,7 +73,7 @@ def command_parser(command: str) -> ArgumentParser:
         add("--kerf", metavar="L", default="0", help="what every cut removes")
         add("--no-rotate", action="store_true", help="keep every piece's length along x")
     if command == "log":
-        add("--diameter", metavar="L", required=True, help="the diameter of its small end")
+        add("--diameter", metavar="L", help="the diameter of its small end")
         add("--butt", metavar="L", help="the diameter of its other end, if it tapers")
     elif command == "book":
         add("--from", dest="first", metavar="L", required=True, help="the smallest diameter")
@@ -85,6 +86,8 @@ def command_parser(command: str) -> ArgumentParser:
         )
     elif command == "shape":
         add("outline", metavar="OUTLINE", help="a table of x and y, with a row for each corner")
+    if command in ("solve", "log"):
+        add_end_options(parser, command)
     _add_files(parser)
     add_picture_options(parser, command)
     if command in ("solve", "log", "book"):

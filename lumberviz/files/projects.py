@@ -7,6 +7,7 @@ from dataclasses import MISSING, asdict, fields
 from typing import Any, TypeVar
 
 from lumberviz.files.disk import FilePath, read_bytes, write_bytes
+from lumberviz.files.log_ends import END_KEYS, end_data, end_fields
 from lumberviz.files.mills import mill_data, mill_from
 from lumberviz.files.versioned import starts_as_json, versioned_json
 from lumberviz.model import limits
@@ -76,6 +77,7 @@ def _tree_data(tree: Tree) -> dict[str, Any]:
         "species": tree.stem and tree.stem.species,
         "bark": tree.bark,
         **{column: tree.stem and getattr(tree.stem, column) for column in _STEM_COLUMNS},
+        **(end_data(tree.stem) if tree.stem else {}),
         "pins": {**_unusual(tree.pins), "logs": logs} if tree.pins else None,
     }
     bought = {key: value for key, value in _unusual(tree).items() if key in ("count", "cost")}
@@ -196,9 +198,13 @@ def _panel(data: dict[str, Any]) -> Panel:
 
 
 def _tree(data: dict[str, Any]) -> Tree:
-    _known(data, ("name", "note", "species", "count", "cost", "bark", "pins", *_STEM_COLUMNS))
+    _known(
+        data,
+        ("name", "note", "species", "count", "cost", "bark", "pins", *_STEM_COLUMNS, *END_KEYS),
+    )
     name, note = _typed(data, "name", ""), _typed(data, "note", "")
     columns = {column: data[column] for column in _STEM_COLUMNS if column in data}
+    columns |= end_fields(data)
     species = _typed(data, "species", "")
     stem = Stem(**columns, name=name, species=species) if columns or not note else None
     bark = None

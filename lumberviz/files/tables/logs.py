@@ -13,6 +13,7 @@ from lumberviz.files.tables.stems import label, plausible, told_apart
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.log_end import end_parts
 from lumberviz.model.project import Tree
 from lumberviz.model.remarks import Kind, remark, rows_named
 from lumberviz.model.stem import Stem
@@ -128,6 +129,8 @@ def is_log(tree: Tree) -> bool:
     """Whether a row in a table of logs says all that there is to say of this tree's stem."""
     stem = tree.stem
     if stem is None or stem.culls or min(stem.diameters) < limits.THINNEST_STEM:
+        return False
+    if end_parts(stem):
         return False
     if len(stem.heights) not in (2, len(_SHARES)) or stem.length < limits.SHORTEST_STEM:
         return False
