@@ -3,7 +3,14 @@
 from __future__ import annotations
 
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.line import fill, lowest_free, piece_starts
+from lumberviz.solver.kernels.line import (
+    EVERY,
+    add_piece,
+    fill,
+    leads_into,
+    lowest_free,
+    piece_starts,
+)
 from lumberviz.solver.kernels.records import FAR, Line, Record, Records
 
 #: The streams cover the whole line; or half of it, and the other half has the same choice; or
@@ -50,6 +57,37 @@ def best_chain(
         piece.low, piece.high = -piece.high - piece.size, -piece.low - piece.size
         piece.at, piece.side = -piece.at - piece.size, 1
     return score, links
+
+
+@inner_kernel
+def best_few(
+    line: Line, streams: int, most: int, reach: int, kerf: int, gap_cost: int, halves: int
+) -> tuple[int, int]:
+    """Like `best_chain` in one stage, but with at most `most` of the pieces that repeat.
+
+    They lie within `reach` of the middle. Links that only pass a stage by have the origin -1.
+    """
+    score, links = best_chain(line, streams, 1, kerf, gap_cost, halves)
+    if links <= most:
+        return score, links
+    for index in range(streams):
+        if line.streams[index].repeats:
+            line.streams[index].repeats, line.streams[index].enters = 0, EVERY
+    passing = add_piece(line, streams, -kerf, -1, -reach, reach + kerf, 0)
+    passing.repeats, passing.enters = 0, EVERY
+    stages = (most if halves == WHOLE else (most - 1) // 2) + 1
+    score, links = best_chain(line, streams + 1, stages, kerf, gap_cost, halves)
+    if halves == WHOLE or most % 2:
+        return score, links
+    # An even count leaves room for one more in each half, if none lies across the middle.
+    for index in range(streams):
+        line.streams[index].middle = False
+    even, links = best_chain(line, streams + 1, stages + 1, kerf, gap_cost, halves)
+    if even >= score:
+        return even, links
+    for index in range(streams):
+        line.streams[index].middle = line.streams[index].origin >= 0
+    return best_chain(line, streams + 1, stages, kerf, gap_cost, halves)
 
 
 @inner_kernel
@@ -121,7 +159,7 @@ def _trace(
             line.full[0] = 1
             return 0
         stream = line.streams[last.stream]
-        layer -= stream.enters == layer - 1
+        layer -= leads_into(stream.enters, layer - 1)
         before = line.states[layer, : line.counts[layer]]
         low, high, end_low, end_high = piece_starts(line, last, before)
         low, at = max(low, bottom), free + kerf

@@ -16,7 +16,7 @@ from lumberviz.solver.kernels.bounds import (
 from lumberviz.solver.kernels.chains import MIRRORED, SYMMETRIC, WHOLE, best_chain, settle
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
 from lumberviz.solver.kernels.edging import score_flitches, trace_flitch
-from lumberviz.solver.kernels.offers import list_streams
+from lumberviz.solver.kernels.offers import list_streams, mirrors
 from lumberviz.solver.kernels.records import (
     FAR,
     PIN_BONUS,
@@ -48,8 +48,8 @@ def saw(job: Job, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, in
     line, best, flitches, bound, sifted = work.line, floor, 0, FAR, 0
     halves, stages = WHOLE, job.stages
     if job.symmetric:
-        halves, stages = SYMMETRIC, 1
-    elif job.halves_mirror and not job.kinds[-1].under:
+        halves, stages = SYMMETRIC, (stages + 1) // 2
+    elif mirrors(job):
         halves = MIRRORED
     for rounds in range(_MOST_ROUNDS):
         streams = list_streams(job, work, 2 if halves == WHOLE else 1, False)

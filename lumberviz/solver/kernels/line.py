@@ -12,6 +12,15 @@ from __future__ import annotations
 from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.records import FAR, Line, Record, Records
 
+#: What `enters` this leads into every stage but the first. So stages can count pieces.
+EVERY = -2
+
+
+@inner_kernel
+def leads_into(enters: int, stage: int) -> bool:
+    """Whether a piece with this `enters` leads from the stage before into `stage`."""
+    return enters == stage or (enters == EVERY and stage > 0)
+
 
 @inner_kernel
 def open_stream(line: Line, index: int, cells: int, size: int, origin: int) -> Record:
@@ -67,7 +76,7 @@ def _sweep(line: Line, streams: int, stage: int, kerf: int, gap_cost: int, botto
     for index in range(streams):
         stream = line.streams[index]
         repeats = stream.repeats >> stage & 1
-        stream.cell = stream.last - 1 if repeats or stream.enters == stage else -1
+        stream.cell = stream.last - 1 if repeats or leads_into(stream.enters, stage) else -1
         stream.state = 0
         if stream.cell >= stream.first:
             edge, lowest = max(edge, cells[stream.cell].high), min(lowest, cells[stream.first].low)
@@ -84,7 +93,7 @@ def _sweep(line: Line, streams: int, stage: int, kerf: int, gap_cost: int, botto
             if cell < first or cells[cell].high <= stop:
                 continue
             before, known = states, settled + 1
-            if stream.enters == stage:
+            if leads_into(stream.enters, stage):
                 before, known = earlier, line.counts[stage]
             least, most, state, slot, start = stream.least, stream.most, stream.state, settled, edge
             while start > stop:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from lumberviz.solver.kernels.bounds import home
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.line import add_piece, open_stream, set_cell
+from lumberviz.solver.kernels.line import EVERY, add_piece, open_stream, set_cell
 from lumberviz.solver.kernels.records import FAR, TIE, Job, Record, Work
 
 
@@ -19,6 +19,17 @@ def charge(job: Job, kind: Record) -> int:
     For the second face it is the cut along the shoulder.
     """
     return job.cut + TIE + kind.cant
+
+
+@inner_kernel
+def mirrors(job: Job) -> bool:
+    """Whether one half of the line, filled once, serves for both."""
+    return (
+        job.halves_mirror
+        and job.stages <= 2
+        and job.kinds[-1].enters != EVERY
+        and not job.kinds[-1].under
+    )
 
 
 @inner_kernel
@@ -39,7 +50,9 @@ def list_streams(job: Job, work: Work, sides: int, backwards: bool) -> int:
     for kind in range(len(job.kinds) if job.symmetric else 0):
         width = job.kinds[kind].width
         stream = add_piece(line, streams, width, kind, -(width // 2), -(width // 2), 0)
-        stream.repeats, stream.middle, stream.charge = sides - 1, True, charge(job, job.kinds[kind])
+        stream.repeats, stream.charge = 1 - sides, charge(job, job.kinds[kind])
+        # Where there is a cant in each half, there is none between them.
+        stream.middle = not job.kinds[kind].cant or job.stages == 2
         line.cells[stream.first].worth = bounds.centred[kind]
         streams += 1
     for side in range(sides):
@@ -82,6 +95,8 @@ def _as_flitch(job: Job, stream: Record, kind: Record, side: int, backwards: boo
     stream.side, stream.charge = side, charge(job, kind)
     stream.repeats, stream.enters = kind.repeats, kind.enters
     if backwards:
-        stream.repeats, stream.enters = 0, job.stages - kind.enters if kind.enters > 0 else -1
+        stream.repeats = 0
+        if kind.enters > 0:
+            stream.enters = job.stages - kind.enters
         for stage in range(job.stages):
             stream.repeats |= (kind.repeats >> stage & 1) << (job.stages - 1 - stage)

@@ -9,8 +9,8 @@ from __future__ import annotations
 from lumberviz.solver.kernels.bounds import halve_box, halve_cell, home
 from lumberviz.solver.kernels.chains import state_at
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.line import fill
-from lumberviz.solver.kernels.offers import charge, list_streams
+from lumberviz.solver.kernels.line import fill, leads_into
+from lumberviz.solver.kernels.offers import charge, list_streams, mirrors
 from lumberviz.solver.kernels.records import FAR, Ints, Job, Work
 
 # Cells are not cut below this share of the section's reach. Trials decide what is left.
@@ -20,8 +20,8 @@ _FINEST_SHARE = 200
 @inner_kernel
 def sift(job: Job, work: Work, best: int, promising: int, halt: Ints) -> None:
     """Drop the flitches that are in no pattern above `best`. Tighten those above `promising`."""
-    line, bounds, stages = work.line, work.bounds, 1 if job.symmetric else job.stages
-    reversible = job.halves_mirror and not job.kinds[-1].under
+    line, bounds, stages = work.line, work.bounds, _stages(job)
+    reversible = mirrors(job)
     for backwards in (not reversible, False):
         fill(line, list_streams(job, work, 2, backwards), stages, job.kerf, 0, -FAR)
         if backwards or reversible:
@@ -65,6 +65,12 @@ def sift(job: Job, work: Work, best: int, promising: int, halt: Ints) -> None:
 
 
 @inner_kernel
+def _stages(job: Job) -> int:
+    """A symmetric pattern's only cant lies across the middle, and needs no stage of its own."""
+    return 1 if job.symmetric and job.stages == 2 else job.stages
+
+
+@inner_kernel
 def _around(
     job: Job,
     work: Work,
@@ -78,15 +84,16 @@ def _around(
 ) -> int:
     """The most that the rest of a pattern adds to a flitch of at least `size`, less their cuts."""
     own, line, best = job.kinds[kind], work.line, -FAR
-    stages = 1 if job.symmetric else job.stages
+    stages = _stages(job)
     for side in range(1 if own.over else 0, 2):
         high, end_low, end_high = far, outer_near, outer_far
         if side:
             high, end_low, end_high = -outer_near, -far, -near
         for stage in range(stages if home(job, kind, side) == held else 0):
-            if not (own.repeats >> stage & 1 or own.enters == stage):
+            enters = leads_into(own.enters, stage)
+            if not (own.repeats >> stage & 1 or enters):
                 continue
-            layer, rest = stage + (own.enters != stage), stages - stage
+            layer, rest = stage + (not enters), stages - stage
             before = line.states[layer, : line.counts[layer]]
             after = work.behind[rest, : work.behind_counts[rest]]
             for state in range(state_at(before, end_high), state_at(before, end_low) + 1):
