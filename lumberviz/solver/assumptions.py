@@ -11,7 +11,7 @@ from dataclasses import MISSING, dataclass, fields, replace
 from functools import lru_cache
 
 from lumberviz.model.products import FIT_FIELDS, Product
-from lumberviz.model.rules import Rules
+from lumberviz.model.rules import LIMITS, Rules
 from lumberviz.model.stem import Stem
 
 # A stem whose centre strays less than this is sawn as a straight one, less that much wood.
@@ -56,6 +56,8 @@ _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_lo
 #: The shortcuts that each feature spoils.
 SPOILS: dict[str, list[str]] = {
     **{rule: [] for rule in [*_HARMLESS.split(), "width_step", "kind", "grade", "species", "core"]},
+    # The search heeds what bears on one flitch alone. Each log that wins is then put to the rest.
+    **{limit: [] for limit in LIMITS},
     # A board that is flush with its flitch's face saves a rip, and a gap costs a cut.
     "cut_cost": ["nearer_pith_is_better", "stacks_replace_boards", "prices_scale"],
     # A board across the middle cannot give way to a lopsided stack.
@@ -75,7 +77,8 @@ SPOILS: dict[str, list[str]] = {
 }
 
 # Rules that decide which wood a log has, and not how that wood is sawn.
-_ALONG_THE_STEM = ("crosscut", "bark", "bark_share", "roundwood", "step", "single_log")
+_ALONG_THE_STEM = ["crosscut", "bark", "bark_share", "roundwood", "step", "single_log"]
+_ALONG_THE_STEM += ["max_log", "min_top"]
 
 
 @lru_cache(maxsize=256)

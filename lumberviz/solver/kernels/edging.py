@@ -5,7 +5,7 @@ A flitch's score is that of its boards, less the cuts that edge and rip them.
 
 from __future__ import annotations
 
-from lumberviz.solver.kernels.chains import SYMMETRIC, WHOLE, best_chain, settle
+from lumberviz.solver.kernels.chains import SYMMETRIC, WHOLE, best_chain, best_few, settle
 from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.halfstacks import add_size, join_halves
 from lumberviz.solver.kernels.line import add_piece
@@ -24,7 +24,7 @@ def score_flitches(job: Job, work: Stacking, kind: int, faces: Faces, exact: boo
     kinds, own = job.kinds, job.kinds[kind]
     count = list_places(job, work.places, own, faces, exact)
     nested, in_order = _sort_nested(job, work, count)
-    if not nested or job.symmetric or (job.cut and (own.over or own.under)):
+    if not nested or job.symmetric or own.layers or (job.cut and (own.over or own.under)):
         work.scores[kind] = _stack_any(job, work, own, count, job.cut)[0]
         return kind
     lowest = kind
@@ -128,7 +128,10 @@ def _stack_any(
         stream.repeats, stream.enters = 0, 1 if kind.over else 0
         streams, stages = streams + 1, stream.enters + 1
     halves = SYMMETRIC if job.symmetric else WHOLE
-    score, links = best_chain(line, streams, stages, kind.gap, gap_cost, halves)
+    if kind.layers:
+        score, links = best_few(line, streams, kind.layers, job.reach, kind.gap, gap_cost, halves)
+    else:
+        score, links = best_chain(line, streams, stages, kind.gap, gap_cost, halves)
     score = max(score - TIE, 0)
     if slab >= 0 and work.places[slab].worth > score:
         place, link = work.places[slab], line.chain[0]

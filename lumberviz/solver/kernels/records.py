@@ -64,8 +64,10 @@ ITEM = record(
 #: Flitches from `width` to `widest` wide, for the items `first` to `last` - 1, which lie `gap`
 #: apart. `repeats` and `enters` are as in a stream. The second face of a log that is sawn around
 #: is `over` the shoulder, and takes no room across. A kind that `shares` can hold all that the
-#: narrower ones with the same `first` can.
-KIND = record(whole="width widest first last gap repeats enters", flags="cant over under shares")
+#: narrower ones with the same `first` can. With `layers`, it holds at most that many boards.
+KIND = record(
+    whole="width widest first last gap repeats enters layers", flags="cant over under shares"
+)
 #: An item, with its left side from `x_low` to `x_high`, may start at any height of this cell.
 PLACE = record(whole="low high worth item x_low x_high")
 #: Flitches of a kind that are wider than its `width`, with their inner face from `near` to `far`
