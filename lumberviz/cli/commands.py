@@ -3,7 +3,6 @@
 import json
 import re
 from argparse import Namespace
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -13,6 +12,7 @@ from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
 from lumberviz.cli.options import rules_of, units_of
 from lumberviz.cli.patterns import with_pattern
+from lumberviz.cli.stems import log_of, trees_with
 from lumberviz.figures.result_files import EXTENSIONS, Result, export, kind_of
 from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
@@ -26,6 +26,7 @@ from lumberviz.files.trees import read_trees
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import InputError
+from lumberviz.model.log_end import check_end
 from lumberviz.model.outcomes import total
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Panel, rectangle
@@ -35,7 +36,7 @@ from lumberviz.model.products import in_inches
 from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
-from lumberviz.model.species import listed, products_of_species
+from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.units import Units, counted, parse_length, split_unit
 from lumberviz.reports.summaries import about_species
@@ -82,13 +83,9 @@ def solve(options: Namespace) -> None:
 
 def log(options: Namespace) -> None:
     """Saw one log."""
-    columns = _begin(options, headers.PRODUCTS)
-    top = parse_length(options.diameter, field="--diameter")
-    length = parse_length(options.length, field="--length")
-    stem = log_stem(
-        top, parse_length(options.butt, field="--butt") if options.butt else top, length
-    )
-    project = _with_products(options, columns, options.diameter)
+    columns = _begin(options, headers.PRODUCTS, *[headers.OUTLINE] * bool(options.outline))
+    stem = log_of(options, columns)
+    project = _with_products(options, columns, options.diameter or "")
     project = replace(project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True))
     _solve_one(_with_options(project, options), options)
 
@@ -186,16 +183,8 @@ def _with_options(project: Project, options: Namespace) -> Project:
     units = units_of(options, project.units)
     if units.imperial:
         limits.speak_inches(True)
-    if options.species is not None:
-        project = replace(project, trees=_of_species(project.trees, options.species))
+    project = replace(project, trees=trees_with(project.trees, options))
     return replace(project, rules=rules_of(options, project.rules), units=units)
-
-
-def _of_species(trees: Sequence[Tree], species: str) -> tuple[Tree, ...]:
-    own = dict.fromkeys(tree.stem.species for tree in trees if tree.stem and tree.stem.species)
-    if others := [name for name in own if name.casefold() != species.casefold()]:
-        remark("unused", f"--species replaces the stems' own: {listed(others)}")
-    return tuple(replace(t, stem=t.stem and replace(t.stem, species=species)) for t in trees)
 
 
 def _about_pins(study: Study, project: Project, plan: Plan) -> str:
@@ -213,7 +202,8 @@ def _about_pins(study: Study, project: Project, plan: Plan) -> str:
 def _solve_one(project: Project, options: Namespace) -> None:
     project, pattern = with_pattern(project, options)
     tree, study = project.tree, Study()
-    plan = study.solve(tree.sound_stem(), project.products, project.rules, tree.pins, prove=True)
+    stem = check_end(tree.sound_stem())
+    plan = study.solve(stem, project.products, project.rules, tree.pins, prove=True)
     remarks = [_about_pins(study, project, plan)] if tree.pins else []
     if pattern:
         plan = on_every_log(pattern, plan, project.units)
@@ -237,6 +227,10 @@ def _solve_all(project: Project, options: Namespace) -> None:
     for stem in (tree.stem for tree in project.trees if tree.stem):
         # A stem that needs its species is a question for the user, and not a faulty tree.
         products_of_species(project.products, stem.species)
+        try:
+            check_end(stem)
+        except InputError as error:
+            raise InputError(f"tree {stem.name}: {error.cause}") from None
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
         solved = solve_trees(

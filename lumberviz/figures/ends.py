@@ -6,11 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from lumberviz.figures import timber
+from lumberviz.figures import features, timber
 from lumberviz.figures.legend import Key
 from lumberviz.figures.scene.shapes import Frame, Scene
 from lumberviz.figures.scene.style import Look, Palette, mixed
-from lumberviz.model import outline
+from lumberviz.model import outline, polygons
+from lumberviz.model.log_end import pith_of
+from lumberviz.model.photo import Photo
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats
 from lumberviz.model.steps import Cut
@@ -32,6 +34,7 @@ class EndView:
             shortest
             and shortest.product.length < log.length - plan.rules.trim - 1e-3
             and plan.rules.short_boards
+            and not plan.stem.outline
         ):
             self.taper = outline.common(plan.wood, log, shortest.start, shortest.end)
         swept = plan.wood.sweep > 1
@@ -45,12 +48,52 @@ class EndView:
 
     @cached_property
     def pith(self) -> Floats:
-        """Where the stem's centre lies, on the whole."""
+        """Where the pith lies, on the whole."""
         centre: Floats = outline.pith(self.plan.wood, self.log).mean(axis=0)
         return centre
 
+    def shows_pith(self, scene: Scene) -> bool:
+        """Whether the pith is drawn: where it was placed, or decides something, or has rings."""
+        stem = self.plan.stem
+        return bool(scene.style.grained or stem.pith or stem.outline or self._pith_matters)
+
+    @cached_property
+    def _pith_matters(self) -> bool:
+        return bool(self.plan.stem.marks) or any(p.grain or p.heart for p in self.plan.sold)
+
+    def photo(self, scene: Scene) -> Photo | None:
+        """The photo that the outline was traced on, unless the picture is in black and white."""
+        stem = self.plan.stem
+        return stem.photo if stem.outline and not scene.style.colourless else None
+
+    def _placed(self, points: Floats) -> Floats:
+        """Points in the coordinates of the pith, as they lie on the whole in the saw frame."""
+        turn = np.exp(-1j * np.radians(self.log.rotation))
+        away = (points - pith_of(self.plan.wood)) @ (1, 1j) * turn
+        return self.pith + np.column_stack([away.real, away.imag])
+
+    def draw_features(self, scene: Scene, frame: Frame, weight: float) -> None:
+        """The marks and the pith, which lie over the boards."""
+        wood = self.plan.wood
+        if wood.marks:
+            turn = np.exp(1j * np.radians(self.log.rotation))
+            away = (self.widest - self.pith) @ (1, 1j) * turn
+            edge = np.column_stack([away.real, away.imag]) + pith_of(wood)
+            features.draw_marks(scene, wood, edge, lambda p: frame.points(self._placed(p)), weight)
+        plain = scene.style.grained and not self.photo(scene)
+        if self.shows_pith(scene) and (wood.pith or self._pith_matters or not plain):
+            features.draw_pith(scene, frame.points(self.pith), 3.2 * weight)
+
     def draw_wood(self, scene: Scene, frame: Frame, every: int = 1) -> None:
-        """Bark and wood, through every so many of their points."""
+        """Bark and wood, through every so many of their points, or all those of an outline."""
+        stem = self.plan.stem
+        every = 1 if stem.outline else every
+        if photo := self.photo(scene):
+            rim = min(timber.RIND / frame.sx, stem.widest / 40)
+            within = polygons.grown(np.array(stem.outline), rim)
+            features.draw_photo(scene, photo, within, lambda p: frame.points(self._placed(p)))
+            features.draw_traced(scene, frame.points(self.bark), 0.7)
+            return
         inks, wood = scene.inks, frame.points(self.wood[::every])
         ends = [frame.points(end[::every]) for end in self.ends]
         if scene.style.grained:
@@ -69,18 +112,21 @@ class EndView:
         scene.shapes([wood], inks.wood, inks.bark, 1.2 / every**0.5)
 
     def keys(self, scene: Scene) -> list[Key]:
-        """What `draw_wood` shows."""
+        """What `draw_wood` and `draw_features` show."""
         inks, keys = (
             scene.inks,
             [Key("offcuts", (timber.colours(scene.style)[0],), scene.inks.bark)],
         )
+        marks = [features.PITH] * self.shows_pith(scene) + features.mark_keys(scene, self.plan.stem)
+        if self.photo(scene):
+            return [features.TRACED, *marks]
         if scene.style.grained:
-            keys += [Key("bark", (timber.BARK,)), timber.PITH]
+            keys += [Key("bark", (timber.BARK,))]
             taper = Key("wood all along", (timber.WEATHERED,), timber.FISSURE, "ring", dashed=True)
         else:
             keys += [Key("bark", (inks.bark,))] * (self.bark is not self.wood)
             taper = Key("wood for short boards", (_pale(scene),), inks.bark, dashed=True)
-        keys += [taper] * (self.taper is not None)
+        keys += marks + [taper] * (self.taper is not None)
         return keys + [Key("the log's ends", (), inks.soft, "ring", dashed=True)] * bool(self.ends)
 
     def shape(self, board: Board) -> Floats:
@@ -127,11 +173,13 @@ def draw_boards(
     palette: Palette,
     weight: float = 0.5,
 ) -> None:
-    """Boards in their colours, over the wood."""
+    """Boards in their colours, over the wood and under its marks."""
     groups: dict[Look, list[Floats]] = defaultdict(list)
     for board in boards:
         shape = frame.points(view.shape(board))
         groups[palette(board.product)].append(shape)
         scene.outline([shape], board)
+    draw = features.draw_see_through if view.photo(scene) else timber.draw_ends
     for look, shapes in groups.items():
-        timber.draw_ends(scene, shapes, look, weight)
+        draw(scene, shapes, look, weight)
+    view.draw_features(scene, frame, 2 * weight)

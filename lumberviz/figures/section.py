@@ -9,6 +9,7 @@ from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
+from lumberviz.model.grain import ring_deg
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.steps import Step, steps_of
 from lumberviz.model.units import Units
@@ -35,7 +36,7 @@ def draw_section(
     keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pinned)
     products = [board.product for board in log.boards]
     box = draw_legend(scene, box, keys, Palette.of(plan.products, scene.style), products)
-    rind = timber.RIND * scene.style.grained
+    rind = timber.RIND * bool(scene.style.grained or view.photo(scene))
     margin = rind + ((34 if for_sawing else 22) if noted else 2)
     sides = margin + (
         26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
@@ -62,7 +63,9 @@ def pattern_keys(scene: Scene, view: EndView) -> list[Key]:
     core = Key(
         "knotty core", (timber.colours(scene.style)[0],), scene.inks.kerf, "ring", dashed=True
     )
-    return keys + [core] * bool(plan.rules.core)
+    angle = Key("ring angle", edge=scene.inks.text, shape="°")
+    graded = scene.style.labels and any(product.grain for product in plan.sold)
+    return keys + [core] * bool(plan.rules.core) + [angle] * graded
 
 
 def draw_pattern(
@@ -83,18 +86,20 @@ def draw_pattern(
         circle = frame.points(view.pith + CIRCLE * plan.rules.core / 2)
         fill = timber.LATE + "40" if scene.style.grained else None
         scene.shapes([circle], fill, inks.kerf, 0.9, dashed=True)
+    graded = any(product.grain for product in plan.sold)
+    dotted = view.shows_pith(scene) and (graded or not scene.style.grained)
     for board in log.boards:
         place = frame.box(*board.rectangle)
         scene.spots.append((place, board))
         if scene.style.labels:
             lines = _board_lines(board, view.taper is not None, scene.units)
-            label_box(
-                scene,
-                _beside(place.within(within), frame.x0, frame.y0) if within else place,
-                lines,
-                palette(board.product),
-                14 if within else 10,
-            )
+            if graded:
+                lines[0] += f" · {ring_deg(plan.wood, log, board):.0f}°"
+            if within:
+                place = _beside(place.within(within), frame.x0, frame.y0)
+            if dotted:
+                place = _beside(place, *frame.points(view.pith))
+            label_box(scene, place, lines, palette(board.product), 14 if within else 10)
 
 
 def _beside(box: Box, x: float, y: float) -> Box:

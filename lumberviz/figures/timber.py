@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lumberviz.figures.features import PITH_INK
 from lumberviz.figures.grain import Rings, latewood
-from lumberviz.figures.legend import Key
 from lumberviz.figures.scene.shapes import Frame, Scene
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Style, mixed
 from lumberviz.model.stem import Floats
@@ -15,8 +15,7 @@ from lumberviz.model.stem import Floats
 WOOD, _HEART, LATE = "#f2dbae", "#cf8f4c", "#a5672f"
 BARK, FISSURE, SHADOW = "#7b5639", "#3f2a1a", "#24160c"
 RING = LATE + "80"
-_YEAR, _PITH = "#8f5222a0", "#8a4f22"
-PITH = Key("pith", (_PITH,), shape="dot")
+_YEAR = "#8f5222a0"
 # In points: the thickest bark that is drawn on a log whose bark is not given.
 RIND = 4.5
 # A log's end is weathered, so that the boards in it stand out, fresh sawn.
@@ -55,7 +54,7 @@ def draw_disc(
         scene.shapes([heart], mixed(WEATHERED, _HEART, 0.2 * step))
     bands = frame.points(rings.bands(1 if radius > 70 else 2 if radius > 30 else 3))
     scene.shapes(latewood(bands[:, :, :: 1 if radius > 70 else 2]), _YEAR)
-    scene.dots([frame.points(pith)], min(max(radius / 70, 0.6), 4), _PITH)
+    scene.dots([frame.points(pith)], min(max(radius / 70, 0.6), 4), PITH_INK)
 
 
 def draw_ends(scene: Scene, parts: Sequence[ArrayLike], look: Look, weight: float) -> None:

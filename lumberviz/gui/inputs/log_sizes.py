@@ -1,10 +1,12 @@
 """The three sizes of a single log, to type."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QFormLayout, QWidget
 
 from lumberviz.files.tables.logs import is_log
+from lumberviz.gui.inputs import shaping
 from lumberviz.gui.inputs.logs import resized
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import Field
@@ -39,7 +41,9 @@ class LogSizes(QWidget):
 
     def _follow(self) -> None:
         project = self._workspace.project
-        if project.rules.single_log and is_log(project.tree):
+        stem = project.tree.stem
+        bare = stem and replace(stem, pith=None, marks=(), photo=None)
+        if project.rules.single_log and is_log(replace(project.tree, stem=bare)):
             for key, size in self._sizes().items():
                 self.fields[key].show_value(f"{exact(size, self._unit(key))} {self._unit(key)}")
             self.show()
@@ -50,5 +54,7 @@ class LogSizes(QWidget):
         project, old = self._workspace.project, self._sizes()
         sizes = {**old, key: parse_length(text, self._unit(key), key)}
         sizes["butt"] = round(sizes["butt"] + sizes["top"] - old["top"], 6)
-        tree = resized(project.tree, **sizes)
-        self._workspace.document.edit(f"set the log's {key}", project.with_tree(tree))
+        stem = project.tree.sound_stem()
+        bare = replace(project.tree, stem=replace(stem, pith=None, marks=(), photo=None))
+        table = resized(bare, **sizes).sound_stem().table
+        shaping.set_stem(self._workspace, f"set the log's {key}", stem.reshaped(table))

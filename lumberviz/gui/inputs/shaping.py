@@ -1,20 +1,40 @@
 """Dialogs that make or reshape a whole stem."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
+from lumberviz.gui.inputs.log_end import show_log_end
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import sentence
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.errors import InputError
+from lumberviz.model.log_end import check_end, end_parts
 from lumberviz.model.project import Tree
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.taper import MODELS, bowed, stem_from_taper
 from lumberviz.model.units import decimal, parse_length, parse_number
 
+OUTLINED = "the outline is the section all along; change it or remove it in Log end"
+
 
 def set_stem(workspace: Workspace, text: str, stem: Stem, gesture: object = None) -> None:
     """Give the current tree another shape."""
     workspace.document.edit(text, workspace.project.with_stem(stem), gesture)
+    try:
+        check_end(stem)
+    except InputError as error:
+        workspace.told.emit(f"{sentence(error.cause)} Move it in Log end.")
+
+
+def left_out_of_table(trees: Sequence[Tree]) -> str:
+    """What a table of these stems cannot hold, in words."""
+    notes = []
+    if any(tree.count > 1 or tree.cost is not None for tree in trees):
+        notes += ["A table of stems has no counts or costs. “Save the logs as a table” keeps them."]
+    if parts := dict.fromkeys(part for t in trees if t.stem for part in end_parts(t.stem)):
+        notes += [f"The table leaves out the log end: {', '.join(parts)}. A project keeps it."]
+    return "\n".join(notes)
 
 
 def _add_tree(workspace: Workspace, stem: Stem, single_log: bool) -> None:
@@ -98,6 +118,10 @@ def ask_sweep(workspace: Workspace) -> None:
     if stem is None:
         return
 
+    if stem.outline:
+        workspace.complain(sentence(OUTLINED))
+        return
+
     def apply(sweep: str, ovality: str) -> None:
         share = parse_number(ovality.strip().removesuffix("%"), "ovality")
         if not 0 <= share <= 60:
@@ -157,6 +181,7 @@ ACTIONS = {
     "From &diameter and height…": ask_tree,
     "Single &log…": ask_log,
     "S&weep and ovality…": ask_sweep,
+    "Log &end…": show_log_end,
     "Mark a &cull…": ask_cull,
     "&Remove all culls": clear_culls,
 }

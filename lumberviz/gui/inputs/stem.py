@@ -10,12 +10,15 @@ from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import STEM
 from lumberviz.files.tables.sheets import Sheet
 from lumberviz.gui.inputs import shaping
+from lumberviz.gui.inputs.log_end import show_log_end
 from lumberviz.gui.inputs.log_sizes import LogSizes
 from lumberviz.gui.inputs.species import SpeciesField
 from lumberviz.gui.inputs.taper import TaperEditor
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, button, column, row, split
 from lumberviz.gui.widgets.grid import Grid, Record, length_column
+from lumberviz.model.errors import InputError
+from lumberviz.model.log_end import end_parts
 from lumberviz.model.stem import Stem
 
 _FIELDS = {
@@ -49,6 +52,7 @@ class StemTab(QWidget):
         column(self._picker, picks, margin=0)
         self.note, self.bark = Note(), button("Use the file's bark function", self._use_bark)
         self.buck = button("Every tree is sawn as one log. Buck them again", self._buck)
+        self.end = button("Log end…", partial(show_log_end, workspace))
         self.editor = TaperEditor(workspace)
         self.table = Grid(self._commit, self._paste, self._remove)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -74,8 +78,8 @@ class StemTab(QWidget):
         halves = split("stem", {upper: 520, lower: 480}, stacked=True)
         self.species = SpeciesField(workspace)
         self.sizes = LogSizes(workspace)
-        parts = self._picker, self.sizes, self.species, self.note, self.bark, self.buck, halves
-        column(self, *parts).setStretch(6, 1)
+        parts = self._picker, self.sizes, self.species, self.note, self.bark, self.buck
+        column(self, *parts, self.end, halves).setStretch(7, 1)
 
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))
         self.table.selectionModel().currentChanged.connect(self._select)
@@ -113,8 +117,11 @@ class StemTab(QWidget):
         self.bark.setVisible(bool(tree.bark and tree.bark != (rules.bark, rules.bark_share)))
         self.buck.setVisible(rules.single_log and len(project.trees) > 1)
         stem = tree.stem
+        parts, outlined = end_parts(stem) if stem else [], bool(stem and stem.outline)
+        self.end.setText(f"Log end: {', '.join(parts)}…")
+        self.end.setVisible(bool(parts))
         irregular = bool(stem and (stem.oval or stem.xs or stem.ys))
-        self.more.setChecked(self.more.isChecked() or irregular)
+        self.more.setChecked((self.more.isChecked() or irregular) and not outlined)
         self.more.setEnabled(not irregular)
         shown = stem, units, self.more.isChecked()
         if shown != self._shown:
@@ -146,8 +153,10 @@ class StemTab(QWidget):
                 or record["diameter2"] == old["diameter2"] == old["diameter"]
             ):
                 second[point] = record["diameter"]
-        culls, species = (tree.stem.culls, tree.stem.species) if tree.stem else ((), "")
-        stem = Stem(heights, first, second, xs, ys, culls, tree.name, species)
+        stem = Stem(heights, first, second, xs, ys, name=tree.name)
+        if tree.stem and tree.stem.outline and not np.allclose(first, tree.stem.diameters[0]):
+            raise InputError(shaping.OUTLINED)
+        stem = replace(tree.stem, name=tree.name).reshaped(stem.table) if tree.stem else stem
         shaping.set_stem(self._workspace, text, stem.reshaped(stem.table))
 
     def _paste(self, sheet: Sheet, row: int, first: int) -> None:

@@ -14,6 +14,7 @@ from lumberviz.figures.taper import Handle, Ranges, draw_taper, taper_ranges
 from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model import limits
 from lumberviz.model.stem import Sections, Stem
 
@@ -130,7 +131,8 @@ class TaperEditor(Canvas):
             )
             table.heights[point] = min(max(height, low), high) if low <= high else heights[point]
         shaping.set_stem(self._workspace, "drag a point", stem.reshaped(table), self._drag)
-        self._workspace.told.emit(self._tip(self._drag.handle))
+        told = sentence(shaping.OUTLINED) if stem.outline else self._tip(self._drag.handle)
+        self._workspace.told.emit(told)
 
     def _release(self) -> None:
         self._drag = None

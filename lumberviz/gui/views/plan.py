@@ -9,14 +9,18 @@ from PySide6.QtWidgets import QMenu
 
 from lumberviz.figures import pictures
 from lumberviz.figures.bucking import CrossCut, draw_bucking
+from lumberviz.figures.ends import EndView
 from lumberviz.figures.logs import draw_logs
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.canvas import Canvas, Pointer, notice
+from lumberviz.gui.inputs.log_end import show_log_end
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views import pinning
+from lumberviz.gui.views.pith import PithDrag
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import column, split
+from lumberviz.model.log_end import PITH
 from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Board, Plan
 from lumberviz.reports.summaries import about_log, log_name, worth
@@ -43,7 +47,8 @@ class PlanView(View):
         super().__init__(workspace)
         self.bucking = Canvas(workspace, "Bucking plan", (600, 185))
         self.logs = Canvas(workspace, "All logs", (190, 400))
-        self.frame = Frame(0, 0, 1, 1)
+        self.frame = self._section = Frame(0, 0, 1, 1)
+        self._pith: PithDrag | None = None
         self._drag: _Drag | None = None
         self._shown: tuple[object, ...] = ()
         self._later = QTimer(self, singleShot=True, interval=_LOGS_MS)
@@ -60,6 +65,8 @@ class PlanView(View):
         self.bucking.released.connect(lambda: setattr(self, "_drag", None))
         self.bucking.double_clicked.connect(self._add_cut)
         self.bucking.menu_wanted.connect(self._stem_menu)
+        self.canvas.dragged.connect(self._move_pith)
+        self.canvas.released.connect(self._drop_pith)
         self.canvas.double_clicked.connect(self._toggle_board)
         self.canvas.menu_wanted.connect(self._section_menu)
         self.setFocusProxy(self.bucking)
@@ -92,8 +99,33 @@ class PlanView(View):
         if plan.logs:
             self.canvas.exported = partial(pictures.section_picture, plan, selected)
             self.canvas.show_picture(
-                Picture("log", (0, 0), partial(_draw_log, plan, selected, pins))
+                Picture("log", (0, 0), partial(self._draw_log, plan, selected, pins))
             )
+
+    def _draw_log(self, plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
+        log, units = plan.logs[index], scene.units
+        value, about = worth(log.boards, log.value, units), about_log(plan, log, units)
+        scene.text(box.left, box.top + 7, log_name(plan, index), 11, bold=True)
+        scene.text(box.right, box.top + 7, value, 11, None, RIGHT, bold=True)
+        scene.text(box.left, box.top + 21, about, 8.5, scene.inks.soft, room=box.width)
+        if self._pith and self._pith.stem is not self.workspace.project.tree.stem:
+            self._pith.draw(self.workspace, scene)
+            return
+        self._section = draw_section(scene, box.inset(0, 30), plan, log, pinned=pins.boards_in(log))
+        if (view := EndView(plan, log)).shows_pith(scene):
+            x, y = self._section.points(view.pith)
+            scene.spots.append((Box(x, y, x, y).padded(-_MAGNET / scene.magnified), PITH))
+
+    def _move_pith(self, at: Pointer) -> None:
+        if self._pith:
+            self._pith.move(self.workspace, at)
+            self.canvas.hold()
+            self.canvas.refresh()
+
+    def _drop_pith(self) -> None:
+        if self._pith:
+            self._pith = None
+            self.canvas.refresh()
 
     def _show_logs(self) -> None:
         plan, selected = self.solution.plan, self.solution.selected
@@ -107,12 +139,16 @@ class PlanView(View):
             self.logs.outdate()
 
     def _cursor(self, thing: Any) -> Qt.CursorShape | None:
+        if thing is PITH:
+            return Qt.CursorShape.SizeAllCursor
         if isinstance(thing, CrossCut):
             return Qt.CursorShape.SplitHCursor
         return Qt.CursorShape.PointingHandCursor if isinstance(thing, int) else None
 
     def _tip(self, thing: Any) -> str:
         plan, units = self.solution.plan, self.workspace.units
+        if thing is PITH:
+            return "The pith. Drag it off centre."
         if plan and isinstance(thing, CrossCut):
             return (
                 f"Cut at {units.length(thing.height - plan.stem.start)}. Drag it, or right-click."
@@ -126,6 +162,8 @@ class PlanView(View):
         plan = self.solution.plan
         if isinstance(at.thing, int):
             self.solution.select(at.thing)
+        elif at.thing is PITH and (log := self.solution.log):
+            self._pith = PithDrag(self.workspace.project.tree.sound_stem(), log, self._section, at)
         elif plan and isinstance(at.thing, CrossCut):
             rules, height = plan.rules, at.thing.height
             butts = [
@@ -182,13 +220,16 @@ class PlanView(View):
             menu.addAction("C&lear the pins", partial(pinning.clear_pins, workspace))
 
     def _toggle_board(self, at: Pointer) -> None:
-        if isinstance(at.thing, Board) and (log := self.solution.log):
-            pinning.pin_boards(
-                self.workspace, log, [at.thing], at.thing not in self.solution.pins.boards_in(log)
-            )
+        if isinstance(board := self._under_pith(at), Board) and (log := self.solution.log):
+            on = board not in self.solution.pins.boards_in(log)
+            pinning.pin_boards(self.workspace, log, [board], on)
+
+    def _under_pith(self, at: Pointer) -> Any:
+        return self.canvas.scene.seen_at(at.x, at.y) if at.thing is PITH else at.thing
 
     def _section_menu(self, menu: QMenu, at: Pointer) -> None:
-        log = self.solution.log
+        log, at = self.solution.log, at._replace(thing=self._under_pith(at))
+        menu.addAction("&Log end…", partial(show_log_end, self.workspace))
         if log is None:
             return
         pinned = self.solution.pins.boards_in(log)
@@ -208,15 +249,3 @@ def _draw_logs(plan: Plan, selected: int, scene: Scene, box: Box) -> None:
     """The two pictures beside it have explained its colours."""
     scene.style = replace(scene.style, legend=False)
     draw_logs(scene, box, plan, selected)
-
-
-def _draw_log(plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
-    log, units = plan.logs[index], scene.units
-    scene.text(box.left, box.top + 7, log_name(plan, index), 11, bold=True)
-    scene.text(
-        box.right, box.top + 7, worth(log.boards, log.value, units), 11, None, RIGHT, bold=True
-    )
-    scene.text(
-        box.left, box.top + 21, about_log(plan, log, units), 8.5, scene.inks.soft, room=box.width
-    )
-    draw_section(scene, box.inset(0, 30), plan, log, pinned=pins.boards_in(log))
