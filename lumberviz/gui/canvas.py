@@ -13,6 +13,7 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.surface import Surface, notice
 from lumberviz.gui.widgets.basic import as_tip
 from lumberviz.gui.widgets.zoom import STEP
+from lumberviz.model.grain import grain_of, ring_deg
 from lumberviz.model.plan import Board
 from lumberviz.reports.summaries import about_board
 
@@ -232,8 +233,18 @@ class Canvas(Surface):
 
     def _tip_on(self, thing: Any) -> str:
         if isinstance(thing, Board):
-            return about_board(thing, self._workspace.units)
+            return about_board(thing, self._workspace.units) + self._rings_of(thing)
         return thing if isinstance(thing, str) else self.tip_for(thing)
+
+    def _rings_of(self, board: Board) -> str:
+        """A line on the ring angle of a board in the view's own plan, or in the solution."""
+        own = self._workspace.own_plan()
+        for plan in filter(None, (own and own[0], self._workspace.solution.plan)):
+            for log in plan.logs:
+                if any(board is other for other in log.boards):
+                    angle = ring_deg(plan.wood, log, board)
+                    return f"\nRings at {angle:.0f}°: {grain_of(angle)}sawn"
+        return ""
 
     def _light(self) -> None:
         """Light the board under the mouse, even where a click would take its whole log."""

@@ -83,10 +83,8 @@ def _file(window: Window, menu: QMenu) -> None:
     def stems() -> None:
         sound = [tree.stem for tree in workspace.project.trees if tree.stem]
         window.exporter.data("stem", stems_table(sound, workspace.units))
-        if any(tree.count > 1 or tree.cost is not None for tree in workspace.project.trees):
-            workspace.complain(
-                "A table of stems has no counts or costs. “Save the logs as a table” keeps them."
-            )
+        if lost := shaping.left_out_of_table(workspace.project.trees):
+            workspace.complain(lost)
 
     add(menu, "Save the ste&m as a table…", stems)
     add(menu, "Save the logs as a ta&ble…", window.logs.save)
