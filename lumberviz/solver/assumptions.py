@@ -77,7 +77,7 @@ SPOILS: dict[str, list[str]] = {
 }
 
 # Rules that decide which wood a log has, and not how that wood is sawn.
-_ALONG_THE_STEM = ["crosscut", "bark", "bark_share", "roundwood", "step", "single_log"]
+_ALONG_THE_STEM = ["bark", "bark_share", "roundwood", "step", "single_log"]
 _ALONG_THE_STEM += ["max_log", "min_top"]
 
 
@@ -114,7 +114,7 @@ def for_stem(wood: Stem, rules: Rules, logs: Iterable[Assumptions]) -> Assumptio
 @lru_cache(maxsize=16)
 def sawing_rules(rules: Rules) -> Rules:
     """Only the rules that bear on how one log's wood is sawn."""
-    unused = [*_ALONG_THE_STEM, *([] if rules.short_boards else ["trim"])]
+    unused = [*_ALONG_THE_STEM, *([] if rules.short_boards else ["trim", "crosscut"])]
     return Rules(**{name: value for name, value in rules.changed().items() if name not in unused})
 
 

@@ -122,11 +122,11 @@ def _saw(
     plan: Plan, log: Log, rules: Rules, gap: Span, top: float, threads: Threads
 ) -> list[Strip]:
     """The best strips in a log's wood that lies within `gap`, and under `top`."""
-    catalogue = Catalogue(plan.sold, rules, plan.wood.widest)
+    catalogue = Catalogue(plan.sold, rules, plan.wood.widest, log.length - rules.trim)
     prices = Prices(catalogue, plan.sold)
     if not prices.gains.any():
         return []
-    line = sawline.fit(plan.wood, (log.start, log.end), catalogue, threads.check)
+    line = sawline.fit(plan.wood, (log.start, log.end), prices, threads.check)
     section, far = line.section(log.rotation, rules.core, rules.symmetric), 2 * plan.wood.widest
     low, high, fences = max(gap[0], -far), min(gap[1], far), []
     if low >= high:
@@ -136,8 +136,8 @@ def _saw(
     if top < far:
         fences.append((0.0, top - far, _ENDLESS, far + _HAIR / 2, 0.0))
     fenced = _fenced(section, fences)
-    (sawn,) = threads.map(lambda own: saw_section(prices, own, threads.halt), [fenced])
-    strips = map(Strip.of, sawn.log(prices, line.whole, line.stretches).flitches)
+    (sawn,) = threads.map(lambda own: saw_section(line.berths.prices, own, threads.halt), [fenced])
+    strips = map(Strip.of, line.log(prices, line.berths.sawn(sawn), log.rotation).flitches)
     return [_within(strip, low, high) for strip in strips]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -42,13 +43,16 @@ class Catalogue:
     """The pieces for logs of one `length`, from products that are known by their place in a list.
 
     A piece is cut from the section `piece.section`, which is the wood common to a stretch of
-    `lengths[piece.section]`. There is more than one only where short boards are taken.
+    `lengths[piece.section]`. There is more than one only where short boards are taken. Those may
+    lie end to end, in runs of up to `room`, which is never less than `length`.
     """
 
-    def __init__(self, products: Sequence[Product], rules: Rules, widest: float) -> None:
+    def __init__(
+        self, products: Sequence[Product], rules: Rules, widest: float, room: float = 0.0
+    ) -> None:
         self.rules, self.assumptions = rules, assumptions.for_logs(rules, products)
         self.lengths = sorted({product.length for product in products}, reverse=True)
-        self.length = self.lengths[0]
+        self.length, self.room = self.lengths[0], max(self.lengths[0], room)
         widths = [
             1
             if p.kind == "board"
@@ -76,7 +80,16 @@ class Catalogue:
             for index, p in enumerate(products)
             for step in range(widths[index])
         ]
-        self.pieces: Records = np.array(rows, dtype=PIECE)
+        self._hold(np.array(rows, dtype=PIECE))
+
+    def with_pieces(self, pieces: Records) -> Catalogue:
+        """This catalogue with other pieces, whose sections are the caller's."""
+        other = copy.copy(self)
+        other._hold(pieces)
+        return other
+
+    def _hold(self, pieces: Records) -> None:
+        self.pieces = pieces
         self.areas: Floats = self.pieces["thickness"] * self.pieces["width"]
         #: Without the corners that wane may take.
         self.solid_areas: Floats = self.areas * (1 - 2 * self.pieces["wane"] ** 2)

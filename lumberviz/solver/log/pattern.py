@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from lumberviz.model.plan import Board, Flitch, Log
+from lumberviz.model.runs import along
 from lumberviz.model.steps import count_cuts
 from lumberviz.solver.kernels.records import Ints, Records
 from lumberviz.solver.kernels.sections import farthest_wood
@@ -13,10 +16,17 @@ from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.tables import Tables
 
 Stretch = tuple[float, float]
+#: The stretches of a log in which a place has to be wood. Each takes one run of boards.
+Berth = tuple[Stretch, ...]
+#: The pieces in each of a berth's stretches.
+Row = tuple[tuple[int, ...], ...]
 
 
 class Pattern(NamedTuple):
-    """Flitches and boards, in the ticks of `tables` from `origin`. No pattern beats `bound`."""
+    """Flitches and boards, in the ticks of `tables` from `origin`. No pattern beats `bound`.
+
+    Where boards may lie end to end, each item's piece stands for that one of `rows`.
+    """
 
     score: int
     bound: int
@@ -25,11 +35,16 @@ class Pattern(NamedTuple):
     tables: Tables
     origin: tuple[float, float] = (0.0, 0.0)
     shoulder: int = 0
+    rows: Sequence[Row] = ()
 
     @property
     def pieces(self) -> Ints:
         """The number of each board's piece."""
-        return self.tables.items["piece"][self.boards["item"]]
+        numbers: Ints = self.tables.items["piece"][self.boards["item"]]
+        if not self.rows:
+            return numbers
+        rows = (self.rows[number] for number in numbers.tolist())
+        return np.array([piece for row in rows for run in row for piece in run], dtype=np.int64)
 
     def least_diameter(self) -> float:
         """That of the circle round the saw line that holds all its wood."""
@@ -39,27 +54,41 @@ class Pattern(NamedTuple):
         """What its boards gain, less the cuts of its cut sheet."""
         cost = 0.0
         if prices.catalogue.rules.cut_cost:
-            cost = self.log(prices, (0, 0), [(0, 0)] * len(prices.catalogue.lengths)).cost
+            cost = self.log(prices, (0, 0), ()).cost
         return prices.gain(self.pieces, cost)
 
-    def log(self, prices: Prices, whole: Stretch, stretches: Sequence[Stretch]) -> Log:
-        """The log along `whole`. Boards of section s lie in the middle of `stretches[s]`."""
-        rules, tick, (left, bottom) = prices.catalogue.rules, self.tables.rounding.tick, self.origin
-        numbers, pieces = self.pieces, prices.catalogue.pieces
-        stacks: list[list[Board]] = [[] for _ in range(len(self.flitches))]
-        for flitch, x, y, number, section, width, flat, value in zip(
+    def _boards(self, prices: Prices, berths: Sequence[Berth]) -> Iterator[tuple[int, Board]]:
+        """Each board, after the number of its flitch."""
+        tick, (left, bottom) = self.tables.rounding.tick, self.origin
+        pieces, crosscut = prices.catalogue.pieces, prices.catalogue.rules.crosscut
+        products, widths = pieces["product"], pieces["width"]
+        for flitch, x, y, number, section, flat in zip(
             *(self.boards[field].tolist() for field in ("flitch", "x", "y")),
-            *(pieces[field][numbers].tolist() for field in ("product", "section", "width")),
-            self.tables.items["flat"][self.boards["item"]].tolist(),
-            prices.values[numbers].tolist(),
+            *(
+                self.tables.items[field][self.boards["item"]].tolist()
+                for field in ("piece", "section", "flat")
+            ),
             strict=True,
         ):
-            product = prices.products[number]
-            start = round((sum(stretches[section]) - product.length) / 2, 7)
-            along = start, round(start + product.length, 7)
             corner = round(left + x * tick, 7), round(bottom + y * tick, 7)
-            size = (width, product.thickness) if flat else (product.thickness, width)
-            stacks[flitch].append(Board(product, value, *along, *corner, *size))
+            for part, run in enumerate(self.rows[number] if self.rows else ((number,),)):
+                own = [prices.products[products[piece]] for piece in run]
+                stretch = berths[section][part] if berths else (0, 0)
+                places = along([product.length for product in own], crosscut, stretch)
+                for piece, product, place in zip(run, own, places, strict=True):
+                    width, value = float(widths[piece]), float(prices.values[piece])
+                    size = (width, product.thickness) if flat else (product.thickness, width)
+                    yield flitch, Board(product, value, *place, *corner, *size)
+
+    def log(self, prices: Prices, whole: Stretch, berths: Sequence[Berth]) -> Log:
+        """The log along `whole`. Boards of section s lie in the middle of `berths[s]`.
+
+        With no berths, they lie right only in the section.
+        """
+        rules, tick, (left, bottom) = prices.catalogue.rules, self.tables.rounding.tick, self.origin
+        stacks: list[list[Board]] = [[] for _ in range(len(self.flitches))]
+        for flitch, board in self._boards(prices, berths):
+            stacks[flitch].append(board)
         flitches = []
         kinds, chain = self.tables.kinds, self.flitches
         for at, size, cant, over, boards in zip(

@@ -12,7 +12,7 @@ from lumberviz.model.plan import Log
 from lumberviz.model.stem import Sections, Stem
 from lumberviz.solver.kernels.records import CIRCLE, ELLIPSE, OVAL, Floats, Ints, Records
 from lumberviz.solver.kernels.tilting import fit_tilt
-from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.berths import Berths, berths
 from lumberviz.solver.log.pattern import Pattern, Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
@@ -29,14 +29,14 @@ _MARGIN = 0.02
 class SawLine:
     """The log along `whole`, seen along the straight line that leaves it the most wood.
 
-    Each of `stretches` is where boards of one length lie, and `outlines` has the ovals that limit
-    it. `pith` has an oval for every row of the log. Points are complex numbers.
+    `berths` are where boards may lie along it, and `outlines` has the ovals that limit each.
+    `pith` has an oval for every row of the log. Points are complex numbers.
     """
 
     whole: Stretch
     axis_start: complex
     axis_end: complex
-    stretches: list[Stretch]
+    berths: Berths
     outlines: list[Records]
     pith: Records
 
@@ -44,11 +44,12 @@ class SawLine:
     def key(self) -> bytes:
         """Equal for logs that saw alike."""
         shapes = [o[field] for o in self.outlines for field in ("x", "y", "radius_x", "radius_y")]
-        return b"|".join(array.tobytes() for array in (*shapes, _centres(self.pith)))
+        shape = b"|".join(array.tobytes() for array in (*shapes, _centres(self.pith)))
+        return shape + self.berths.key
 
     def angles(self) -> list[float]:
         """The turns that are worth trying, in degrees, starting from the log's own long axis."""
-        ovals = np.concatenate(self.outlines)
+        ovals = np.concatenate([self.outlines[berth] for berth in self.berths.usual])
         centres, oval = _centres(ovals), bool((ovals["radius_x"] != ovals["radius_y"]).any())
         if not oval and not centres.any():
             return [0.0]
@@ -74,43 +75,37 @@ class SawLine:
         rules, best, turn, bound = prices.catalogue.rules, None, 0.0, 0
         for angle in angles or self.angles():
             section = self.section(angle, rules.core, rules.symmetric)
-            pattern = saw_section(prices, section, halt, best.score if best else 0)
+            pattern = saw_section(self.berths.prices, section, halt, best.score if best else 0)
             bound = max(bound, pattern.bound)
             if best is None or pattern.score > best.score:
                 best, turn = pattern, angle
         assert best is not None
-        return best._replace(bound=bound), turn
+        return self.berths.sawn(best._replace(bound=bound)), turn
 
     def log(self, prices: Prices, pattern: Pattern, angle: float) -> Log:
         """The log as `best_turn` sawed it."""
         return replace(
-            pattern.log(prices, self.whole, self.stretches),
+            pattern.log(prices, self.whole, self.berths.each),
             axis_start=(self.axis_start.real, self.axis_start.imag),
             axis_end=(self.axis_end.real, self.axis_end.imag),
             rotation=angle,
         )
 
 
-def fit(wood: Stem, whole: Stretch, catalogue: Catalogue, check: Callable[[], None]) -> SawLine:
-    """Fit the saw line to a log. Short boards lie at its thicker end, with their trim."""
-    (start, end), rules = whole, catalogue.rules
+def fit(wood: Stem, whole: Stretch, prices: Prices, check: Callable[[], None]) -> SawLine:
+    """Fit the saw line to a log."""
     butt, top = (complex(*wood.at(height).centres.ravel()) for height in whole)
     ovals = _ovals(wood, whole, whole, butt, top)
     if abs(_centres(ovals)).max() > 10 * TINY:
         rise_x, rise_y, x, y = fit_tilt(ovals)
         butt, top = butt + complex(x, y), top + complex(x + rise_x, y + rise_y)
         ovals = _ovals(wood, whole, whole, butt, top)
-    stretches, outlines = [], []
-    for length in catalogue.lengths:
+    along, outlines = berths(wood, whole, (butt, top), prices, check), []
+    for berth in along.each:
         check()
-        stretch, own = whole, ovals
-        if rules.short_boards and length + rules.trim < end - start - 1e-6:
-            lower, upper = (start, start + length + rules.trim), (end - length - rules.trim, end)
-            stretch = upper if wood.narrowest(*upper) > wood.narrowest(*lower) else lower
-            own = _ovals(wood, stretch, whole, butt, top)
-        stretches.append(stretch)
-        outlines.append(_limiting(own))
-    return SawLine(whole, butt, top, stretches, outlines, ovals)
+        own = [ovals if part == whole else _ovals(wood, part, whole, butt, top) for part in berth]
+        outlines.append(_limiting(np.concatenate(own) if own[1:] else own[0]))
+    return SawLine(whole, butt, top, along, outlines, ovals)
 
 
 def _samples(wood: Stem, start: float, end: float) -> Sections:

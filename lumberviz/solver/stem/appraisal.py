@@ -137,7 +137,7 @@ class RoundLogs(Appraisal):
         centres = wood.table.centres.T
         first, slope = centres[0], (centres[-1] - centres[0]) / wood.length
         butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in whole]
-        log = pattern.log(self._curve(candidate).prices, whole, [whole])
+        log = pattern.log(self._curve(candidate).prices, whole, [(whole,)])
         return replace(log, axis_start=butt, axis_end=top)
 
 
@@ -153,8 +153,8 @@ class ShapedLogs(Appraisal):
         super().__init__(problem, candidates, areas)
 
     def _line(self, candidate: int) -> sawline.SawLine:
-        problem, catalogue = self.problem, self._curve(candidate).prices.catalogue
-        return sawline.fit(problem.wood, self._stretch(candidate), catalogue, problem.threads.check)
+        problem, prices = self.problem, self._curve(candidate).prices
+        return sawline.fit(problem.wood, self._stretch(candidate), prices, problem.threads.check)
 
     def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
         line, prices = self._line(candidate), self._curve(candidate).prices

@@ -123,12 +123,16 @@ class Cache:
         self.patterns: Recent[tuple[Pattern, float]] = Recent(PATTERNS)
         self.ratios: Recent[Floats] = Recent(2)
 
-    def curve(self, products: Sequence[Product], rules: Rules, widest: float) -> ValueCurve:
+    def curve(
+        self, products: Sequence[Product], rules: Rules, widest: float, room: float = 0.0
+    ) -> ValueCurve:
         """The curve for these products, with all that still holds of what was learnt before."""
-        key = same_fits(products, rules, widest)
+        key = same_fits(products, rules, widest), room
         curve = self.curves.get(key)
         if curve is None or curve.prices.products != products:
-            catalogue = curve.prices.catalogue if curve else Catalogue(products, rules, widest)
+            catalogue = (
+                curve.prices.catalogue if curve else Catalogue(products, rules, widest, room)
+            )
             curve = ValueCurve(Prices(catalogue, products), curve)
             self.curves.put(key, curve)
         return curve

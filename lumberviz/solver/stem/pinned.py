@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
@@ -39,10 +40,12 @@ def _saw(problem: Problem, pin: LogPin) -> Log | None:
         spare = room - curve.length
         if spare < -1e-6 or (spare > 1e-6 and not problem.rules.single_log):
             continue
-        pieces = {_piece(curve.prices, board): None for board in pin.boards}
+        pieces: Counter[Pin | None] = Counter()
+        for board, count in Counter(pin.boards).items():
+            pieces |= Counter({_piece(curve.prices, board): count})
         if any(pieces):
-            prices = curve.prices.with_pins([piece for piece in pieces if piece])
-            line = sawline.fit(problem.wood, (pin.start, pin.end), prices.catalogue, threads.check)
+            prices = curve.prices.with_pins([piece for piece in pieces.elements() if piece])
+            line = sawline.fit(problem.wood, (pin.start, pin.end), prices, threads.check)
             task = partial(line.best_turn, prices, threads.halt)
             return line.log(prices, *threads.map(task, [[pin.rotation]])[0])
     return None

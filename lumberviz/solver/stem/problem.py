@@ -34,19 +34,27 @@ def set_up(
     wood: Stem, products: Sequence[Product], rules: Rules, cache: Cache, threads: Threads
 ) -> Problem:
     """The problem of cutting these products from this wood."""
+    room = 0.0
+    if rules.short_boards and rules.single_log and (sound := wood.sound_stretches()):
+        # A stem that is sawn whole has room for runs that are longer than any product.
+        start, end = max(sound, key=lambda stretch: wood.volume(*stretch))
+        room = round(end - start - rules.trim, 6)
     by_length: dict[float, list[Product]] = defaultdict(list)
     for product in products:
         if product.enabled and product.length + rules.trim <= wood.length + 1e-6:
             by_length[product.length].append(product)
     sawing, curves = assumptions.sawing_rules(rules), []
     listed: tuple[Product, ...] = ()
+    if room:
+        fitting = [p for n in sorted(by_length)[::-1] if n <= room + 1e-6 for p in by_length[n]]
+        by_length = {room: fitting} if fitting else {}
     for length in sorted(by_length):
         threads.check()
         listed = (*by_length[length], *(listed if rules.short_boards else ()))
         random = any(product.kind != "board" for product in listed)
         widest = math.ceil(wood.widest / _WIDTH_CEILING) * _WIDTH_CEILING if random else 0.0
-        curve = cache.curve(listed, sawing, widest)
-        if curve.prices.pays:
+        curve = cache.curve(listed, sawing, widest, room)
+        if curve.prices.pays or (room and curve.prices.gains.any()):
             curves.append(curve)
     each = (curve.prices.catalogue.assumptions for curve in curves)
     return Problem(

@@ -86,9 +86,6 @@ class Search:
         """The stretch as one log, sawn to the product length that pays most."""
         start, end = stretch
         fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
-        if self.problem.rules.short_boards:
-            # The longest length has all the shorter ones with it.
-            fitting = fitting[:1]
         ones = np.ones(len(fitting), dtype=np.int64)
         starts, ends = (np.full(len(fitting), height) for height in stretch)
         logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
