@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from lumberviz.figures.classes import draw_classes, draw_loss_chart
 from lumberviz.figures.logs import Card, draw_cards
 from lumberviz.figures.scene.charts import draw_axes
 from lumberviz.figures.scene.pages import Pages
@@ -11,9 +12,9 @@ from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
+from lumberviz.reports import books
 from lumberviz.reports.curves import Axis
-from lumberviz.reports.patterns import about_faults, own_book_rows
-from lumberviz.reports.summaries import rules_line
 
 
 def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = None) -> None:
@@ -62,36 +63,50 @@ def book_cards(book: Book, style: Style) -> list[Card]:
     ]  # fmt: skip
 
 
-def _heading(scene: Scene, box: Box, book: Book) -> Box:
-    name = "Your pattern" if book.pattern else "Pattern book"
-    title = f"{name} for logs of {scene.units.length(book.range.length)}"
-    scene.text(box.left, box.top + 8, title, 14, bold=True, room=box.width)
-    rules = f"{rules_line(book.plans[0], scene.units)} {about_faults(book)}".strip()
-    return scene.paragraph(box.inset(0, 21), rules, 8.5, scene.inks.soft).inset(0, 8)
+def _heading(scene: Scene, box: Box, book: Book | Sorting) -> Box:
+    units, soft = scene.units, scene.inks.soft
+    scene.text(box.left, box.top + 8, books.title(book, units), 14, bold=True, room=box.width)
+    box = box.inset(0, 21)
+    if isinstance(book, Sorting):
+        box = scene.paragraph(box, books.about_loss(book, units), 10).inset(0, 2)
+    box = scene.paragraph(box, books.terms(book, units), 8.5, soft)
+    return scene.paragraph(box, books.warnings(book, units), 8.5, scene.inks.alarm).inset(0, 8)
 
 
-def book_picture(book: Book) -> Picture:
+def _draw_chart(scene: Scene, box: Box, book: Book | Sorting) -> None:
+    if isinstance(book, Sorting):
+        draw_loss_chart(scene, box, book)
+    else:
+        draw_book_chart(scene, box, book)
+
+
+def book_picture(book: Book | Sorting) -> Picture:
     """The chart, and every pattern."""
 
     def draw(scene: Scene, box: Box) -> None:
         box = _heading(scene, box.padded(10), book)
-        chart, box = box.split_top(min(240, box.height * 0.4), 10)
-        draw_book_chart(scene, chart, book)
-        draw_cards(scene, box, book_cards(book, scene.style))
+        if isinstance(book, Sorting):
+            draw_classes(scene, box, book)
+        else:
+            chart, box = box.split_top(min(240, box.height * 0.4), 10)
+            draw_book_chart(scene, chart, book)
+            draw_cards(scene, box, book_cards(book, scene.style))
 
-    return Picture("book", (820, 340 + 180 * min(math.ceil(len(book.plans) / 5), 7)), draw)
-
-
-def book_pages(book: Book, style: Style, paper: str) -> Iterator[Scene]:
-    """The chart and the table, and then six patterns to a page."""
-    units, pages = style.units, Pages("Pattern book", style, paper)
-    chart, pages.room = _heading(pages.scene, pages.room, book).split_top(240, 12)
-    draw_book_chart(pages.scene, chart, book)
-    header, *rows = own_book_rows(book, units)
-    yield from pages.flow(
-        Table(header, "r" * (len(header) - 1) + "w", [*map(Row, rows)]), "Pattern book"
+    name, count = (
+        ("book", len(book.plans)) if isinstance(book, Book) else ("classes", len(book.classes))
     )
-    for index, (diameter, plan) in enumerate(entry for entry in book.entries if entry[1].logs):
+    return Picture(name, (820, 340 + 180 * min(math.ceil(count / 5), 7)), draw)
+
+
+def book_pages(book: Book | Sorting, style: Style, paper: str) -> Iterator[Scene]:
+    """The chart and the table, and then six patterns to a page."""
+    name = "Pattern book" if isinstance(book, Book) else "Diameter classes"
+    units, pages = style.units, Pages(name, style, paper)
+    chart, pages.room = _heading(pages.scene, pages.room, book).split_top(240, 12)
+    _draw_chart(pages.scene, chart, book)
+    header, *rows = books.rows(book, units)
+    yield from pages.flow(Table(header, "r" * (len(header) - 1) + "w", [*map(Row, rows)]), name)
+    for index, (tops, plan) in enumerate(e for e in books.plans(book, units) if e[1].logs):
         if index % 6 == 0:
             yield pages.scene
             pages.turn()
@@ -99,7 +114,7 @@ def book_pages(book: Book, style: Style, paper: str) -> Iterator[Scene]:
         left, top = room.left + column * room.width / 2, room.top + row * room.height / 3
         cell = Box(left, top, left + room.width / 2, top + room.height / 3)
         cell = cell.inset(12 * column, 0, 12 * (1 - column), 6)
-        scene.text(cell.left, cell.top + 6, f"Ø {units.size(diameter)}", 11, bold=True)
+        scene.text(cell.left, cell.top + 6, f"Ø {tops}", 11, bold=True)
         worth = f"{units.money(plan.value)} · {plan.recovery:.1%}"
         scene.text(cell.right, cell.top + 6, worth, 9, None, RIGHT, room=cell.width / 2)
         scene.lines([[(cell.left, cell.top + 14), (cell.right, cell.top + 14)]], scene.inks.rule)

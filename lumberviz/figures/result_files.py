@@ -6,17 +6,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from lumberviz.figures.choices import USUAL, Figure
 from lumberviz.figures.scene.style import Style
 from lumberviz.files.disk import FilePath, check_writable, write_bytes
 from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
+from lumberviz.model.costs import Margin
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import INCH
 
-Result = Plan | Book | Cutting
+Result = Plan | Book | Sorting | Cutting
 DRAWN = ("png", "svg", "pdf", "gif")
 EXTENSIONS = (*DRAWN, "dxf", "csv", "xlsx", "json")
 
@@ -32,6 +35,11 @@ def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
     return kind
 
 
+def data_of(result: Result, margin: Margin | None = None) -> dict[str, Any]:
+    """A result as plain data, with the margin on it."""
+    return result.to_dict() | (margin.to_dict() if margin else {})
+
+
 def export(
     path: FilePath,
     result: Result,
@@ -39,16 +47,22 @@ def export(
     paper: str = "a4",
     dpi: float = 200,
     figure: Figure = USUAL,
+    margin: Margin | None = None,
 ) -> None:
     """Write `result`. A PDF of a plan is its cut sheet, on `paper`, or else its `figure`."""
     kind = kind_of(path)
     if kind == "json":
-        write_bytes(path, (json.dumps(result.to_dict(), indent=1) + "\n").encode())
+        write_bytes(path, (json.dumps(data_of(result, margin), indent=1) + "\n").encode())
     elif kind in ("csv", "xlsx"):
+        from lumberviz.files.tables.books import book_tables, margin_table
         from lumberviz.files.tables.results import tables_of
         from lumberviz.files.tables.writing import write_tables
 
-        write_tables(path, tables_of(result, style.units))
+        if isinstance(result, Book | Sorting):
+            tables = book_tables(result, style.units)
+        else:
+            tables = tables_of(result, style.units)
+        write_tables(path, tables | ({"Margin": margin_table(margin)} if margin else {}))
     elif kind == "dxf":
         from lumberviz.files.drawings import drawing_of
 
@@ -73,7 +87,7 @@ def _draw(
     subject: Subject
     if isinstance(result, Cutting):
         subject = cuttings_picture([result])
-    elif isinstance(result, Book):
+    elif isinstance(result, Book | Sorting):
         pages = Paged("pattern-book", partial(book_pages, result))
         subject = pages if paged and not layout.title else book_picture(result)
     elif paged:

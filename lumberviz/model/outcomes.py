@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from lumberviz.model.costs import Margin
 from lumberviz.model.plan import Plan
 
 
@@ -24,13 +25,17 @@ class TreeResult(NamedTuple):
     species: str = ""
     cost: float | None = None
     best: float | None = None
+    margin: Margin | None = None
 
 
 _FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost", "best")
 
 
 def total(results: Sequence[TreeResult]) -> TreeResult:
-    """The sum of the trees that were solved, each as often as its count."""
+    """The sum of the trees that were solved, each as often as its count.
+
+    Its margin is that of the trees that have a cost.
+    """
     solved = [result for result in results if not result.error]
     sums: dict[str, Any] = {
         name: round(sum(result.count * (getattr(result, name) or 0) for result in solved), 9)
@@ -39,6 +44,12 @@ def total(results: Sequence[TreeResult]) -> TreeResult:
     for name in ("cost", "best"):
         if all(getattr(result, name) is None for result in solved):
             del sums[name]
+    if bought := [(result.count, result.margin) for result in solved if result.margin]:
+        value, cost, measure = (
+            round(sum(count * getattr(margin, name) for count, margin in bought), 9)
+            for name in ("value", "cost", "measure")
+        )
+        sums["margin"] = Margin(value, cost, measure, bought[0][1].per)
     return TreeResult("total", count=sum(result.count for result in solved), **sums)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from lumberviz.model.costs import LogPrice, margin_of
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.pattern import OwnPattern
@@ -22,10 +23,12 @@ def solve_trees(
     prove: bool = False,
     pattern: OwnPattern | None = None,
     units: Units | None = None,
+    price: LogPrice | None = None,
 ) -> Iterator[tuple[TreeResult, Plan | None]]:
     """Every tree in turn. One that is faulty does not stop the rest.
 
-    With a `pattern`, every log is sawn to that, and `units` word its faults.
+    With a `pattern`, every log is sawn to that, and `units` word its faults. A tree with no
+    cost of its own is bought at `price`.
     """
     for tree in study.each(trees):
         species = tree.stem.species if tree.stem else ""
@@ -37,7 +40,10 @@ def solve_trees(
         else:
             if pattern:
                 line, plan = line._replace(best=plan.value), on_every_log(pattern, plan, units)
+            margin = margin_of(plan, price, tree.cost)
             result = line._replace(
+                cost=margin.cost if margin else None,
+                margin=margin,
                 length=plan.stem.length,
                 logs=len(plan.logs),
                 boards=len(plan.boards),

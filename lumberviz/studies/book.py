@@ -6,7 +6,6 @@ from dataclasses import replace
 from lumberviz.model.book import Book, BookRange
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
-from lumberviz.model.stem import Stem
 from lumberviz.studies.study import Study
 
 
@@ -15,5 +14,5 @@ def pattern_book(
 ) -> Book:
     """The best pattern for each diameter."""
     rules = replace(rules, single_log=True)
-    stems = [Stem((0, sizes.length), (top, top), species=species) for top in sizes.diameters]
+    stems = [sizes.log(top, species) for top in sizes.diameters]
     return Book(sizes, tuple(study.solve(stem, products, rules) for stem in study.each(stems)))

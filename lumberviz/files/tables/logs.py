@@ -12,6 +12,7 @@ from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.stems import label, plausible, told_apart
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
+from lumberviz.model.book import checked_taper
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import end_parts
 from lumberviz.model.project import Tree
@@ -20,7 +21,6 @@ from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 
 MOST_LOGS = 100_000
-MOST_TAPER = 200.0
 # Where along a swept log its sections lie. One is at the middle, where the sweep is measured.
 _SHARES = np.linspace(0, 1, 9)
 
@@ -31,9 +31,7 @@ def logs_of(layout: Layout, *, taper: float | None = None) -> list[Tree]:
     A log with no butt gains `taper` millimetres of diameter in each metre from its top.
     """
     file = layout.sheet.file
-    if taper is not None and not 0 <= limits.number(taper, "taper") <= MOST_TAPER:
-        cause = f"taper {taper:g} is not from 0 to {MOST_TAPER:g} mm in each metre"
-        raise InputError(cause, field="taper")
+    taper = None if taper is None else checked_taper(taper)
     if len(layout.rows) > MOST_LOGS:
         cause = f"{len(layout.rows):,} rows of logs are above the limit of {MOST_LOGS:,}"
         raise InputError(cause, file=file)

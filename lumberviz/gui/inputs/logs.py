@@ -11,17 +11,19 @@ from PySide6.QtWidgets import QWidget
 from lumberviz.files.tables.cells import parse_price
 from lumberviz.files.tables.columns import find_layout, likeness
 from lumberviz.files.tables.headers import LOGS
-from lumberviz.files.tables.logs import MOST_TAPER, is_log, logs_of, logs_table
+from lumberviz.files.tables.logs import is_log, logs_of, logs_table
 from lumberviz.files.tables.sheets import Cell, Sheet
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.gui.widgets.grid import Column, Grid, Record, length_column
+from lumberviz.model.book import MOST_TAPER
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
 from lumberviz.model.remarks import listening
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import FOOT, Units, counted, parse_length, parse_number, price_text
+from lumberviz.model.units import Units, counted, parse_length, parse_number, price_text
+from lumberviz.reports.books import taper_run
 
 _SIZES = ("top", "butt", "length", "sweep")
 _BLANK: Record = {"name": "", "species": "", "count": None, "cost": None, **dict.fromkeys(_SIZES)}
@@ -89,6 +91,15 @@ def _tree(record: Record, old: Tree | None) -> Tree:
         count=1 if record["count"] is None else record["count"],
         cost=record["cost"],
     )
+
+
+def typed_taper(text: str, units: Units) -> float:
+    """Millimetres in each metre, from the diameter gained in a metre or in 10 ft."""
+    run = taper_run(units)[0]
+    taper = parse_length(text, units.across, "taper") / run
+    if not 0 <= taper <= MOST_TAPER:
+        raise InputError(f"a taper is from 0 to {units.size(MOST_TAPER * run)}")
+    return taper
 
 
 def resized(log: Tree, **sizes: float) -> Tree:
@@ -207,12 +218,9 @@ class LogsTab(QWidget):
 
     def _ask_taper(self) -> None:
         units = self._workspace.units
-        run, words = (10 * FOOT, "10 ft") if units.imperial else (1000.0, "metre")
 
         def apply(text: str) -> None:
-            taper, trees = parse_length(text, units.across, "taper") / run, []
-            if not 0 <= taper * 1000 <= MOST_TAPER:
-                raise InputError(f"a taper is from 0 to {units.size(MOST_TAPER * run / 1000)}")
+            taper, trees = typed_taper(text, units) / 1000, []
             for tree in self._workspace.project.trees:
                 record = _record(tree)
                 if is_log(tree) and record["butt"] is None:
@@ -222,6 +230,7 @@ class LogsTab(QWidget):
                 raise InputError("every log has its butt already")
             self._workspace.document.change("taper the logs", trees=tuple(trees))
 
+        words = taper_run(units)[1]
         fields = {f"Diameter gained in each {words}": "1 in" if units.imperial else "10 mm"}
         about = "Every log that has no butt gets one, from its top and its length."
         Form(self, "Taper", about, fields, apply)
