@@ -16,6 +16,7 @@ if TYPE_CHECKING:
         draw_lengthwise,
         draw_section,
         limit_costs,
+        pattern_book,
         solve,
     )
     from lumberviz.files.tables.products import read_products
@@ -38,6 +39,7 @@ __all__ = [
     "draw_lengthwise",
     "draw_section",
     "limit_costs",
+    "pattern_book",
     "read_products",
     "read_stem",
     "solve",

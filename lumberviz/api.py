@@ -7,6 +7,8 @@ from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
 from lumberviz.files.disk import FilePath
+from lumberviz.model import limits
+from lumberviz.model.book import checked_taper, tapered_log
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end
 from lumberviz.model.mills import contradictions, on_mill
@@ -18,6 +20,7 @@ from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
+from lumberviz.reports.books import about_trim
 from lumberviz.solver.planner import make_plan
 from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
@@ -87,6 +90,28 @@ def limit_costs(plan: Plan) -> dict[str, Any]:
     if plan.pattern:
         raise InputError("limits are costed for the best plan, so solve without a pattern")
     return costs_of(Study(), plan).to_dict()
+
+
+def pattern_book(
+    products: Iterable[Product],
+    *,
+    length: float,
+    diameters: Iterable[float],
+    taper: float = 0.0,
+    **rules: Any,
+) -> list[Plan]:
+    """The best plan for one log of each top diameter, sawn whole. Keywords are as for `solve`.
+
+    The logs gain `taper` millimetres of diameter in each metre; with none they are cylinders.
+    """
+    products, taper = list(products), checked_taper(taper)
+    length = limits.length(length, "length", limits.LENGTH, limits.SHORTEST_STEM)
+    tops = [limits.length(d, "diameter", limits.DIAMETER, limits.THINNEST_STEM) for d in diameters]
+    rules["single_log"] = True
+    plans = [solve(tapered_log(top, length, taper), products, **rules) for top in tops]
+    if said := about_trim(plans[:1], Units()):
+        remark("doubt", said)
+    return plans
 
 
 def draw_section(plan: Plan, log: int | Log, ax: Axes, *, imperial: bool = False) -> Axes:

@@ -10,10 +10,11 @@ from typing import Any
 from lumberviz.cli import printing
 from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
+from lumberviz.cli.money import book_of, with_book, with_log_price
 from lumberviz.cli.options import rules_of, units_of
 from lumberviz.cli.patterns import with_pattern
 from lumberviz.cli.stems import log_of, trees_with
-from lumberviz.figures.result_files import EXTENSIONS, Result, export, kind_of
+from lumberviz.figures.result_files import EXTENSIONS, Result, data_of, export, kind_of
 from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
 from lumberviz.files.disk import read_bytes, write_bytes
@@ -24,7 +25,8 @@ from lumberviz.files.tables.results import batch_table
 from lumberviz.files.tables.writing import write_tables
 from lumberviz.files.trees import read_trees
 from lumberviz.model import limits
-from lumberviz.model.book import BookRange
+from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end
 from lumberviz.model.outcomes import total
@@ -37,15 +39,16 @@ from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.species import products_of_species
-from lumberviz.model.stem import Stem, log_stem
+from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units, counted, parse_length, split_unit
+from lumberviz.reports.books import warnings
+from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.summaries import about_species
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
-from lumberviz.studies.book import pattern_book
 from lumberviz.studies.limits import with_costs
 from lumberviz.studies.paper import paper_tables
-from lumberviz.studies.patterns import across_book, on_every_log
+from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
 
@@ -91,25 +94,11 @@ def log(options: Namespace) -> None:
 
 
 def book(options: Namespace) -> None:
-    """Make a pattern book."""
-    columns = _begin(options, headers.PRODUCTS)
-    given = {
-        "--length": options.length,
-        "--from": options.first,
-        "--to": options.last,
-        "--by": options.by,
-    }
-    sizes = BookRange(*(parse_length(text, field=flag) for flag, text in given.items()))
-    stem = log_stem(sizes.last, sizes.last, sizes.length)
-    project = _with_products(options, columns, options.first)
-    project = replace(
-        project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True), book=sizes
-    )
-    project, pattern = with_pattern(_with_options(project, options), options)
-    with printing.progress("Sawing") as study:
-        result = pattern_book(study, sizes, project.products, project.rules, options.species or "")
-        if pattern:
-            result = across_book(study, pattern, result, project.units)
+    """Make a pattern book, or find diameter classes."""
+    columns = _begin(options, headers.PRODUCTS, *[headers.LOGS] * bool(options.logs))
+    project = _with_products(options, columns, options.first or "")
+    project = with_book(replace(project, rules=Rules(single_log=True)), options, columns)
+    project, result = book_of(_with_options(project, options), options)
     _finish(result, project, options)
 
 
@@ -183,7 +172,7 @@ def _with_options(project: Project, options: Namespace) -> Project:
     units = units_of(options, project.units)
     if units.imperial:
         limits.speak_inches(True)
-    project = replace(project, trees=trees_with(project.trees, options))
+    project = with_log_price(replace(project, trees=trees_with(project.trees, options)), options)
     return replace(project, rules=rules_of(options, project.rules), units=units)
 
 
@@ -234,7 +223,14 @@ def _solve_all(project: Project, options: Namespace) -> None:
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
         solved = solve_trees(
-            study, project.trees, project.products, project.rules, wanted, pattern, project.units
+            study,
+            project.trees,
+            project.products,
+            project.rules,
+            wanted,
+            pattern,
+            project.units,
+            project.log_price,
         )
         for tree, (result, plan) in zip(project.trees, solved, strict=True):
             results.append(result)
@@ -245,6 +241,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
             if wanted:
                 own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
                 own |= {"count": tree.count} if tree.count > 1 else {}
+                own |= result.margin.to_dict() if result.margin else {}
                 entries.append(json.dumps({"tree": result.name, **own}))
     if faulty:
         remarks.append(f"pieces that cannot be sawn are left out of {counted(faulty, 'tree')}")
@@ -253,6 +250,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
         "value": whole.value,
         "stem_volume_m3": whole.stem_volume,
         "lumber_volume_m3": whole.lumber_volume,
+        **(whole.margin.to_dict() if whole.margin else {}),
         **({"pattern": pattern.name, "best_value": whole.best or 0.0} if pattern else {}),
     }
     # Each plan is kept as text, which takes a fraction of the memory.
@@ -290,11 +288,17 @@ def _cut(
 
 
 def _finish(result: Result, project: Project, options: Namespace) -> None:
-    units = project.units
+    units, margin = project.units, project.margin(result)
     style, figure = Style(units, hatching=options.hatching), figure_of(options)
     remark_idle_options(options, result)
     for path in options.export:
-        export(path, result, style, options.paper or units.paper, figure=figure)
+        export(path, result, style, options.paper or units.paper, figure=figure, margin=margin)
     if options.save:
         projects.save_project(project, options.save)
-    print(json.dumps(result.to_dict())) if options.json else printing.print_result(result, units)
+    if options.json:
+        print(json.dumps(data_of(result, margin)))
+    else:
+        printing.print_result(result, units)
+        printing.remark(margin_lines(margin, units), aside=False)
+    if options.json and isinstance(result, Book | Sorting) and (said := warnings(result, units)):
+        printing.warn(said)

@@ -20,6 +20,7 @@ from lumberviz.model.units import split_unit
 
 _FORMS = {
     "stem": headers.STEM,
+    "logs": headers.LOGS,
     "products": headers.PRODUCTS,
     "pieces": headers.PIECES,
     "outline": headers.OUTLINE,

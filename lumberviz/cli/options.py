@@ -67,7 +67,12 @@ def command_parser(command: str) -> ArgumentParser:
         add("--tree", metavar="ID", help="which tree of a file of many, or all")
     elif command in ("log", "book"):
         add("products", metavar="PRODUCTS", help="a price list")
-        add("--length", metavar="L", required=True, help="the log's length, with its trim")
+        add(
+            "--length",
+            metavar="L",
+            required=command == "log",
+            help="the log's length, with its trim",
+        )
     else:
         add("pieces", metavar="PIECES", help="a table of name, length, width and value")
         add("--kerf", metavar="L", default="0", help="what every cut removes")
@@ -76,9 +81,12 @@ def command_parser(command: str) -> ArgumentParser:
         add("--diameter", metavar="L", help="the diameter of its small end")
         add("--butt", metavar="L", help="the diameter of its other end, if it tapers")
     elif command == "book":
-        add("--from", dest="first", metavar="L", required=True, help="the smallest diameter")
-        add("--to", dest="last", metavar="L", required=True, help="the largest diameter")
-        add("--by", metavar="L", required=True, help="the step between diameters")
+        add("--from", dest="first", metavar="L", help="the smallest diameter")
+        add("--to", dest="last", metavar="L", help="the largest diameter")
+        add("--by", metavar="L", help="the step between diameters")
+        add("--taper", metavar="T", help="mm of diameter gained in each m; without it, cylinders")
+        add("--classes", metavar="N", type=int, help="sort into N bins, with one pattern for each")
+        add("--logs", metavar="FILE", help="a table of logs to sort, in place of the range")
     elif command == "plate":
         add("--size", metavar="LENGTHxWIDTH", required=True, help="such as 2440x1220 or 8ftx4ft")
         add(
@@ -92,6 +100,13 @@ def command_parser(command: str) -> ArgumentParser:
     add_picture_options(parser, command)
     if command in ("solve", "log", "book"):
         add("--species", metavar="NAME", help="the stem's species, whatever its file says")
+        add("--log-cost", metavar="PRICE", help="what logs cost, to show the margin")
+        add(
+            "--log-cost-per",
+            metavar="UNIT",
+            type=str.lower,
+            help="piece (the default), m3, or an MBF by doyle, scribner or international",
+        )
         saved = ", or the name of one in the project" * (command == "solve")
         add("--pattern", metavar="TEXT",
             help=f'saw to your own pattern, such as "25, 150(3*50), 25"{saved}')  # fmt: skip

@@ -11,15 +11,16 @@ from rich.table import Table
 
 from lumberviz.files.tables.results import batch_rows
 from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
 from lumberviz.model.limit_costs import CostedPlan
 from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan, tally
 from lumberviz.model.units import Units
-from lumberviz.reports import summaries
+from lumberviz.reports import books, summaries
 from lumberviz.reports.limit_costs import cost_lines, left_lines
-from lumberviz.reports.patterns import about_faults, beside_best, own_book_rows
+from lumberviz.reports.patterns import beside_best
 from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
 from lumberviz.studies.study import Study
@@ -85,17 +86,16 @@ def _tally(plan: Plan, units: Units) -> summaries.Rows:
     ]
 
 
-def print_result(result: Plan | Book | Cutting, units: Units) -> None:
+def print_result(result: Plan | Book | Sorting | Cutting, units: Units) -> None:
     """A readable summary."""
-    if isinstance(result, Book):
-        print(
-            f"Logs of {units.length(result.range.length)}.",
-            summaries.rules_line(result.plans[0], units),
-        )
-        rows = own_book_rows(result, units)
+    if isinstance(result, Book | Sorting):
+        print(f"{books.title(result, units)}.", books.terms(result, units), sep="\n")
+        rows = books.rows(result, units)
         print_rows(rows, left=[len(rows[0]) - 1])
-        if faults := about_faults(result):
-            print(faults)
+        if isinstance(result, Sorting):
+            print(books.about_loss(result, units))
+        if warnings := books.warnings(result, units):
+            print(warnings)
     elif isinstance(result, Cutting):
         print(f"Value {units.money(result.value)}: {summaries.about_cutting(result, units)}")
         if result.boards:
@@ -110,7 +110,7 @@ def print_result(result: Plan | Book | Cutting, units: Units) -> None:
             print_rows(summaries.log_rows(result, units))
             print_rows(_tally(result, units))
             print_rows([("", ""), *summaries.totals(result, units)])
-    if not isinstance(result, Book) and result.note:
+    if not isinstance(result, Book | Sorting) and result.note:
         print(result.note)
     if isinstance(result, CostedPlan):
         lines = [*cost_lines(result, result.costs, units), *left_lines(result, result.costs, units)]

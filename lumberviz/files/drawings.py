@@ -10,16 +10,18 @@ from numpy.typing import ArrayLike
 
 from lumberviz.model import outline
 from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import MM_PER, Units
+from lumberviz.reports import books
 
 _LAYERS = {"LOG": 32, "BOARDS": 5, "CUTS": 1, "LABELS": 7}
 _GAP = 60.0
 
 
-def drawing_of(result: Plan | Book | Cutting, units: Units) -> bytes:
+def drawing_of(result: Plan | Book | Sorting | Cutting, units: Units) -> bytes:
     """Logs stand in a row from left to right, the first with its saw line at the origin."""
     drawing = _Drawing(units)
     if isinstance(result, Cutting):
@@ -33,7 +35,10 @@ def drawing_of(result: Plan | Book | Cutting, units: Units) -> bytes:
     elif isinstance(result, Plan):
         drawing.logs((f"Log {n}", result, log) for n, log in enumerate(result.logs, 1))
     else:
-        drawing.logs((units.size(d), plan, log) for d, plan in result.entries for log in plan.logs)
+        plans = books.plans(result, units)
+        above = max(plan.stem.widest for _, plan in plans) / 2 + _GAP
+        drawing.text(books.title(result, units), 0, above, 16)
+        drawing.logs((tops, plan, log) for tops, plan in plans for log in plan.logs)
     text = io.StringIO()
     drawing.document.write(text)
     return text.getvalue().encode()

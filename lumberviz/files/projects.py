@@ -12,6 +12,7 @@ from lumberviz.files.mills import mill_data, mill_from
 from lumberviz.files.versioned import starts_as_json, versioned_json
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
+from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Blank, Panel
 from lumberviz.model.pattern import Layer, OwnPattern, Strip
@@ -50,6 +51,8 @@ def project_text(project: Project) -> str:
         data["mill"] = mill_data(project.rules.mill)
     if project.book:
         data["book"] = asdict(project.book)
+    if project.log_price:
+        data["log_price"] = asdict(project.log_price)
     if project.panel:
         data["panel"] = {**asdict(project.panel), "pieces": list(map(asdict, project.panel.pieces))}
     if project.patterns:
@@ -190,6 +193,9 @@ def _project(data: dict[str, Any]) -> Project:
         _part("book", _built(BookRange), data["book"]) if "book" in data else None,
         _part("panel", _panel, data["panel"]) if "panel" in data else None,
         _parts("pattern", _pattern, data.get("patterns", [])),
+        log_price=_part("log price", _built(LogPrice), data["log_price"])
+        if "log_price" in data
+        else None,
     )
 
 

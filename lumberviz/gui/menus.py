@@ -12,6 +12,7 @@ from lumberviz.files.tables.headers import LOGS, PRODUCTS, STEM
 from lumberviz.files.tables.products import products_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
+from lumberviz.gui.inputs.log_cost import ask_log_cost
 from lumberviz.gui.io import exportable
 from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning
@@ -146,6 +147,7 @@ def _stem(window: Window, menu: QMenu) -> None:
         add(menu, text, partial(act, window.workspace))
     menu.addSeparator()
     add(menu, "Table &of logs", partial(window.show_view, "logs"))
+    add(menu, "Log cost…", partial(ask_log_cost, window.workspace))
     add(menu, "&Next tree", partial(window.stem.step_tree, 1), "Ctrl+PgDown")
     add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
     add(menu, "Remove this &tree", partial(shaping.remove_tree, window.workspace))

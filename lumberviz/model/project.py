@@ -7,10 +7,12 @@ from dataclasses import dataclass, field, replace
 
 from lumberviz.model import limits
 from lumberviz.model.book import BookRange
+from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Panel
 from lumberviz.model.pattern import OwnPattern, named_patterns
 from lumberviz.model.pins import Pins
+from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
@@ -57,7 +59,8 @@ class Project:
     """Trees, of which one is `current`, a price list, the rules and the units.
 
     `book` and `panel` are there once a user has set up a pattern book, or a plate or shape.
-    `patterns` are the user's own, each with another name.
+    `patterns` are the user's own, each with another name. `log_price` is what the trees cost
+    that have no cost of their own.
     """
 
     trees: tuple[Tree, ...]
@@ -69,6 +72,7 @@ class Project:
     book: BookRange | None = None
     panel: Panel | None = None
     patterns: tuple[OwnPattern, ...] = ()
+    log_price: LogPrice | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "patterns", named_patterns(self.patterns))
@@ -77,6 +81,16 @@ class Project:
     def tree(self) -> Tree:
         """The current tree."""
         return self.trees[self.current]
+
+    def margin(self, result: object) -> Margin | None:
+        """The margin on a result, if it is a plan, and its log has a cost."""
+        if not isinstance(result, Plan):
+            return None
+        if self.tree.stem == result.stem:
+            own = self.tree.cost
+        else:
+            own = next((tree.cost for tree in self.trees if tree.stem is result.stem), None)
+        return margin_of(result, self.log_price, own)
 
     def with_tree(self, tree: Tree) -> Project:
         """This project with another tree in place of the current one."""

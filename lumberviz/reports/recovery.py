@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from lumberviz.model import outline
 from lumberviz.model.plan import Log, Plan
+from lumberviz.model.scales import SCALES, scale
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import MM3_PER_M3
-from lumberviz.reports.scales import SCALES, scale
 
 
 def top_diameter(plan: Plan, log: Log) -> float:

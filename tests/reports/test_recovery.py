@@ -1,9 +1,9 @@
 import pytest
 
 from lumberviz import Product, solve
+from lumberviz.model.scales import scale
 from lumberviz.model.units import FOOT, INCH
 from lumberviz.reports.recovery import assurance, overruns, wood_use
-from lumberviz.reports.scales import scale
 from tests.cases import cylinder, example, random_case
 
 

@@ -9,6 +9,7 @@ from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Plan, tally
 from lumberviz.model.units import FOOT, MM3_PER_M3, MM_PER, Units
+from lumberviz.reports.margins import margin_cells, margin_header
 from lumberviz.reports.recovery import log_recovery, top_diameter
 
 
@@ -102,10 +103,14 @@ def batch_table(results: Sequence[TreeResult], units: Units) -> Table:
     """A row for one of each tree, and the total of them all."""
     own, extras = _Measures(units), _extras(results)
     table = [[*own.header("tree length_{l} logs boards stem_{v} lumber_{v} value error"), *extras]]
+    bought = ["margin", "break_even", "break_even_per"] * any(line.margin for line in results)
+    table[0] += bought
     for line in [*results, total(results)]:
         volumes = own.volume(line.stem_volume), own.volume(line.lumber_volume)
         figures = [*own.lengths(line.length), line.logs, line.boards, *volumes, line.value]
         more = ["" if (cell := getattr(line, name)) is None else cell for name in extras]
+        money = line.margin.to_dict() if line.margin else {}
+        more += ["" if money.get(name) is None else money[name] for name in bought]
         table.append([line.name, *([""] * 6 if line.error else figures), line.error, *more])
     return table
 
@@ -117,6 +122,8 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
     if "best" in extras:
         extras.remove("best")
         header[-1:] = ["Yours", "Best"]
+    if bought := total(results).margin:
+        header += margin_header(bought.per)
     rows = [["Tree", *map(str.capitalize, extras), *header]]
     for one in [*results, None]:
         line = total([one]) if one else total(results)
@@ -133,6 +140,7 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
             units.money(line.value),
         ]
         figures += [] if line.best is None else [units.money(line.best)]
+        figures += margin_cells(line.margin, units) if bought else []
         figures = [""] * (len(header) - 1) + ["refused"] if one and one.error else figures
         rows.append([(one or line).name, *(texts[name] for name in extras), *figures])
     return rows

@@ -56,7 +56,10 @@ class Exporter:
                     path, _TABLES, lambda _: write_tables(path, {name.capitalize(): result})
                 )
             else:
-                self._write(path, {**_TABLES, **more}, lambda _: export(path, result, style))
+                margin = self._workspace.project.margin(result)
+                self._write(
+                    path, {**_TABLES, **more}, lambda _: export(path, result, style, margin=margin)
+                )
 
     def _run(
         self, doing: str, work: Callable[[Ticket], object], done: Callable[..., object]

@@ -20,6 +20,7 @@ from lumberviz.model.plan import Plan, tally
 from lumberviz.model.products import Product
 from lumberviz.model.units import counted
 from lumberviz.reports import limit_costs
+from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.recovery import assurance
 from lumberviz.reports.summaries import in_board_feet, rules_line, tally_rows, totals, worth
 
@@ -150,7 +151,8 @@ class ResultsPane(QWidget):
         error = "" if own or solution.error == WHICH_SPECIES else solution.error
         self.note.say(plan.note if plan else sentence(error))
         self.rules.say(rules_line(plan, units) if plan else "")
-        self.figures.say(self._figures(plan) if plan else "")
+        margin = margin_lines(project.margin(plan), units)
+        self.figures.say("\n".join([self._figures(plan), *margin]) if plan else "")
         self._show_costs()
         if not self._later.isActive():
             self._later.start()

@@ -1,9 +1,9 @@
 import pytest
 
 from lumberviz import Product, solve
+from lumberviz.model.scales import international
 from lumberviz.model.units import FOOT, INCH
 from lumberviz.reports.recovery import board_feet
-from lumberviz.reports.scales import international
 from tests.cases import cylinder
 
 
