@@ -10,12 +10,14 @@ from itertools import combinations
 from lumberviz.model import outline
 from lumberviz.model.edging import Piece, edge, has_width, sizes
 from lumberviz.model.fit import SAME, Fit
+from lumberviz.model.milling import barred
 from lumberviz.model.pattern import Fault, OwnPattern, Rectangle, Strip
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.products import Product
+from lumberviz.model.rules import Rules
 from lumberviz.model.sawlines import SawLines
-from lumberviz.model.steps import count_cuts
+from lumberviz.model.steps import Shape, count_cuts
 from lumberviz.model.units import Units
 
 
@@ -101,18 +103,15 @@ class _Laying:
             else:
                 placed[index] = self._placed(index)
                 edged[index] = self._edged(index, list(placed[index].values()))
-        while rules.symmetric and self._drop_lopsided(placed, edged):
-            pass
-        flitches = []
-        for index in lines.order:
-            strip, boards = lines.strips[index], [*placed[index].values(), *edged[index]]
-            if boards or (strip.shoulder is not None and index not in lines.faults):
-                stack = tuple(sorted(boards, key=lambda board: (-board.y, board.x)))
-                cant = index == lines.cant
-                flitches.append(Flitch(strip.x, strip.dx, stack, cant, strip.shoulder))
-        if not any(flitch.boards for flitch in flitches):
-            flitches = []
-        cost = rules.cut_cost and rules.cut_cost * count_cuts(flitches, rules)
+        shape = Shape(self._fit.plan.stem, self._fit.log)
+        while True:
+            flitches = self._flitches(placed, edged)
+            boards = [board for flitch in flitches for board in flitch.boards]
+            reasons = _lopsided(boards, rules) or barred(flitches, self._fit, shape)
+            if not reasons:
+                break
+            self._drop(reasons, placed, edged)
+        cost = rules.cut_cost and rules.cut_cost * count_cuts(flitches, rules, shape)
         recut = sum(
             board.product.length != strip.boards[number].length
             for strip, boards in zip(lines.strips, placed, strict=True)
@@ -120,6 +119,16 @@ class _Laying:
         )
         log = replace(self._fit.log, flitches=tuple(flitches), cost=cost)
         return Laid(pattern, log, tuple(self._faults), tuple(map(tuple, edged)), self._idle, recut)
+
+    def _flitches(self, placed: list[dict[int, Board]], edged: list[list[Board]]) -> list[Flitch]:
+        lines, flitches = self._lines, []
+        for index in lines.order:
+            strip, boards = lines.strips[index], [*placed[index].values(), *edged[index]]
+            if boards or (strip.shoulder is not None and index not in lines.faults):
+                stack = tuple(sorted(boards, key=lambda board: (-board.y, board.x)))
+                cant = index in lines.cants
+                flitches.append(Flitch(strip.x, strip.dx, stack, cant, strip.shoulder))
+        return flitches if any(flitch.boards for flitch in flitches) else []
 
     def _place(self, index: int) -> Rectangle:
         """A strip, as high as the wood in it, or else as the log."""
@@ -208,7 +217,7 @@ class _Laying:
             reasons = [lines.clash(index, place, other) for other in others]
             if y + dy > lines.piece(index).within[1] + SAME:
                 reasons.append("lies over the cut of the second face")
-            single = not (free and index == lines.cant)
+            single = not (free and index in lines.cants)
             if reason := next(filter(None, reasons), ""):
                 self._faults.append(Fault(place, reason, index))
             elif not (single and own):
@@ -226,26 +235,33 @@ class _Laying:
                 self._faults.append(Fault(place or self._place(index), reason, index))
         return boards
 
-    def _drop_lopsided(self, placed: list[dict[int, Board]], edged: list[list[Board]]) -> bool:
-        """Take out the boards that lack a mirror image. Return whether there were any."""
-        before = len(self._faults)
-        slack, twins = self._fit.rules.grid or SAME, defaultdict(list)
-        for own, more in zip(placed, edged, strict=True):
-            for b in (*own.values(), *more):
-                twins[b.product.name, b.dx, b.dy].append((b.x + b.dx / 2, b.y + b.dy / 2))
-
-        def mirrored(b: Board, index: int, number: int | None) -> bool:
-            x, y, centres = b.x + b.dx / 2, b.y + b.dy / 2, twins[b.product.name, b.dx, b.dy]
-            if all(
-                any(abs(u - a) <= slack and abs(v - c) <= slack for a, c in centres)
-                for u, v in ((-x, y), (x, -y), (-x, -y))
-            ):
-                return True
-            reason = "lacks its mirror image, and patterns are to be symmetric"
-            self._faults.append(Fault(b.rectangle, reason, index, number))
-            return False
-
+    def _drop(
+        self, reasons: dict[Board, str], placed: list[dict[int, Board]], edged: list[list[Board]]
+    ) -> None:
+        """Take out boards, each with a fault."""
         for index, (own, more) in enumerate(zip(placed, edged, strict=True)):
-            placed[index] = {n: board for n, board in own.items() if mirrored(board, index, n)}
-            edged[index] = [board for board in more if mirrored(board, index, None)]
-        return len(self._faults) > before
+            numbered = [*own.items(), *((None, board) for board in more)]
+            self._faults += [
+                Fault(b.rectangle, reasons[b], index, n) for n, b in numbered if b in reasons
+            ]
+            placed[index] = {n: board for n, board in own.items() if board not in reasons}
+            edged[index] = [board for board in more if board not in reasons]
+
+
+def _lopsided(boards: Sequence[Board], rules: Rules) -> dict[Board, str]:
+    """The boards that lack a mirror image, where they need one."""
+    if not rules.symmetric:
+        return {}
+    slack, twins = rules.grid or SAME, defaultdict(list)
+    for b in boards:
+        twins[b.product.name, b.dx, b.dy].append((b.x + b.dx / 2, b.y + b.dy / 2))
+
+    def mirrored(b: Board) -> bool:
+        x, y, centres = b.x + b.dx / 2, b.y + b.dy / 2, twins[b.product.name, b.dx, b.dy]
+        return all(
+            any(abs(u - a) <= slack and abs(v - c) <= slack for a, c in centres)
+            for u, v in ((-x, y), (x, -y), (-x, -y))
+        )
+
+    reason = "lacks its mirror image, and patterns are to be symmetric"
+    return {board: reason for board in boards if not mirrored(board)}

@@ -1,5 +1,6 @@
 """The plan of logs that are sawn to a sawyer's own pattern."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -90,10 +91,12 @@ def remarks(laid: Sequence[Laid]) -> list[str]:
 
 
 def _beyond_method(plan: Plan, log: Log) -> bool:
-    """Whether a log has a cant that the search, under a method with none, has no equal of."""
-    rules = plan.rules
-    if any(stage.cant for layout in METHODS[rules.method].layouts for stage in layout):
-        return False
+    """Whether a log has a cant that the search, under its method, has no equal of."""
+    rules, layouts = plan.rules, METHODS[plan.rules.method].layouts
+    if any(stage.cant for layout in layouts for stage in layout):
+        sawn = "".join("c" if flitch.cant else "f" for flitch in log.flitches)
+        allowed = ("".join("c?" if stage.cant else "f*" for stage in own) for own in layouts)
+        return not any(re.fullmatch(layout, sawn) for layout in allowed)
     return any(
         rules.cut_cost or upper.y - lower.y - lower.dy < rules.edging_kerf - SAME
         for flitch in log.flitches

@@ -47,23 +47,36 @@ class SawLines:
         cants = [i for i in self.order if strips[i].cant and i not in faces]
         if self._face is not None:
             cants = [i for i in cants if i in self._under[-1:]]
-        #: The cant that goes back on the main saw. Any other has to go to the edger.
-        self.cant = min(cants, key=lambda i: abs(2 * strips[i].x + strips[i].dx), default=None)
+        layouts = METHODS[rules.method].layouts
+        self._most_cants = max(sum(s.cant and not s.shoulder for s in own) for own in layouts)
+        cants.sort(key=lambda i: abs(2 * strips[i].x + strips[i].dx))
+        #: The cants that go back on the main saw. Any other has to go to the edger, if it can.
+        self.cants = cants[: max(self._most_cants, 1)]
+        self.cants += [i for i in cants[len(self.cants) :] if self.free and self._thick(i)]
+        #: Whether the method has a cant more than the pattern has.
+        self.takes_cant = len(self.cants) < self._most_cants
         self.faults = dict(self._faults())
+
+    def _thick(self, index: int) -> bool:
+        """Whether a strip is too thick for the edger, so that the main saw parts its boards."""
+        most = self._rules.max_edge
+        return most is not None and self.strips[index].dx > most + SAME
+
+    def _gap(self, index: int) -> float:
+        on_main = self.sawn_through(index) or self._thick(index)
+        return self._rules.kerf if on_main else self._rules.edging_kerf
 
     def _faults(self) -> Iterator[tuple[int, str]]:
         strips, method = self.strips, self._rules.method
         for index, strip in enumerate(strips):
             if strip.shoulder is not None and index != self._face:
                 yield index, "only sawing around has a second face, and only one"
-            elif strip.cant and not self.free and not any(s.cant for s in self._stages):
+            elif strip.cant and not self.free and not self._most_cants:
                 yield index, f"{method} sawing has no cant; choose another method"
-            elif strip.cant and not self.free and index != self.cant:
-                yield (
-                    index,
-                    f"{method} sawing has only one cant"
-                    + " under its second face" * bool(self._under),
-                )
+            elif strip.cant and not self.free and index not in self.cants:
+                most = "one cant" if self._most_cants == 1 else f"{self._most_cants} cants"
+                under = " under its second face" * bool(self._under)
+                yield index, f"{method} sawing has only {most}{under}"
         for left, right in combinations(self.order, 2):
             if not (right == self._face and left in self._under):
                 gap = strips[right].x - strips[left].x - strips[left].dx
@@ -72,7 +85,7 @@ class SawLines:
 
     def sawn_through(self, index: int) -> bool:
         """Whether the main saw parts a strip's boards."""
-        return index in (self.cant, self._face)
+        return index in self.cants or index == self._face
 
     def piece(self, index: int) -> Piece:
         """A strip as a piece to be cut up."""
@@ -85,7 +98,7 @@ class SawLines:
             0,
             strip.x,
             strip.x + strip.dx,
-            rules.kerf if through else rules.edging_kerf,
+            self._gap(index),
             (low, high),
             across=self.free or not through,
             along=self.free or through,
@@ -117,11 +130,11 @@ class SawLines:
         across, up = (
             max(one[i] - other[i] - other[i + 2], other[i] - one[i] - one[i + 2]) for i in (0, 1)
         )
-        kerf, edger = self._rules.kerf, self._rules.edging_kerf
-        if not (reason := too_close(up, kerf if self.sawn_through(index) else edger, self._units)):
+        edger = self._rules.edging_kerf
+        if not (reason := too_close(up, self._gap(index), self._units)):
             return ""
         level = abs(one[1] - other[1]) < SAME and abs(one[3] - other[3]) < SAME
-        if level and self.free and index == self.cant:
+        if level and self.free and index in self.cants:
             return too_close(across, edger, self._units)
         if across >= edger - SAME and up < -SAME:
             return NO_THROUGH_CUT

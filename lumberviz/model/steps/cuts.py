@@ -110,8 +110,9 @@ class Step(NamedTuple):
     `horns` lie. `load` is a piece that is first put back on the bed. `piece` comes off, and `rest`
     is what the last cut leaves on the bed. The `gang` cuts on one face are made in a single pass.
 
-    `edge`: cuts along `piece`. If it has no straight edge yet, the first reading is from its centre
-    line, towards face 1 or 2. All others are from the straight edge to the near side of the blade.
+    `edge`: cuts along `piece`. With `from_centre` the first one makes a straight edge, and is read
+    from the centre line, towards face 1 or 2. All others are from the straight edge to the near
+    side of the blade.
 
     `resaw`: thins the one board of `piece`. Readings are from its side towards `face`, to the near
     side of the blade.

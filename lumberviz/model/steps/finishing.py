@@ -12,6 +12,7 @@ from lumberviz.model.steps.bed import Bed
 from lumberviz.model.steps.cuts import (
     OPPOSITE,
     SAME,
+    UP,
     Box,
     Cut,
     Piece,
@@ -100,17 +101,17 @@ def _at_edger(job: _Job, kerf: float) -> Step:
     box, boxes = job.piece.box, [box_of(place) for place in job.places]
 
     def awkward(face: int) -> tuple[bool, bool, float]:
-        """Work from a straight edge, and from one that needs no skim."""
+        """Work from a side that needs no skim, and from a straight one."""
         spare = top(box, face) - max(top(own, face) for own in boxes)
-        return math.isinf(spare), SAME < spare < kerf + SAME, spare
+        return SAME < spare < kerf + SAME, math.isinf(spare), spare
 
     face = min((job.axis + 1, job.axis + 3), key=awkward)
-    (from_centre, skims, _), away = awkward(face), OPPOSITE[face]
+    (skims, from_centre, _), away = awkward(face), OPPOSITE[face]
     fence = reached = bottom(box, away)
     cuts = []
     for near, beyond in sorted((bottom(own, away), top(own, away)) for own in boxes):
         if not cuts and (from_centre or skims):
-            reading = near - fence if skims else -near
+            reading = near - fence if skims else near * sum(UP[away])
             cuts.append(Cut.at(box, away, near - kerf, kerf, reading))
             fence = near
         elif near > reached + SAME:

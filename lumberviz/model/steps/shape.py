@@ -32,6 +32,14 @@ class Shape:
     def _sections(self) -> _Ellipses | _Traced:
         return (_Traced if self._stem.outline else _Ellipses)(self._stem, self._log)
 
+    @cached_property
+    def thickest(self) -> float:
+        """The greatest diameter anywhere along the log."""
+        if self._stem.outline:
+            corners = np.array(self._stem.outline) @ (1, 1j)
+            return float(abs(corners - corners[:, None]).max())
+        return float(self._stem.between(self._log.start, self._log.end).both_diameters.max())
+
     def widths(self, axis: int, place: float, span: Span) -> Span:
         """The least and the most wood, along the log, on a line across coordinate `axis`."""
         if (key := (axis, place, span)) not in self._widths:
