@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from lumberviz.model.drawn_lines import with_strips
 from lumberviz.model.fit import SAME
 from lumberviz.model.laying import Laid
-from lumberviz.model.methods import METHODS
 from lumberviz.model.pattern import OwnPattern, Rectangle, Strip
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.rules import Rules
@@ -81,8 +80,7 @@ def with_board(pattern: OwnPattern, pin: BoardPin, rules: Rules, flat: bool) -> 
             i: gap(s, pin.x, pin.x + pin.dx) for i, s in enumerate(strips) if s.shoulder is None
         }
         if min(gaps.values(), default=0) >= 0:
-            stages = (stage for layout in METHODS[rules.method].layouts for stage in layout)
-            cant = flat and lines.cant is None and any(stage.cant for stage in stages)
+            cant = flat and lines.takes_cant
             return with_strips(pattern, [*strips, Strip(pin.x, pin.dx, (pin,), cant=cant)])
         index = min(gaps, key=gaps.__getitem__)
     strip, others = strips[index], strips[:index] + strips[index + 1 :]
