@@ -1,8 +1,11 @@
 import os
 import threading
+import uuid
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from lumberviz.files import mills
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -15,6 +18,14 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def mill_folder(tmp_path_factory, monkeypatch):
+    """No test sees or changes the mills of whoever runs it."""
+    folder = tmp_path_factory.getbasetemp() / f"mills-{uuid.uuid4().hex}"
+    monkeypatch.setattr(mills, "folder", lambda: folder)
+    return folder
 
 
 @pytest.fixture(autouse=True)
