@@ -10,7 +10,8 @@ from lumberviz.model.plan import Plan
 class TreeResult(NamedTuple):
     """One line of a batch, for one of `count` alike. If it was not solved, `error` says why.
 
-    Where it is sawn to an own pattern, `best` is the value of its best plan.
+    Where it is sawn to an own pattern, `best` is the value of its best plan. `note` says why a
+    tree that was solved gives no log.
     """
 
     name: str
@@ -26,6 +27,7 @@ class TreeResult(NamedTuple):
     cost: float | None = None
     best: float | None = None
     margin: Margin | None = None
+    note: str = ""
 
 
 _FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost", "best")

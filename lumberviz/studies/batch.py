@@ -50,5 +50,6 @@ def solve_trees(
                 stem_volume=plan.stem_volume,
                 lumber_volume=plan.lumber_volume,
                 value=plan.value,
+                note="" if plan.logs else plan.note,
             )
             yield result, plan

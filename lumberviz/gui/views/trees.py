@@ -53,11 +53,11 @@ class TreesView(View):
 
     @property
     def worded(self) -> bool:
-        return self._refused or bool(self._faulty)
+        return self._noted or bool(self._faulty)
 
     @property
-    def _refused(self) -> bool:
-        return any(result.error for result in self.results)
+    def _noted(self) -> bool:
+        return any(result.error or result.note for result in self.results)
 
     @property
     def error(self) -> str:
@@ -104,9 +104,9 @@ class TreesView(View):
         self.faults.say(self._faulty if done else "")
         if done:
             self.canvas.show_picture(notice(""))
-            notes = ["Note", *(result.error for result in self.results), ""]
+            notes = ["Note", *(result.error or result.note for result in self.results), ""]
             rows = [
-                [*cells, note] if self._refused else cells
+                [*cells, note] if self._noted else cells
                 for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
             ]
             self.table.table.texts = [rows[0].index(text) for text in _TEXTS if text in rows[0]]
