@@ -19,6 +19,8 @@ A pattern can be sawn if, and only if, all of this holds.
 6. With no edger, each part that needs edging is at most `max_cut` thick, and holds a board that is
    `min_set` wide or has that much waste at an edge. A board that needs thinning is at most
    `max_cut` wide, and it or its waste is `min_set` thick.
+
+The search gives up on orders of more than 150 cuts, and after 20,000 states of the wood on the bed.
 """
 
 from __future__ import annotations

@@ -11,8 +11,10 @@ from lumberviz.model.steps.finishing import can_finish, count_finishing
 from lumberviz.model.steps.parts import Parts, are_free, gang_of, hull
 
 # What a sawyer would rather not do, each as so many cuts.
-_TURN, _RETURN, _SLABBING, _ON_EDGE = 2.0, 4.0, 6.0, 0.5
+_TURN, _RETURN, _SLABBING, _UPRIGHT, _ON_BARK = 2.0, 4.0, 6.0, 0.5, 2.5
 _HALVINGS = 10
+# A pattern of hundreds of veneers has too many orders to try, and too long ones to recur through.
+_MOST_STATES, _MOST_CUTS = 20_000, 150
 
 _Way = tuple[float, Moves]
 _NO_WAY: _Way = math.inf, ()
@@ -46,7 +48,7 @@ class Search:
     """Tries every order. It finds the handiest, or with `hasty` the first that works."""
 
     def __init__(self, bed: Bed, hasty: bool) -> None:
-        self._bed, self._hasty = bed, hasty
+        self._bed, self._hasty, self._depth = bed, hasty, 0
         self._turned: dict[Box, _Way] = {}
         self._onward: dict[tuple[Box, int], _Way] = {}
 
@@ -83,12 +85,16 @@ class Search:
             if self._bed.rests(box, face):
                 cost, moves = self._saw(box, parts, face)
                 lean = math.atan2(*(right - left, high - low)[:: -1 if axis_of(face) else 1])
-                yield cost + _TURN + _ON_EDGE * lean, moves
+                yield cost + _TURN + _UPRIGHT * lean, moves
 
     def _saw(self, box: Box, parts: Parts, face: int) -> _Way:
         """The best way on that starts with a cut on the face that is up."""
         if (box, face) not in self._onward:
+            if len(self._onward) > _MOST_STATES or self._depth > _MOST_CUTS:
+                return _NO_WAY
+            self._depth += 1
             self._onward[box, face] = self._best(self._cuts(box, parts, face))
+            self._depth -= 1
         return self._onward[box, face]
 
     def _cuts(self, box: Box, parts: Parts, face: int) -> Iterator[_Way]:
@@ -104,7 +110,8 @@ class Search:
             if off_cost == math.inf:
                 continue
             onward, moves = self._best(self._after(rest, under, face, over))
-            cost += off_cost + onward + _RETURN * bool(then)
+            on_edge = bool(over) and axis_of(face) and math.isinf(bottom(box, face))
+            cost += off_cost + onward + _RETURN * bool(then) + _ON_BARK * on_edge
             yield cost, (Move(face, level, then), *moves)
 
     def _after(self, box: Box, parts: Parts, face: int, taken: Parts) -> Iterator[_Way]:
@@ -138,6 +145,8 @@ class Search:
         ordered = sorted(parts, key=lambda part: -top(part.box, face))
         first = ordered[0]
         highest = top(first.box, face)
+        if math.isinf(highest):
+            return
         opened = top(box, face) < highest + SAME
         if not opened:
             own = first.axis == axis or first.in_cant or first.whole
