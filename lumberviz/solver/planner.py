@@ -18,10 +18,12 @@ from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.cache import Cache
+from lumberviz.solver.stem.mill import Mill, needs_an_order
 from lumberviz.solver.stem.pinned import pinned_logs
 from lumberviz.solver.stem.problem import Problem, set_up
 from lumberviz.solver.stem.reasons import why_nothing
 from lumberviz.solver.stem.search import Report, Search
+from lumberviz.solver.stem.sizes import Sizes
 from lumberviz.solver.threads import Threads
 
 Progress = Callable[[float, Plan], None]
@@ -43,38 +45,76 @@ def make_plan(
     Without `prove`, no extra work is spent on its upper bound, which takes no notice of pins.
     During a long solve `progress` gets the share done and the best plan so far.
     """
-    empty = Plan(stem, price_list(products), rules, ())
+    empty, cache = Plan(stem, price_list(products), rules, ()), cache or Cache()
+    plan = _best(empty, pins, cache, cancelled, progress, prove)
+    if plan.logs or plan.note:
+        return plan
+
+    def gives_logs(easier: Rules) -> bool:
+        return bool(
+            _best(replace(empty, rules=easier), NO_PINS, cache, cancelled, None, False).logs
+        )
+
+    return replace(plan, note=why_nothing(plan, gives_logs))
+
+
+def _best(
+    empty: Plan,
+    pins: Pins,
+    cache: Cache,
+    cancelled: Callable[[], bool] | None,
+    progress: Progress | None,
+    prove: bool,
+) -> Plan:
+    stem, rules = empty.stem, empty.rules
     products = products_of_species(empty.products, stem.species)
     stretches = empty.wood.sound_stretches()
     if rules.single_log:
         stretches = sorted(stretches, key=lambda stretch: -empty.wood.volume(*stretch))[:1]
     with Threads(cancelled) as threads:
-        problem = set_up(empty.wood, products, rules, cache or Cache(), threads)
+        problem = set_up(empty.wood, products, rules, cache, threads)
         refuse_too_many_boards(bounds.fewest_boards(problem))
         ceiling = bounds.ceiling(problem)
-        pinned, lost = pinned_logs(problem, pins.logs, stretches)
+        sizes, mill = Sizes(empty), Mill(problem, stem) if needs_an_order(rules) else None
+        pinned, lost = pinned_logs(problem, sizes, mill, pins.logs, stretches)
 
         def report(done: float, logs: list[Log]) -> None:
             if progress is not None:
                 progress(done, _plan(empty, [*pinned.values(), *logs], ceiling))
 
         kept = replace(pins, logs=tuple(pinned))
-        logs, bound = _buck(problem, products, stretches, kept, progress and report)
-        if pins or not problem.assumed.search_is_whole:
-            bound = _bound_from_easier(problem, products, stretches) if prove else math.inf
+        logs, bound = _buck(problem, products, stretches, sizes, mill, kept, progress and report)
+        if pins or _may_save_cuts(empty) or not problem.assumed.search_is_whole:
+            free = replace(rules, cut_cost=0.0) if _may_save_cuts(empty) else rules
+            easier = replace(problem, rules=free)
+            bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
     plan = _plan(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:
         return replace(plan, note=f"Left out for not fitting: {counted(lost, 'pinned board')}.")
     if pins and not plan.logs:
         return replace(plan, note="No log fits between the pinned cuts.")
-    return plan if plan.logs else replace(plan, note=why_nothing(plan))
+    return plan
+
+
+def _may_save_cuts(plan: Plan) -> bool:
+    """Whether the limits may lead to an order with fewer cuts than the search charges for.
+
+    One cut that slabs a log, or narrows a cant, can edge many boards.
+    """
+    rules = plan.rules
+    if not rules.cut_cost:
+        return False
+    too_wide = rules.max_cut and rules.max_cut < plan.stem.widest
+    return bool(too_wide or rules.min_set or rules.min_face or rules.max_edge is not None)
 
 
 def _buck(
     problem: Problem,
     products: Sequence[Product],
     stretches: Sequence[Stretch],
+    sizes: Sizes,
+    mill: Mill | None = None,
     pins: Pins = NO_PINS,
     report: Report | None = None,
 ) -> tuple[list[Log], float]:
@@ -84,7 +124,7 @@ def _buck(
         # Without short boards a swelling stem is searched more finely, and must not do better.
         plain = replace(rules, short_boards=False)
         usual = set_up(wood, products, plain, problem.cache, problem.threads)
-        hints = [log.start for log in _buck(usual, products, stretches)[0]]
+        hints = [log.start for log in _buck(usual, products, stretches, sizes)[0]]
     logs: list[Log] = []
     bound, finished = rules.chips * wood.volume() if rules.chips else 0.0, 0
 
@@ -92,7 +132,7 @@ def _buck(
         if report is not None:
             report((finished + done) / len(stretches), logs + more)
 
-    search = Search(problem, pins, hints, report and report_all)
+    search = Search(problem, sizes, mill, pins, hints, report and report_all)
     for stretch in wood.sound_stretches():
         wanted = stretch in stretches and problem.curves and not (rules.single_log and pins.logs)
         bucking = search.buck(stretch) if wanted else search.unsawn(stretch)
@@ -103,7 +143,7 @@ def _buck(
 
 
 def _bound_from_easier(
-    problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch]
+    problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch], sizes: Sizes
 ) -> float:
     """The bound for no pins and true sizes, in a straight stem as thick as this one is wide."""
     wood, rules = problem.wood, replace(problem.rules, grid=None, step=None)
@@ -113,7 +153,9 @@ def _bound_from_easier(
         wood = Stem(wood.heights, wood.table.both_diameters.max(axis=0).tolist(), culls=wood.culls)
         rules = replace(rules, core=None)
     easier = set_up(wood, products, rules, problem.cache, problem.threads)
-    return _buck(easier, products, stretches)[1] if easier.assumed.search_is_whole else math.inf
+    return (
+        _buck(easier, products, stretches, sizes)[1] if easier.assumed.search_is_whole else math.inf
+    )
 
 
 def _plan(empty: Plan, logs: Sequence[Log], bound: float) -> Plan:

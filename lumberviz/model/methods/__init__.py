@@ -4,5 +4,6 @@ from lumberviz.model.methods.around import AROUND
 from lumberviz.model.methods.cant import CANT
 from lumberviz.model.methods.free import FREE
 from lumberviz.model.methods.live import LIVE
+from lumberviz.model.methods.quarter import QUARTER
 
-METHODS = {method.name: method for method in (FREE, LIVE, CANT, AROUND)}
+METHODS = {method.name: method for method in (FREE, LIVE, CANT, AROUND, QUARTER)}

@@ -11,6 +11,11 @@ class Stage(NamedTuple):
     Their boards may stand `upright`, as thick as the flitch, or lie `flat`. With `ripped` they may
     be narrower than the flitch. A `cant` is one flitch at most, and is sawn through on the main
     saw. Where the log is turned a quarter, one stage is `over` that shoulder and the rest `under`.
+
+    A mill's limits may narrow a stage: to at `most` so many flitches, to so many `layers` in what
+    the main saw saws through, and to pieces that leave the main saw `thinnest` or thicker. It may
+    do without `slabs`, or without `trims`: cuts that narrow a layer which is too thick for the
+    edger and too thin to stand.
     """
 
     upright: bool = False
@@ -18,6 +23,11 @@ class Stage(NamedTuple):
     ripped: bool = False
     cant: bool = False
     shoulder: Literal["", "over", "under"] = ""
+    most: int | None = None
+    layers: int | None = None
+    thinnest: float = 0.0
+    slabs: bool = True
+    trims: bool = True
 
 
 Layout = tuple[Stage, ...]

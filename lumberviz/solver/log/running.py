@@ -15,7 +15,7 @@ from lumberviz.solver.log.tables import Tables
 STATES = 6000
 _CELLS = 1024
 _BOXES = 16_384
-_MOST_STAGES = 3
+_USUAL_STAGES = 3
 _PLACES_PER_ITEM = 20
 _LINKS = 2 * int(limits.DIAMETER / limits.SMALLEST_SIZE) + 100
 _KEPT = 16
@@ -27,12 +27,14 @@ def run(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
     if not len(job.kinds) or job.reach <= 0:
         return no_pattern(tables, floor, 0)
     items, kinds = len(job.items), len(job.kinds)
+    stages = max(job.stages, int(job.kinds["layers"].max()) + 1, _USUAL_STAGES)
     try:
         work = _idle.pop()
     except IndexError:
-        work = _allocate(items, kinds)
-    if len(work.stacking.order) < _PLACES_PER_ITEM * items or len(work.stacking.scores) < kinds:
-        work = _allocate(items, kinds)
+        work = _allocate(items, kinds, stages)
+    room = len(work.stacking.order) >= _PLACES_PER_ITEM * items and len(work.behind) > stages
+    if not room or len(work.stacking.scores) < kinds:
+        work = _allocate(items, kinds, stages)
     work.line.full[0] = 0
     try:
         score, bound, flitches, boards = saw(job, work, floor, halt)
@@ -54,7 +56,7 @@ def no_pattern(tables: Tables, floor: int, bound: int) -> Pattern:
     return Pattern(floor, bound, np.zeros(0, records.LINK), np.zeros(0, records.BOARD), tables)
 
 
-def _allocate(items: int, kinds: int) -> Work:
+def _allocate(items: int, kinds: int, stages: int) -> Work:
     # Pages that are never written to take up no memory.
     def numbers(*shape: int) -> Ints:
         return np.empty(shape, dtype=np.int64)
@@ -63,18 +65,18 @@ def _allocate(items: int, kinds: int) -> Work:
         return Line(
             streams=np.empty(streams, records.STREAM),
             cells=np.empty(cells, records.CELL),
-            states=np.empty((_MOST_STAGES + 1, STATES), records.STATE),
-            counts=numbers(_MOST_STAGES + 1),
+            states=np.empty((stages + 1, STATES), records.STATE),
+            counts=numbers(stages + 1),
             chain=np.empty(_LINKS, records.LINK),
             full=full,
         )
 
     places, kinds, full = _PLACES_PER_ITEM * max(items, 256), max(kinds, 64), numbers(1)
-    wide = 2 * _BOXES + _MOST_STAGES
+    wide = 2 * _BOXES + stages
     return Work(
         line=line(3 * kinds + wide, kinds * (2 * _CELLS + 1) + wide),
-        behind=np.empty((_MOST_STAGES + 1, STATES), records.STATE),
-        behind_counts=numbers(_MOST_STAGES + 1),
+        behind=np.empty((stages + 1, STATES), records.STATE),
+        behind_counts=numbers(stages + 1),
         stacking=Stacking(
             line=line(places + 1, places + 1),
             places=np.empty(places, records.PLACE),

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from lumberviz.model.methods import METHODS
+from lumberviz.model.methods.method import Layout
 from lumberviz.solver.assumptions import Assumptions
 from lumberviz.solver.kernels.records import FAR, Ints, Job, Records
 from lumberviz.solver.log.catalogue import TICK, Rounding
+from lumberviz.solver.log.gang import counted, overruns
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.running import STATES, run
@@ -24,15 +28,21 @@ _NO_EDGES = np.zeros(0, dtype=np.int64)
 _COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
 
 
-def saw_section(prices: Prices, section: Section, halt: Ints, floor: int = 0) -> Pattern:
-    """The best pattern in a section. It has no boards if none scores above `floor`."""
+def saw_section(
+    prices: Prices, section: Section, halt: Ints, floor: int = 0, layouts: Sequence[Layout] = ()
+) -> Pattern:
+    """The best pattern in a section. It has no boards if none scores above `floor`.
+
+    It has one of `layouts`, which are the method's unless they are given.
+    """
     rules = prices.catalogue.rules
+    by_method = partial(_by_method, prices, layouts or METHODS[rules.method].layouts, halt, floor)
 
     def on_grid(unit: float) -> Rounding:
         # A grid that is centred on the pith needs half cells, for pieces that lie across the pith.
         return Rounding(unit / 2 if rules.symmetric and unit != TICK else unit, unit)
 
-    pattern = _by_method(prices, section, on_grid(rules.grid or TICK), halt, floor)
+    pattern = by_method(section, on_grid(rules.grid or TICK))
     if pattern is not None:
         return pattern
     # There are too many ways to add up the sizes. A fine grid bounds their number.
@@ -40,34 +50,44 @@ def saw_section(prices: Prices, section: Section, halt: Ints, floor: int = 0) ->
     coarse = next(unit for unit in _COARSE_UNITS if unit * STATES > 2.2 * reach)
     while pattern is None:
         rounding = on_grid(math.ceil(coarse / rules.grid) * rules.grid if rules.grid else coarse)
-        pattern = _by_method(prices, section, rounding, halt, floor)
+        pattern = by_method(section, rounding)
         coarse *= 2
     easier = None
     if rounding.unit <= prices.catalogue.pieces["thickness"].min():
         grown = section.grown(3 * rounding.unit)
-        easier = _by_method(prices, grown, rounding._replace(optimistic=True), halt, floor)
+        easier = by_method(grown, rounding._replace(optimistic=True))
     return pattern._replace(bound=FAR if easier is None else easier.bound)
 
 
 def _by_method(
-    prices: Prices, section: Section, rounding: Rounding, halt: Ints, floor: int
+    prices: Prices,
+    layouts: Sequence[Layout],
+    halt: Ints,
+    floor: int,
+    section: Section,
+    rounding: Rounding,
 ) -> Pattern | None:
     """The best pattern of any layout. None if a list outgrew the scratch space."""
     rules, best, bound = prices.catalogue.rules, None, 0
     origin = (
         section.grid_origin(rounding.tick) if rules.grid and not rules.symmetric else (0.0, 0.0)
     )
-    for layout in METHODS[rules.method].layouts:
+    for layout in layouts:
         shouldered = any(stage.shoulder for stage in layout)
         # Boards that overhang the cant on one side make a pattern lopsided.
         if rules.symmetric and shouldered:
             continue
-        tables = prices.tables(layout, rounding)
         search = best_shoulder if shouldered else run
-        job = _job(prices, tables, section, origin)
-        pattern = search(job, tables, best.score if best else floor, halt)
-        if pattern is None:
-            return None
+        # Counting is slow, so it is done only where the gang has too few blades for the best.
+        for own in (layout, counted(layout, rules)):
+            tables = prices.tables(own, rounding)
+            job = _job(prices, tables, section, origin)
+            pattern = search(job, tables, best.score if best else floor, halt)
+            if pattern is None:
+                return None
+            if not overruns(pattern, rules):
+                break
+        assert pattern is not None
         bound = max(bound, pattern.bound)
         best = pattern if best is None or pattern.score > best.score else best
     assert best is not None

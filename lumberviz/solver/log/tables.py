@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.methods.method import Layout, Stage
-from lumberviz.solver.kernels.halfstacks import mark_beaten
-from lumberviz.solver.kernels.records import FAR, KIND, PIN_BONUS, Floats, Records
+from lumberviz.solver.kernels.line import EVERY
+from lumberviz.solver.kernels.records import KIND, PIN_BONUS, Floats, Records
 from lumberviz.solver.log.catalogue import TICK, Catalogue, Rounding
+from lumberviz.solver.log.kinds import groups
 
 
 class Pin(NamedTuple):
@@ -42,38 +43,39 @@ class Offer(NamedTuple):
 
     def tables(self, layout: Layout, rounding: Rounding) -> Tables:
         """The tables for a layout."""
-        rules, stage_number = self.catalogue.rules, 0
-        items: dict[Stage, Records] = {}
+        items: list[Records] = []
         kinds: dict[Stage, Records] = {}
+        catalogue, stage_number = self.catalogue, 0
         for stage in layout:
-            if stage not in items:
-                gap = int(rounding.ticks(rules.kerf if stage.cant else rules.edging_kerf))
-                first = sum(map(len, items.values()))
-                items[stage] = self._items(stage, rounding, gap)
-                kinds[stage] = _kinds(stage, items[stage], first, gap)
+            if again := stage in kinds:
+                own = kinds[stage]
+            else:
+                parts = [np.zeros(0, KIND)]
+                for group in groups(stage, self._items(stage, rounding), catalogue, rounding):
+                    group.kinds["first"] += sum(map(len, items))
+                    group.kinds["last"] += sum(map(len, items))
+                    items.append(group.items)
+                    parts.append(group.kinds)
+                own = kinds[stage] = _joined(*parts)
             if stage.cant:
                 stage_number += 1
-                kinds[stage]["enters"] = stage_number
+                own["enters"] = EVERY if again else stage_number
+            elif stage.most is not None:
+                stage_number, own["enters"] = stage.most, EVERY
             else:
-                kinds[stage]["repeats"] |= 1 << stage_number
-        kerf, stages = int(rounding.ticks(rules.kerf)), stage_number + 1
-        return Tables(rounding, _joined(*items.values()), _joined(*kinds.values()), stages, kerf)
+                own["repeats"] |= 1 << stage_number
+        kerf, stages = int(rounding.ticks(catalogue.rules.kerf)), stage_number + 1
+        return Tables(rounding, _joined(*items), _joined(*kinds.values()), stages, kerf)
 
-    def _items(self, stage: Stage, rounding: Rounding, gap: int) -> Records:
-        """The items that are worth sawing, narrow before wide, which is from the bark inwards."""
+    def _items(self, stage: Stage, rounding: Rounding) -> Records:
+        """The items that gain, narrow before wide, which is from the bark inwards."""
         items = self.catalogue.items(stage, rounding)
         if self.pins:
             items = _joined(items, self._pinned(stage, rounding))
         items = items[self.gains[items["piece"]] > 0]
         scores = np.rint(self.gains[items["piece"]] / self.quantum).astype(np.int64)
         items["score"] = scores + PIN_BONUS * items["pinned"]
-        items = items[np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))]
-        if not (stage.ripped and self.catalogue.assumptions.stacks_replace_boards):
-            return items
-        beaten = np.zeros(len(items), dtype=np.int64)
-        frees, stack_scores = np.empty((2, 2, 2048), dtype=np.int64)
-        mark_beaten(items, gap, frees, stack_scores, beaten)
-        return items[beaten == 0]
+        return items[np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))]
 
     def _pinned(self, stage: Stage, rounding: Rounding) -> Records:
         def allowed(pin: Pin) -> bool:
@@ -93,21 +95,3 @@ class Offer(NamedTuple):
 
 def _joined(*parts: Records) -> Records:
     return np.concatenate(parts, dtype=parts[0].dtype) if parts[1:] else parts[0]
-
-
-def _kinds(stage: Stage, items: Records, first: int, gap: int) -> Records:
-    """A kind of flitch for each width of item. If boards are ripped, it holds the narrower too."""
-    widths, starts = np.unique(items["dx"], return_index=True)
-    if stage.shoulder == "over":
-        widths, starts = widths[-1:], starts[:1]
-    kinds = np.zeros(len(widths), dtype=KIND)
-    kinds["width"] = kinds["widest"] = widths
-    kinds["first"] = first + (0 if stage.ripped else starts)
-    kinds["last"] = first + np.append(starts, len(items))[1:]
-    if stage.ripped and stage.shoulder != "over":
-        kinds["widest"] = np.append(widths - 1, FAR // 2)[1:]
-    kinds["gap"], kinds["enters"], kinds["cant"] = gap, -1, stage.cant
-    kinds["over"], kinds["under"] = stage.shoulder == "over", stage.shoulder == "under"
-    # A slab is never ripped from a wider flitch.
-    kinds["shares"] = widths <= items["dx"][items["slab"]].min(initial=FAR)
-    return kinds

@@ -6,17 +6,26 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
+
 from lumberviz.model.pins import BoardPin, LogPin
 from lumberviz.model.plan import Log
+from lumberviz.solver.kernels.records import PIN_BONUS
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.tables import Pin
+from lumberviz.solver.stem.mill import Mill
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.sizes import Sizes
 
 
 def pinned_logs(
-    problem: Problem, pins: Sequence[LogPin], stretches: Sequence[Stretch]
+    problem: Problem,
+    sizes: Sizes,
+    mill: Mill | None,
+    pins: Sequence[LogPin],
+    stretches: Sequence[Stretch],
 ) -> tuple[dict[LogPin, Log], int]:
     """The pinned logs that can still be sawn, and how many pinned boards cannot."""
     rules = problem.rules
@@ -25,16 +34,20 @@ def pinned_logs(
         sound = any(start <= pin.start and pin.end <= end for start, end in stretches)
         whole = not rules.single_log or (pin.start, pin.end) in stretches
         apart = pin.start >= reached + rules.crosscut - 1e-6
-        log = _saw(problem, pin) if sound and whole and apart else None
-        boards = log.boards if log else ()
-        kept = sum(any(map(pinned.holds, boards)) for pinned in pin.boards)
+        taken = sizes.takes(np.array([pin.start]), np.array([pin.end]))[0]
+        log = _saw(problem, mill, pin) if sound and whole and apart and taken else None
+        kept = _kept(pin, log) if log else 0
         lost += len(pin.boards) - kept
         if log and kept:
             logs[pin], reached = log, pin.end
     return logs, lost
 
 
-def _saw(problem: Problem, pin: LogPin) -> Log | None:
+def _kept(pin: LogPin, log: Log) -> int:
+    return sum(any(map(pinned.holds, log.boards)) for pinned in pin.boards)
+
+
+def _saw(problem: Problem, mill: Mill | None, pin: LogPin) -> Log | None:
     room, threads = pin.end - pin.start - problem.rules.trim, problem.threads
     for curve in problem.curves:
         spare = room - curve.length
@@ -47,8 +60,16 @@ def _saw(problem: Problem, pin: LogPin) -> Log | None:
             prices = curve.prices.with_pins([piece for piece in pieces.elements() if piece])
             line = sawline.fit(problem.wood, (pin.start, pin.end), prices, threads.check)
             task = partial(line.best_turn, prices, threads.halt)
-            return line.log(prices, *threads.map(task, [[pin.rotation]])[0])
+            log = line.log(prices, *threads.map(task, [[pin.rotation]])[0])
+            if mill is None:
+                return log
+            bonus = PIN_BONUS * prices.quantum
+            return mill.sawn([log], [prices], partial(_weighed, pin, bonus))[0]
     return None
+
+
+def _weighed(pin: LogPin, bonus: float, log: Log) -> float:
+    return bonus * _kept(pin, log)
 
 
 def _piece(prices: Prices, pin: BoardPin) -> Pin | None:

@@ -17,7 +17,9 @@ from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
+from lumberviz.solver.stem.mill import Mill, Trials
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.sizes import Sizes
 
 _REPORT_SECONDS = 0.12
 _SWELL_ROUNDS = 24
@@ -38,18 +40,21 @@ Report = Callable[[float, list[Log]], None]
 class Search:
     """Bucks on bounds, saws the logs of the best run, and repeats until that run is all sawn.
 
-    No log disturbs `pins`. Logs are also tried at `hints`. Now and then `report` gets the share
-    done and the best logs so far.
+    Logs keep to `sizes`, and none disturbs `pins`. With a `mill`, each is one that it can saw. Logs
+    are also tried at `hints`. Now and then `report` gets the share done and the best logs so far.
     """
 
     def __init__(
         self,
         problem: Problem,
+        sizes: Sizes,
+        mill: Mill | None,
         pins: Pins,
         hints: Sequence[float] = (),
         report: Report | None = None,
     ) -> None:
         self.problem, self._pins, self._hints, self._report = problem, pins, hints, report
+        self._sizes, self._mill = sizes, mill
         self._round = problem.assumed.diameter_decides
         self._lengths = [curve.length + problem.rules.trim for curve in problem.curves]
         self._ratios = bounds.price_ratios(problem) if self._round else np.zeros((0, 0))
@@ -67,16 +72,14 @@ class Search:
         spacing = max(50.0, round((stretch[1] - stretch[0]) / _EXTRA_PLACES, -2))
         extras = np.arange(*stretch, spacing).tolist() if movable else []
         candidates = self._candidates(stretch, extras=[*extras, *self._hints])
-        appraisal = self._appraise(candidates)
-        path, bound = self._best(appraisal)
-        after = set((candidates.ends[path] + rules.crosscut).round(6).tolist())
+        logs, bound = self._sawn(candidates)
+        after = {round(log.end + rules.crosscut, 6) for log in logs}
         if movable and not after <= {*candidates.places.tolist(), stretch[1] + rules.crosscut}:
             # A log that has moved may have others follow it at once, from places not yet tried.
             candidates = self._candidates(stretch, extras=[*extras, *self._hints, *after])
-            appraisal = self._appraise(candidates)
-            path, bound = self._best(appraisal)
+            logs, bound = self._sawn(candidates)
         proved = candidates.complete and not movable
-        return Bucking(appraisal.logs(path.tolist()), bound if proved else math.inf)
+        return Bucking(logs, bound if proved else math.inf)
 
     def unsawn(self, stretch: Stretch) -> Bucking:
         """A stretch with no logs."""
@@ -89,9 +92,7 @@ class Search:
         ones = np.ones(len(fitting), dtype=np.int64)
         starts, ends = (np.full(len(fitting), height) for height in stretch)
         logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
-        appraisal = self._appraise(logs)
-        path, bound = self._best(appraisal)
-        return Bucking(appraisal.logs(path.tolist()), bound)
+        return self._sawn(logs.only(self._sizes.takes(starts, ends)))
 
     def _buck_swelling(self, stretch: Stretch) -> Bucking:
         """Where a stem swells, a log can gain by starting later than the one before it ends.
@@ -110,7 +111,7 @@ class Search:
             later = np.minimum(candidates.places[candidates.origins + 1], candidates.ends)
             diameters = bounds.least_diameters(wood, later, candidates.ends)
             at_best = RoundLogs(self.problem, candidates, diameters, self._ratios)
-            path, bound = self._best(at_best, report=False)
+            path, bound = self._best(at_best, Trials(at_best, None), report=False)
             real.settle(path.tolist())
             closer: set[float] = set()
             for log in path[real.gains[path] < at_best.gains[path]]:
@@ -124,8 +125,7 @@ class Search:
                 break
             seeds |= closer
             real = self._appraise(finer)
-        real = self._appraise(real.candidates)
-        return Bucking(real.logs(self._best(real)[0].tolist()), bound)
+        return Bucking(self._sawn(real.candidates).logs, bound)
 
     def _candidates(
         self,
@@ -141,19 +141,18 @@ class Search:
         # On a swell or a bow, a log may gain by ending right at a pinned cut.
         before = [low - length for low, _ in taken for length in self._lengths if not step]
         extras = [*extras, *before]
+        after += [z for z in self._sizes.seeds(self._lengths) if stretch[0] < z and not step]
         candidates = list_candidates(
             stretch, self._lengths, rules.crosscut, seeds=[*seeds, *after], extras=extras, step=step
         )
-        if not pins:
-            return candidates
         starts, ends = candidates.starts, candidates.ends
-        free = np.ones(len(starts), dtype=bool)
+        free = self._sizes.takes(starts, ends)
         for low, high in taken:
             free &= (ends <= low + 1e-6) | (starts >= high - 1e-6)
         for height in pins.uncut:
             free &= abs(ends - height) >= CLEARANCE
             free &= (abs(starts - height) >= CLEARANCE) | (starts == stretch[0])
-        return candidates.only(free)
+        return candidates if free.all() else candidates.only(free)
 
     def _appraise(self, candidates: Candidates) -> Appraisal:
         if not self._round:
@@ -170,25 +169,33 @@ class Search:
         pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
         return premium * above * (heights >= max(pinned, default=0.0))
 
-    def _best(self, appraisal: Appraisal, report: bool = True) -> tuple[Ints, float]:
+    def _sawn(self, candidates: Candidates) -> Bucking:
+        appraisal = self._appraise(candidates)
+        trials = Trials(appraisal, self._mill)
+        path, bound = self._best(appraisal, trials)
+        return Bucking(trials.logs(path.tolist()), bound)
+
+    def _best(
+        self, appraisal: Appraisal, trials: Trials, report: bool = True
+    ) -> tuple[Ints, float]:
         """The best run of candidates, and a bound on its gain."""
         problem, candidates, known = self.problem, appraisal.candidates, appraisal.known
         most = self._richest * problem.wood.widest**2 * problem.wood.length
         places, ends = candidates.places, candidates.ends + problem.rules.crosscut
         bucker = Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
         while True:
-            bound, path = bucker.best(appraisal.gains)
+            bound, path = bucker.best(trials.gains)
             unsawn = path[~known[path]].tolist()
-            if not unsawn:
+            if not unsawn and trials.hold(path.tolist()):
                 return path, bucker.best(appraisal.bounds)[0]
             idle = -len(unsawn) % problem.threads.size
             if idle:
-                promise = np.where(known, -np.inf, bucker.through(appraisal.gains))
+                promise = np.where(known, -np.inf, bucker.through(trials.gains))
                 promise[unsawn] = -np.inf
                 unsawn += [c for c in np.argsort(-promise)[:idle].tolist() if promise[c] > -np.inf]
             appraisal.settle(unsawn)
             if report and self._report and time.monotonic() > self._due:
-                sure, path = bucker.best(np.where(known, appraisal.gains, 0.0))
-                done = max(float(known.mean()), (sure / bound) ** 40)
-                self._report(min(done, 1.0), appraisal.logs(path.tolist()))
+                sure, path = bucker.best(np.where(known, trials.gains, 0.0))
+                done = max(float(known.mean()), min(sure / bound, 1.0) ** 40 if bound else 0.0)
+                self._report(min(done, 1.0), trials.logs(path.tolist()))
                 self._due = time.monotonic() + _REPORT_SECONDS
