@@ -175,6 +175,11 @@ def check_pattern(boards, by_name, rules):
         assert all(map(flitch, flitches)), "not parallel guillotine cuts"
     elif method == "live":
         assert live(flitches), "not sawn through and through"
+    elif method == "quarter":
+        sawn = any(
+            sawn_through(_all(left)) and ends_in_a_cant(rest) for left, rest in _splits(flitches)
+        )
+        assert sawn, "not sawn quarter"
     else:
         rest = turned if method == "around" and not rules.get("symmetric") else ends_in_a_cant
         sawn = any(live(right) and rest(left) for left, right in _splits(flitches))

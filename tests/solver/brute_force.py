@@ -185,9 +185,30 @@ def best_pattern(boards, rules, pins=()):
             if (left, right) in cants
         )
 
+    def quartered():
+        """Each cant as the first piece, with flitches after it, and perhaps another cant."""
+        cants, uprights = flitches("flat"), flitches("upright")
+        for right in places:
+            first = best(cant for (_, high), cant in cants.items() if high == right)
+            if first is IMPOSSIBLE:
+                continue
+            after = Run(uprights, reach, kerf, cost, right + kerf)
+            if not symmetric:
+                yield joined(first, after.up_to(reach))
+                for (low, _), cant in cants.items():
+                    if low >= right + kerf:
+                        yield joined(joined(first, after.up_to_cut(low - kerf)), cant)
+            elif 2 * right + kerf <= 0:
+                middles = flitches("upright", centred=True)
+                middles = {span: own for span, own in middles.items() if span[0] >= right + kerf}
+                both = 2 * first[0], first[1] + tuple(board.mirrored(0) for board in first[1])
+                yield joined(both, after.symmetric(0, middles))
+
     def patterns():
         kind = "any" if method == "free" else "upright"
         sides = row(kind)
+        if method == "quarter":
+            yield from quartered()
         if symmetric:
             for middle in [kind, "flat"] if method in ("cant", "around") else [kind]:
                 yield sides.symmetric(0, flitches(middle, centred=True))

@@ -69,7 +69,7 @@ def test_one_click_compares_the_methods_and_fixed_spacing(user):
     user.menu("Examples", "The paper's 4 m cone")
     user.menu("Explore", "Compare all methods")
     plans = user.window.view.by_method
-    assert list(plans) == ["free", "live", "cant", "around", "fixed"]
+    assert list(plans) == ["free", "live", "cant", "around", "quarter", "fixed"]
     assert all(f"{plan.value:.2f}" in words(user.window.view.canvas) for plan in plans.values())
 
 

@@ -123,7 +123,7 @@ def tightened(stem, products, rules, tried):
 
 
 def each(seeds):
-    cases = [(f, m, seed) for f in seeds for m in METHODS for seed in seeds[f][m]]
+    cases = [(f, m, seed) for f in seeds for m in METHODS for seed in seeds[f].get(m, [0, 1])]
     return pytest.mark.parametrize(("feature", "method", "seed"), cases)
 
 

@@ -33,16 +33,17 @@ def methods_for(boards, **rules):
     return " ".join(allowed)
 
 
-ALL, TURNED = "free live cant around", "free cant around"
+ALL, TURNED = "free live cant around quarter", "free cant around"
 PATTERNS = {
     "live flitches": ([upright(0, 0), upright(0, 62), upright(24, 9, "slab")], ALL),
     "flitches an edger kerf apart": ([upright(0, 0), upright(22, 0)], ""),
     "staggered upright boards": ([upright(0, 0), upright(5, 62)], "free"),
     "upright and flat in one flitch": ([flat(0, 0), upright(0, 24)], "free"),
     "a cant between flitches": ([upright(0, 0), flat(24, 0), flat(30, 24), upright(94, 0)], TURNED),
-    "a cant with boards far apart": ([flat(0, 0), flat(100, 24)], TURNED),
+    "a cant with boards far apart": ([flat(0, 0), flat(100, 24)], TURNED + " quarter"),
     "a cant with the edger's kerf": ([flat(0, 0), flat(0, 22)], "free"),
-    "two cants": ([flat(0, 0), flat(64, 0)], "free"),
+    "two cants": ([flat(0, 0), flat(64, 0)], "free quarter"),
+    "a flitch between cants": ([flat(0, 0), upright(64, 0), flat(88, 0)], "free quarter"),
     "a flat slab": ([flat(0, 0, "slab")], ""),
     "a slab that shares its flitch": ([upright(0, 0, "slab"), upright(0, 64)], ""),
     "an overhanging second face": (
