@@ -68,7 +68,7 @@ PRODUCTS = Form(
         "size": _length("size"),
         **{name: _text(name) for name in ("grade", "per", "kind")},
         **{name: _length(name) for name in ("nominal_thickness", "nominal_width")},
-        **{name: _text(name) for name in ("wane", "enabled", "species")},
+        **{name: _text(name) for name in ("wane", "enabled", "species", "grain", "heart", "place")},
     },
 )
 PIECES = Form(

@@ -10,6 +10,7 @@ from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.account import is_clean, quoted
 from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.columns import Layout, find_layout
+from lumberviz.files.tables.cuts import cut_of, named_in, unexplained
 from lumberviz.files.tables.headers import (
     PRODUCTS,
     Basis,
@@ -90,12 +91,24 @@ def products_of(layout: Layout) -> list[Product]:
             rest += rows
     if rest:
         remark("unused", f"more of the same holds for {rows_named(rest)}", file)
-    grades = [p.grade for p in products if p.grade and not is_one(p.grade, vocabulary.PLAIN_GRADES)]
-    grades += [cut for p in products if (cut := mentioned(p.name, vocabulary.CUTS))]
+    grades = [grade for product in products for grade in _not_enforced(product)]
     if grades:
         text = f"not enforced: the grade {quoted(grades)}. Any board of the size gets that price"
         remark("unused", text, file)
     return products
+
+
+def _not_enforced(product: Product) -> Iterator[str]:
+    """What its grade and its name promise, and no plan sees to."""
+    cut = {field: getattr(product, field) for field in vocabulary.CUT_WORDS}
+    grade = unexplained(product.grade, cut)
+    # A grade of "clear" counts only if that is all that it says.
+    if grade and (
+        not is_one(grade, vocabulary.PLAIN_GRADES) or (grade == "clear" and not product.clear)
+    ):
+        yield grade
+    if words := mentioned(unexplained(product.name, cut), vocabulary.CUTS):
+        yield words
 
 
 def _products(
@@ -134,13 +147,15 @@ def _products(
         labels[name] = record.text(name) or heading
         if heading and not record.text(name):
             say("understood", f"the {name} is {quoted([heading])}, as the heading says")
+    named = record.text("name") if "name" in layout.columns else ""
+    cut = cut_of(record, layout, {"grade": labels["grade"], "name": named}, say)
     kind = record.text("kind").lower() or ("random" if sizes.random else "board")
     units = Units(imperial=sizes.in_inches)
     for thickness, width, length in every(sizes.thicknesses, sizes.widths, sizes.lengths):
         finite = abs(thickness) + abs(width) + abs(length) < 1e9
         across = units.section(thickness, width) + "+" * sizes.random if finite else ""
         along = units.length(length) if finite else ""
-        name = record.text("name") if "name" in layout.columns else f"{across} {along}"
+        name = named if "name" in layout.columns else f"{across} {along}"
         if "name" in layout.columns and sizes.count > 1:
             name = f"{name} {along if sizes.count == len(sizes.lengths) else f'{across} {along}'}"
         yield Product(
@@ -157,6 +172,7 @@ def _products(
             wane=record.percent("wane"),
             enabled=record.switch("enabled"),
             species=labels["species"],
+            **cut,
         )
 
 
@@ -210,4 +226,11 @@ def products_table(products: Sequence[Product], units: Units) -> Table:
         "enabled": ("yes", ["yes" if p.enabled else "no" for p in products]),
     }
     columns |= {name: cells for name, (usual, cells) in optional.items() if set(cells) - {usual}}
+    for field in vocabulary.CUT_WORDS:
+        # Without its column, a word in a name or a grade would be read back as a demand.
+        if any(
+            getattr(p, field) or named_in(field, p.name) or named_in(field, p.grade)
+            for p in products
+        ):
+            columns[field] = [getattr(p, field) for p in products]
     return [list(columns), *map(list, zip(*columns.values(), strict=True))]

@@ -67,6 +67,11 @@ HEADERS = {
     "price basis, priced per, priced by, sold by, sold per, pricing unit, einheit, preiseinheit, "
     "me, unité, eenheid, enhet, yksikkö, unidad",
     "kind": "kind",
+    "grain": "grain, grain orientation, ring orientation, jahrringlage, jahrringstellung, débit, "
+    "zaagwijze, årsringsläge, sahaustapa, veta",
+    "heart": "heart, pith, herz, kern, cœur, coeur, hart, märg, sydän, ydin, corazón, médula",
+    "place": "place, place in log, position in log, lage im stamm, plaats in stam, läge i stock, "
+    "paikka tukissa, place dans la grume, posición en la troza",
     "nominal_thickness": "nominal thickness",
     "nominal_width": "nominal width",
     "wane": "wane, wane percent, baumkante, flache, wankant, vankant, vajaasärmä, gema",
@@ -156,10 +161,68 @@ GOODS = (
     "bretter, bohlen, kantholz, balken, latten, schnittholz, planches, madriers, poutres, "
     "planken, brädor, plankor, reglar, laudat, lankut, tablas, tablones, vigas"
 )
-# Grades that promise something of the wood which no plan sees to.
+# For each choice: words that say it wherever they stand, and those that do only in its own column.
+CUT_WORDS = {
+    "grain": {
+        "flat": (
+            "flatsawn, flat sawn, plainsawn, plain sawn, flat grain, flat cut, plain cut, "
+            "backsawn, back sawn, fladerschnitt, liegende jahrringe, sur dosse, dosse gezaagd, "
+            "liggande årsringar, corte tangencial",
+            "flat, plain, fs, ps, fg, flader, liegend, dosse, liggande, lape, tangencial",
+        ),
+        "rift": (
+            "rift, riftsawn, rift sawn, rift cut, halbrift, halbrifts, faux quartier, "
+            "vals kwartiers, halfkwartiers",
+            "rs, halvstående, puolisäteittäinen, semirradial",
+        ),
+        "quarter": (
+            "quartersawn, quarter sawn, quartered, quarter cut, qs, qtr sawn, qsawn, qswo, qsro, "
+            "stehende jahrringe, spiegelschnitt, sur quartier, kwartiers gezaagd, "
+            "stående årsringar, kvartersågad, säteittäissahattu, corte radial",
+            "quarter, qtr, q s, stehend, quartier, kwartiers, stående, säteittäinen, radial",
+        ),
+    },
+    "heart": {
+        "free": (
+            "fohc, foh, free of heart, free of heart centre, free of heart center, pith free, "
+            "free of pith, no pith, kernfrei, herzfrei, markfrei, kerngetrennt, herzgetrennt, "
+            "hors coeur, hors cœur, hartvrij, märgfri, märgfritt, sydänvapaa, sin médula",
+            "free, frei, vrij, fri, vapaa, libre",
+        ),
+        "boxed": (
+            "boxed heart, box heart, boxed pith, bhc, einstielig, coeur enfermé, cœur enfermé, "
+            "ingesloten hart, märgfångad, médula encerrada",
+            "boxed, bh, enfermé, ingesloten, sydänkeskeinen, encerrada",
+        ),
+    },
+    "place": {
+        "centre": (
+            "centre yield, center yield, centre board, center board, centre boards, center boards, "
+            "from the cant, hauptware, centrumutbyte, centrumvirke, sydäntavara, pieza central",
+            "centre, center, cant, mitte, midden, centrum, keski, centro, central",
+        ),
+        "side": (
+            "side board, side boards, sideboard, sideboards, side yield, seitenware, seitenbrett, "
+            "seitenbretter, planche de bord, zijplank, zijplanken, sidobräda, sidobrädor, "
+            "sidoutbyte, sivulauta, pintalauta, tabla lateral",
+            "side, seite, côté, zij, sida, sivu, lateral",
+        ),
+    },
+}
+# These say it too where they are the whole of a grade or a name.
+CUTS_AS_GRADES = "quarter, flat, centre, center, side"
+ANY = (
+    "any, all, either, mixed, mixed grain, n a, beliebig, egal, indifférent, alle, valfri, kaikki, "
+    "cualquiera"
+)
+NEGATIONS = "not, non, no, nicht, pas, niet, ej, inte, ei"
+# Grain of two kinds, which no one choice holds.
+MIXED = "rift quarter, rift and quarter, rift or quarter, quarter rift, quarter and rift, mixed"
+# Where these are not taken as a grain or a heart, they promise what no plan sees to.
 CUTS = (
     "quartersawn, quarter sawn, quartered, qs, qtr sawn, rift, riftsawn, rift sawn, flatsawn, "
     "flat sawn, vertical grain, vg, cvg, edge grain, fohc, free of heart, boxed heart, heartwood, "
+    "plain sawn, plainsawn, r q, qswo, qsro, side board, centre yield, seitenware, hauptware, "
     "kernfrei, herzfrei, kerngetrennt, sur quartier, hors coeur, kwartiers, märgfri, sydänvapaa"
 )
 GRADES = "clear, select, fas, premium, prime, rustic, common, utility"

@@ -20,7 +20,16 @@ from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.gui.widgets.grid import Column, Grid, Record, choice_column, length_column
 from lumberviz.model.errors import InputError
-from lumberviz.model.products import KINDS, PRICE_UNITS, Product, every_size, price_list
+from lumberviz.model.products import (
+    GRAINS,
+    HEARTS,
+    KINDS,
+    PLACES,
+    PRICE_UNITS,
+    Product,
+    every_size,
+    price_list,
+)
 from lumberviz.model.species import species_of
 from lumberviz.model.units import Units, decimal, parse_length, parse_number, price_text
 
@@ -47,6 +56,9 @@ def _columns(units: Units, more: bool, species: bool) -> list[Column]:
         *(reversed(sold) if species else sold),
         choice_column("kind", "Kind", KINDS),
         Column("grade", "Grade", parse=str, text=True),
+        choice_column("grain", "Grain", GRAINS),
+        choice_column("heart", "Heart", HEARTS),
+        choice_column("place", "Place", PLACES),
         length_column("nominal_thickness", "Nom. thick", units.across, optional=True),
         length_column("nominal_width", "Nom. width", units.across, optional=True),
         Column("wane", "Wane\n%", lambda wane: "" if wane is None else decimal(wane), percent),
@@ -71,7 +83,8 @@ class ProductsTab(QWidget):
         self.table = Grid(self._commit, self._paste, self._delete)
         self.more, self._note = QCheckBox("More columns"), Note()
         self.more.setToolTip(
-            "Price by volume or length, species, random widths, slabs, grade, nominal sizes, wane"
+            "Price by volume or length, species, random widths, slabs, grade, grain, heart, "
+            "place, nominal sizes, wane"
         )
         self.add, self.duplicate = button("Add", self._add), button("Duplicate", self._duplicate)
         self.delete = button("Delete", lambda: self.table.attempt(self._delete))

@@ -250,7 +250,7 @@ def test_a_date_or_an_unsaved_formula_in_a_workbook_is_named(tmp_path, row, mess
         (HEAD + "2;RW;8;3", "understood", "from 3 in"),
         (SIZES + "Price;Bin\n2;4;8;3;A", "unused", 'column "Bin"'),
         (SIZES + "Price;Qty\n2;4;8;3;12", "unused", "no order is filled"),
-        (SIZES + "Price;Grade\n2;4;8;3;Quartersawn", "unused", 'enforced: the grade "Quartersawn"'),
+        (SIZES + "Price;Grade\n2;4;8;3;Heartwood", "unused", 'enforced: the grade "Heartwood"'),
         (HEAD + "2;4;8;3\n2;6;8;Call", "unused", 'row 3: a size whose price is "Call"'),
         (HEAD + "2;4;8;3\n2;6;8;", "unused", "row 3: a size with no price"),
         ("Spring\n" + HEAD + "BOARDS\n2;4;8;3\nTotal;;;3", "unused", "rows 1, 3 and 5"),
