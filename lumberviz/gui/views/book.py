@@ -1,48 +1,66 @@
 """The Pattern book view."""
 
-from collections import Counter
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
 
 from lumberviz.figures.book import book_pages, book_picture, draw_book_chart
+from lumberviz.figures.classes import draw_classes
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.section import draw_section
+from lumberviz.files.tables.logs import is_log
+from lumberviz.gui.inputs.log_cost import log_cost_button
+from lumberviz.gui.inputs.logs import typed_taper
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_choice import TriedPattern
-from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets.basic import STRETCH, Field, Note, button, column, row
+from lumberviz.gui.views.view import Totals, View
+from lumberviz.gui.widgets.basic import STRETCH, Choice, Field, Note, button, column, row
 from lumberviz.gui.widgets.listing import TextTable
-from lumberviz.model.book import Book, BookRange
-from lumberviz.model.units import INCH, parse_length
-from lumberviz.reports.patterns import about_faults, own_book_rows
+from lumberviz.model.book import MOST_BINS, Book, BookRange
+from lumberviz.model.classes import Sorting
+from lumberviz.model.plan import Plan
+from lumberviz.model.units import counted, parse_length
+from lumberviz.reports import books
 from lumberviz.studies.book import pattern_book
+from lumberviz.studies.classes import diameter_classes, spread_classes
 from lumberviz.studies.patterns import across_book
 from lumberviz.studies.study import Study
 
-_FIELDS = {"length": "Length", "first": "Top Ø from", "last": "to", "by": "by"}
+_FIELDS = {"length": "Length", "first": "Top Ø from", "last": "to", "by": "by", "taper": "Taper"}
+_BINS = {0: "Every diameter", 1: "1 class", **{n: f"{n} classes" for n in range(2, MOST_BINS + 1)}}
 
 
 class BookView(View):
-    """The best pattern for each top diameter, under the project's prices and rules."""
+    """The best pattern for each top diameter or class, under the project's prices and rules."""
 
     title = "Pattern book"
     of_plan = False
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.book: Book | None = None
+        self.book: Book | Sorting | None = None
         self.table, self._selected = TextTable(texts=(4,)), 10**6
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
         self.fields = {name: Field(partial(self._set, name), width=7) for name in _FIELDS}
         inputs = [part for name, label in _FIELDS.items() for part in (label, self.fields[name])]
+        self._range, self._run = QWidget(), QLabel()
+        column(self._range, row(*inputs, self._run, STRETCH), margin=0)
+        self.bins = Choice(_BINS, lambda bins: self._change(classes=bins))
+        self.bins.setAccessibleName("Diameter classes")
+        self.bins.setToolTip("Sort the logs into bins by diameter, with one pattern for each bin")
+        self.source = Choice({}, lambda own: self._change(own_logs=own))
+        self.source.setAccessibleName("Logs to sort")
         self.tried, self.faults = TriedPattern(workspace.document), Note(alarm=True)
-        top = row(*inputs, STRETCH, button("PDF…", self._export))
-        layout = column(self, top, row(self.tried, STRETCH), self.faults, self.canvas, self.table)
-        layout.setStretch(3, 5)
-        layout.setStretch(4, 3)
+        self.about, self._cost = Note(soft=False), log_cost_button(workspace)
+        pdf = button("PDF…", self._export)
+        top = row(self.bins, self.source, self.tried, STRETCH, self._cost, pdf)
+        layout = column(self, top, self._range, self.about, self.faults, self.canvas, self.table)
+        layout.setStretch(4, 5)
+        layout.setStretch(5, 2)
         self.canvas.pressed.connect(lambda at: self._select(at.thing))
         self.canvas.stepped.connect(lambda step: self._select(self._selected + step))
         self.canvas.cursor_for = lambda t: (
@@ -56,49 +74,102 @@ class BookView(View):
     def sizes(self) -> BookRange:
         """The project's own range, or one that suits its stem and products."""
         project = self.workspace.project
-        if project.book:
-            return project.book
-        lengths = Counter(product.length for product in project.products if product.enabled)
-        length = max(lengths, key=lengths.__getitem__, default=3000.0) + project.rules.trim
-        widest = max(project.tree.stem.widest if project.tree.stem else 400, 200)
-        by = (INCH / 2 if project.units.imperial else 10) * (1 + widest // 600)
-        return BookRange(
-            min(max(length, 100), 150_000), by * round(120 / by), by * (widest // by), by
+        widest = project.tree.stem.widest if project.tree.stem else 0.0
+        return project.book or BookRange.suiting(
+            project.products, project.rules.trim, widest, project.units.imperial
         )
 
     @property
     def worded(self) -> bool:
-        return any(plan.note for plan in self.book.plans) if self.book else False
+        return isinstance(self.book, Book) and any(plan.note for plan in self.book.plans)
 
-    def result(self) -> Book | None:
+    def result(self) -> Book | Sorting | None:
         return self.book
+
+    def totals(self) -> Totals:
+        if not (shown := self._shown()):
+            return Totals(self.title, None)
+        tops, plan = shown
+        if isinstance(self.book, Sorting):
+            top = self.workspace.units.size(plan.stem.diameters[-1])
+            return Totals(f"{plan.pattern}, one log of Ø {top}", plan)
+        return Totals(f"One log of Ø {tops}", plan)
+
+    def own_plan(self) -> tuple[Plan, int] | None:
+        if not (shown := self._shown()):
+            return None
+        tops, plan = shown
+        named = replace(plan, stem=replace(plan.stem, name=f"Logs of Ø {tops}"))
+        return named, 0 if plan.logs else -1
+
+    def _shown(self) -> tuple[str, Plan] | None:
+        """The selected diameter or class, once it is worked out."""
+        if not (self.book and self._answered):
+            return None
+        plans = books.plans(self.book, self.workspace.units)
+        return plans[min(self._selected, len(plans) - 1)]
 
     def follow(self) -> None:
         project, sizes, units = self.workspace.project, self.sizes, self.workspace.units
-        for name, field in self.fields.items():
-            field.show_value(
-                (units.length if name == "length" else units.exactly)(getattr(sizes, name))
-            )
-        species = project.tree.stem.species if project.tree.stem else ""
-        question = sizes, project.products, project.rules, species
-        pattern = self.workspace.document.tried
-        self.tried.follow()
+        trees = project.trees if self._show_inputs(sizes) else ()
+        species = project.tree.stem.species if project.tree.stem and not trees else ""
+        products, rules = project.products, project.rules
+        question, pattern = (sizes, products, rules, species), self.workspace.document.tried
 
-        def work(study: Study) -> Book:
+        def work(study: Study) -> Book | Sorting:
+            if trees:
+                return diameter_classes(study, trees, products, rules, sizes.classes)
+            if sizes.classes:
+                return spread_classes(study, *question)
             best = pattern_book(study, *question)
             return across_book(study, pattern, best, units) if pattern else best
 
-        done = self.study((question, pattern), "Sawing", work, partial(setattr, self, "book"))
-        self.faults.say(about_faults(self.book) if done and self.book else "")
-        if done and (book := self.book):
-            self._selected = selected = min(self._selected, len(book.plans) - 1)
-            rows = own_book_rows(book, units)
-            self.table.table.texts = (len(rows[0]) - 1,)
-            self.table.fill(rows)
-            self.table.selectRow(selected)
-            self.canvas.exported = partial(book_picture, book)
-            self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))
+        doing, keep = "Sorting" if sizes.classes else "Sawing", partial(setattr, self, "book")
+        if self.study((question, pattern, trees), doing, work, keep) and self.book:
+            if isinstance(self.book, Book):
+                self.book = replace(self.book, price=project.log_price)
+            self._show(self.book)
+        else:
+            self.faults.say("")
+            self.about.say("")
         self.table.setEnabled(self._answered)
+
+    def _show_inputs(self, sizes: BookRange) -> bool:
+        """Return whether it is the project's own logs that are to be sorted."""
+        trees, units = self.workspace.project.trees, self.workspace.units
+        shows = {"length": units.length, "taper": lambda taper: books.taper_size(taper, units)}
+        for name, field in self.fields.items():
+            field.show_value(shows.get(name, units.exactly)(getattr(sizes, name)))
+        self._run.setText(f"per {books.taper_run(units)[1]}" + " (a cylinder)" * (not sizes.taper))
+        table = sizes.classes > 0 and len(trees) > 1 and (sizes.own_logs or any(map(is_log, trees)))
+        logs = counted(sum(tree.count for tree in trees), "log")
+        self.source.offer({False: "of an even spread", True: f"of your {logs}"})
+        self.bins.key, self.source.key = sizes.classes, sizes.own_logs
+        self.source.setVisible(table)
+        self._range.setVisible(not (table and sizes.own_logs))
+        self._cost.setVisible(not sizes.classes)
+        if sizes.classes:
+            self.tried.hide()
+        else:
+            self.tried.follow()
+        return table and sizes.own_logs
+
+    def _show(self, book: Book | Sorting) -> None:
+        units = self.workspace.units
+        rows = books.rows(book, units)
+        self._selected = selected = min(self._selected, len(rows) - 2)
+        self.faults.say(books.warnings(book, units))
+        self.table.table.texts = (len(rows[0]) - 1,)
+        self.table.fill(rows)
+        self.table.selectRow(selected)
+        self.canvas.exported = partial(book_picture, book)
+        if isinstance(book, Sorting):
+            self.about.say(f"{books.about_loss(book, units)} {books.about_method(book, units)}")
+            draw = partial(draw_classes, sorting=book, selected=selected)
+            self.canvas.show_picture(Picture("classes", (0, 0), draw))
+        else:
+            self.about.say("")
+            self.canvas.show_picture(Picture("book", (0, 0), partial(_draw, book, selected)))
 
     def _select(self, index: object) -> None:
         if isinstance(index, int) and 0 <= index != self._selected:
@@ -106,11 +177,17 @@ class BookView(View):
             self.refresh()
 
     def _set(self, name: str, text: str) -> None:
-        unit = self.workspace.units.along if name == "length" else self.workspace.units.across
-        size = parse_length(text, unit, "length" if name == "length" else "diameter")
-        self.workspace.document.change(
-            "set the pattern book", book=replace(self.sizes, **{name: size})
-        )
+        units = self.workspace.units
+        if name == "taper":
+            size = typed_taper(text.strip() or "0", units)
+        elif name == "length":
+            size = parse_length(text, units.along, "length")
+        else:
+            size = parse_length(text, units.across, "diameter")
+        self._change(**{name: size})
+
+    def _change(self, **changes: Any) -> None:
+        self.workspace.document.change("set the pattern book", book=replace(self.sizes, **changes))
 
     def _export(self) -> None:
         def pages() -> Paged:

@@ -10,6 +10,7 @@ from lumberviz.files.tables import writing
 from lumberviz.files.tables.logs import is_log
 from lumberviz.files.tables.results import batch_rows, batch_table
 from lumberviz.gui.canvas import notice
+from lumberviz.gui.inputs.log_cost import log_cost_button
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.solution import WHICH_SPECIES, without_species
 from lumberviz.gui.state.workspace import Workspace
@@ -42,7 +43,7 @@ class TreesView(View):
         export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
             self,
-            row(self.total, STRETCH, export),
+            row(self.total, STRETCH, log_cost_button(workspace), export),
             row(self.tried, STRETCH),
             self.faults,
             self.canvas,
@@ -77,12 +78,12 @@ class TreesView(View):
     def follow(self) -> None:
         project, units = self.workspace.project, self.workspace.units
         question = project.trees, project.products, project.rules
-        pattern = self.workspace.document.tried
+        pattern, price = self.workspace.document.tried, project.log_price
         self.tried.follow()
 
         def work(study: Study) -> tuple[list[TreeResult], str]:
             results, reasons = [], []
-            for result, plan in solve_trees(study, *question, pattern=pattern, units=units):
+            for result, plan in solve_trees(study, *question, False, pattern, units, price):
                 results.append(result)
                 if isinstance(plan, OwnPlan) and plan.faults:
                     reasons.append(plan.faults[0][1].reason)
@@ -97,7 +98,7 @@ class TreesView(View):
             self.canvas.show_picture(notice(sentence(WHICH_SPECIES)))
             done = False
         else:
-            done = self.study((question, pattern), "Solving every tree", work, keep)
+            done = self.study((question, pattern, price), "Solving every tree", work, keep)
         self.table.setVisible(done)
         self.canvas.setVisible(not done)
         self.total.setText(" ")
@@ -122,6 +123,8 @@ class TreesView(View):
             text += f", best {money(whole.best)}"
         if whole.cost is not None:
             text += f", bought for {money(whole.cost)}"
+        if whole.margin:
+            text += f", margin {money(whole.margin.amount)}"
         refused = sum(result.count for result in self.results if result.error)
         return text + f", and {refused:,} refused" * bool(refused)
 
