@@ -57,13 +57,14 @@ def lay(
     *,
     any_length: bool = False,
     ripped: bool = False,
+    single: bool = False,
 ) -> Laid:
     """Saw `log` to a pattern, along its own saw line and at its own turn.
 
     `plan` gives the stem, the products and the rules, and `units` word the faults. A placed board
     whose length does not suit the log is cut to one of the same size and grade that does; with
     `any_length`, to whichever pays most. With `ripped`, edging may also give thinner boards than
-    the flitch, where the method allows it.
+    the flitch, where the method allows it. With `single`, a layer gives one board at most.
     """
     fit, rules = Fit(plan, log, units), plan.rules
     lines = SawLines(pattern.in_place, rules, fit.units)
@@ -75,7 +76,10 @@ def lay(
         if drawn and not any_length:
             lengths = [drawn.most_common(1)[0][0]]
         lists = [[product for product in suited if product.length == one] for one in lengths]
-    tries = (_Laying(fit, lines, products, any_length, ripped).laid(pattern) for products in lists)
+    tries = (
+        _Laying(fit, lines, products, any_length, ripped, single).laid(pattern)
+        for products in lists
+    )
     return max(tries, key=lambda laid: laid.log.value - rules.chips * laid.log.lumber_volume)
 
 
@@ -83,10 +87,17 @@ class _Laying:
     """One try, with `products` whose lengths can all come from the log together."""
 
     def __init__(
-        self, fit: Fit, lines: SawLines, products: Sequence[Product], any_length: bool, ripped: bool
+        self,
+        fit: Fit,
+        lines: SawLines,
+        products: Sequence[Product],
+        any_length: bool,
+        ripped: bool,
+        single: bool,
     ) -> None:
         self._fit, self._lines, self._products = fit, lines, products
         self._any_length, self._ripped = any_length, ripped and lines.free
+        self._single = single
         self._named: dict[tuple[str, float], list[Product]] = defaultdict(list)
         for product in fit.plan.sold:
             self._named[product.name, product.length].append(product)
@@ -217,7 +228,7 @@ class _Laying:
             reasons = [lines.clash(index, place, other) for other in others]
             if y + dy > lines.piece(index).within[1] + SAME:
                 reasons.append("lies over the cut of the second face")
-            single = not (free and index in lines.cants)
+            single = self._single or not (free and index in lines.cants)
             if reason := next(filter(None, reasons), ""):
                 self._faults.append(Fault(place, reason, index))
             elif not (single and own):

@@ -10,7 +10,8 @@ import numpy as np
 from lumberviz.model.book import BookRange, checked_bins
 from lumberviz.model.classes import DiameterClass, Sawn, Sorting, best_classes, saw_lines
 from lumberviz.model.errors import InputError
-from lumberviz.model.own_plan import OwnPlan
+from lumberviz.model.laying import lay
+from lumberviz.model.own_plan import OwnPlan, own_plan
 from lumberviz.model.pattern import OwnPattern
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
@@ -18,7 +19,6 @@ from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import counted
-from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
 MOST_SAWN = 200
@@ -98,7 +98,8 @@ def _lot(place: float, group: Sequence[tuple[float, int, Stem]]) -> _Lot:
 
 def on_saw_lines(pattern: OwnPattern, best: Plan) -> OwnPlan | None:
     """A log sawn to a class's pattern, unless a piece cannot be sawn or no board comes of it."""
-    plan = on_every_log(pattern, best)
+    # Two boards from one layer are more than the best plan is allowed, and could beat its bound.
+    plan = own_plan(best, lay(pattern, best, best.logs[0], any_length=True, single=True))
     return plan if plan.logs and not plan.faults else None
 
 
