@@ -30,7 +30,7 @@ def closed_up(plan: Plan, log: Log) -> Log:
             if any(other.y == place[0].y and other not in place for other in flitch.boards):
                 continue
             for x in _flush(place[0], flitch.x, flitch.dx, max(_SLIVER, rules.edging_kerf)):
-                if any(fit.misfit(b.product, (x, *b.rectangle[1:])) for b in place):
+                if not all(_fits(fit, board._replace(x=x)) for board in place):
                     continue
                 boards = (b._replace(x=x) if b in place else b for b in flitches[index].boards)
                 tried = flitches.copy()
@@ -39,6 +39,12 @@ def closed_up(plan: Plan, log: Log) -> Log:
                     flitches = tried
                     break
     return replace(log, flitches=tuple(flitches))
+
+
+def _fits(fit: Fit, board: Board) -> bool:
+    """Whether the wood is known to give a board where it lies along the log."""
+    usual = fit.board(board.product, board.rectangle)
+    return abs(usual.start - board.start) < SAME and not fit.misfit(board.product, board.rectangle)
 
 
 def _flush(board: Board, left: float, width: float, sliver: float) -> Iterator[float]:
