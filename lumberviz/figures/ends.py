@@ -68,17 +68,13 @@ class EndView:
 
     def _placed(self, points: Floats) -> Floats:
         """Points in the coordinates of the pith, as they lie on the whole in the saw frame."""
-        turn = np.exp(-1j * np.radians(self.log.rotation))
-        away = (points - pith_of(self.plan.wood)) @ (1, 1j) * turn
-        return self.pith + np.column_stack([away.real, away.imag])
+        return self.pith + (points - pith_of(self.plan.wood)) @ outline.turn(self.log)
 
     def draw_features(self, scene: Scene, frame: Frame, weight: float) -> None:
         """The marks and the pith, which lie over the boards."""
         wood = self.plan.wood
         if wood.marks:
-            turn = np.exp(1j * np.radians(self.log.rotation))
-            away = (self.widest - self.pith) @ (1, 1j) * turn
-            edge = np.column_stack([away.real, away.imag]) + pith_of(wood)
+            edge = (self.widest - self.pith) @ outline.turn(self.log).T + pith_of(wood)
             features.draw_marks(scene, wood, edge, lambda p: frame.points(self._placed(p)), weight)
         plain = scene.style.grained and not self.photo(scene)
         if self.shows_pith(scene) and (wood.pith or self._pith_matters or not plain):

@@ -46,7 +46,7 @@ def draw_marks(scene: Scene, stem: Stem, wood: Floats, to_page: ToPage, weight: 
 
 def draw_pith(scene: Scene, place: ArrayLike, radius: float) -> None:
     """A dot that shows on any board."""
-    scene.dots([place], radius, PITH_INK if not scene.style.colourless else DARK_TEXT, LIGHT_TEXT)
+    scene.dots(place, radius, PITH_INK if not scene.style.colourless else DARK_TEXT, LIGHT_TEXT)
 
 
 def draw_photo(scene: Scene, photo: Photo, within: Floats, to_page: ToPage) -> None:

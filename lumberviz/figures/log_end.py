@@ -15,10 +15,10 @@ from lumberviz.model import outline
 from lumberviz.model.log_end import PITH, Handle, pith_of
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.polygons import Point
-from lumberviz.model.stem import Floats, Stem
+from lumberviz.model.stem import Stem
 
 # In points on the screen, at any zoom.
-_HANDLE, _REACH = 3.6, 7.0
+_HANDLE, _PITH, _REACH = 3.6, 4.5, 7.0
 
 
 def end_keys(scene: Scene, stem: Stem, core: float | None) -> list[Key]:
@@ -57,17 +57,19 @@ def draw_end(
     features.draw_marks(scene, stem, wood, to_page)
     if stem.outline:
         features.draw_traced(scene, to_page(wood), 1.2)
-    features.draw_pith(scene, to_page(pith), 4.5 / scene.magnified)
+    features.draw_pith(scene, to_page(pith), _PITH / scene.magnified)
 
 
 def draw_handles(
     scene: Scene, to_page: ToPage, handles: Mapping[Handle, Point], selected: Handle | None
 ) -> None:
-    """Each is a spot. The pith has its own dot, and is on top."""
+    """Each is a spot. The pith is on top."""
     radius = _HANDLE / scene.magnified
     places = {handle: to_page(np.array(point)) for handle, point in handles.items()}
     plain = [place for handle, place in places.items() if handle != PITH]
     scene.dots(plain, radius * (0.6 if len(plain) > 100 else 1), LIGHT_TEXT, DARK_TEXT)
+    if PITH in places:
+        features.draw_pith(scene, places[PITH], _PITH / scene.magnified)
     if selected in places:
         scene.dots([places[selected]], 2 * radius, None, LIGHT_TEXT)
         scene.dots([places[selected]], 1.75 * radius, scene.inks.accent + "90", DARK_TEXT)
@@ -78,5 +80,4 @@ def draw_handles(
 def draw_draft(scene: Scene, to_page: ToPage, points: Sequence[Point]) -> None:
     """An outline that is not closed yet, or a line that is being measured."""
     if len(points) > 1:
-        line: Floats = to_page(np.array(points))
-        features.draw_traced(scene, line, 1.2, closed=False)
+        features.draw_traced(scene, to_page(np.array(points)), 1.2, closed=False)

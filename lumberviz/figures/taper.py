@@ -23,7 +23,7 @@ class Handle(NamedTuple):
 
 def taper_ranges(stem: Stem) -> Ranges:
     """Heights and sizes to show, with room to drag into."""
-    offsets = stem.table.centres[side_of(stem)]
+    offsets = (stem.table.centres - stem.origin[:, None])[side_of(stem)]
     top = max(stem.widest, float(offsets.max()), 50.0)
     return (stem.start, stem.end + stem.length * 0.05), (
         min(float(offsets.min()) * 1.2, 0),
@@ -53,7 +53,7 @@ def draw_taper(
         if band.width > 0:
             scene.shapes([band.corners], mixed(inks.wood, inks.alarm, 0.3), inks.alarm, hatch="xxx")
     lines = [("diameters2", "diameter 2", inks.bark)] * stem.oval
-    if sweep or stem.xs or stem.ys:
+    if (sweep or stem.xs or stem.ys) and not stem.outline:
         side = "xy"[side_of(stem)]
         lines.append((f"{side}s", f"centre {side}", inks.text))
     radius = min(max(plot.width / len(stem.heights) / 3, 1.0), 3.2)

@@ -27,17 +27,17 @@ def read_photo(path: FilePath, across: float) -> Photo:
     data = read_bytes(path)
     try:
         with _opened(data, _FORMATS) as image:
-            image.thumbnail((KEPT_SIDE, KEPT_SIDE)) if image.format == "JPEG" else None
+            image.draft("RGB", (KEPT_SIDE, KEPT_SIDE))
             upright = ImageOps.exif_transpose(image) or image
             if upright.mode.startswith("I"):
                 upright = upright.convert("I").point(lambda level: level * (1 / 256))
-            upright = upright.convert("RGBA")
+            upright = upright if upright.mode == "RGB" else upright.convert("RGBA")
             upright.thumbnail((KEPT_SIDE, KEPT_SIDE))
     except InputError as error:
         raise error.at(os.fspath(path)) from None
     # A new image has none of the old one's records of place, time and camera.
     bare, stream = Image.new("RGB", upright.size, "white"), io.BytesIO()
-    bare.paste(upright, mask=upright)
+    bare.paste(upright, mask=upright.convert("RGBA"))
     bare.save(stream, "JPEG", quality=85)
     scale = across / min(bare.size)
     return Photo(stream.getvalue(), bare.width * scale, bare.height * scale)

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from lumberviz.model import limits, outline, polygons
+from lumberviz.model import limits, outline
 from lumberviz.model.errors import InputError
 from lumberviz.model.marks import NARROWEST_FACE, WIDEST_FACE, BadFace, Check, Mark
 from lumberviz.model.photo import Photo
@@ -57,6 +57,21 @@ def check_end(stem: Stem) -> Stem:
     return stem
 
 
+def fault_of(stem: Stem) -> str:
+    """Why `check_end` refuses a stem, or nothing."""
+    try:
+        check_end(stem)
+    except InputError as error:
+        return error.cause
+    return ""
+
+
+def _edited(stem: Stem, **fields: Any) -> Stem:
+    """An edit may not put anything outside the log. What is outside already can still be moved."""
+    after = replace(stem, **fields)
+    return after if fault_of(stem) else check_end(after)
+
+
 def handles(stem: Stem, radius: float) -> dict[Handle, Point]:
     """Where each handle is. Those of a bad face lie at `radius` from the pith."""
     pith = pith_of(stem)
@@ -80,12 +95,12 @@ def moved(stem: Stem, handle: Handle, to: Point) -> Stem:
     """With a handle somewhere else."""
     kind, number, part = handle
     if kind == "pith":
-        return check_end(replace(stem, pith=to))
+        return _edited(stem, pith=to)
     if kind == "corner":
         corners = [to if i == number else point for i, point in enumerate(stem.outline or ())]
         if corners.count(to) > 1:
             raise InputError("there is a corner there already")
-        return check_end(replace(stem, outline=corners))
+        return _edited(stem, outline=corners)
     mark = stem.marks[number]
     if isinstance(mark, Check):
         return with_mark(stem, Check(mark.start, to) if part else Check(to, mark.end), number)
@@ -100,7 +115,7 @@ def moved(stem: Stem, handle: Handle, to: Point) -> Stem:
 def with_mark(stem: Stem, mark: Mark, number: int | None = None) -> Stem:
     """With one more mark, or with it in place of the one of a number."""
     at = len(stem.marks) if number is None else number
-    return check_end(replace(stem, marks=[*stem.marks[:at], mark, *stem.marks[at + 1 :]]))
+    return _edited(stem, marks=[*stem.marks[:at], mark, *stem.marks[at + 1 :]])
 
 
 def removed(stem: Stem, handle: Handle) -> Stem:
@@ -109,7 +124,7 @@ def removed(stem: Stem, handle: Handle) -> Stem:
         return replace(stem, pith=None)
     name = "outline" if handle.kind == "corner" else "marks"
     rest: Any = [each for i, each in enumerate(getattr(stem, name)) if i != handle.number]
-    return replace(stem, **{name: rest})
+    return _edited(stem, **{name: rest})
 
 
 def with_corner(stem: Stem, point: Point) -> tuple[Stem, Handle]:
@@ -121,21 +136,19 @@ def with_corner(stem: Stem, point: Point) -> tuple[Stem, Handle]:
     if point in corners:
         return stem, Handle("corner", corners.index(point))
     corners.insert(after, point)
-    return check_end(replace(stem, outline=corners)), Handle("corner", after)
+    return _edited(stem, outline=corners), Handle("corner", after)
 
 
 def traced(stem: Stem, corners: Sequence[Point]) -> Stem:
-    """With an outline that was drawn round the pith and the marks as they lie."""
-    return check_end(replace(stem, outline=corners))
+    """With an outline that was drawn on its photo, or else round its pith and marks as they lie."""
+    return with_outline(stem, corners) if stem.photo else replace(stem, outline=corners)
 
 
 def with_outline(stem: Stem, corners: Sequence[Point] | None) -> Stem:
-    """With an outline from elsewhere, or none. The pith and the marks stay by the centre."""
-    centre = polygons.middle(np.array(corners)) if corners else (0, 0)
-    shift = np.subtract(centre, stem.origin)
-    placed = _mapped(stem, lambda point: point + shift)
-    round_again = {"xs": None, "ys": None} if stem.outline else {}
-    return replace(stem, outline=corners, photo=None, **placed, **round_again)
+    """With another outline, or none. The pith and the marks keep their places by the centre."""
+    outlined = replace(stem, outline=corners)
+    placed = _mapped(stem, lambda point: point + outlined.origin - stem.origin)
+    return replace(outlined, **placed, xs=None, ys=None) if corners or stem.outline else stem
 
 
 def with_photo(stem: Stem, photo: Photo) -> Stem:
@@ -147,7 +160,7 @@ def measured(stem: Stem, photo: Photo, ends: tuple[Point, Point], distance: floa
     """With the photo at the scale that puts two points `distance` apart, and all drawn on it."""
     distance = limits.length(distance, "distance", limits.DIAMETER, limits.SMALLEST_SIZE)
     scale = distance / math.dist(*ends)
-    drawn = _mapped(stem, lambda point: point * scale) if photo.measured else {}
+    drawn = _mapped(stem, lambda point: point * scale) if stem.outline else {}
     photo = Photo(photo.jpeg, photo.width * scale, photo.height * scale, measured=True)
     corners = stem.outline and (np.array(stem.outline) * scale).tolist()
     return replace(stem, photo=photo, outline=corners, **drawn)

@@ -26,7 +26,7 @@ def _ellipses(rows: Sections, log: Log) -> tuple[Floats, Floats]:
     return rows.centres.T - axis, np.maximum(rows.both_diameters.T / 2, 1e-6)
 
 
-def _turn(log: Log) -> Floats:
+def turn(log: Log) -> Floats:
     """Points in the stem's frame, times this, are points in the saw frame."""
     cos, sin = math.cos(math.radians(log.rotation)), math.sin(math.radians(log.rotation))
     return np.array([[cos, -sin], [sin, cos]])
@@ -45,12 +45,12 @@ def _fine(corners: Floats) -> Floats:
 
 def placed(stem: Stem, log: Log, points: Floats, height: float) -> Floats:
     """Points that are given from the centre of the section at a height, in the saw frame."""
-    return (_ellipses(stem.at(height), log)[0] + points) @ _turn(log)
+    return (_ellipses(stem.at(height), log)[0] + points) @ turn(log)
 
 
 def unplaced(stem: Stem, log: Log, points: Floats, height: float) -> Floats:
     """The reverse of `placed`."""
-    return points @ _turn(log).T - _ellipses(stem.at(height), log)[0][0]
+    return points @ turn(log).T - _ellipses(stem.at(height), log)[0][0]
 
 
 def marks(stem: Stem, log: Log, height: float) -> list[Floats]:
@@ -74,8 +74,8 @@ def sections(stem: Stem, log: Log, heights: Floats) -> Floats:
     """The outlines at many heights."""
     centres, radii = _ellipses(stem.at(heights), log)
     if stem.polygon is not None:
-        return (centres[:, None] + _fine(stem.polygon)) @ _turn(log)
-    return (centres[:, None] + _RAYS * radii[:, None]) @ _turn(log)
+        return (centres[:, None] + _fine(stem.polygon)) @ turn(log)
+    return (centres[:, None] + _RAYS * radii[:, None]) @ turn(log)
 
 
 def common(stem: Stem, log: Log, start: float | None = None, end: float | None = None) -> Floats:
@@ -86,8 +86,8 @@ def common(stem: Stem, log: Log, start: float | None = None, end: float | None =
     if stem.polygon is not None:
         first, drift = stem.polygon + centres[0], centres[-1] - centres[0]
         shared = polygons.slid(first, drift) if np.hypot(*drift) > 1e-6 else [first]
-        return _fine(shared[0]) @ _turn(log) if shared else _RAYS * 0
-    rays, offsets = (_RAYS @ _turn(log).T)[None] / radii[:, None], (centres / radii)[:, None]
+        return _fine(shared[0]) @ turn(log) if shared else _RAYS * 0
+    rays, offsets = (_RAYS @ turn(log).T)[None] / radii[:, None], (centres / radii)[:, None]
     a, b, c = (rays**2).sum(axis=2), (rays * offsets).sum(axis=2), (offsets**2).sum(axis=2) - 1
     reach = (b + np.sqrt(np.maximum(b * b - a * c, 0))) / a
     return _RAYS * np.maximum(reach.min(axis=0), 0)[:, None]
@@ -95,13 +95,13 @@ def common(stem: Stem, log: Log, start: float | None = None, end: float | None =
 
 def pith(stem: Stem, log: Log) -> Floats:
     """Where the pith lies at each of the stem's rows in the log."""
-    return (ellipses(stem, log, log.start, log.end)[0] + stem.pith_offset) @ _turn(log)
+    return (ellipses(stem, log, log.start, log.end)[0] + stem.pith_offset) @ turn(log)
 
 
 def reaches(stem: Stem, log: Log, direction: tuple[int, int]) -> Floats:
     """How far the log reaches from the saw line in a direction, from its butt to its top."""
     centres, radii = ellipses(stem, log, log.start, log.end)
-    way = _turn(log) @ direction
+    way = turn(log) @ direction
     if stem.polygon is not None:
         return centres @ way + float((stem.polygon @ way).max())
     return centres @ way + np.hypot(*(radii * way).T)

@@ -107,7 +107,7 @@ def overlap(one: Corners, other: Corners) -> list[Corners]:
     """The parts that two polygons share."""
     import shapely
 
-    return parts(shapely.intersection(*(shapely.Polygon(c).buffer(0) for c in (one, other))))
+    return parts(shapely.Polygon(one).buffer(0) & shapely.Polygon(other).buffer(0))
 
 
 def slid(corners: Corners, by: Corners) -> list[Corners]:

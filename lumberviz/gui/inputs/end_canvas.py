@@ -129,8 +129,13 @@ class EndCanvas(Canvas):
 
     def change(self, text: str, stem: Stem) -> None:
         """Edit the stem. All of one drag is one step to undo."""
-        self.said.emit("", False)
         self._workspace.document.edit(text, self._workspace.project.with_stem(stem), self._press_at)
+        self.tell("")
+
+    def tell(self, news: str) -> None:
+        """Say something, and with it what lies outside the log."""
+        fault = log_end.fault_of(self.stem)
+        self.said.emit(f"{news} {sentence(fault)}".strip(), bool(fault))
 
     def move_to(self, point: Point) -> None:
         """Move what is selected."""
@@ -156,7 +161,7 @@ class EndCanvas(Canvas):
             before = self.stem
             self.change("trace an outline", log_end.traced(before, self.draft))
             self.draft, self.selected = [], None
-            self.said.emit(about_outline(before), False)
+            self.tell(about_outline(before))
 
     def add(self, point: Point) -> None:
         """Do what the tool does at a point."""
@@ -180,7 +185,7 @@ class EndCanvas(Canvas):
             self.selected = PITH
             self.move_to(point)
         elif self.tool == "check":
-            check = Check(self._point(self._press_at or None), point)
+            check = Check(self._point(self._press_at), point)
             self.change("mark a check", log_end.with_mark(stem, check))
             self.selected = Handle("check", number, 1)
         else:

@@ -1,17 +1,22 @@
 """The Log end window: the pith, checks, bad faces, and an outline traced on a photo."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QButtonGroup, QDialog, QLabel, QMenu
 
 from lumberviz.files import photos
-from lumberviz.files.tables.panels import read_outline
+from lumberviz.files.tables.columns import UnclearColumns
+from lumberviz.files.tables.headers import OUTLINE
+from lumberviz.files.tables.reading import read_sheets
 from lumberviz.gui.canvas import Pointer
 from lumberviz.gui.inputs.end_canvas import EndCanvas, about_outline
 from lumberviz.gui.io.choosers import ask_which
+from lumberviz.gui.io.column_dialog import ColumnDialog
+from lumberviz.gui.io.reading import Found, Source, read_layout, read_source
 from lumberviz.gui.state.worker import Worker
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Field, Note, button, column, row, sentence
@@ -19,9 +24,7 @@ from lumberviz.gui.widgets.forms import Form
 from lumberviz.model import log_end
 from lumberviz.model.errors import InputError
 from lumberviz.model.photo import Photo
-from lumberviz.model.polygons import Point
-from lumberviz.model.remarks import Remark, listening
-from lumberviz.model.stem import Stem
+from lumberviz.model.remarks import listening
 from lumberviz.model.units import parse_length
 from lumberviz.reports.summaries import worth
 
@@ -50,6 +53,12 @@ def show_log_end(workspace: Workspace) -> None:
     window.show()
     window.raise_()
     window.activateWindow()
+
+
+def _read_outline(path: str) -> Found:
+    with listening() as said:
+        sheets = read_sheets(path)
+    return read_source(Source(sheets, path, said), OUTLINE)
 
 
 class LogEnd(QDialog):
@@ -100,7 +109,9 @@ class LogEnd(QDialog):
         workspace.document.opened.connect(self._give_up)
         workspace.solution.changed.connect(self._follow)
         self._follow()
-        self._say("", False)
+        self.canvas.tell("")
+        self.canvas.setFocus()
+        self.resize((QSize(760, 720) * workspace.zoom).boundedTo(workspace.window.size() * 0.9))
 
     def use(self, tool: str) -> None:
         """Take up a tool. An outline that is being traced is closed first, if it can be."""
@@ -214,7 +225,7 @@ class LogEnd(QDialog):
         elif part != "outline":
             self.canvas.change(text, replace(stem, **{part: None}))  # type: ignore[arg-type]
         else:
-            self.canvas.change(text, replace(log_end.with_outline(stem, None), photo=stem.photo))
+            self.canvas.change(text, log_end.with_outline(stem, None))
             self._say("The log is now a cylinder of the same volume.", False)
 
     def _ask_photo(self) -> None:
@@ -232,20 +243,26 @@ class LogEnd(QDialog):
         self.activateWindow()
 
     def _ask_outline(self) -> None:
-        def read(path: str) -> tuple[tuple[Point, ...], list[Remark]]:
-            with listening() as remarks:
-                return read_outline(path), remarks
-
-        def take(found: tuple[tuple[Point, ...], list[Remark]]) -> None:
-            stem = self.canvas.stem
-            with self.canvas.refusals():
-                self.canvas.change("load an outline", log_end.with_outline(stem, found[0]))
-                news = [about_outline(stem), *["The photo is gone."] * bool(stem.photo)]
-                self._say(" ".join([*news, *(sentence(str(r)) for r in found[1])]), False)
-
         if path := ask_which(self._workspace, "Open an outline", _TABLES):
-            self._worker.run("Reading the outline", lambda _: read(path), take, self._refuse)
+            self._read(partial(_read_outline, path))
         self.activateWindow()
+
+    def _read(self, read: Callable[[], Found]) -> None:
+        self._worker.run("Reading the outline", lambda _: read(), self._take_outline, self._refuse)
+
+    def _take_outline(self, found: Found) -> None:
+        stem, source, content = self.canvas.stem, found.source, found.content
+        if isinstance(content, UnclearColumns):
+            ColumnDialog(
+                self, content.doubt, source, content.layouts,
+                lambda layout: self._read(partial(read_layout, source, layout)),
+            )  # fmt: skip
+            return
+        with self.canvas.refusals():
+            loaded = replace(log_end.with_outline(stem, content), photo=None)
+            self.canvas.change("load an outline", loaded)
+            news = [about_outline(stem), *["The photo is gone."] * bool(stem.photo)]
+            self.canvas.tell(" ".join([*news, *(sentence(said.text) for said in found.remarks)]))
 
     def _refuse(self, error: str) -> None:
         self._say(error, True)
@@ -255,7 +272,7 @@ class LogEnd(QDialog):
         photo = self.canvas.stem.photo
 
         def apply(text: str) -> None:
-            stem: Stem = self.canvas.stem
+            stem = self.canvas.stem
             if photo is None or stem.photo != photo:
                 raise InputError("the photo has changed; draw the line again")
             scaled = log_end.measured(stem, photo, (one, other), self._length(text, "distance"))

@@ -10,6 +10,8 @@ from lumberviz.gui.inputs import shaping
 from lumberviz.gui.inputs.logs import resized
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import Field
+from lumberviz.model.log_end import with_outline
+from lumberviz.model.project import Tree
 from lumberviz.model.units import exact, parse_length
 
 _SIZES = {
@@ -25,6 +27,7 @@ class LogSizes(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, form = workspace, QFormLayout(self)
+        self._form = form
         form.setContentsMargins(4, 4, 0, 4)
         self.fields = {key: Field(partial(self._set, key), tip) for key, (_, tip) in _SIZES.items()}
         for key, (label, _) in _SIZES.items():
@@ -39,13 +42,19 @@ class LogSizes(QWidget):
         stem = self._workspace.project.tree.sound_stem()
         return {"top": stem.diameters[-1], "length": stem.length, "butt": stem.diameters[0]}
 
+    def _plain(self) -> Tree:
+        """The tree without what is on its end."""
+        tree = self._workspace.project.tree
+        stem = with_outline(tree.sound_stem(), None)
+        return replace(tree, stem=replace(stem, pith=None, marks=(), photo=None))
+
     def _follow(self) -> None:
         project = self._workspace.project
         stem = project.tree.stem
-        bare = stem and replace(stem, pith=None, marks=(), photo=None)
-        if project.rules.single_log and is_log(replace(project.tree, stem=bare)):
+        if stem and project.rules.single_log and is_log(self._plain()):
             for key, size in self._sizes().items():
                 self.fields[key].show_value(f"{exact(size, self._unit(key))} {self._unit(key)}")
+                self._form.setRowVisible(self.fields[key], key == "length" or not stem.outline)
             self.show()
         else:
             self.hide()
@@ -55,6 +64,5 @@ class LogSizes(QWidget):
         sizes = {**old, key: parse_length(text, self._unit(key), key)}
         sizes["butt"] = round(sizes["butt"] + sizes["top"] - old["top"], 6)
         stem = project.tree.sound_stem()
-        bare = replace(project.tree, stem=replace(stem, pith=None, marks=(), photo=None))
-        table = resized(bare, **sizes).sound_stem().table
+        table = resized(self._plain(), **sizes).sound_stem().table
         shaping.set_stem(self._workspace, f"set the log's {key}", stem.reshaped(table))

@@ -9,7 +9,7 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.errors import InputError
-from lumberviz.model.log_end import check_end, end_parts
+from lumberviz.model.log_end import end_parts, fault_of
 from lumberviz.model.project import Tree
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.taper import MODELS, bowed, stem_from_taper
@@ -21,10 +21,8 @@ OUTLINED = "the outline is the section all along; change it or remove it in Log 
 def set_stem(workspace: Workspace, text: str, stem: Stem, gesture: object = None) -> None:
     """Give the current tree another shape."""
     workspace.document.edit(text, workspace.project.with_stem(stem), gesture)
-    try:
-        check_end(stem)
-    except InputError as error:
-        workspace.told.emit(f"{sentence(error.cause)} Move it in Log end.")
+    if fault := fault_of(stem):
+        workspace.told.emit(f"{sentence(fault)} Move it in Log end.")
 
 
 def left_out_of_table(trees: Sequence[Tree]) -> str:

@@ -16,6 +16,7 @@ from lumberviz.gui.inputs import shaping
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model import limits
+from lumberviz.model.log_end import fault_of
 from lumberviz.model.stem import Sections, Stem
 
 # A point keeps its height until the mouse has gone this many points sideways.
@@ -131,8 +132,8 @@ class TaperEditor(Canvas):
             )
             table.heights[point] = min(max(height, low), high) if low <= high else heights[point]
         shaping.set_stem(self._workspace, "drag a point", stem.reshaped(table), self._drag)
-        told = sentence(shaping.OUTLINED) if stem.outline else self._tip(self._drag.handle)
-        self._workspace.told.emit(told)
+        refused = shaping.OUTLINED if stem.outline else fault_of(stem.reshaped(table))
+        self._workspace.told.emit(sentence(refused) or self._tip(self._drag.handle))
 
     def _release(self) -> None:
         self._drag = None
