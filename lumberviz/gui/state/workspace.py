@@ -31,6 +31,7 @@ class Workspace(QObject):
     work_changed = Signal()
     progressed = Signal(float)
     wants_view = Signal(str)
+    wants_log_end = Signal()
     wants_output = Signal(str, object)
     wants_saved = Signal(str, object)
     wants_table = Signal(object, object)
