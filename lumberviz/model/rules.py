@@ -198,8 +198,8 @@ class Rules:
 
     @property
     def edging_kerf(self) -> float:
-        """The kerf between the boards of one flitch."""
-        return self.kerf if self.edger_kerf is None else self.edger_kerf
+        """The kerf between the boards of one flitch. With no edger it is the main saw's."""
+        return self.kerf if self.edger_kerf is None or self.max_edge == 0 else self.edger_kerf
 
     def changed(self) -> dict[str, Any]:
         """The rules that are not at their defaults."""
