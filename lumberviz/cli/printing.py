@@ -25,6 +25,8 @@ from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
 from lumberviz.studies.study import Study
 
+_NOTES = 20
+
 
 def _console() -> Console:
     # Users' text is never markup, and a table that goes to a file is never squeezed.
@@ -119,8 +121,13 @@ def print_result(result: Plan | Book | Sorting | Cutting, units: Units) -> None:
 
 
 def print_batch(results: Sequence[TreeResult], units: Units) -> None:
-    """A row for each tree, and the totals."""
+    """A row for each tree, the totals, and why any tree gives no log."""
     print_rows(batch_rows(results, units))
+    left = [f"{summaries.tree_title(own.name)} is left. {own.note}" for own in results if own.note]
+    if rest := len(left[_NOTES:]):
+        left[_NOTES:] = [f"{rest:,} more are left; --json says why."]
+    if left:
+        print("", *left, sep="\n")
 
 
 def print_paper(tables: Mapping[str, Sequence[paper.Line]]) -> None:

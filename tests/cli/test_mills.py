@@ -60,3 +60,11 @@ def test_the_result_says_what_a_limit_costs_and_what_it_leaves(run):
 def test_limits_that_contradict_each_other_are_pointed_out(run):
     said = run("solve stem.csv posts.csv --min-top 400 --max-log 300")
     assert "the least top, 400 mm, is more than the largest log, 300 mm" in said
+
+
+def test_a_batch_says_which_log_is_left_and_for_which_limit(run):
+    Path("logs.csv").write_text("log,top_mm,length_m\n1,200,2\n2,400,2\n")
+    said = run("solve logs.csv posts.csv --tree all --max-log 300")
+    [line] = [line for line in said.splitlines() if " is left" in line]
+    assert line.startswith("Tree 2 is left.")
+    assert "300 mm" in line
