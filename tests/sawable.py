@@ -5,6 +5,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
+import shapely
 
 EPS = 1e-5
 
@@ -83,15 +84,65 @@ def _check_board(board, product, log, stem, rules):
     start, end = (complex(*log[key]) for key in ("axis_start_mm", "axis_end_mm"))
     origin = start + (end - start) * along - (centre_x + 1j * centre_y)
     turn = np.exp(1j * math.radians(log["rotation_deg"]))
-    for corner in corners:
+    if stem.outline:
+        assert start == end, "a tilted saw line"
+        wood = shapely.Polygon(stem.outline)
+        bark = rules.get("bark", 0) + stem.diameters[0] * rules.get("bark_share", 0) / 100
+        solid = _hull([start + complex(*corner) * turn for corner in corners]).buffer(-EPS)
+        assert wood.contains(solid), "board outside the outline"
+        assert wood.exterior.distance(solid) > bark - EPS, "board in the bark"
+    for corner in [] if stem.outline else corners:
         point = origin + complex(*corner) * turn
         outside = (np.hypot(point.real / a, point.imag / b) - 1) * a
         assert outside.max() < EPS, f"corner {outside.max()} mm outside the wood"
+
+    def seen(point):
+        """Where a point of the log's end lies in the saw frame, all along the board."""
+        return (point - (centre_x + 1j * centre_y) * bool(stem.outline) - origin) / turn
+
+    own_pith = complex(*stem.pith or ((stem.xs[0], stem.ys[0]) if stem.outline else ()))
+    pith = seen(own_pith)
+    _check_rings(board, product, pith, middle=pith[20])
+    if product.grade == "clear":
+        low, high = (-1e4, 1e4) if product.kind == "slab" else (y + EPS, y + dy - EPS)
+        inside = shapely.box(x + EPS, low, x + dx - EPS, high)
+        for mark in stem.marks:
+            shapes = map(_hull, np.transpose([seen(p) for p in mark_points(mark, own_pith)]))
+            assert not any(map(inside.intersects, shapes)), "clear board on a mark"
     if product.grade == "clear" and rules.get("core"):
-        pith = -origin / turn
         gap_x = np.maximum.reduce([x - pith.real, pith.real - x - dx, 0 * along])
         gap_y = np.maximum.reduce([y - pith.imag, pith.imag - y - dy, 0 * along])
         assert np.hypot(gap_x, gap_y).min() > rules["core"] / 2 - EPS, "clear board in the core"
+
+
+def _hull(points):
+    return shapely.multipoints(np.column_stack([np.real(points), np.imag(points)])).convex_hull
+
+
+def mark_points(mark, pith):
+    """A check's two ends, or points whose hull is a bad face."""
+    if hasattr(mark, "spread"):
+        angles = np.radians(mark.towards + np.linspace(-0.5, 0.5, 5) * mark.spread)
+        return [pith, *(pith + 5000 * np.exp(1j * angles))]
+    return [complex(*mark.start), complex(*mark.end)]
+
+
+def _check_rings(board, product, pith, middle):
+    """`pith` is where it lies all along the board, and `middle` where it does half way."""
+    x, y, dx, dy = box(board)
+    centre = complex(x + dx / 2, y + dy / 2)
+    across, up = abs((pith - centre).real), abs((pith - centre).imag)
+    if product.heart == "free" or product.grain in ("rift", "quarter"):
+        beside, over = across > dx / 2 - EPS, (up > dy / 2 - EPS) & (product.kind != "slab")
+        assert (beside | over).all(), "the pith is in the board"
+    if product.heart == "boxed":
+        assert max(across.max() - dx / 6, up.max() - dy / 6) < EPS, "the heart is not boxed"
+    if product.grain:
+        ring = 1j * (centre - middle)
+        faces = [1] * (dx >= dy) + [1j] * (dy >= dx)
+        angles = [math.degrees(math.acos(abs((ring / face).real) / abs(ring))) for face in faces]
+        names = {"flat" if angle < 30 else "rift" if angle < 60 else "quarter" for angle in angles}
+        assert product.grain in names, f"rings at {angles} are not {product.grain}"
 
 
 def _one_for_each_place(boards, rules):
@@ -103,7 +154,7 @@ def _one_for_each_place(boards, rules):
         for one, other in pairwise(row):
             gap = other["start_mm"] - one["end_mm"]
             assert gap > rules.get("crosscut", 0) - EPS, "boards overlap end to end"
-    return [row[0] for row in places.values()]
+    return [row[0] | {"row": [b["product"] for b in row]} for row in places.values()]
 
 
 def box(board):
@@ -143,7 +194,13 @@ def check_pattern(boards, by_name, rules):
     def stacked(group, gap):
         return len(strips(group, 1, gap)) == len(group)
 
+    def none_from(place, group):
+        names = (name for board in group for name in board.get("row", [board["product"]]))
+        return all(by_name[name].place != place for name in names)
+
     def flitch(group):
+        if not none_from("centre", group):
+            return False
         if any(map(is_slab, group)):
             return len(group) == 1 and lies(group, 0)
         return stacked(group, edger)
@@ -156,9 +213,10 @@ def check_pattern(boards, by_name, rules):
             for group in flitches
         )
 
-    def sawn_through(group):
+    def sawn_through(group, barred="side"):
         """Whether these can be a cant's boards, or a second face's."""
-        return lies(group, 1) and not any(map(is_slab, group)) and stacked(group, kerf)
+        edged = not any(map(is_slab, group))
+        return lies(group, 1) and edged and stacked(group, kerf) and none_from(barred, group)
 
     def ends_in_a_cant(flitches):
         # A cant's boards may lie so far apart across it that they look like several flitches.
@@ -166,7 +224,7 @@ def check_pattern(boards, by_name, rules):
 
     def turned(flitches):
         return any(
-            sawn_through(_all(above)) and ends_in_a_cant(strips(_all(under), 0, kerf))
+            sawn_through(_all(above), "centre") and ends_in_a_cant(strips(_all(under), 0, kerf))
             for under, above in _splits(strips(_all(flitches), 1, kerf))
         )
 

@@ -19,7 +19,7 @@ def pith_at(wood: Stem, log: Log, height: float) -> complex:
     """Where the pith lies at one height, in a log's saw frame."""
     along = (height - log.start) / log.length
     axis = complex(*log.axis_start) * (1 - along) + complex(*log.axis_end) * along
-    pith = complex(*wood.at(height).centres.ravel()) + complex(*getattr(wood, "pith", None) or ())
+    pith = complex(*wood.at(height).centres.ravel()) + complex(*wood.pith_offset)
     return (pith - axis) * cmath.rect(1, -math.radians(log.rotation))
 
 

@@ -42,6 +42,8 @@ class Assumptions:
     prices_scale: bool = False
     #: No log loses by moving towards the butt, so each starts where the last one ends.
     butt_is_best: bool = False
+    #: No board minds a hair's move of the pith, so a stem that is all but straight counts as such.
+    pith_may_stray: bool = False
     #: The search leaves out no pattern, turn or saw line, so its bound holds for all plans.
     search_is_whole: bool = False
 
@@ -52,6 +54,8 @@ class Assumptions:
 
 _ALL = [field.name for field in fields(Assumptions)]
 _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_log roundwood chips"
+_RINGS = ["nearer_pith_is_better", "boards_line_up", "pith_may_stray"]
+_LOPSIDED = ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"]
 
 #: The shortcuts that each feature spoils.
 SPOILS: dict[str, list[str]] = {
@@ -67,13 +71,20 @@ SPOILS: dict[str, list[str]] = {
     "grid": ["thicker_is_better", "prices_scale", "search_is_whole"],
     "step": ["search_is_whole"],
     "clear products and a core": ["nearer_pith_is_better"],
+    "grain": _RINGS,
+    "heart": _RINGS,
+    "place": [],
+    "a pith off centre": ["search_is_whole"],
+    "clear products and marks": [*_RINGS, "halves_mirror", "search_is_whole"],
+    "an outline": [*_LOPSIDED, "search_is_whole"],
+    "a hair of sweep that matters": ["diameter_decides"],
     "pinned boards": ["nearer_pith_is_better", "halves_mirror"],
     "a swell": ["butt_is_best"],
     "an oval stem": ["diameter_decides", "search_is_whole"],
     "a swept stem": ["diameter_decides", "butt_is_best", "search_is_whole"],
     "a hair of sweep": ["search_is_whole"],
     "a pith off the middle": ["halves_mirror"],
-    "a lopsided section": ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"],
+    "a lopsided section": _LOPSIDED,
 }
 
 # Rules that decide which wood a log has, and not how that wood is sawn.
@@ -87,9 +98,9 @@ def _given(before: Assumptions, features: tuple[str, ...]) -> Assumptions:
     return replace(before, **dict.fromkeys(spoilt, False))
 
 
-def for_logs(rules: Rules, products: Iterable[Product]) -> Assumptions:
-    """What holds for sawing these products from a straight, round log."""
-    features = set(rules.changed())
+def for_logs(rules: Rules, products: Iterable[Product], end: Iterable[str] = ()) -> Assumptions:
+    """What holds for sawing these products from a straight log with an end of these traits."""
+    features = {*rules.changed(), *end}
     optional = [field for field in FIT_FIELDS if field.default is not MISSING]
     for product in products:
         features.update(f.name for f in optional if getattr(product, f.name) != f.default)
@@ -108,6 +119,7 @@ def for_stem(wood: Stem, rules: Rules, logs: Iterable[Assumptions]) -> Assumptio
     }
     each = {for_logs(rules, ()), *logs}
     common = Assumptions(**{name: all(getattr(own, name) for own in each) for name in _ALL})
+    traits["a hair of sweep that matters"] = traits["a hair of sweep"] and not common.pith_may_stray
     return common.given(*(trait for trait, there in traits.items() if there))
 
 

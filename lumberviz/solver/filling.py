@@ -20,6 +20,7 @@ from lumberviz.model.units import Units
 from lumberviz.solver.kernels.records import ELLIPSE
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import Section
@@ -122,7 +123,8 @@ def _saw(
     plan: Plan, log: Log, rules: Rules, gap: Span, top: float, threads: Threads
 ) -> list[Strip]:
     """The best strips in a log's wood that lies within `gap`, and under `top`."""
-    catalogue = Catalogue(plan.sold, rules, plan.wood.widest, log.length - rules.trim)
+    room = log.length - rules.trim
+    catalogue = Catalogue(plan.sold, rules, plan.wood.widest, room, End.of(plan.wood))
     prices = Prices(catalogue, plan.sold)
     if not prices.gains.any():
         return []
@@ -155,4 +157,4 @@ def _fenced(section: Section, fences: Sequence[tuple[float, ...]]) -> Section:
     for first, last in zip(section.starts, section.starts[1:], strict=False):
         rows += [*section.ellipses[first:last].tolist(), *fences]
         starts.append(len(rows))
-    return Section(np.array(rows, ELLIPSE), starts, section.core)
+    return section._replace(ellipses=np.array(rows, ELLIPSE), starts=starts)

@@ -13,11 +13,11 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import counted
-from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.cache import Cache
+from lumberviz.solver.stem.easier import easier_cases
 from lumberviz.solver.stem.mill import Mill, needs_an_order
 from lumberviz.solver.stem.pinned import pinned_logs
 from lumberviz.solver.stem.problem import Problem, set_up
@@ -145,17 +145,13 @@ def _buck(
 def _bound_from_easier(
     problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch], sizes: Sizes
 ) -> float:
-    """The bound for no pins and true sizes, in a straight stem as thick as this one is wide."""
-    wood, rules = problem.wood, replace(problem.rules, grid=None, step=None)
-    if wood.oval or wood.sweep > EXACTLY_STRAIGHT:
-        if rules.short_boards:
-            return math.inf
-        wood = Stem(wood.heights, wood.table.both_diameters.max(axis=0).tolist(), culls=wood.culls)
-        rules = replace(rules, core=None)
-    easier = set_up(wood, products, rules, problem.cache, problem.threads)
-    return (
-        _buck(easier, products, stretches, sizes)[1] if easier.assumed.search_is_whole else math.inf
-    )
+    """The least bound of the easier problems, which have no pins and true sizes."""
+    bound = math.inf
+    for case in easier_cases(problem.wood, products, problem.rules):
+        easier = set_up(*case, problem.cache, problem.threads)
+        if easier.assumed.search_is_whole:
+            bound = min(bound, _buck(easier, case[1], stretches, sizes)[1])
+    return bound
 
 
 def _plan(empty: Plan, logs: Sequence[Log], bound: float) -> Plan:

@@ -7,7 +7,7 @@ Half h is a list of undominated states: boards worth `scores[h, s]` leave it fre
 from __future__ import annotations
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
-from lumberviz.solver.kernels.records import FAR, TIE, Ints, Records
+from lumberviz.solver.kernels.records import FAR, RINGS, TIE, Ints, Records
 
 
 @inner_kernel
@@ -82,7 +82,7 @@ def join_halves(
 
 @kernel
 def mark_beaten(items: Records, gap: int, frees: Ints, scores: Ints, beaten: Ints) -> None:
-    """Mark the plain items that are worth no more than a stack of earlier, narrower ones."""
+    """Mark the items that are worth no more than a stack of earlier ones with no needs."""
     tallest = 0
     for index in range(len(items)):
         tallest = max(tallest, items[index].dy)
@@ -97,6 +97,8 @@ def mark_beaten(items: Records, gap: int, frees: Ints, scores: Ints, beaten: Int
             state += 1
         if scores[half, state] >= worth:
             beaten[index] = 1
+            continue
+        if item.needs & RINGS:
             continue
         count = add_size(frees, scores, half, count, -tallest, -item.dy, item.dy, gap, worth)
         half ^= 1

@@ -8,7 +8,20 @@ from __future__ import annotations
 import math
 
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.records import FAR, TIE, Faces, Job, Record, Records
+from lumberviz.solver.kernels.outlines import keep_off_marks, keep_to_outline
+from lumberviz.solver.kernels.records import (
+    BOXED,
+    FAR,
+    FREE,
+    RINGS,
+    SECTORS,
+    TIE,
+    Faces,
+    Job,
+    Record,
+    Records,
+)
+from lumberviz.solver.kernels.rings import keep_to_rings, nearest_left_side, slides_freely
 from lumberviz.solver.kernels.sections import (
     DUST,
     core_heights,
@@ -16,6 +29,7 @@ from lumberviz.solver.kernels.sections import (
     squeezed_heights,
     wood_heights,
 )
+from lumberviz.solver.kernels.spans import cut_out, drop_covered, put
 
 
 @inner_kernel
@@ -23,12 +37,13 @@ def list_places(job: Job, places: Records, kind: Record, faces: Faces, exact: bo
     """List the places of a kind's items, in their order, and return how many there are.
 
     With `exact`, the flitch is just as wide as its kind. A board that is narrower lies nearest the
-    pith. It is tried elsewhere too where the core or the cost of ripping it may make that pay.
+    middle. It is tried elsewhere too where its needs, the wood or the cost of a rip call for it.
     """
     count, reach = 0, job.reach
     floor = job.shoulder[0] + job.kerf if kind.over else -reach - reach
     ceiling = job.shoulder[1] if kind.under else reach + reach
     centre = job.symmetric and faces.left_high < 0
+    outlined = len(job.edges) > 0 and job.edges[0].bark
     # Many items in a row are equally wide, and so have the same wood.
     size, section, x_low, x_high, base, top = -1, -1, 0, 0, 0, 0
     for index in range(kind.first, kind.last):
@@ -53,6 +68,12 @@ def list_places(job: Job, places: Records, kind: Record, faces: Faces, exact: bo
                 low, high = max(floor, item.pin_y), min(ceiling, item.pin_y + item.dy)
                 count = _add(job, places, count, index, x, x, low, high, worth)
             continue
+        if outlined or _heeds_rings(job, item) or (item.clear and len(job.edges)):
+            if fills or centre:
+                count = _add(job, places, count, index, x_low, x_high, floor, ceiling, ripped)
+            else:
+                count = _add_anywhere(job, places, count, index, faces, floor, ceiling, ripped)
+            continue
         if top < base and not item.wane_y:
             continue
         slides = item.clear and not fills and not centre and _meets_core(job, x_low, x_high, dx)
@@ -63,7 +84,7 @@ def list_places(job: Job, places: Records, kind: Record, faces: Faces, exact: bo
             count = _add(job, places, count, index, x_low, x_high, floor, ceiling, ripped)
         else:
             low, high = max(base, floor), min(top, ceiling) - item.dy
-            count = _put(places, count, index, x_low, x_high, low, high, ripped)
+            count = put(places, count, index, x_low, x_high, low, high, ripped)
         if (job.cut and not fills and not centre) or (slides and not job.concentric):
             worth -= job.cut
             low, high = faces.left_low, faces.left_high
@@ -71,6 +92,51 @@ def list_places(job: Job, places: Records, kind: Record, faces: Faces, exact: bo
             low, high = faces.right_low - dx, faces.right_high - dx
             count = _add(job, places, count, index, low, high, floor, ceiling, worth)
     return count
+
+
+@inner_kernel
+def _heeds_rings(job: Job, item: Record) -> bool:
+    """Whether it has needs that keeping out of a core does not meet already."""
+    return bool(item.needs & (SECTORS | BOXED if item.clear and len(job.core) else RINGS))
+
+
+@inner_kernel
+def _add_anywhere(
+    job: Job,
+    places: Records,
+    count: int,
+    index: int,
+    faces: Faces,
+    floor: int,
+    ceiling: int,
+    worth: int,
+) -> int:
+    """Add the places of an item that is narrower than its flitch, and may gain by lying aside.
+
+    Unless it slides freely, it is tried nearest the middle, at each face, and at the pith.
+    """
+    item, first = job.items[index], count
+    dx, free = item.dx, slides_freely(job, item)
+    for trial in range(6):
+        low, high, gain = faces.left_low, faces.right_high - dx, worth
+        if trial in (1, 2):
+            if free and not job.cut:
+                break
+            low, high = (low, faces.left_high) if trial == 1 else (faces.right_low - dx, high)
+            gain += job.cut
+        elif not free:
+            x = _centred(job, dx)
+            if trial:
+                if not (item.needs & (RINGS if trial == 3 else FREE) and len(job.piths)):
+                    break
+                pith = job.piths[0]
+                around, left = math.ceil(pith.x - dx / 2), math.floor(pith.left) - dx
+                x = (around, math.ceil(pith.right), left)[trial - 3]
+            low, high = max(low, min(x, faces.right_low - dx)), min(high, max(x, faces.left_high))
+        elif trial:
+            break
+        count = _add(job, places, count, index, low, high, floor, ceiling, gain)
+    return drop_covered(places, first, count)
 
 
 @inner_kernel
@@ -112,10 +178,17 @@ def _add(
         base, top = _wood(job, item, x_low, x_high, item.wane_x)
         low, high = max(base, low - item.wane_y), min(top, high + item.wane_y)
     low, high = max(low, floor), min(high, ceiling) - item.dy
-    count = _put(places, count, index, x_low, x_high, low, high, worth)
+    count = put(places, count, index, x_low, x_high, low, high, worth)
+    left, right = x_high, x_low + item.dx
+    if count > first and _heeds_rings(job, item):
+        count = keep_to_rings(job, places, first, count, item, x_low, x_high)
+    if count > first and len(job.edges) and left < right:
+        if job.edges[0].bark:
+            count = keep_to_outline(job, places, first, count, item, left, right)
+        if item.clear:
+            count = keep_off_marks(job, places, first, count, item, left, right)
     if not item.clear or count == first:
         return count
-    left, right = x_high, x_low + item.dx
     if job.concentric:
         left = _farthest(x_low, x_high, item.dx)
         right = left + item.dx
@@ -123,7 +196,7 @@ def _add(
     if low < high:
         # A slab is not edged, so it keeps all the wood of its flitch.
         low, high = (-FAR, FAR) if item.slab else (low - item.dy + 1, high - 1)
-        count = _cut_out(places, first, count, low, high)
+        count = cut_out(places, first, count, low, high)
     if job.concentric and x_low < x_high and len(job.core) and not item.slab:
         bark, core = job.ellipses[job.starts[item.section]].reach, job.core[0].radius
         for corner in range(2 if item.wane_x or item.wane_y else 1):
@@ -131,8 +204,8 @@ def _add(
             low, high = squeezed_heights(bark, core, across, up)
             low = max(low, -(item.dy // 2))
             if low <= high:
-                count = _cut_out(places, first, count, low, high)
-                count = _cut_out(places, first, count, -high - item.dy, -low - item.dy)
+                count = cut_out(places, first, count, low, high)
+                count = cut_out(places, first, count, -high - item.dy, -low - item.dy)
     return count
 
 
@@ -143,37 +216,11 @@ def _farthest(x_low: int, x_high: int, dx: int) -> int:
 
 
 @inner_kernel
-def _put(
-    places: Records, count: int, item: int, x_low: int, x_high: int, low: int, high: int, worth: int
-) -> int:
-    place = places[count]
-    place.item, place.x_low, place.x_high = item, x_low, x_high
-    place.low, place.high, place.worth = low, high, worth
-    return count + (low <= high)
-
-
-@inner_kernel
-def _cut_out(places: Records, first: int, count: int, low: int, high: int) -> int:
-    """Take the heights from `low` to `high` out of the places from `first` on."""
-    for index in range(count - 1, first - 1, -1):
-        place = places[index]
-        if place.high < low or place.low > high:
-            continue
-        if place.high > high:
-            places[count] = place
-            places[count].low = high + 1
-            count += 1
-        place.high = low - 1
-        if place.high < place.low:
-            count -= 1
-            places[index] = places[count]
-    return count
-
-
-@inner_kernel
 def left_side(job: Job, place: Record, y: int) -> int:
-    """Where a board that starts at height `y` lies: as near the pith as the core lets it."""
+    """Where a board that starts at height `y` lies: as near the middle as it may."""
     item = job.items[place.item]
+    if place.x_low < place.x_high and _heeds_rings(job, item) and len(job.piths):
+        return nearest_left_side(job, item, place.x_low, place.x_high, y)
     x = min(max(_centred(job, item.dx), place.x_low), place.x_high)
     if item.clear and job.concentric and len(job.core):
         away = math.ceil(half_chord(job.core[0].radius, max(y, -y - item.dy, 0)) - DUST)

@@ -22,6 +22,10 @@ FAR = 1 << 60
 TIE = 32
 #: What a pinned board scores: more than any pattern without it.
 PIN_BONUS = 1 << 53
+#: The bits of what an item needs. Its middle lies in one of eight `SECTORS` round the pith, which
+#: run anticlockwise from the one along x. Its heart is `FREE` or `BOXED`. Kernels heed only those.
+SECTORS, FREE, BOXED, CENTRE, SIDE = 255, 256, 512, 1024, 2048
+RINGS = SECTORS | FREE | BOXED
 
 
 def record(*, whole: str = "", real: str = "", flags: str = "") -> np.dtype[np.void]:
@@ -57,9 +61,18 @@ ELLIPSE = record(real="centre_x centre_y reach chord shear")
 CIRCLE = record(real="x y radius")
 #: A stem's section, `along` a share of its log, with its centre from the saw line.
 OVAL = record(real="x y radius_x radius_y along")
-#: A catalogue's `piece` turned one way, and cut from the section numbered `section`.
+#: The pith at the middle of a `section`'s boards (-1: of all), and the box that it stays in all
+#: along them. A board's middle keeps a `margin` from the rays at which the grain changes its name.
+PITH = record(whole="section", real="x y left right base top margin")
+#: A side of a polygon that runs anticlockwise, and whose last side is the one before `end`. The
+#: polygon is the `bark`, or else a mark, which is convex and comes after all bark.
+EDGE = record(whole="end", real="left right at_left at_right", flags="leftwards bark")
+#: A catalogue's `piece` turned one way, and cut from the section numbered `section`. Where sizes
+#: are rounded up, its true middle may be off by the `slop`.
 ITEM = record(
-    whole="dx dy score wane_x wane_y section piece pin_x pin_y", flags="flat clear slab pinned"
+    whole="dx dy score wane_x wane_y section piece pin_x pin_y needs",
+    real="slop_x slop_y",
+    flags="flat clear slab pinned",
 )
 #: Flitches from `width` to `widest` wide, for the items `first` to `last` - 1, which lie `gap`
 #: apart. `repeats` and `enters` are as in a stream. The second face of a log that is sawn around
@@ -90,14 +103,16 @@ class Job(NamedTuple):
     """One section to saw, in `stages` from right to left.
 
     Section s is the wood common to `ellipses[starts[s]:starts[s + 1]]`, and lies within `reach` of
-    the saw line. Its pith is at the x `middle`. Each cut scores `cut` less. `shoulder` holds the
-    least and the greatest height of the second face, whose boards reach no further left than
-    `overhang`. `pin_edges` has the x of pinned boards' sides.
+    the saw line, which is at the x `middle`. It is also within any bark among `edges`.
+    A board's needs hold for each of `piths`. `spans` is scratch space. Each cut scores `cut` less.
+    `shoulder` holds the least and the greatest height of the second face, whose boards reach no
+    further left than `overhang`. `pin_edges` has the x of pinned boards' sides.
 
-    A `hasty` job gives just the first score that beats its floor. A `concentric` section is
-    circles round the pith. The other flags are a rule and `Assumptions`. Flitches wider than their
-    boards are tried only where they start within `stagger` of the middle. From there to the bark,
-    flitches are first bounded on `first_cells` cells.
+    A `hasty` job gives just the first score that beats its floor. A `circular` section is circles
+    round the saw line with a straight pith, and a `concentric` one has its pith there and no marks.
+    The other flags are a rule and `Assumptions`. Flitches wider than their boards are tried only
+    where they start within `stagger` of the middle. From there to the bark, flitches are first
+    bounded on `first_cells` cells.
     """
 
     items: Records
@@ -105,6 +120,9 @@ class Job(NamedTuple):
     ellipses: Records
     starts: Ints
     core: Records
+    piths: Records
+    edges: Records
+    spans: Ints
     shoulder: tuple[int, int]
     overhang: int
     pin_edges: Ints
@@ -120,6 +138,7 @@ class Job(NamedTuple):
     halves_mirror: bool
     nearer_pith_is_better: bool
     tallest_in_middle: bool
+    circular: bool
     concentric: bool
 
 

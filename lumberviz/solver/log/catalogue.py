@@ -16,13 +16,16 @@ from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.solver import assumptions
 from lumberviz.solver.kernels.records import ITEM, Floats, Records, record
+from lumberviz.solver.log.needs import PLAIN, End, may_come_from, needs_of, turned_needs
 
 # Half a nanometre: half of any size is then still whole, down to 1/64 in.
 TICK = 5e-7
 MOST_PIECES = 10_000
 
 #: The catalogue's `product` at one width. `wane` is the share of each side that a corner may lack.
-PIECE = record(whole="product section", real="thickness width length wane", flags="clear slab")
+PIECE = record(
+    whole="product section needs", real="thickness width length wane", flags="clear slab"
+)
 
 
 class Rounding(NamedTuple):
@@ -48,9 +51,15 @@ class Catalogue:
     """
 
     def __init__(
-        self, products: Sequence[Product], rules: Rules, widest: float, room: float = 0.0
+        self,
+        products: Sequence[Product],
+        rules: Rules,
+        widest: float,
+        room: float = 0.0,
+        end: End = PLAIN,
     ) -> None:
-        self.rules, self.assumptions = rules, assumptions.for_logs(rules, products)
+        self.rules, self.end = rules, end.heeded(products, rules)
+        self.assumptions = assumptions.for_logs(rules, products, self.end.features)
         self.lengths = sorted({product.length for product in products}, reverse=True)
         self.length, self.room = self.lengths[0], max(self.lengths[0], room)
         widths = [
@@ -70,11 +79,12 @@ class Catalogue:
             (
                 index,
                 section[p.length],
+                needs_of(p),
                 p.thickness,
                 round(p.width + step * rules.width_step, 6),
                 p.length,
                 0.0 if p.kind == "slab" else (rules.wane if p.wane is None else p.wane) / 100,
-                p.clear and bool(rules.core),
+                p.clear and bool(rules.core or self.end.marks),
                 p.kind == "slab",
             )
             for index, p in enumerate(products)
@@ -105,7 +115,7 @@ class Catalogue:
             flat = np.flatnonzero(stage.flat & ~pieces["slab"] & ~(stage.upright & square))
             turned = np.arange(len(upright) + len(flat)) >= len(upright)
             self._items[key] = self.turned(np.concatenate([upright, flat]), turned, rounding)
-        return self._items[key]
+        return may_come_from(stage, self._items[key])
 
     def turned(self, numbers: Records, flat: Records, rounding: Rounding) -> Records:
         """An item for each piece with these numbers, which lies `flat` or stands upright."""
@@ -113,8 +123,10 @@ class Catalogue:
         items["piece"], items["flat"] = numbers, flat
         for field in ("section", "clear", "slab"):
             items[field] = pieces[field]
-        for axis, lies in (("x", flat), ("y", ~flat)):
-            size = np.where(lies, pieces["width"], pieces["thickness"])
+        sizes = [np.where(lies, pieces["width"], pieces["thickness"]) for lies in (flat, ~flat)]
+        items["needs"] = turned_needs(pieces["needs"], *sizes)
+        for axis, size in zip("xy", sizes, strict=True):
             items[f"d{axis}"] = rounding.ticks(size)
+            items[f"slop_{axis}"] = np.round((items[f"d{axis}"] - size / rounding.tick) / 2, 5)
             items[f"wane_{axis}"] = np.floor(size * pieces["wane"] / rounding.tick + 1e-4)
         return items

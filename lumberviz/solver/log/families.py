@@ -11,8 +11,9 @@ import numpy as np
 from lumberviz.model.runs import HAIR, Run, Runs, best_runs
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.needs import combined, meets
 
-_MAY_DIFFER = ("product", "section", "length", "wane", "clear")
+_MAY_DIFFER = ("product", "section", "length", "wane", "clear", "needs")
 
 
 class Family(NamedTuple):
@@ -36,19 +37,20 @@ def families(catalogue: Catalogue, gains: Floats) -> list[Family]:
     if not catalogue.rules.short_boards or 2 * shortest + crosscut > room + HAIR:
         return []
     alike = [name for name in pieces.dtype.names if name not in _MAY_DIFFER]
-    sizes: dict[tuple[object, ...], list[tuple[float, bool, Run]]] = defaultdict(list)
-    for number, size, (length, wane, clear), gain in zip(
+    sizes: dict[tuple[object, ...], list[tuple[float, bool, int, Run]]] = defaultdict(list)
+    for number, size, (length, wane, clear, needs), gain in zip(
         paying.tolist(),
         pieces[alike][paying].tolist(),
-        pieces[["length", "wane", "clear"]][paying].tolist(),
+        pieces[["length", "wane", "clear", "needs"]][paying].tolist(),
         gains[paying].tolist(),
         strict=True,
     ):
-        sizes[size].append((wane, clear, Run(length, gain, (number,))))
+        sizes[size].append((wane, clear, needs, Run(length, gain, (number,))))
     found = []
     for own in sizes.values():
-        for wane, clear in product(sorted({o[0] for o in own}), sorted({o[1] for o in own})):
-            boards = tuple(board for w, c, board in own if w >= wane and c <= clear)
+        wanes, clears, each, _ = zip(*own, strict=True)
+        for wane, clear, needs in product(sorted(set(wanes)), sorted(set(clears)), combined(each)):
+            boards = tuple(b for w, c, n, b in own if w >= wane and c <= clear and meets(needs, n))
             if not boards or 2 * min(b.span for b in boards) + crosscut > room + HAIR:
                 continue
             runs = best_runs(boards, room, crosscut)

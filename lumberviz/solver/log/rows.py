@@ -90,7 +90,8 @@ def _rows(prices: Prices, rooms: tuple[Rooms, ...]) -> Rows:
     firsts, every = np.cumsum([0, *map(len, boards)])[:-1], np.concatenate(boards)
     joined = pieces[every[firsts]]
     joined["section"] = numbers
-    for field, join in (("length", np.add), ("wane", np.minimum), ("clear", np.logical_or)):
+    joins = {"length": np.add, "wane": np.minimum, "clear": np.logical_or, "needs": np.bitwise_or}
+    for field, join in joins.items():
         joined[field] = join.reduceat(pieces[field][every], firsts)
     pins = []
     for place, pinned in _pinned_places(prices).items():

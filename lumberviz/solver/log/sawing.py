@@ -98,7 +98,7 @@ def _assumptions(prices: Prices, section: Section, origin: tuple[float, float]) 
     symmetric = prices.catalogue.rules.symmetric
     traits = {
         "pinned boards": prices.pins,
-        "a pith off the middle": origin[0] or (any(section.core["x"]) and not symmetric),
+        "a pith off the middle": origin[0] or (section.off_middle and not symmetric),
         # The section of a symmetric pattern is the wood that it has in common with its reflections.
         "a lopsided section": section.lopsided and not symmetric,
     }
@@ -130,6 +130,9 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         ellipses=seen.ellipses,
         starts=np.array(seen.starts, dtype=np.int64),
         core=seen.core,
+        piths=seen.piths,
+        edges=seen.edges,
+        spans=seen.scratch(),
         shoulder=(0, 0),
         overhang=-reach,
         pin_edges=pin_edges,
@@ -146,6 +149,7 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         halves_mirror=assumed.halves_mirror or rules.symmetric,
         nearer_pith_is_better=inwards,
         tallest_in_middle=assumed.tallest_in_middle,
+        circular=rounding.tick == TICK and section.circular,
         concentric=concentric,
     )
 

@@ -3,20 +3,34 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from lumberviz.model import flaws, runs
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Sections, Stem
-from lumberviz.solver.kernels.records import CIRCLE, ELLIPSE, OVAL, Floats, Ints, Records
+from lumberviz.solver.kernels.records import (
+    CIRCLE,
+    ELLIPSE,
+    OVAL,
+    PITH,
+    SECTORS,
+    TIE,
+    Floats,
+    Ints,
+    Records,
+)
 from lumberviz.solver.kernels.tilting import fit_tilt
+from lumberviz.solver.log import turning
 from lumberviz.solver.log.berths import Berths, berths
+from lumberviz.solver.log.needs import PLAIN, End, Shape
 from lumberviz.solver.log.pattern import Pattern, Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
-from lumberviz.solver.log.section import NO_CORE, TINY, Section
+from lumberviz.solver.log.section import GRAIN_MARGIN, NO_CORE, TINY, Section, as_edges
 
 TURNS = 8
 # Where an oval changes shape and place at once, the wood between two rows can fall a little short
@@ -30,7 +44,8 @@ class SawLine:
     """The log along `whole`, seen along the straight line that leaves it the most wood.
 
     `berths` are where boards may lie along it, and `outlines` has the ovals that limit each.
-    `pith` has an oval for every row of the log. Points are complex numbers.
+    `pith` has an oval for every row of the log. `end` is what its boards have to heed, and `marks`
+    are all that are on it. Points are complex numbers.
     """
 
     whole: Stretch
@@ -39,48 +54,132 @@ class SawLine:
     berths: Berths
     outlines: list[Records]
     pith: Records
+    end: End = PLAIN
+    marks: tuple[Shape, ...] = ()
 
     @property
-    def key(self) -> bytes:
+    def key(self) -> Hashable:
         """Equal for logs that saw alike."""
         shapes = [o[field] for o in self.outlines for field in ("x", "y", "radius_x", "radius_y")]
-        shape = b"|".join(array.tobytes() for array in (*shapes, _centres(self.pith)))
-        return shape + self.berths.key
+        # Where the pith wanders, it matters how far along the log it does.
+        path = _centres(self.pith), self.pith["along"] * (_centres(self.pith) != 0)
+        return b"|".join(array.tobytes() for array in (*shapes, *path)), self.berths.key, self.marks
 
     def angles(self) -> list[float]:
         """The turns that are worth trying, in degrees, starting from the log's own long axis."""
         ovals = np.concatenate([self.outlines[berth] for berth in self.berths.usual])
         centres, oval = _centres(ovals), bool((ovals["radius_x"] != ovals["radius_y"]).any())
         if not oval and not centres.any():
-            return [0.0]
+            return turning.turns(self.end)
         first = 0.0 if oval else np.angle(centres[np.argmax(abs(centres))], deg=True) % 90
         mirror = any(abs(part).max() < 10 * TINY for part in _turned(centres, first))
+        mirror &= self.end == PLAIN and not self.marks
         turns = [180 * turn / TURNS for turn in range(TURNS // 2 + 1 if mirror else TURNS)]
-        return [round(float(first + t), 9) for t in sorted(turns, key=lambda turn: turn % 90 != 0)]
+        own = [round(float(first + t), 9) for t in sorted(turns, key=lambda turn: turn % 90 != 0)]
+        return list(dict.fromkeys(own + turning.telling_turns(self.end._replace(marks=self.marks))))
 
     def section(self, angle: float, core: float | None, symmetric: bool) -> Section:
         """What the saw sees when its frame is turned anticlockwise by `angle` degrees."""
         groups = [_as_ellipses(outline, angle) for outline in self.outlines]
-        knots = _knots(*_turned(_centres(self.pith), angle), core / 2) if core else NO_CORE
+        path = _turned(_centres(self.pith) + self.end.pith, angle)
+        knots = _knots(*path, core / 2) if core else NO_CORE
+        outline = [np.array(self.end.outline)] if self.end.outline else []
+        back = np.exp(-1j * math.radians(angle))
+        polygons = [shape * back for shape in (*outline, *self._along(self.end.marks))]
+        paths = [path]
         if symmetric:
             groups = [_with_reflections(g, "centre_x", "centre_y", "shear") for g in groups]
             knots = _with_reflections(knots, "x", "y")
+            paths = [(path[0] * across, path[1] * up) for across in (1, -1) for up in (1, -1)]
+            polygons = [
+                s * p for shape in polygons for p in (shape, shape[::-1].conj()) for s in (1, -1)
+            ]
+        piths = np.array(
+            list(dict.fromkeys(row for own in paths for row in self._piths(*own))), PITH
+        )
+        edges = as_edges(polygons, len(outline) * len(paths))
         starts = np.cumsum([0, *map(len, groups)]).tolist()
-        return Section(np.concatenate(groups, dtype=ELLIPSE), starts, knots)
+        return Section(np.concatenate(groups, dtype=ELLIPSE), starts, knots, piths, edges)
+
+    def _along(self, marks: Sequence[Shape]) -> list[flaws.Points]:
+        """Marks from the saw line, each grown to all that it passes through along the log."""
+        return [flaws.along(np.array(mark), _centres(self.pith)) for mark in marks]
+
+    def _piths(self, xs: Floats, ys: Floats) -> Iterator[tuple[float, ...]]:
+        """The rows of `PITH` for a pith that is at these places, at the log's rows."""
+        if not (np.ptp(xs) or np.ptp(ys)):
+            yield -1, xs[0], ys[0], xs[0], xs[0], ys[0], ys[0], GRAIN_MARGIN
+            return
+        heights = self.whole[0] + self.pith["along"] * (self.whole[1] - self.whole[0])
+        for section, berth in enumerate(self.berths.each):
+            where = np.clip(heights, berth[0][0], berth[-1][1])
+            x, y = np.interp(where, heights, xs), np.interp(where, heights, ys)
+            box = x.min(), x.max(), y.min(), y.max()
+            for middle in self._middles[section] or [sum(berth[0]) / 2]:
+                at = (np.interp(middle, heights, part) for part in (xs, ys))
+                yield section, *at, *box, GRAIN_MARGIN
+
+    @cached_property
+    def _middles(self) -> list[list[float]]:
+        """For each berth, the heights at which the grain of boards in a row may be judged."""
+        catalogue, rows = self.berths.prices.catalogue, self.berths.rows
+        pieces, found = catalogue.pieces, [set[float]() for _ in self.berths.each]
+        if rows is None:
+            return [[] for _ in found]
+        for number in np.flatnonzero(pieces["needs"] & SECTORS):
+            section = pieces["section"][number]
+            for run, stretch in zip(rows.rows[number], self.berths.each[section], strict=True):
+                lengths = pieces["length"][list(run)].tolist()
+                places = runs.along(lengths, catalogue.rules.crosscut, stretch)
+                found[section].update(sum(place) / 2 for place in places)
+        return list(map(sorted, found))
 
     def best_turn(
         self, prices: Prices, halt: Ints, angles: Sequence[float] = ()
     ) -> tuple[Pattern, float]:
-        """The best pattern at any of the angles worth trying, and that angle."""
-        rules, best, turn, bound = prices.catalogue.rules, None, 0.0, 0
-        for angle in angles or self.angles():
+        """The best pattern at any of the angles worth trying, and that angle.
+
+        Of those that pay alike, it is the one that the marks spoil least.
+        """
+        rules, marks = prices.catalogue.rules, self._along(self.marks)
+        found: list[tuple[Pattern, float]] = []
+
+        def merit(sawn: tuple[Pattern, float]) -> tuple[float, ...]:
+            pattern, angle = sawn
+            if not (marks and len(pattern.boards)):
+                return (0.0, 0.0, pattern.score * bool(len(pattern.boards)))
+            log = pattern.log(prices, self.whole, self.berths.each)
+            return pattern.gain(prices), -turning.spoilt(log, marks, [angle])[0], pattern.score
+
+        def saw(angle: float) -> None:
+            floor = max((pattern.score for pattern, _ in found), default=0)
+            if marks and found:
+                floor -= 4 * TIE * max(len(pattern.boards) for pattern, _ in found)
             section = self.section(angle, rules.core, rules.symmetric)
-            pattern = saw_section(self.berths.prices, section, halt, best.score if best else 0)
-            bound = max(bound, pattern.bound)
-            if best is None or pattern.score > best.score:
-                best, turn = pattern, angle
-        assert best is not None
-        return self.berths.sawn(best._replace(bound=bound)), turn
+            pattern = saw_section(self.berths.prices, section, halt, max(floor, 0))
+            found.append((self.berths.sawn(pattern), angle))
+
+        for angle in angles or self.angles():
+            saw(angle)
+        for nudge in turning.NUDGES if self.end.outline and not angles else ():
+            turn = max(found, key=merit)[1]
+            for angle in turning.distinct([turn - nudge, turn + nudge]):
+                saw(angle)
+        best, turn = max(found, key=merit)
+        return best._replace(bound=max(pattern.bound for pattern, _ in found)), turn
+
+    def spun(self, log: Log) -> Log:
+        """A log of this line, turned so that its marks spoil least, as far as its boards allow."""
+        ovals = np.concatenate([self.pith, *self.outlines])
+        if (
+            not (self.marks and log.boards)
+            or self.end.pith
+            or self.end.outline
+            or _centres(ovals).any()
+        ):
+            return log
+        freely = bool((ovals["radius_x"] == ovals["radius_y"]).all())
+        return turning.spun(log, self._along(self.marks), freely)
 
     def log(self, prices: Prices, pattern: Pattern, angle: float) -> Log:
         """The log as `best_turn` sawed it."""
@@ -105,7 +204,23 @@ def fit(wood: Stem, whole: Stretch, prices: Prices, check: Callable[[], None]) -
         check()
         own = [ovals if part == whole else _ovals(wood, part, whole, butt, top) for part in berth]
         outlines.append(_limiting(np.concatenate(own) if own[1:] else own[0]))
-    return SawLine(whole, butt, top, along, outlines, ovals)
+    end = prices.catalogue.end
+    if end.outline:
+        outlines = [_around(0.0, end)] * len(outlines)
+    return SawLine(whole, butt, top, along, outlines, ovals, end, End.of(wood).marks)
+
+
+def straight(diameter: float, prices: Prices, marks: tuple[Shape, ...]) -> SawLine:
+    """The line through the centre of a log that is the same all along."""
+    end, whole = prices.catalogue.end, (0.0, prices.catalogue.length)
+    ovals = _around(diameter, end)
+    return SawLine(whole, 0j, 0j, Berths([(whole,)], [0], prices), [ovals], ovals, end, marks)
+
+
+def _around(diameter: float, end: End) -> Records:
+    """The circle of a diameter, or else the one that holds the end's outline."""
+    radius = max(map(abs, end.outline)) + 10 * TINY if end.outline else max(diameter / 2, TINY)
+    return np.array([(0.0, 0.0, radius, radius, 0.0)], OVAL)
 
 
 def _samples(wood: Stem, start: float, end: float) -> Sections:

@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from lumberviz.solver.kernels.records import CIRCLE, ELLIPSE, Records
+from lumberviz.model.flaws import Points
+from lumberviz.solver.kernels.records import CIRCLE, EDGE, ELLIPSE, PITH, Ints, Records
+from lumberviz.solver.kernels.spans import ROW
 
 NO_CORE = np.zeros(0, dtype=CIRCLE)
 #: In millimetres. A section has at least this radius, and less is no offset.
 TINY = 1e-6
+#: So that no rounding gives a board's grain another name.
+GRAIN_MARGIN = 1e-5
+NO_EDGES = np.zeros(0, dtype=EDGE)
+_PITH_ON_THE_LINE = np.array([(-1, 0, 0, 0, 0, 0, 0, GRAIN_MARGIN)], PITH)
+# How many strips of an outline the kernels remember.
+_STRIPS = 4093
 
 
 class Section(NamedTuple):
-    """Boards of section s lie in `ellipses[starts[s]:starts[s + 1]]`; clear ones out of `core`."""
+    """Boards of section s lie in `ellipses[starts[s]:starts[s + 1]]`; clear ones out of `core`.
+
+    They also lie within the bark among `edges`, clear ones off its marks, and have their grain and
+    heart for each of `piths`.
+    """
 
     ellipses: Records
     starts: list[int]
     core: Records = NO_CORE
+    piths: Records = _PITH_ON_THE_LINE
+    edges: Records = NO_EDGES
 
     @property
     def lopsided(self) -> bool:
@@ -27,18 +42,41 @@ class Section(NamedTuple):
         return any(x or shear for x, _, _, _, shear in self.ellipses.tolist())
 
     @property
-    def concentric(self) -> bool:
-        """Whether each section, and the core, is one circle round the saw line."""
-        ellipses, core = self.ellipses.tolist(), self.core.tolist()
+    def off_middle(self) -> bool:
+        """Whether the pith anywhere lies left or right of the saw line."""
+        return any(left or right for _, _, _, left, right, *_ in self.piths.tolist())
+
+    @property
+    def circular(self) -> bool:
+        """Whether each section is one circle round the saw line, and the pith is straight."""
+        ellipses, piths = self.ellipses.tolist(), self.piths.tolist()
         return (
             len(ellipses) < len(self.starts)
             and not any(x or y or shear or reach != chord for x, y, reach, chord, shear in ellipses)
-            and not any(x or y for x, y, _ in core)
+            and [section for section, *_ in piths] == [-1]
+            and not (len(self.edges) and self.edges["bark"][0])
+        )
+
+    @property
+    def concentric(self) -> bool:
+        """Whether it is circular, has no marks, and has its pith and core on the saw line."""
+        return (
+            self.circular
+            and not len(self.edges)
+            and not any(self.piths.tolist()[0][1:3])
+            and not any(x or y for x, y, _ in self.core.tolist())
+        )
+
+    def scratch(self) -> Ints:
+        """Room for the kernels' lists of spans."""
+        return np.zeros(
+            (1 + _STRIPS * (len(self.edges) and int(self.edges["bark"][0])), ROW), np.int64
         )
 
     def in_ticks(self, origin: tuple[float, float], tick: float) -> Section:
         """This section, measured in ticks from `origin`."""
         left, bottom = origin
+        origins = left, bottom, left, left, bottom, bottom
         ellipses = [
             ((x - left) / tick, (y - bottom) / tick, reach / tick, chord / tick, shear)
             for x, y, reach, chord, shear in self.ellipses.tolist()
@@ -46,15 +84,37 @@ class Section(NamedTuple):
         core = [
             ((x - left) / tick, (y - bottom) / tick, r / tick) for x, y, r in self.core.tolist()
         ]
-        return Section(np.array(ellipses, ELLIPSE), self.starts, np.array(core, CIRCLE))
+        # At the finest, the pith and the corners lie on ticks, so that a board can touch them.
+        snap = round if tick < TINY else float
+        piths = [
+            (
+                section,
+                *(snap((v - zero) / tick) for v, zero in zip(places, origins, strict=True)),
+                margin / tick,
+            )
+            for section, *places, margin in self.piths.tolist()
+        ]
+        edges = self.edges
+        if len(edges):
+            edges = edges.copy()
+            for field, zero in zip(
+                ("left", "right", "at_left", "at_right"), (left, left, bottom, bottom), strict=True
+            ):
+                edges[field] = np.round((edges[field] - zero) / tick, 0 if tick < TINY else 9)
+        return self._replace(
+            ellipses=np.array(ellipses, ELLIPSE),
+            core=np.array(core, CIRCLE),
+            piths=np.array(piths, PITH),
+            edges=edges,
+        )
 
     def grown(self, margin: float) -> Section:
-        """With at least this much more wood all round, and no core."""
+        """With at least this much more wood all round, and no core, pith, marks or outline."""
         ellipses = self.ellipses.copy()
         scale = 1 + margin / np.minimum(ellipses["reach"], ellipses["chord"])
         ellipses["reach"] *= scale
         ellipses["chord"] *= scale
-        return Section(ellipses, self.starts)
+        return Section(ellipses, self.starts, piths=self.piths[:0])
 
     def grid_origin(self, grid: float) -> tuple[float, float]:
         """The grid point nearest the pith. The paper's grid starts at the bounding box's corner."""
@@ -69,3 +129,21 @@ def circle(diameter: float, core: float | None) -> Section:
     radius = max(diameter / 2, TINY)
     knots = np.array([(0.0, 0.0, core / 2)], CIRCLE) if core else NO_CORE
     return Section(np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE), [0, 1], knots)
+
+
+def as_edges(polygons: Sequence[Points], bark: int) -> Records:
+    """The sides of anticlockwise polygons, of which so many come first and are `bark`."""
+    if not polygons:
+        return NO_EDGES
+    starts, sizes = np.concatenate(polygons), [len(polygon) for polygon in polygons]
+    ends = np.concatenate([np.roll(polygon, -1) for polygon in polygons])
+    edges = np.zeros(len(starts), dtype=EDGE)
+    edges["leftwards"] = back = ends.real < starts.real
+    for side, points in (
+        ("left", np.where(back, ends, starts)),
+        ("right", np.where(back, starts, ends)),
+    ):
+        edges[side], edges[f"at_{side}"] = points.real, points.imag
+    edges["end"] = np.repeat(np.cumsum(sizes), sizes)
+    edges["bark"][: sum(sizes[:bark])] = True
+    return edges

@@ -11,7 +11,7 @@ import heapq
 import math
 from itertools import pairwise
 
-from lumberviz.solver.kernels.records import FAR, Ints, Job
+from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Job
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.running import no_pattern, run
 from lumberviz.solver.log.tables import Tables
@@ -36,7 +36,8 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
 
     def between(low: int, high: int, hasty: bool) -> Pattern | None:
         # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
-        anywhere = job.cut and proving
+        # It can also part side boards from those of the cant.
+        anywhere = (job.cut and proving) or (job.items["needs"] & (CENTRE | SIDE)).any()
         overhang = job.overhang if anywhere else _leftmost(job, low + job.kerf + thinnest)
         within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty)
         return run(within, tables, best.score, halt)

@@ -12,6 +12,7 @@ from lumberviz.solver.kernels.line import EVERY
 from lumberviz.solver.kernels.records import KIND, PIN_BONUS, Floats, Records
 from lumberviz.solver.log.catalogue import TICK, Catalogue, Rounding
 from lumberviz.solver.log.kinds import groups
+from lumberviz.solver.log.needs import may_come_from
 
 
 class Pin(NamedTuple):
@@ -90,7 +91,7 @@ class Offer(NamedTuple):
         items["pinned"] = True
         items["pin_x"] = [round(pin.x / TICK) for pin in pins]
         items["pin_y"] = [round(pin.y / TICK) for pin in pins]
-        return items
+        return may_come_from(stage, items)
 
 
 def _joined(*parts: Records) -> Records:

@@ -16,6 +16,7 @@ from lumberviz.model.plan import Log
 from lumberviz.solver.kernels.bucking import apply_steps
 from lumberviz.solver.kernels.records import Floats, Records, record
 from lumberviz.solver.log import sawline
+from lumberviz.solver.log.needs import PLAIN, End
 from lumberviz.solver.log.pattern import Pattern, Stretch
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import circle
@@ -105,6 +106,7 @@ class RoundLogs(Appraisal):
     ) -> None:
         super().__init__(problem, candidates, np.pi / 4 * diameters**2)
         self._diameters, self._ratios = diameters, ratios
+        self._marks = End.of(problem.wood).marks
         for length, curve in enumerate(problem.curves):
             self._apply(length, curve.records)
 
@@ -127,18 +129,25 @@ class RoundLogs(Appraisal):
             ratios, lengths = self._ratios[length], self.candidates.lengths
             apply_steps(steps, length, ratios, lengths, self._diameters, self._worth)
 
+    def _line(self, candidate: int) -> sawline.SawLine:
+        prices = self._curve(candidate).prices
+        return sawline.straight(float(self._diameters[candidate]), prices, self._marks)
+
     def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
         prices, diameter = self._curve(candidate).prices, float(self._diameters[candidate])
         core, halt = self.problem.rules.core, self.problem.threads.halt
+        if prices.catalogue.end != PLAIN:
+            return (diameter, self._marks), partial(self._line(candidate).best_turn, prices, halt)
         return diameter, lambda: (saw_section(prices, circle(diameter, core), halt), 0.0)
 
     def _log(self, candidate: int, sawn: _Sawn) -> Log:
-        (pattern, _), whole, wood = sawn, self._stretch(candidate), self.problem.wood
+        (pattern, angle), whole, wood = sawn, self._stretch(candidate), self.problem.wood
         centres = wood.table.centres.T
         first, slope = centres[0], (centres[-1] - centres[0]) / wood.length
         butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in whole]
         log = pattern.log(self._curve(candidate).prices, whole, [(whole,)])
-        return replace(log, axis_start=butt, axis_end=top)
+        log = replace(log, axis_start=butt, axis_end=top, rotation=angle)
+        return self._line(candidate).spun(log) if self._marks else log
 
 
 class ShapedLogs(Appraisal):
@@ -161,4 +170,5 @@ class ShapedLogs(Appraisal):
         return line.key, partial(line.best_turn, prices, self.problem.threads.halt)
 
     def _log(self, candidate: int, sawn: _Sawn) -> Log:
-        return self._line(candidate).log(self._curve(candidate).prices, *sawn)
+        line = self._line(candidate)
+        return line.spun(line.log(self._curve(candidate).prices, *sawn))

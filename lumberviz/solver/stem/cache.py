@@ -14,6 +14,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.solver.assumptions import same_fits
 from lumberviz.solver.kernels.records import Floats, Ints, Records, record
 from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.needs import PLAIN, End
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
 
@@ -124,14 +125,19 @@ class Cache:
         self.ratios: Recent[Floats] = Recent(2)
 
     def curve(
-        self, products: Sequence[Product], rules: Rules, widest: float, room: float = 0.0
+        self,
+        products: Sequence[Product],
+        rules: Rules,
+        widest: float,
+        room: float = 0.0,
+        end: End = PLAIN,
     ) -> ValueCurve:
         """The curve for these products, with all that still holds of what was learnt before."""
-        key = same_fits(products, rules, widest), room
+        key = same_fits(products, rules, widest), room, end.heeded(products, rules)
         curve = self.curves.get(key)
         if curve is None or curve.prices.products != products:
             catalogue = (
-                curve.prices.catalogue if curve else Catalogue(products, rules, widest, room)
+                curve.prices.catalogue if curve else Catalogue(products, rules, widest, room, end)
             )
             curve = ValueCurve(Prices(catalogue, products), curve)
             self.curves.put(key, curve)

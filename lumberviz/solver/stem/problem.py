@@ -11,6 +11,7 @@ from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.solver import assumptions
+from lumberviz.solver.log.needs import End
 from lumberviz.solver.stem.cache import Cache, ValueCurve
 from lumberviz.solver.threads import Threads
 
@@ -43,7 +44,7 @@ def set_up(
     for product in products:
         if product.enabled and product.length + rules.trim <= wood.length + 1e-6:
             by_length[product.length].append(product)
-    sawing, curves = assumptions.sawing_rules(rules), []
+    sawing, end, curves = assumptions.sawing_rules(rules), End.of(wood), []
     listed: tuple[Product, ...] = ()
     if room:
         fitting = [p for n in sorted(by_length)[::-1] if n <= room + 1e-6 for p in by_length[n]]
@@ -53,7 +54,7 @@ def set_up(
         listed = (*by_length[length], *(listed if rules.short_boards else ()))
         random = any(product.kind != "board" for product in listed)
         widest = math.ceil(wood.widest / _WIDTH_CEILING) * _WIDTH_CEILING if random else 0.0
-        curve = cache.curve(listed, sawing, widest, room)
+        curve = cache.curve(listed, sawing, widest, room, end)
         if curve.prices.pays or (room and curve.prices.gains.any()):
             curves.append(curve)
     each = (curve.prices.catalogue.assumptions for curve in curves)
