@@ -84,6 +84,7 @@ class StemTab(QWidget):
         self.editor.point_chosen.connect(lambda point: self.table.go_to(point, 1))
         self.table.selectionModel().currentChanged.connect(self._select)
         self.more.clicked.connect(self._follow)
+        workspace.wants_log_end.connect(partial(show_log_end, workspace))
         workspace.document.opened.connect(self._reset)
         workspace.document.changed.connect(self._follow)
         self._follow()

@@ -14,7 +14,6 @@ from lumberviz.figures.logs import draw_logs
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.canvas import Canvas, Pointer, notice
-from lumberviz.gui.inputs.log_end import show_log_end
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views import pinning
 from lumberviz.gui.views.pith import PithDrag
@@ -229,7 +228,7 @@ class PlanView(View):
 
     def _section_menu(self, menu: QMenu, at: Pointer) -> None:
         log, at = self.solution.log, at._replace(thing=self._under_pith(at))
-        menu.addAction("&Log end…", partial(show_log_end, self.workspace))
+        menu.addAction("&Log end…", self.workspace.wants_log_end.emit)
         if log is None:
             return
         pinned = self.solution.pins.boards_in(log)

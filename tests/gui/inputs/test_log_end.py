@@ -130,3 +130,5 @@ def test_the_pith_is_dragged_in_the_plan_and_the_board_under_it_can_still_be_pin
     user.menu("Edit", "Undo")
     user.click(canvas, PITH, twice=True)
     assert len(user.project.tree.pins) == 1
+    user.right_click(canvas, PITH, "Log end")
+    assert user.dialog(LogEnd).canvas.handles == {PITH: pith}
