@@ -108,7 +108,7 @@ def _at_edger(job: _Job, kerf: float) -> Step:
     face = min((job.axis + 1, job.axis + 3), key=awkward)
     (skims, from_centre, _), away = awkward(face), OPPOSITE[face]
     fence = reached = bottom(box, away)
-    cuts = []
+    cuts: list[Cut] = []
     for near, beyond in sorted((bottom(own, away), top(own, away)) for own in boxes):
         if not cuts and (from_centre or skims):
             reading = near - fence if skims else near * sum(UP[away])
@@ -211,7 +211,7 @@ def _on_mill(bed: Bed, stack: _Stack) -> Iterator[Step]:
             0,
             "stack",
             stood[0].face,
-            tuple(Cut.at(*one[:3], bed.rules.kerf, reading) for one in passes),
+            tuple(Cut.at(one.box, one.face, one.level, bed.rules.kerf, reading) for one in passes),
             stood[0].piece,
             turn=None if stood[0].face == up else 180 * bool(up),
             boards=tuple(board for one in passes for board in one.boards),
