@@ -14,7 +14,8 @@ from lumberviz.figures.scene.shapes import Box, Frame, Scene
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Board, Flitch, Log, Plan
-from lumberviz.model.stem import Floats, Stem
+from lumberviz.model.stem import Floats, Sections, Stem
+from lumberviz.model.steps.parts import places
 from lumberviz.reports.recovery import top_diameter
 
 
@@ -32,10 +33,17 @@ def side_of(stem: Stem) -> int:
 def profile(stem: Stem, start: float, end: float, axis: int) -> Floats:
     """The outline of a stretch of stem from the side."""
     rows = stem.between(start, end)
-    upper, lower = (rows.centres[axis] + sign * rows.both_diameters[axis] / 2 for sign in (1, -1))
+    lower, upper = rows.centres[axis] + _reaches(stem, rows, axis)
     return np.concatenate(
         [np.column_stack([rows.heights, upper]), np.column_stack([rows.heights, lower])[::-1]]
     )
+
+
+def _reaches(stem: Stem, rows: Sections, axis: int) -> Floats:
+    """From the centre of each section to its two sides along an axis: a row for each side."""
+    if stem.polygon is None:
+        return np.outer((-0.5, 0.5), rows.both_diameters[axis])
+    return np.array([[stem.polygon[:, axis].min()], [stem.polygon[:, axis].max()]])
 
 
 def stem_frame(box: Box, stem: Stem) -> Frame:
@@ -63,7 +71,7 @@ def draw_bucking(
         keys.append(Key(word, (fill,), edge, hatch=hatch[:2]))
     keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pins.cuts or pins.logs)
     keys += [Key("no cut here", edge=inks.alarm, shape="×")] * bool(pins.uncut)
-    shown = (_largest(f).product for log in plan.logs for f in log.flitches if f.boards)
+    shown = (b.product for log in plan.logs for f in log.flitches for b in _largest(f))
     box = draw_legend(scene, box, keys, palette, shown, rows=1)
     head = min(44, box.height * 0.36) if scene.style.labels else 0
     body = box.inset(4, head + 3, 4, 21 if scene.style.dimensions else 2)
@@ -166,26 +174,28 @@ def _leftovers(plan: Plan) -> list[tuple[float, float, str]]:
     return parts + [(a, b, "cull") for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]
 
 
-def _largest(flitch: Flitch) -> Board:
-    return max(flitch.boards, key=lambda board: board.dx * board.dy)
+def _largest(flitch: Flitch) -> tuple[Board, ...]:
+    """The boards that lie in a flitch's largest place."""
+    return max(places(flitch.boards), key=lambda run: run[0].dx * run[0].dy, default=())
 
 
 def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Palette) -> None:
-    """The largest board of each flitch, where it lies in the stem."""
+    """The boards in the largest place of each flitch, where they lie in the stem."""
     groups: dict[Look, list[list[tuple[float, float]]]] = defaultdict(list)
     for log in plan.logs:
         # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
-        half = float(plan.wood.between(log.start, log.end).both_diameters[axis].min()) / 2
+        half = float(abs(_reaches(plan.wood, plan.wood.between(log.start, log.end), axis)).min())
         squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
         for flitch in (flitch for flitch in log.flitches if flitch.boards):
             largest = _largest(flitch)
             # The others lie behind it, and show only when they are lit.
-            for board in sorted(flitch.boards, key=lambda board: board is largest):
+            for board in sorted(flitch.boards, key=lambda board: board in largest):
                 low, high = board.x * squeeze, (board.x + board.dx) * squeeze
                 ends = (board.start, low), (board.end, low), (board.end, high), (board.start, high)
                 shape = [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in ends]
                 scene.outline([shape], board)
-            groups[palette(largest.product)].append(shape)
+                if board in largest:
+                    groups[palette(board.product)].append(shape)
     for look, shapes in groups.items():
         if scene.style.grained:
             scene.shapes(shapes, timber.stained(look), mixed(look.fill, DARK_TEXT, 0.1), 1.1)

@@ -16,6 +16,7 @@ from lumberviz.model.photo import Photo
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats
 from lumberviz.model.steps import Cut
+from lumberviz.model.steps.parts import places
 
 
 class EndView:
@@ -171,10 +172,11 @@ def draw_boards(
 ) -> None:
     """Boards in their colours, over the wood and under its marks."""
     groups: dict[Look, list[Floats]] = defaultdict(list)
-    for board in boards:
-        shape = frame.points(view.shape(board))
-        groups[palette(board.product)].append(shape)
-        scene.outline([shape], board)
+    for run in places(boards):
+        # Of boards that lie end to end, the one at the top is seen.
+        for board in run:
+            scene.outline([shape := frame.points(view.shape(board))], board)
+        groups[palette(run[-1].product)].append(shape)
     draw = features.draw_see_through if view.photo(scene) else timber.draw_ends
     for look, shapes in groups.items():
         draw(scene, shapes, look, weight)

@@ -116,7 +116,7 @@ def _draw_key(scene: Scene, box: Box, plan: Plan, solids: Solids, palette: Palet
     share = decimal(100 * solids.squeeze, 0 if solids.squeeze > 0.1 else 2)
     words = [f"Shown shortened, to {share}% of its length."] * (solids.squeeze < 0.995)
     words += ["Shown under bark."] * (plan.wood is not plan.stem)
-    words += ["Trim is left out."] * bool(plan.rules.trim and not solids.prints)
+    words += ["Trim is left out."] * solids.trimmed
     if words:
         note = " ".join(words)
         box, foot = box.split_top(

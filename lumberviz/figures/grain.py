@@ -16,6 +16,7 @@ from lumberviz.model.stem import Floats, Stem
 _YEARS = np.array([5, 8, 9, 10, 8, 9, 6, 8, 9, 7, 4, 5, 7, 6, 7, 5, 3, 4, 5, 4, 3, 4, 3, 2.5])
 RINGS = np.cumsum(_YEARS)[:-1] / _YEARS.sum()
 _LATEWOOD = (0.2 * _YEARS[:-1] + 0.45) / _YEARS.sum()
+_PLAIN = np.array([0.015, 0.1, 0.21, 0.31, 0.42, 0.51, 0.6, 0.68, 0.76, 0.83, 0.89, 0.95])
 _ANGLES = np.linspace(0, 2 * np.pi, 97)
 _RAYS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _STATIONS, _ALONG, _ACROSS = 13, 49, 17
@@ -56,6 +57,11 @@ class Rings:
         """Closed curves, each at a share of the way from the pith to the outline."""
         shares = shares[:, None]
         return self.pith + (shares * _wobble(_ANGLES, shares) * self._reach)[..., None] * _RAYS
+
+    def plain(self) -> Floats:
+        """A few true copies of the outline, as bands of no width."""
+        curves = self.pith + (_PLAIN[:, None] * self._reach)[..., None] * _RAYS
+        return np.stack([curves, curves], axis=1)
 
     def bands(self, every: int = 1) -> Floats:
         """The outer and the inner curve of the dark wood of every so many years."""

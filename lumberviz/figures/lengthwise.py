@@ -19,6 +19,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.lengthwise import Flat, Lengthwise, silhouette
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats
+from lumberviz.model.steps.parts import is_cant
 from lumberviz.model.units import counted, decimal
 from lumberviz.reports.summaries import about_log
 
@@ -79,7 +80,7 @@ def draw_lengthwise(
     scale, x0 = along * shortened, body.left - log.start * along
     gap = _GAP + min((spare - across * scale) / len(ranges), 14)
 
-    captions = ["From the side", "From above", _about_flitch(scene, log, index, flats)]
+    captions = ["From the side", "From above", _about_flitch(scene, plan, log, index, flats)]
     frames, y = [], body.top
     for place, (low, high) in enumerate(ranges):
         if place < len(captions):
@@ -128,12 +129,14 @@ def _keys(scene: Scene, plan: Plan, log: Log, flats: Sequence[Flat]) -> list[Key
     return keys + [Key("board behind", (), inks.rule, "line")] * hidden
 
 
-def _about_flitch(scene: Scene, log: Log, index: int, flats: Sequence[Flat]) -> str:
+def _about_flitch(scene: Scene, plan: Plan, log: Log, index: int, flats: Sequence[Flat]) -> str:
     flitch = log.flitches[index]
     name = f"Flitch {index + 1} of {len(log.flitches)}, laid flat"
     if flitch.shoulder is not None:
         return f"{name}: {counted(len(flats), 'piece')} off face 2"
-    return f"{name}: {'the cant, ' * flitch.cant}{scene.units.size(flitch.dx)} thick"
+    cants = [own for own in log.flitches if is_cant(own, plan.rules)]
+    cant = ("a cant, " if cants[1:] else "the cant, ") * (flitch in cants)
+    return f"{name}: {cant}{scene.units.size(flitch.dx)} thick"
 
 
 def _draw_tape(

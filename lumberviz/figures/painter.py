@@ -9,7 +9,8 @@ from lumberviz.figures import timber
 from lumberviz.figures.camera import Camera
 from lumberviz.figures.scene.shapes import Box, Scene
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, Style, mixed
-from lumberviz.figures.solids import ARC, Solids
+from lumberviz.figures.sections import ARC
+from lumberviz.figures.solids import Solids
 from lumberviz.model.plan import Board
 from lumberviz.model.stem import Floats
 
@@ -105,8 +106,8 @@ class Painter:
         fill = mixed(look.fill, "#ffffff", 0.15)
         scene.shapes([face], fill, edge, 0.6, hatch=look.hatch)
         if not (scene.style.hatching or self._moving):
-            rings = solids.rings[index, end][solids.ringed[index, end]]
-            scene.lines(self._page(list(rings), index), mixed(fill, self._shadow, 0.25), 0.4)
+            rings = solids.texture.plain_end(index, end)
+            scene.lines(self._page(rings, index), mixed(fill, self._shadow, 0.25), 0.4)
 
     def _page(self, parts: list[Floats], index: int) -> list[Floats]:
         if not parts:

@@ -11,7 +11,9 @@ from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
 from lumberviz.model.grain import ring_deg
 from lumberviz.model.plan import Board, Log, Plan
+from lumberviz.model.runs import lengths_text
 from lumberviz.model.steps import Step, steps_of
+from lumberviz.model.steps.parts import places
 from lumberviz.model.units import Units
 
 __all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_keys"]
@@ -88,11 +90,11 @@ def draw_pattern(
         scene.shapes([circle], fill, inks.kerf, 0.9, dashed=True)
     graded = any(product.grain for product in plan.sold)
     dotted = view.shows_pith(scene) and (graded or not scene.style.grained)
-    for board in log.boards:
-        place = frame.box(*board.rectangle)
+    for run in places(log.boards):
+        place = frame.box(*(board := run[-1]).rectangle)
         scene.spots.append((place, board))
         if scene.style.labels:
-            lines = _board_lines(board, view.taper is not None, scene.units)
+            lines = _board_lines(run, view.taper is not None, scene.units)
             if graded:
                 lines[0] += f" · {ring_deg(plan.wood, log, board):.0f}°"
             if within:
@@ -112,16 +114,15 @@ def _beside(box: Box, x: float, y: float) -> Box:
     return max(parts, key=lambda part: part.width * part.height)
 
 
-def _board_lines(board: Board, with_length: bool, units: Units) -> list[str]:
-    size = units.section(board.product.thickness, board.width)
-    lines = [size, units.length(board.product.length)] if with_length else [size]
-    name = board.product.name
-    repeats = re.sub(r"\s*[xX*×]\s*", "×", name).startswith(size)
-    return (
-        lines
-        if repeats or not name.strip()
-        else [*lines, f"no. {name}" if name.isdigit() else name]
-    )
+def _board_lines(run: Sequence[Board], with_length: bool, units: Units) -> list[str]:
+    """The label of the boards that lie end to end in one place."""
+    size = units.section(run[0].product.thickness, run[0].width)
+    lengths = lengths_text((board.product.length for board in run), units)
+    lines = [size, lengths] if with_length or run[1:] else [size]
+    for name in dict.fromkeys(board.product.name for board in run):
+        if name.strip() and not re.sub(r"\s*[xX*×]\s*", "×", name).startswith(size):
+            lines.append(f"no. {name}" if name.isdigit() else name)
+    return lines
 
 
 def _annotate(
@@ -134,16 +135,16 @@ def _annotate(
     for_sawing: bool,
 ) -> None:
     """Number the headrig's cuts above and at the right. Size its pieces below and at the left."""
-    inks, places = scene.inks, (frame.x, frame.y)
+    inks, onto = scene.inks, (frame.x, frame.y)
     numbers: list[list[tuple[float, str]]] = [[], []]
     sizes: list[list[tuple[float, str]]] = [[], []]
     brackets = []
     for step in (step for step in steps if step.kind == "saw"):
         cut = step.cuts[0]
-        numbers[cut.axis].append((places[cut.axis]((cut.low + cut.high) / 2), str(step.number)))
+        numbers[cut.axis].append((onto[cut.axis]((cut.low + cut.high) / 2), str(step.number)))
         for piece in filter(None, (step.piece, step.rest)):
             low, high = piece.box[piece.axis], piece.box[piece.axis + 2]
-            one, other = places[piece.axis](low), places[piece.axis](high)
+            one, other = onto[piece.axis](low), onto[piece.axis](high)
             text = scene.units.bare(high - low)
             sizes[piece.axis].append(
                 ((one + other) / 2, f"{piece.name}: {text}" if for_sawing else text)

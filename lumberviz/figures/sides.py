@@ -1,6 +1,7 @@
 """A log from one side with its boards in it, and a flitch on its face."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.lengthwise import Flat, Lengthwise, extent, silhouette
 from lumberviz.model.plan import Board
 from lumberviz.model.stem import Floats
+from lumberviz.model.steps.parts import places
 
 # In points: the smallest label.
 _LEAST = 6
@@ -42,16 +44,16 @@ def draw_side(
     if grain:
         _draw_grain(scene, frame, grain, [under], axis, 0)
     boards = sorted(log.boards, key=lambda board: -board.x if axis else board.y + board.dy)
-    places = [_place(frame, board, axis) for board in boards]
-    seen = [_in_sight(place, places[index + 1 :]) for index, place in enumerate(places)]
+    boxes = [_place(frame, board, axis) for board in boards]
+    seen = [_in_sight(place, boxes[index + 1 :]) for index, place in enumerate(boxes)]
     for board, part in zip(boards, seen, strict=True):
         shown = grain if part.height > 0.5 else None
         _draw_board(scene, frame, shapes, board, axis, palette(board.product), shown)
     # A board that shows nowhere is drawn through those before it, unless that would pass for grain.
-    for index, place in enumerate(places):
+    for index, place in enumerate(boxes):
         if grain or seen[index].height > 0.5:
             continue
-        for front, board in zip(places[index + 1 :], boards[index + 1 :], strict=True):
+        for front, board in zip(boxes[index + 1 :], boards[index + 1 :], strict=True):
             part = place.within(front)
             if min(part.width, part.height) > 0:
                 ink = mixed(palette(board.product).fill, DARK_TEXT, 0.14)
@@ -148,7 +150,7 @@ def draw_flat(
     palette: Palette,
     grain: Grain | None,
 ) -> None:
-    """A flitch with its boards and its edging lines."""
+    """A flitch with its boards, its edging lines, and the cross-cuts between boards in a row."""
     log, inks, (wood, bark, wane) = shapes.log, scene.inks, colours(scene)
     sound = shapes.sound(flat.box, flat.axis)
     scene.shapes([frame.points(part) for part in edge], wane, bark, 0.9)
@@ -159,6 +161,12 @@ def draw_flat(
         _draw_board(scene, frame, shapes, board, flat.axis, palette(board.product), grain)
     levels = [frame.y((cut.low + cut.high) / 2) for cut in flat.cuts]
     left, right = frame.x(log.start) - 2, frame.x(log.end) + 2
-    scene.lines([[(left, y), (right, y)] for y in levels], inks.alarm, 0.9, dashed=True)
+    cuts = [[(left, y), (right, y)] for y in levels]
+    for one, other in (pair for run in places(flat.boards) for pair in pairwise(run)):
+        ends = frame.box(one.end, 0, other.start - one.end, 0)
+        _, top, _, bottom = _place(frame, one, flat.axis)
+        for x in (ends.middle[0],) if ends.width < 3 else (ends.left, ends.right):
+            cuts.append([(x, top), (x, bottom)])
+    scene.lines(cuts, inks.alarm, 0.9, dashed=True)
     for board in flat.boards:
         _label(scene, _place(frame, board, flat.axis), board, palette(board.product))

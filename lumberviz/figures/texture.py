@@ -17,6 +17,8 @@ class Texture:
         self._scale = np.array([1, 1, squeeze])
         self._bands: dict[float, Floats] = {}
         self._ends: dict[tuple[int, int, bool], list[Floats]] = {}
+        self._plain: dict[float, Floats] = {}
+        self._plain_ends: dict[tuple[int, int], list[Floats]] = {}
         self._sides: dict[tuple[int, int], list[Floats]] = {}
 
     @cached_property
@@ -37,6 +39,19 @@ class Texture:
                 for band in latewood(bands, block[:2].T.ravel().tolist())
             ]
         return self._ends[piece, end, coarse]
+
+    def plain_end(self, piece: int, end: int) -> list[Floats]:
+        """The rings on a piece's butt, 0, or top, 1, as plain lines."""
+        if (piece, end) not in self._plain_ends:
+            block = self._blocks[piece]
+            z = float(block[2, end])
+            if z not in self._plain:
+                self._plain[z] = rings_at(self._stem, self._log, z).plain()[:, :, ::2]
+            self._plain_ends[piece, end] = [
+                np.insert(band[: len(band) // 2], 2, z, axis=1) * self._scale
+                for band in latewood(self._plain[z], block[:2].T.ravel().tolist())
+            ]
+        return self._plain_ends[piece, end]
 
     def side(self, piece: int, side: int) -> list[Floats]:
         """The grain on the sawn face that follows one of a piece's four arcs."""

@@ -13,12 +13,14 @@ from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Log, Plan
+from lumberviz.model.runs import lengths_text
 from lumberviz.model.steps import steps_of
+from lumberviz.model.steps.parts import places
 from lumberviz.model.units import MM_PER, Units
 from lumberviz.reports import books
 
 _LAYERS = {"LOG": 32, "BOARDS": 5, "CUTS": 1, "LABELS": 7}
-_GAP = 60.0
+_GAP, _PITH = 60.0, 3.0
 
 
 def drawing_of(result: Plan | Book | Sorting | Cutting, units: Units) -> bytes:
@@ -71,11 +73,15 @@ class _Drawing:
         )  # fmt: skip
         label.set_placement(self._placed([(x, y)])[0], align=TextEntityAlignment.MIDDLE_CENTER)
 
-    def board(self, x: float, y: float, dx: float, dy: float) -> None:
+    def board(self, x: float, y: float, dx: float, dy: float, lengths: str = "") -> None:
         self.polygon("BOARDS", [(x, y), (x + dx, y), (x + dx, y + dy), (x, y + dy)])
         short, long = sorted([dx, dy])
-        size = self._units.section(short, long).replace("×", "x")
+        size = f"{self._units.section(short, long)}{lengths}".replace("×", "x")
         self.text(size, x + dx / 2, y + dy / 2, min(short / 2, long / (len(size) + 1), 12), dy > dx)
+
+    def pith(self, point: ArrayLike) -> None:
+        radius = _PITH / MM_PER[self._units.across]
+        self._space.add_circle(self._placed([point])[0], radius, dxfattribs={"layer": "LOG"})
 
     def logs(self, logs: Iterable[tuple[str, Plan, Log]]) -> None:
         for index, (title, plan, log) in enumerate(logs):
@@ -84,8 +90,15 @@ class _Drawing:
             self._shift += reach + _GAP if index else 0.0
             self.polygon("LOG", wood)
             self.text(title, 0, -reach - 30, 16)
-            for board in log.boards:
-                self.board(*board.rectangle)
+            runs = places(log.boards)
+            mixed = len(runs) < len(log.boards) or len({b.product.length for b in log.boards}) > 1
+            for height in (log.start, log.end) if mixed and not plan.wood.outline else ():
+                self.polygon("LOG", outline.section(plan.wood, log, height))
+            if plan.wood.pith is not None:
+                self.pith(outline.pith(plan.wood, log)[-1])
+            for run in runs:
+                lengths = lengths_text((board.product.length for board in run), self._units)
+                self.board(*run[0].rectangle, f", {lengths}" * mixed)
             for cut in (cut for step in steps_of(plan, log) for cut in step.cuts):
                 middle = (cut.low + cut.high) / 2
                 low, high = outline.chord(wood, cut.axis, middle) or (-reach, reach)

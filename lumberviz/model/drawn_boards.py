@@ -42,6 +42,13 @@ def board_at(laid: Laid, place: Rectangle) -> BoardPin | None:
     return next((pin for pin in reversed(boards_of(laid)) if _lies_at(pin, place)), None)
 
 
+def run_at(laid: Laid, pin: BoardPin) -> list[BoardPin]:
+    """A board, with those that lie end to end with it. They are moved and taken out together."""
+    if sum(_lies_at(pin, board.rectangle) for board in laid.log.boards) < 2:
+        return [pin]
+    return [own for own in boards_of(laid) if _lies_at(own, pin[2:])]
+
+
 def strip_at(strips: Sequence[Strip], x: float, y: float) -> int | None:
     """The number of the strip that holds a point."""
     holding = [i for i, s in enumerate(strips) if s.x <= x <= s.x + s.dx]
@@ -54,7 +61,8 @@ def without_board(laid: Laid, pin: BoardPin) -> OwnPattern:
     strips, placed = list(laid.pattern.in_place), laid.placed.in_place
     for index, strip in reversed(list(enumerate(placed))):
         if found := [i for i, own in enumerate(strip.boards) if _lies_at(own, pin[2:])]:
-            rest = strip.boards[: found[-1]] + strip.boards[found[-1] + 1 :]
+            gone = found[-len(run_at(laid, pin)) :]
+            rest = tuple(own for i, own in enumerate(strip.boards) if i not in gone)
             strips[index] = strip._replace(boards=rest, edged=False)
             if not rest and not strip.layers and strip.shoulder is None:
                 del strips[index]

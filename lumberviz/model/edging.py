@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from lumberviz.model import runs
 from lumberviz.model.fit import SAME, Fit, Span, without
 from lumberviz.model.plan import Board
 from lumberviz.model.products import Product
@@ -37,7 +39,10 @@ class Piece(NamedTuple):
 
 
 class _Item(NamedTuple):
-    """A product that is `thick` from `at` across a piece, and starts from `first` to `last`."""
+    """A product that is `thick` from `at` across a piece, and starts from `first` to `last`.
+
+    With a `row`, it stands for those products, each between two heights of the log.
+    """
 
     size: float
     gain: float
@@ -46,6 +51,7 @@ class _Item(NamedTuple):
     at: float
     thick: float
     product: Product
+    row: tuple[tuple[Product, Span], ...] = ()
 
 
 _Stack = list[tuple[float, _Item]]
@@ -92,14 +98,15 @@ def edge(fit: Fit, piece: Piece, products: Sequence[Product]) -> list[Board]:
     for start, item in max(stacks, key=lambda stack: sum(i.gain for _, i in stack), default=[]):
         at, start = round(item.at, 7) + 0.0, round(start, 7) + 0.0
         flat = start, at, item.size, item.thick
-        boards.append(
-            fit.board(item.product, flat if piece.axis else (at, start, item.thick, item.size))
-        )
+        place = flat if piece.axis else (at, start, item.thick, item.size)
+        row = [fit.at(*stretch).board(product, place) for product, stretch in item.row]
+        boards += row or [fit.board(item.product, place)]
     return boards
 
 
 def _items(fit: Fit, piece: Piece, products: Sequence[Product]) -> Iterator[_Item]:
     rules = fit.rules
+    alike: dict[tuple[object, ...], dict[Product, _Item]] = defaultdict(dict)
     for product in products:
         for thick, least, step in sizes(product, piece, rules.width_step):
             at = max(piece.low, min(-thick / 2, piece.high - thick))
@@ -111,10 +118,36 @@ def _items(fit: Fit, piece: Piece, products: Sequence[Product]) -> Iterator[_Ite
                     gain -= rules.cut_cost
                 if gain > 0:
                     yield from (_Item(size, gain, *span, at, thick, product) for span in spans)
+                if gain > 0 and rules.short_boards:
+                    asks = product.kind == "slab", product.clear, product.wane, product.thickness
+                    key = thick, size, *asks, product.grain, product.heart, product.place
+                    alike[key][product] = _Item(size, gain, 0, 0, at, thick, product)
                 if not step:
                     break
                 steps += 1
                 size = round(least + steps * step, 6)
+    for singles in alike.values():
+        yield from _rows(fit, piece, list(singles.values()))
+
+
+def _rows(fit: Fit, piece: Piece, singles: Sequence[_Item]) -> Iterator[_Item]:
+    """Items of one size end to end, and alone in the stretches that are not their first."""
+    rules, one, whole = fit.rules, singles[0], (fit.log.start, fit.log.end)
+    cut = rules.cut_cost * (one.product.kind != "slab")
+    boards = tuple(runs.Run(s.product.length, s.gain + cut, (n,)) for n, s in enumerate(singles))
+    for run in runs.best_runs(boards, fit.longest, rules.crosscut).runs:
+        products = [singles[number].product for number in run.boards]
+        stretches = runs.stretches(fit.plan.wood, whole, run.span + rules.trim)
+        for stretch in stretches[len(products) == 1 :]:
+            places = runs.along([product.length for product in products], rules.crosscut, stretch)
+            spans, row = [(-math.inf, math.inf)], tuple(zip(products, places, strict=True))
+            for product, place in row:
+                own = _starts(
+                    fit.at(*place), piece, product, (one.at, one.at + one.thick), one.size
+                )
+                spans = _common(spans, own)
+            for first, last in spans:
+                yield one._replace(gain=run.gain - cut, first=first, last=last, row=row)
 
 
 def _starts(fit: Fit, piece: Piece, product: Product, across: Span, size: float) -> list[Span]:

@@ -46,6 +46,7 @@ def found(snap: Snapping, laid: Laid, thing: Thing) -> Thing:
 def following(snap: Snapping, laid: Laid, thing: Thing, step: int) -> Thing:
     """The next or the last of the lines, the boards and the whole, in a ring."""
     boards = sorted(drawn_boards.boards_of(laid), key=lambda pin: (pin.x, -pin.y))
+    boards = list({pin[2:]: pin for pin in boards}.values())
     ring: list[Thing] = [None, *drawn_lines.lines_of(laid.pattern, snap.rules.kerf), *boards]
     ring = list(dict.fromkeys(ring))
     return ring[(ring.index(found(snap, laid, thing)) + step) % len(ring)]
@@ -63,7 +64,7 @@ def pull(snap: Snapping, laid: Laid, thing: Thing, by: tuple[float, float], reac
     pin = snap.board(rest, thing._replace(x=thing.x + by[0], y=thing.y + by[1]), reach)
     if math.dist(pin[2:], thing[2:]) < _HAIR:
         return Edit(moving(thing), pattern, thing)
-    return Edit(moving(thing), snap.with_board(rest, pin), pin)
+    return Edit(moving(thing), _put(snap, rest, drawn_boards.run_at(laid, thing), pin), pin)
 
 
 def nudge(snap: Snapping, laid: Laid, thing: Thing, axis: int, way: int, far: bool) -> Edit:
@@ -83,7 +84,14 @@ def nudge(snap: Snapping, laid: Laid, thing: Thing, axis: int, way: int, far: bo
     rest, at = drawn_boards.without_board(laid, thing), drawn_boards.span(thing, axis)[0]
     at = round(at + within([stop - at for stop in snap.board_stops(rest, thing, axis)]), 7)
     pin = thing._replace(y=at) if axis else thing._replace(x=at)
-    return Edit(moving(thing), snap.with_board(rest, pin), pin)
+    return Edit(moving(thing), _put(snap, rest, drawn_boards.run_at(laid, thing), pin), pin)
+
+
+def _put(snap: Snapping, pattern: OwnPattern, run: list[BoardPin], at: BoardPin) -> OwnPattern:
+    """The pattern with boards that lie end to end, where `at` lies."""
+    for pin in run:
+        pattern = snap.with_board(pattern, BoardPin(pin.product, pin.length, *at[2:]))
+    return pattern
 
 
 def _move_line(snap: Snapping, pattern: OwnPattern, line: Line, by: float) -> Edit:
@@ -102,9 +110,10 @@ def _move_line(snap: Snapping, pattern: OwnPattern, line: Line, by: float) -> Ed
 
 def turn(snap: Snapping, laid: Laid, pin: BoardPin) -> Edit:
     """Turn a board a quarter, about its middle."""
+    run = drawn_boards.run_at(laid, pin)
     rest, pin = drawn_boards.without_board(laid, pin), drawn_boards.turned(pin)
     pin = pin._replace(x=round(pin.x, 7), y=round(pin.y, 7))
-    return Edit("turn a board", snap.with_board(rest, pin), pin)
+    return Edit("turn a board", _put(snap, rest, run, pin), pin)
 
 
 def delete(snap: Snapping, laid: Laid, thing: Line | BoardPin) -> Edit:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterable
 from functools import cached_property
@@ -9,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from lumberviz.model import outline
+from lumberviz.model import outline, runs
 from lumberviz.model.pattern import Rectangle
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import Product
@@ -47,21 +48,28 @@ class Fit:
         #: The length of the longest board that it can give.
         self.longest = log.length - plan.rules.trim
         self._bends = plan.wood.oval and plan.wood.sweep > SAME
+        self._fixed: Span | None = None
         self._stretches: dict[float, Span] = {}
         self._sections: dict[Span, Floats] = {}
         self._views: dict[tuple[Span, int], tuple[Span, tuple[Floats, ...]]] = {}
         self._bands: dict[tuple[Span, int, float, float], Span] = {}
 
     def stretch(self, length: float) -> Span:
-        """Where boards of a length lie, with their trim. Short ones lie at the thicker end."""
+        """Where a board of a length is first tried, with its trim: where the log is thickest."""
+        if self._fixed:
+            return self._fixed
         if length not in self._stretches:
-            start, end, wood = self.log.start, self.log.end, self.plan.wood
-            if self.rules.short_boards and length < self.longest - 1e-6:
-                whole = length + self.rules.trim
-                lower, upper = (start, start + whole), (end - whole, end)
-                start, end = upper if wood.narrowest(*upper) > wood.narrowest(*lower) else lower
-            self._stretches[length] = start, end
+            stretch = self.log.start, self.log.end
+            if self.rules.short_boards:
+                stretch = runs.stretches(self.plan.wood, stretch, length + self.rules.trim)[0]
+            self._stretches[length] = stretch
         return self._stretches[length]
+
+    def at(self, start: float, end: float) -> Fit:
+        """The same wood, for boards that lie between two heights and have their trim beyond."""
+        other, half = copy.copy(self), self.rules.trim / 2
+        other._fixed = max(start - half, self.log.start), min(end + half, self.log.end)
+        return other
 
     def board(self, product: Product, place: Rectangle) -> Board:
         """A product at a place, priced."""
@@ -83,7 +91,7 @@ class Fit:
         """Why the wood at a place does not give a product, or nothing if it does."""
         if reason := self.wrong_length(product.length):
             return reason
-        (x, y, dx, dy), wane = place, self._wane(product)
+        (x, y, dx, dy), wane = place, self.wane(product)
         corners = [complex(x + dx * i, y + dy * j) for i in (wane, 1 - wane) for j in (0, 1)]
         corners += [complex(x + dx * i, y + dy * j) for i in (0, 1) for j in (wane, 1 - wane)]
         xs, ys, a, b = self._ovals(self.stretch(product.length))
@@ -104,7 +112,7 @@ class Fit:
 
         It lies from `low` to `high` of coordinate `axis`.
         """
-        stretch, wane = self.stretch(product.length), self._wane(product)
+        stretch, wane = self.stretch(product.length), self.wane(product)
         base, top = self._band(stretch, axis, low, high)
         if wane:
             inset = wane * (high - low)
@@ -119,7 +127,8 @@ class Fit:
                 return [] if product.kind == "slab" else without(spans, first - size, last)
         return spans
 
-    def _wane(self, product: Product) -> float:
+    def wane(self, product: Product) -> float:
+        """The share of each side that a corner may lack."""
         if product.kind == "slab":
             return 0.0
         return (self.rules.wane if product.wane is None else product.wane) / 100

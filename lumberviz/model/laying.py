@@ -10,6 +10,7 @@ from itertools import combinations
 from lumberviz.model import outline
 from lumberviz.model.edging import Piece, edge, has_width, sizes
 from lumberviz.model.fit import SAME, Fit
+from lumberviz.model.lining import lined_up
 from lumberviz.model.milling import barred
 from lumberviz.model.pattern import Fault, OwnPattern, Rectangle, Strip
 from lumberviz.model.pins import BoardPin
@@ -153,13 +154,20 @@ class _Laying:
     def _placed(self, index: int) -> dict[int, Board]:
         """A strip's placed boards that can be sawn, by their numbers."""
         pins, boards, reasons = self._lines.strips[index].boards, {}, {}
+        short = self._fit.rules.short_boards
         for number, pin in enumerate(pins):
-            if isinstance(found := self._board(index, pin), str):
+            # Boards in a row keep their lengths, as a longer one would leave the rest no room.
+            alone = not short or sum(other[2:] == pin[2:] for other in pins) == 1
+            if isinstance(found := self._board(index, pin, self._any_length and alone), str):
                 reasons[number] = found
             else:
                 boards[number] = found
+        if short:
+            reasons |= self._line_up(boards)
         for pair in combinations(boards, 2):
             one, other = (boards[number] for number in pair)
+            if short and one.rectangle == other.rectangle:
+                continue
             reason = self._lines.clash(index, one.rectangle, other.rectangle)
             if "slab" in (one.product.kind, other.product.kind):
                 reason = "a slab is not edged, so its flitch gives no other board"
@@ -167,7 +175,21 @@ class _Laying:
         self._faults += [Fault(pins[n][2:], why, index, n) for n, why in sorted(reasons.items())]
         return {number: board for number, board in boards.items() if number not in reasons}
 
-    def _board(self, index: int, pin: BoardPin) -> Board | str:
+    def _line_up(self, boards: dict[int, Board]) -> dict[int, str]:
+        """Lay the boards of each place end to end. Take out those that find no room, and say so."""
+        places, reasons = defaultdict(list), {}
+        for number, board in boards.items():
+            places[board.rectangle].append(number)
+        for numbers in places.values():
+            while numbers[1:]:
+                if not isinstance(found := lined_up(self._fit, [boards[n] for n in numbers]), str):
+                    boards.update(zip(numbers, found, strict=True))
+                    break
+                reasons[numbers[-1]] = found
+                del boards[numbers.pop()]
+        return reasons
+
+    def _board(self, index: int, pin: BoardPin, any_length: bool) -> Board | str:
         """The board that a pin stands for, or why there is none."""
         fit = self._fit
         if not (named := self._named.get((pin.product, pin.length))):
@@ -175,16 +197,17 @@ class _Laying:
         if not (drawn := self._at(pin, named)):
             return f"{pin.product} is no longer of this size"
         own, choices = drawn[0].product, drawn
-        if self._any_length or not any(own is product for product in self._products):
+        if any_length or not any(own is product for product in self._products):
             kin = [p for p in self._products if (p.kind, p.grade) == (own.kind, own.grade)]
             if not (choices := self._at(pin, [p for p in kin if p.thickness == own.thickness])):
                 return fit.wrong_length(own.length) or (
                     "not as long as the other boards, and short boards are off"
                 )
         for board in choices:
-            reason = fit.misfit(board.product, board.rectangle)
-            if not (reason := reason or self._lines.out_of_line(index, board)):
-                return board
+            if isinstance(found := lined_up(fit, [board]), str):
+                reason = found
+            elif not (reason := self._lines.out_of_line(index, board)):
+                return found[0]
         return reason
 
     def _at(self, pin: BoardPin, products: Sequence[Product]) -> list[Board]:

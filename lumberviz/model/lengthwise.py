@@ -7,10 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lumberviz.model import outline
+from lumberviz.model import outline, polygons
+from lumberviz.model.fit import Span, without
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.stem import Floats, Stem
 from lumberviz.model.steps import Box, Cut, steps_of
+from lumberviz.model.steps.parts import is_cant
 
 _SAMPLES, _MOST_ROWS = 64, 200
 
@@ -69,7 +71,7 @@ class Lengthwise:
     def flats(self, flitch: Flitch) -> list[Flat]:
         """A flitch on its face. What is sawn off the second face in sawing around lies apart."""
         pieces = dict.fromkeys(self._pieces[b] for b in flitch.boards if b in self._pieces)
-        if pieces and (flitch.shoulder is not None or not flitch.cant):
+        if pieces and (flitch.shoulder is not None or not is_cant(flitch, self.plan.rules)):
             edging = {step.piece: step.cuts for step in self.steps if step.kind == "edge"}
             return [Flat(1 - p.axis, p.box, p.boards, edging.get(p, ())) for p in pieces]
         left, right = flitch.x, flitch.x + flitch.dx
@@ -88,11 +90,15 @@ class Lengthwise:
         self, box: Box, axis: int, start: float = -math.inf, end: float = math.inf
     ) -> list[Floats]:
         """The outlines of the wood in a box, wane and all, between two heights."""
+        if self.plan.wood.outline:
+            return self._straight(self._traced(box, axis)[0], start, end)
         heights, (low, high) = self._sections[0], self._widest(box, axis)
         return _bands(heights, low, high, (low <= high) & (start <= heights) & (heights <= end))
 
     def sound(self, box: Box, axis: int) -> list[Floats]:
         """The outlines of where the wood in a box has its full thickness."""
+        if self.plan.wood.outline:
+            return self._straight(self._traced(box, axis)[1])
         low, high = _full(self._faces(box, axis), box, axis)
         return _bands(self._sections[0], low, high, low < high)
 
@@ -103,6 +109,11 @@ class Lengthwise:
             box = self._pieces[board].box
         elif not self.plan.rules.wane and not board.product.wane:
             return []
+        if self.plan.wood.outline:
+            waney, sound = self._traced(box, axis)
+            for span in sound:
+                waney = without(waney, *span)
+            return self._straight(waney, board.start, board.end)
         if self._fills(box, axis):
             return []
         heights, (first, last) = self._sections[0], self._widest(box, axis)
@@ -123,6 +134,30 @@ class Lengthwise:
         if (self.plan.rules.wane or board.product.wane) and not self._fills(box, axis):
             return self.widest(box, axis, board.start, board.end)
         return [_band(np.array([(z, *extent(board, axis)) for z in (board.start, board.end)]))]
+
+    def _traced(self, box: Box, axis: int) -> tuple[list[Span], list[Span]]:
+        """Where along `axis` a traced log has any wood in a box, and where it has all of it."""
+        reach = float(np.abs(self._common).max()) + 1
+        left, bottom, right, top = np.clip(box, -reach, reach).tolist()
+        corners = np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
+        wood, air = (
+            sorted((float(part[:, axis].min()), float(part[:, axis].max())) for part in parts)
+            for parts in (
+                polygons.overlap(corners, self._common),
+                polygons.less(corners, self._common),
+            )
+        )
+        sound = wood
+        for span in air:
+            sound = without(sound, *span)
+        return wood, sound
+
+    def _straight(
+        self, spans: list[Span], start: float = -math.inf, end: float = math.inf
+    ) -> list[Floats]:
+        """A band along the log for each span, between two heights."""
+        ends = max(start, self.log.start), min(end, self.log.end)
+        return [_band(np.array([(z, a, b) for z in ends])) for a, b in spans if b - a > 1e-3]
 
     def _fills(self, box: Box, axis: int) -> bool:
         """Whether a box is full of wood all along the log."""

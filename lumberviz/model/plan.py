@@ -84,6 +84,12 @@ class Plan:
         """The lengths worth cutting, with their trim, from the shortest up."""
         return sorted({p.length + self.rules.trim for p in self.sold})
 
+    def longest_in(self, log: Log) -> float:
+        """The length of the longest board that could join those of a log."""
+        if self.rules.short_boards:
+            return round(log.length - self.rules.trim, 6)
+        return max(board.product.length for board in log.boards)
+
     @cached_property
     def boards(self) -> tuple[Board, ...]:
         """Log by log."""

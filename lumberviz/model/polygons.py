@@ -110,6 +110,13 @@ def overlap(one: Corners, other: Corners) -> list[Corners]:
     return parts(shapely.Polygon(one).buffer(0) & shapely.Polygon(other).buffer(0))
 
 
+def less(one: Corners, other: Corners) -> list[Corners]:
+    """The parts of one polygon that lie outside another."""
+    import shapely
+
+    return parts(shapely.difference(*(shapely.Polygon(c).buffer(0) for c in (one, other))))
+
+
 def slid(corners: Corners, by: Corners) -> list[Corners]:
     """The parts that stay covered while a polygon slides so far."""
     import shapely

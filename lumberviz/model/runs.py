@@ -7,14 +7,15 @@ from __future__ import annotations
 
 import heapq
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from lumberviz.model.plan import Board
 from lumberviz.model.stem import Floats, Stem
+from lumberviz.model.units import Units
 
 Stretch = tuple[float, float]
 #: Lengths along a log that differ by no more than this, in millimetres, are the same.
@@ -88,12 +89,10 @@ def along(lengths: Sequence[float], crosscut: float, stretch: Stretch) -> list[S
     return places
 
 
-def by_place(boards: Iterable[Board]) -> list[list[Board]]:
-    """The boards that share each place in a pattern."""
-    places: dict[tuple[float, ...], list[Board]] = {}
-    for board in boards:
-        places.setdefault(board.rectangle, []).append(board)
-    return list(places.values())
+def lengths_text(lengths: Iterable[float], units: Units) -> str:
+    """The lengths in one place, such as "2 × 8 ft" or "10 ft + 6 ft"."""
+    counts = Counter(map(units.length, lengths))
+    return " + ".join(f"{count} × " * (count > 1) + text for text, count in counts.items())
 
 
 def plain(wood: Stem) -> bool:

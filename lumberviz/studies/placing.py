@@ -11,7 +11,7 @@ from lumberviz.studies.whatif import entry_price
 def place_for(study: Study, plan: Plan, log: Log, index: int) -> tuple[Log, Board] | None:
     """Where in a log one board of a product costs least, and the log as it is then turned."""
     product = plan.products[index]
-    length = max(board.product.length for board in log.boards)
+    length = plan.longest_in(log)
     fitting = [p for p in plan.products if p.length <= length and p is not product]
     if not plan.rules.short_boards:
         fitting = [other for other in fitting if other.length == length]

@@ -48,8 +48,9 @@ def remove_cut(workspace: Workspace, height: float) -> None:
 
 
 def pin_boards(workspace: Workspace, log: Log, boards: Iterable[Board], on: bool = True) -> None:
-    """Pin or unpin some of a log's boards."""
-    pins, chosen = workspace.project.tree.pins, list(boards)
+    """Pin or unpin some of a log's boards, and with them those that lie end to end."""
+    pins, places = workspace.project.tree.pins, {board.rectangle for board in boards}
+    chosen = [board for board in log.boards if board.rectangle in places]
     kept = [board for board in pins.boards_in(log) if board not in chosen] + chosen * on
     if len(kept) > MOST_BOARDS:
         workspace.complain(f"A log can have at most {MOST_BOARDS} pinned boards.")
@@ -90,7 +91,7 @@ def _ask_product(workspace: Workspace, worker: Worker, plan: Plan) -> None:
     if log is None:
         workspace.complain(f"This plan has no logs. {plan.note}")
         return
-    length = max(board.product.length for board in log.boards)
+    length = plan.longest_in(log)
     sold = set(plan.sold)
     fitting = {
         index: f"{p.name}  ({size_of(p, units)} {units.across} × {units.length(p.length)})"

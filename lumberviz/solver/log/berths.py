@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -70,19 +69,19 @@ def berths(
         check()
         own = runs.stretches(wood, whole, span + rules.trim)
         found += [((span,), (stretch,)) for stretch in (shape.unlike(own) if shape else own)]
-    halves = [s for s in spans if s + spans[-1] + rules.trim + rules.crosscut <= room + HAIR]
+    gap = max(rules.crosscut - rules.trim, 0.0)
+    halves = [span for span in spans if span + spans[-1] + rules.trim + gap <= room + HAIR]
     if shape and prices.families:
-        found += shape.at_both_ends(halves, rules.trim, rules.crosscut)
+        found += shape.at_both_ends(halves[::-1], rules.trim, gap)
     elif wood.swells and prices.families and halves:
-        levels = list(_past_waists(wood, whole, [span + rules.trim for span in halves]))
+        trimmed = [span + rules.trim for span in halves]
+        levels = list(_past_waists(wood, whole, trimmed))
         complete &= len(levels) <= _MOST_LEVELS
         for parts in levels[:: -(-len(levels) // _MOST_LEVELS) or 1]:
-            later = [
-                (max(a, before + rules.crosscut), b) for (_, before), (a, b) in pairwise(parts)
-            ]
-            complete &= later == parts[1:]
-            apart = tuple((a, b) for a, b in (parts[0], *later) if a < b)
-            found.append((tuple(round(b - a - rules.trim, 6) for a, b in apart), apart))
+            berth, whole_use = _apart(parts, trimmed, gap)
+            complete &= whole_use
+            if berth[1:]:
+                found.append((tuple(round(b - a - rules.trim, 6) for a, b in berth), berth))
     rooms = tuple(own for own, _ in found)
     usual = [rooms.index((length,)) for length in lengths]
     rows = Rows.of(prices, rooms)
@@ -95,10 +94,25 @@ def _past_waists(wood: Stem, whole: Stretch, lengths: Sequence[float]) -> Iterat
     for length in lengths:
         least = np.r_[0, runs.thicknesses(wood, whole, length)[1].round(10), 0]
         levels.update(least[1:-1][(least[1:-1] >= least[:-2]) & (least[1:-1] >= least[2:])])
-    for level in sorted(levels):
+    for level in sorted(levels, reverse=True):
         parts = runs.thick_stretches(wood, whole, level)
         if len(parts := [(a, b) for a, b in parts if b - a >= min(lengths) - HAIR]) > 1:
             yield parts
+
+
+def _apart(parts: Sequence[Stretch], lengths: Sequence[float], gap: float) -> tuple[Berth, bool]:
+    """The longest of `lengths` in each part, a gap apart, and whether the gaps shortened none."""
+    stretches: list[Stretch] = []
+    whole_use = True
+    for low, high in parts:
+        start = max(low, stretches[-1][1] + gap) if stretches else low
+        free, left = (
+            max((length for length in lengths if length <= high - first + HAIR), default=0.0)
+            for first in (low, start)
+        )
+        whole_use &= left == free
+        stretches += [(start, start + left)] * bool(left)
+    return tuple(stretches), whole_use
 
 
 class _Shape:
@@ -126,7 +140,7 @@ class _Shape:
         return kept
 
     def at_both_ends(
-        self, spans: Sequence[float], trim: float, crosscut: float
+        self, spans: Sequence[float], trim: float, gap: float
     ) -> Iterator[tuple[Rooms, Berth]]:
         """Pairs of stretches at the ends, where they share wood that the middle lacks."""
         start, end = self._whole
@@ -134,5 +148,5 @@ class _Shape:
             butt, top = (start, start + span + trim), (end - span - trim, end)
             shared = np.minimum(self._of(*butt), self._of(*top))
             more = (shared > self._of(start, end) + _WORTH_TRYING).any()
-            if more and butt[1] + crosscut <= top[0]:
+            if more and butt[1] + gap <= top[0]:
                 yield (span, span), (butt, top)

@@ -78,11 +78,11 @@ def _rows(prices: Prices, rooms: tuple[Rooms, ...]) -> Rows:
     for span, boards in _pinned_runs(prices):
         fitting = next((room for room in spans if room >= span - HAIR), 0.0)
         found |= {((boards,), section): None for section in sections.get(fitting, ())}
-    # Of the berths that hold the same row, the shortest has the most wood.
+    # Of the berths that hold the same row, the first has the most wood.
     parted: dict[Row, int] = {}
-    for section in sorted(range(len(rooms)), key=lambda section: sum(rooms[section])):
-        for family in prices.families if rooms[section][1:] else ():
-            row = tuple(family.runs.within(room).boards for room in rooms[section])
+    for section, parts in enumerate(rooms):
+        for family in prices.families if parts[1:] else ():
+            row = tuple(family.runs.within(room).boards for room in parts)
             if sum(map(bool, row)) > 1:
                 parted.setdefault(row, section)
     rows, numbers = zip(*found, *parted.items(), strict=True)
