@@ -22,7 +22,8 @@ class Piece(NamedTuple):
 
     They lie `within` a span of the other axis, and clear of what is `taken`. A board's thickness
     may lie `across` the piece, or `along` it. With `ripped` it need not reach across, and with
-    `single` there is one board at most. `slabs` says whether it may be sold unedged.
+    `single` there is one board at most. `slabs` says whether it may be sold unedged, and
+    `place` is that of its boards.
     """
 
     axis: int
@@ -36,6 +37,7 @@ class Piece(NamedTuple):
     ripped: bool = False
     single: bool = False
     slabs: bool = False
+    place: str = "side"
 
 
 class _Item(NamedTuple):
@@ -85,7 +87,7 @@ def sizes(product: Product, piece: Piece, step: float) -> Iterator[tuple[float, 
 
 def edge(fit: Fit, piece: Piece, products: Sequence[Product]) -> list[Board]:
     """The boards that pay most in a piece. Under the rule of symmetry they mirror each other."""
-    items = list(_items(fit, piece, products))
+    items = list(_items(fit, piece, [p for p in products if p.place in ("", piece.place)]))
     alone = [item for item in items if piece.single or item.product.kind == "slab"]
     edged = [] if piece.single else _unbeaten([i for i in items if i.product.kind != "slab"])
     if fit.rules.symmetric:
@@ -108,8 +110,7 @@ def _items(fit: Fit, piece: Piece, products: Sequence[Product]) -> Iterator[_Ite
     rules = fit.rules
     alike: dict[tuple[object, ...], dict[Product, _Item]] = defaultdict(dict)
     for product in products:
-        for thick, least, step in sizes(product, piece, rules.width_step):
-            at = max(piece.low, min(-thick / 2, piece.high - thick))
+        for at, thick, least, step in _lies(fit, piece, product):
             size, steps = least, 0
             while spans := _starts(fit, piece, product, (at, at + thick), size):
                 gain = product.piece_value(size if thick == product.thickness else thick)
@@ -120,7 +121,7 @@ def _items(fit: Fit, piece: Piece, products: Sequence[Product]) -> Iterator[_Ite
                     yield from (_Item(size, gain, *span, at, thick, product) for span in spans)
                 if gain > 0 and rules.short_boards:
                     asks = product.kind == "slab", product.clear, product.wane, product.thickness
-                    key = thick, size, *asks, product.grain, product.heart, product.place
+                    key = at, thick, size, *asks, product.grain, product.heart, product.place
                     alike[key][product] = _Item(size, gain, 0, 0, at, thick, product)
                 if not step:
                     break
@@ -128,6 +129,19 @@ def _items(fit: Fit, piece: Piece, products: Sequence[Product]) -> Iterator[_Ite
                 size = round(least + steps * step, 6)
     for singles in alike.values():
         yield from _rows(fit, piece, list(singles.values()))
+
+
+def _lies(fit: Fit, piece: Piece, product: Product) -> Iterator[tuple[float, float, float, float]]:
+    """Each of `sizes`, after where it starts across: nearest the middle, and perhaps at a face."""
+    wood = fit.plan.wood
+    choosy = product.grain or product.heart or wood.outline or (product.clear and wood.marks)
+    for thick, least, step in sizes(product, piece, fit.rules.width_step):
+        faces = piece.low, piece.high - thick
+        aside = choosy and not fit.rules.symmetric and faces[1] - faces[0] > SAME
+        for at in dict.fromkeys(
+            [max(faces[0], min(-thick / 2, faces[1])), *(faces if aside else ())]
+        ):
+            yield at, thick, least, step
 
 
 def _rows(fit: Fit, piece: Piece, singles: Sequence[_Item]) -> Iterator[_Item]:

@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from lumberviz.model import outline, runs
+from lumberviz.model.demands import Demands
 from lumberviz.model.pattern import Rectangle
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import Product
@@ -53,6 +54,7 @@ class Fit:
         self._sections: dict[Span, Floats] = {}
         self._views: dict[tuple[Span, int], tuple[Span, tuple[Floats, ...]]] = {}
         self._bands: dict[tuple[Span, int, float, float], Span] = {}
+        self._demands = Demands(plan.wood, log)
 
     def stretch(self, length: float) -> Span:
         """Where a board of a length is first tried, with its trim: where the log is thickest."""
@@ -94,18 +96,24 @@ class Fit:
         (x, y, dx, dy), wane = place, self.wane(product)
         corners = [complex(x + dx * i, y + dy * j) for i in (wane, 1 - wane) for j in (0, 1)]
         corners += [complex(x + dx * i, y + dy * j) for i in (0, 1) for j in (wane, 1 - wane)]
-        xs, ys, a, b = self._ovals(self.stretch(product.length))
-        turn = np.exp(1j * math.radians(self.log.rotation))
-        points = np.array(corners)[:, None] * turn - (xs + 1j * ys)
-        shares = np.maximum(np.hypot(points.real / a, points.imag / b), 1.0)
-        if (outside := float((abs(points) * (1 - 1 / shares)).max())) > SAME:
+        if (outside := self._outside(corners, self.stretch(product.length))) > SAME:
             allowed = ", beyond its wane" * bool(wane)
             return f"outside the wood by {amount(outside, self.units)}{allowed}"
         if product.clear and self.rules.core:
             low, high = self._knotty(0, x, x + dx)
             if low < high and (product.kind == "slab" or (y + dy > low + SAME and y < high - SAME)):
                 return "a clear board in the knotty core"
-        return ""
+        return self._demands.unmet(self.board(product, place))
+
+    def _outside(self, corners: list[complex], stretch: Span) -> float:
+        """How far the convex shape of these corners reaches out of the wood."""
+        if self.plan.wood.outline:
+            return self._demands.outside(corners)
+        xs, ys, a, b = self._ovals(stretch)
+        turn = np.exp(1j * math.radians(self.log.rotation))
+        points = np.array(corners)[:, None] * turn - (xs + 1j * ys)
+        shares = np.maximum(np.hypot(points.real / a, points.imag / b), 1.0)
+        return float((abs(points) * (1 - 1 / shares)).max())
 
     def room(self, product: Product, axis: int, low: float, high: float, size: float) -> list[Span]:
         """Where a board may start along the other axis, on which it has this `size`.
@@ -121,6 +129,10 @@ class Fit:
         if base > top - size + SAME / 4:
             return []
         spans = [(base, max(top - size, base))]
+        for bar in self._demands.air(axis, (low, high), size, wane):
+            spans = without(spans, *bar)
+        for bar in self._demands.bars(product, stretch, axis, (low, high), size):
+            spans = without(spans, *bar)
         if product.clear and self.rules.core:
             first, last = self._knotty(axis, low, high)
             if first < last:
@@ -137,6 +149,9 @@ class Fit:
         """Rows of x and y from the saw line, and of the two radii, for the sections that limit."""
         if stretch not in self._sections:
             centres, radii = outline.ellipses(self.plan.wood, self.log, *stretch)
+            if self.plan.wood.outline:
+                # These only have to hold the outline, which does the limiting.
+                radii = np.full_like(radii, 2 * self.plan.wood.widest)
             ovals = np.concatenate([centres.T, radii.T])
             if self._bends:
                 rows = self.plan.wood.between(*stretch).heights

@@ -34,7 +34,9 @@ def touched(boards: Sequence[Board], shapes: Points) -> NDArray[np.bool_]:
     # A slab keeps all the wood of its flitch.
     tall: Floats = np.where([board.product.kind == "slab" for board in boards], _ENDLESS, dy)
     sides = np.roll(shapes, -1, axis=1) - shapes
-    axes = np.column_stack([1j * sides / abs(sides), np.tile([1, 1j], (len(shapes), 1))])[..., None]
+    axes = np.column_stack([1j * np.exp(1j * np.angle(sides)), np.tile([1, 1j], (len(shapes), 1))])[
+        ..., None
+    ]
     seen = (shapes[:, None] * axes.conj()).real
     middles = ((x + dx / 2 + 1j * (y + dy / 2)) * axes.conj()).real
     reach = (abs(axes.real) * dx + abs(axes.imag) * tall) / 2 - _ON_THE_FACE

@@ -95,6 +95,11 @@ class Product:
         return self.grade.strip().lower() == "clear"
 
     @property
+    def sort(self) -> tuple[str, ...]:
+        """What it is, apart from its sizes and its species."""
+        return self.kind, self.grade, self.grain, self.heart, self.place
+
+    @property
     def free_of_heart(self) -> bool:
         """Whether it may not hold the pith."""
         return self.heart == "free" or self.grain in ("rift", "quarter")

@@ -14,8 +14,10 @@ from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from lumberviz import Product
+from tests.sawable import mark_points
 
 CELL = 10
 NOTHING, IMPOSSIBLE = (0.0, ()), (-math.inf, ())
@@ -121,11 +123,16 @@ def best_pattern(boards, rules, pins=()):
         pins = {image for pin in pins for image in pin.images()}
     reach = max((max(-b.x, -b.y, b.x + b.dx, b.y + b.dy) for b in boards), default=0)
     places = range(-reach, reach + 1)
-    kinds = {kind: defaultdict(list) for kind in ("slab", "upright", "flat", "any")}
+    kinds = {kind: defaultdict(list) for kind in ("slab", "upright", "flat", "over", "any")}
     for board in boards:
         thickness, slab = cells(board.product.thickness), board.product.kind == "slab"
         upright, flat = board.dx == thickness, board.dy == thickness
         own = {"slab": upright} if slab else {"upright": upright, "flat": flat, "any": True}
+        own["over"] = own.get("flat")
+        if place := board.product.place:
+            own = {
+                kind: lies and (kind == "flat") == (place == "centre") for kind, lies in own.items()
+            }
         entry = (board.y, board.y + board.dy), board.value + PINNED * (board in pins), board
         for kind in filter(own.get, own):
             kinds[kind][board.x, board.dx].append(entry)
@@ -219,7 +226,7 @@ def best_pattern(boards, rules, pins=()):
                 yield joined(ending_in_a_cant(sides, right), beyond(right))
         if method == "around":
             # No board is flush with a left face at infinity, so each is ripped there.
-            second_faces = {c: layers("flat", -math.inf, c) for c in places}
+            second_faces = {c: layers("over", -math.inf, c) for c in places}
             for s in range(-reach - kerf, reach + 1):
                 lefts = row("upright", s)
                 cants = {right: ending_in_a_cant(lefts, right, s) for right in places}
@@ -239,8 +246,8 @@ def fitting_boards(stem, products, rules, start, end, turn=0, slack=0):
     The saw line joins the centres of the log's ends. With `slack`, which is for round and
     straight stems, a board may be that many millimetres from such a place, both ways.
     """
-    assert not (stem.xs and rules.get("core")), "the core is taken to lie on the saw line"
-    reach = math.ceil(max(stem.diameters) / 2 / CELL) + 1
+    assert not (stem.sweep and rules.get("core")), "the core is taken to be straight"
+    reach = math.ceil(stem.widest / (1.5 if stem.outline else 2) / CELL) + 1
     xs, ys = (grid.ravel() for grid in np.mgrid[-reach:reach, -reach:reach])
     boards = []
     for product in products:
@@ -253,6 +260,10 @@ def fitting_boards(stem, products, rules, start, end, turn=0, slack=0):
         )
         line = np.interp(heights, [start, end], _centres(stem, [start, end]))
         origin = (line - _centres(stem, heights))[:, None]
+        offset, back = complex(*stem.pith_offset), cmath.rect(1, -math.radians(turn))
+        piths = (offset - origin) * back
+        pith, order = piths[0, 0], np.argsort(heights)
+        halfway = np.interp((start + last) / 2, heights[order], piths[order, 0])
         wane = rules.get("wane", 0) if product.wane is None else product.wane
         wane = 0 if product.kind == "slab" else wane / 100
         corners = [(i, j) for i in (wane, 1 - wane) for j in (0, 1)]
@@ -263,7 +274,10 @@ def fitting_boards(stem, products, rules, start, end, turn=0, slack=0):
         sizes = {(thickness, w) for w in widths} | {(w, thickness) for w in widths}
         for dx, dy in sorted(sizes):
             fits = np.full(len(xs), True)
-            for i, j in corners:
+            box = np.array([xs, ys, xs + dx, ys + dy]) * CELL
+            if stem.outline:
+                fits &= _within_outline(stem, box, corners, turn)
+            for i, j in [] if stem.outline else corners:
                 x, y = ((xs + i * dx) * CELL, (ys + j * dy) * CELL)
                 x, y = (v - np.clip(v, -slack, slack) for v in (x, y))
                 point = origin + (x + 1j * y) * cmath.rect(1, math.radians(turn))
@@ -271,12 +285,61 @@ def fitting_boards(stem, products, rules, start, end, turn=0, slack=0):
             if product.grade == "clear" and rules.get("core"):
                 gaps = (
                     np.maximum(np.maximum(low, -low - size) * CELL + slack, 0)
-                    for low, size in ((xs, dx), (ys, dy))
+                    for low, size in ((xs - pith.real / CELL, dx), (ys - pith.imag / CELL, dy))
                 )
                 fits &= np.hypot(*gaps) >= rules["core"] / 2
+            fits &= _has_rings(product, box, piths, halfway)
+            if product.grade == "clear":
+                fits &= _off_marks(stem, product, box, piths, turn)
             places = zip(xs[fits].tolist(), ys[fits].tolist(), strict=True)
             boards += [Placed(product, x, y, dx, dy) for x, y in places]
     return boards
+
+
+def _has_rings(product, box, piths, halfway):
+    """Which of these rectangles have a product's grain and heart. `piths` has a row per height."""
+    left, base, right, top = box
+    dx, dy, middle = right[0] - left[0], top[0] - base[0], (left + right + 1j * (base + top)) / 2
+    fits, hair = np.full(len(left), True), 1e-9
+    if product.heart == "free" or product.grain in ("rift", "quarter"):
+        sides = [piths.real < left + hair, piths.real > right - hair]
+        if product.kind != "slab":
+            sides += [piths.imag < base + hair, piths.imag > top - hair]
+        fits &= np.all(sides, axis=1).any(axis=0)
+    if product.heart == "boxed":
+        away = piths - middle
+        fits &= ((abs(away.real) < dx / 6 + hair) & (abs(away.imag) < dy / 6 + hair)).all(axis=0)
+    if product.grain:
+        away = middle - halfway
+        upright = np.degrees(np.arctan2(abs(away.imag), abs(away.real)))
+        angles = np.array([upright] * int(dx <= dy) + [90 - upright] * int(dx >= dy))
+        low, high = {"flat": (-1, 30), "rift": (30, 60), "quarter": (60, 91)}[product.grain]
+        fits &= ((low < angles) & (angles < high)).any(axis=0) & (abs(away) > hair)
+    return fits
+
+
+def _hulls(points):
+    return shapely.convex_hull(shapely.multipoints(np.stack([points.real, points.imag], axis=-1)))
+
+
+def _off_marks(stem, product, box, piths, turn):
+    left, base, right, top = box + np.array([[1e-7], [1e-7], [-1e-7], [-1e-7]])
+    inside = shapely.box(left, base, right, top)
+    if product.kind == "slab":
+        inside = shapely.box(left, -1e4, right, 1e4)
+    pith, fits = complex(*stem.origin + stem.pith_offset), np.full(len(left), True)
+    for mark in stem.marks:
+        points = (np.array(mark_points(mark, pith)) - pith) * cmath.rect(1, -math.radians(turn))
+        fits &= ~shapely.intersects(inside, _hulls((points + piths).ravel()))
+    return fits
+
+
+def _within_outline(stem, box, corners, turn):
+    left, base, right, top = box[..., None]
+    across, up = np.transpose(corners)
+    points = left + across * (right - left) + 1j * (base + up * (top - base))
+    points = points * cmath.rect(1, math.radians(turn)) + complex(stem.xs[0], stem.ys[0])
+    return shapely.contains(shapely.Polygon(stem.outline).buffer(1e-7), _hulls(points))
 
 
 def _centres(stem, heights):

@@ -1,0 +1,160 @@
+"""What a log's pith, marks and traced outline allow of a board, in the log's saw frame.
+
+A strip lies from `low` to `high` of coordinate `axis`, and a board has a `size` along it. A bar is
+an open span of the places at which the board may not start.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from lumberviz.model import flaws, outline, polygons
+from lumberviz.model.grain import RIFT_DEG, grain_of, pith_at, ring_deg
+from lumberviz.model.marks import Check
+from lumberviz.model.plan import Board, Log
+from lumberviz.model.products import GRAINS, Product
+from lumberviz.model.stem import Floats, Stem
+
+Span = tuple[float, float]
+_HAIR, _MARGIN, _FAR = 1e-6, 1e-5, 1e5
+_ALL = -math.inf, math.inf
+_ANGLES = {"flat": (0.0, RIFT_DEG[0]), "rift": RIFT_DEG, "quarter": (RIFT_DEG[1], 90.0)}
+
+
+class Demands:
+    """One log of some wood."""
+
+    def __init__(self, wood: Stem, log: Log) -> None:
+        self._wood, self._log = wood, log
+        self._paths: dict[Span, flaws.Points] = {}
+        self._air: dict[tuple[int, float, float, float], list[tuple[Floats, Floats]]] = {}
+
+    def _path(self, stretch: Span) -> flaws.Points:
+        """The pith at each row of a stretch."""
+        if stretch not in self._paths:
+            heights = self._wood.between(*stretch).heights
+            self._paths[stretch] = np.array([pith_at(self._wood, self._log, h) for h in heights])
+        return self._paths[stretch]
+
+    @cached_property
+    def _marks(self) -> list[flaws.Points]:
+        """Each mark, from the pith."""
+        back = np.exp(-1j * math.radians(self._log.rotation))
+        return [(s - self._wood.pith_offset) @ (1, 1j) * back for s in self._wood.mark_shapes]
+
+    def unmet(self, board: Board) -> str:
+        """Why a board is not what its product has to be, or nothing if it is."""
+        product = board.product
+        if not (product.grain or product.heart or (product.clear and self._marks)):
+            return ""
+        path = self._path((board.start, board.end))
+        if product.free_of_heart and flaws.touched([board], np.c_[path[:-1], path[1:]]).any():
+            return "holds the pith, and has to be free of heart"
+        away = path - complex(board.x + board.dx / 2, board.y + board.dy / 2)
+        beyond = np.maximum(abs(away.real) - board.dx / 6, abs(away.imag) - board.dy / 6)
+        if product.heart == "boxed" and beyond.max() > 4 * _HAIR:
+            return "the pith is not in its middle third, so its heart is not boxed"
+        angle = ring_deg(self._wood, self._log, board)
+        if product.grain and (grain := grain_of(angle)) != product.grain:
+            return f"with rings at {angle:.0f}° it is {GRAINS[grain]}, not {GRAINS[product.grain]}"
+        for mark, shape in zip(self._wood.marks, self._marks, strict=True):
+            if product.clear and flaws.touched([board], flaws.along(shape, path)[None]).any():
+                return (
+                    f"a clear board {'on a check' if isinstance(mark, Check) else 'in a bad face'}"
+                )
+        return ""
+
+    def bars(
+        self, product: Product, stretch: Span, axis: int, strip: Span, size: float
+    ) -> Iterator[Span]:
+        """Where a product in a strip lacks its grain or its heart, or is not clear of marks."""
+        if not (product.grain or product.heart or (product.clear and self._marks)):
+            return
+        (low, high), path, slab = strip, self._path(stretch), product.kind == "slab"
+        across, along = _parts(path, axis)
+        if product.free_of_heart and across.max() > low + _HAIR and across.min() < high - _HAIR:
+            yield _ALL if slab else (along.min() - size, along.max())
+        if product.heart == "boxed":
+            if abs(across - (low + high) / 2).max() > (high - low) / 6 + _HAIR:
+                yield _ALL
+            yield from ((-math.inf, along.max() - size * 2 / 3), (along.min() - size / 3, math.inf))
+        if product.grain:
+            aside, level = _parts(np.array(pith_at(self._wood, self._log, sum(stretch) / 2)), axis)
+            middle, reached = float(level) - size / 2, -math.inf
+            for near, far in _offsets(
+                product.grain, abs((low + high) / 2 - aside), high - low, size
+            ):
+                if near > max(reached, 0):
+                    inner = max(reached, -near)
+                    yield from ((middle - near, middle - inner), (middle + inner, middle + near))
+                reached = far
+        for shape in self._marks if product.clear else ():
+            corners = np.column_stack(_parts(flaws.along(shape, path), axis))
+            if len(part := outline.clipped(corners, low + _HAIR, -_FAR, high - _HAIR, _FAR)):
+                yield _ALL if slab else (part[:, 1].min() - size, part[:, 1].max())
+
+    @cached_property
+    def _solid(self) -> Any:
+        """What is within the traced outline all along."""
+        import shapely
+
+        return shapely.Polygon(outline.common(self._wood, self._log)).buffer(0)
+
+    def outside(self, corners: Sequence[complex]) -> float:
+        """Roughly how far a convex shape reaches out of the traced outline."""
+        import shapely
+
+        shape = shapely.MultiPoint([(corner.real, corner.imag) for corner in corners]).convex_hull
+        if (beyond := shape.buffer(-4 * _HAIR, join_style="mitre") - self._solid).is_empty:
+            return 0.0
+        points = shapely.points(shapely.get_coordinates(beyond.segmentize(1.0)))
+        return float(np.nan_to_num(shapely.distance(self._solid, points).max())) + 5 * _HAIR
+
+    def air(self, axis: int, strip: Span, size: float, wane: float) -> Iterator[Span]:
+        """Where a board in a strip reaches out of the traced outline, beyond its share of wane."""
+        if not self._wood.outline:
+            return
+        key = axis, *strip, wane
+        if key not in self._air:
+            self._air[key] = list(self._pockets(axis, *strip, wane * (strip[1] - strip[0])))
+        for heights, share in self._air[key]:
+            lack = share * wane * size
+            yield float((heights + lack).min()) - size, float((heights - lack).max())
+
+    def _pockets(
+        self, axis: int, low: float, high: float, inset: float
+    ) -> Iterator[tuple[Floats, Floats]]:
+        """The corners of the air in a strip: their heights, and how much of the wane is there."""
+        import shapely
+
+        sides = np.clip([low, low + inset, high - inset, high], low + _HAIR, high - _HAIR)
+        for first, last in pairwise(sorted(set(sides.tolist()))):
+            box = (-_FAR, first, _FAR, last) if axis else (first, -_FAR, last, _FAR)
+            for corners in polygons.parts(shapely.box(*box) - self._solid):
+                depth = np.minimum(corners[:, axis] - low, high - corners[:, axis])
+                yield corners[:, 1 - axis], np.maximum(1 - depth / inset, 0) if inset else 0 * depth
+
+
+def _parts(points: flaws.Points, axis: int) -> tuple[Floats, Floats]:
+    """Coordinate `axis` of some points, and the other."""
+    return (points.imag, points.real) if axis else (points.real, points.imag)
+
+
+def _offsets(grain: str, aside: float, thick: float, size: float) -> list[Span]:
+    """How far along a strip from the pith a board's middle may lie, from near to endlessly far."""
+    first, last = _ANGLES[grain]
+    angles = [(first, last)] * (size >= thick) + [(90 - last, 90 - first)] * (size <= thick)
+
+    def at(angle: float, sign: int) -> float:
+        if angle in (0, 90):
+            return math.inf if angle else 0.0
+        return aside * math.tan(math.radians(angle)) + sign * 2 * _MARGIN
+
+    spans = sorted({(at(low, 1), at(high, -1)) for low, high in angles})
+    return [*((near, far) for near, far in spans if near <= far), (math.inf, math.inf)]
