@@ -2,9 +2,11 @@
 
 import math
 import random
+from dataclasses import replace
 from pathlib import Path
 
 from lumberviz import Product, Stem, read_products, read_stem
+from lumberviz.model.marks import BadFace, Check
 
 EXAMPLES = Path(__file__).parent.parent / "resources" / "examples"
 DATA = Path(__file__).parent / "data"
@@ -54,6 +56,38 @@ def random_stem(rng, swells=False, oval=False, swept=False, culls=False):
         [b * math.sin(turn) + rng.choice([0, 5]) for b in bow] if swept else None,
         culls=[(start := rng.randint(0, 3000), start + 200)] if culls else (),
     )
+
+
+def with_needs(rng, products):
+    """Most of them with a grain, a heart or a place, and dearer for it."""
+
+    def choosy(product):
+        grain = rng.choice(["", "flat", "rift", "quarter"])
+        heart = rng.choice(["", "", "free", *["boxed"] * (grain == "")])
+        place = rng.choice(["", "", "", "side", *["centre"] * (product.kind != "slab")])
+        return replace(product, grain=grain, heart=heart, place=place, value=1.5 * product.value)
+
+    return [choosy(product) if rng.random() < 0.75 else product for product in products]
+
+
+def with_an_end(rng, stem):
+    """With one or more of a lobed outline, a pith off centre, and marks."""
+    own = rng.sample(["outline", "pith", "marks"], rng.choice([1, 1, 2, 3]))
+    x = 500 * ("outline" in own)
+    if "outline" in own:
+        angles = [2 * math.pi * step / 24 for step in range(24)]
+        radii = [80 + 18 * math.sin(3 * angle) + rng.uniform(-8, 8) for angle in angles]
+        corners = [
+            (x + r * math.cos(a), r * math.sin(a)) for r, a in zip(radii, angles, strict=True)
+        ]
+        stem = replace(stem, outline=corners[:: rng.choice([1, -1])])
+    if "pith" in own:
+        stem = replace(stem, pith=(x + rng.uniform(-25, 25), rng.uniform(-25, 25)))
+    if "marks" in own:
+        check = Check((x - 30, rng.uniform(-20, 20)), (x + 40, rng.uniform(-20, 20)))
+        face = BadFace(rng.uniform(0, 360), rng.choice([40, 90, 180]))
+        stem = replace(stem, marks=rng.sample([check, face], rng.randint(1, 2)))
+    return stem
 
 
 def random_case(seed):

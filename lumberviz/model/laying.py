@@ -198,7 +198,7 @@ class _Laying:
             return f"{pin.product} is no longer of this size"
         own, choices = drawn[0].product, drawn
         if any_length or not any(own is product for product in self._products):
-            kin = [p for p in self._products if (p.kind, p.grade) == (own.kind, own.grade)]
+            kin = [p for p in self._products if p.sort == own.sort]
             if not (choices := self._at(pin, [p for p in kin if p.thickness == own.thickness])):
                 return fit.wrong_length(own.length) or (
                     "not as long as the other boards, and short boards are off"
@@ -257,7 +257,8 @@ class _Laying:
             elif not (single and own):
                 within, taken = (strip.x, strip.x + strip.dx), [(b.x, b.x + b.dx) for b in own]
                 gap = self._fit.rules.edging_kerf
-                yield Piece(1, y, y + dy, gap, within, tuple(taken), along=free, single=single)
+                layer = Piece(1, y, y + dy, gap, within, tuple(taken), along=free, single=single)
+                yield layer._replace(place=lines.piece(index).place)
 
     def _edge(self, index: int, piece: Piece, place: Rectangle | None) -> list[Board]:
         boards, step = edge(self._fit, piece, self._products), self._fit.rules.width_step

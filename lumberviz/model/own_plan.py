@@ -97,7 +97,7 @@ def _beyond_method(plan: Plan, log: Log) -> bool:
         sawn = "".join("c" if flitch.cant else "f" for flitch in log.flitches)
         allowed = ("".join("c?" if stage.cant else "f*" for stage in own) for own in layouts)
         return not any(re.fullmatch(layout, sawn) for layout in allowed)
-    return any(
+    return any(board.product.place == "centre" for board in log.boards) or any(
         rules.cut_cost or upper.y - lower.y - lower.dy < rules.edging_kerf - SAME
         for flitch in log.flitches
         if flitch.cant

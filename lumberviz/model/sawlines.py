@@ -104,6 +104,7 @@ class SawLines:
             along=self.free or through,
             ripped=through or strip.cant,
             slabs=not through and not strip.cant,
+            place="centre" if strip.cant and index != self._face else "side",
         )
 
     def out_of_line(self, index: int, board: Board) -> str:
@@ -117,6 +118,8 @@ class SawLines:
         upright, flat = board.dx == product.thickness, board.dy == product.thickness
         if product.kind == "slab" and not (piece.slabs and upright and fills):
             return "a slab has to be a whole flitch"
+        if product.place not in ("", piece.place):
+            return f"has to come from {'a' if piece.place == 'side' else 'outside the'} cant"
         if self.free:
             return ""
         if piece.along:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from lumberviz.model.book import Book
-from lumberviz.model.grain import ring_deg
+from lumberviz.model.grain import lacking_a_cant, ring_deg
 from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
@@ -48,7 +48,7 @@ def rules_line(plan: Plan, units: Units) -> str:
     else:
         line = f"Rules: {words or 'no kerf or allowances'}."
     line += f" Own pattern: {plan.pattern}." * bool(plan.pattern)
-    return f"{line} {about}" if (about := about_species(plan)) else line
+    return " ".join(filter(None, (line, about_species(plan), lacking_a_cant(plan))))
 
 
 def about_species(plan: Plan) -> str:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable
 
 from lumberviz.model import limits
+from lumberviz.model.grain import lacking_a_cant
 from lumberviz.model.mills import lifted
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import LIMITS, RULES, Rules
@@ -23,6 +24,8 @@ def why_nothing(plan: Plan, gives_logs: Callable[[Rules], bool]) -> str:
         )
     if not sold:
         return "No product is switched on with a price above zero."
+    if all(product.place == "centre" for product in sold) and (reason := lacking_a_cant(plan)):
+        return reason
     stretches = wood.sound_stretches()
     if not stretches:
         return "The whole stem is marked as cull."
