@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lumberviz.files.tables.panels import read_outline, read_pieces
 from lumberviz.files.tables.products import read_products
 from lumberviz.files.trees import read_stem
+from lumberviz.model.mills import SMALL_BAND_MILL, on_mill
 from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.rules import Rules
@@ -53,7 +54,12 @@ def _cone(metres: int) -> Example:
 
 MILL = Example("Softwood mill", "mill-stem", "mill", Rules(kerf=2.2), Units(currency="€"), _MADE_UP)
 BAND_MILL = Example(
-    "Band mill", "bandmill-stem", "bandmill", Rules(kerf=3.175), Units(True, "$"), _MADE_UP
+    "Band mill",
+    "bandmill-stem",
+    "bandmill",
+    on_mill(Rules(), SMALL_BAND_MILL),
+    Units(True, "$"),
+    _MADE_UP,
 )
 SWEPT = MILL._replace(title="Swept, oval stem", stem="swept-stem")
 CONES = {metres: _cone(metres) for metres in (4, 8, 12, 14)}
@@ -79,6 +85,7 @@ EXERCISES = [
     ),
     BAND_MILL._replace(
         title="Exercise 4: what a method costs",
+        rules=Rules(kerf=BAND_MILL.rules.kerf),
         view="compare",
         task="Which method can never beat “Flitch and resaw”, and which can? What does it cost to "
         "saw every flitch to one thickness?",

@@ -96,7 +96,7 @@ SMALL_BAND_MILL = _built_in(
 BUILT_IN = (
     SMALL_BAND_MILL,
     _built_in(
-        "Large band mill", kerf="1/8in", method="around", edger_kerf="3/16in",
+        "Large band mill", kerf="1/8in", method="cant", edger_kerf="3/16in",
         max_log="36in", max_cut="28in", min_set="1in", min_face="6in", max_edge="2.5in"),
     _built_in(
         "Chainsaw mill", kerf="3/8in", method="live",

@@ -25,13 +25,20 @@ def costs_of(study: Study, plan: Plan, pins: Pins = NO_PINS) -> Costs:
     names = limits_on(plan.rules)
     if not names:
         return Costs()
+    # A limit on width that the whole stem is within changes nothing, and needs no solve.
+    widths = (name for name in ("max_log", "max_cut") if name in names)
+    idle = {name for name in widths if getattr(plan.rules, name) >= plan.stem.widest}
     freer = {
-        off: study.solve(plan.stem, plan.products, lifted(plan.rules, *off), pins)
+        off: plan
+        if idle.issuperset(off)
+        else study.solve(plan.stem, plan.products, lifted(plan.rules, *off), pins)
         for off in study.each([*dict.fromkeys([*((name,) for name in names), names])])
     }
 
     def cost(*off: str) -> Cost:
-        proved = all(own.value >= own.upper_bound for own in (plan, freer[off]))
+        proved = freer[off] is plan or all(
+            own.value >= own.upper_bound for own in (plan, freer[off])
+        )
         return Cost(round(freer[off].value - plan.value, 6) + 0.0, proved)
 
     gaining = {off: own for off, own in freer.items() if cost(*off).cost > 0}
