@@ -46,7 +46,7 @@ from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.summaries import about_species
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
-from lumberviz.studies.limits import with_costs
+from lumberviz.studies.limits import limits_on, with_costs
 from lumberviz.studies.paper import paper_tables
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
@@ -197,8 +197,9 @@ def _solve_one(project: Project, options: Namespace) -> None:
     if pattern:
         plan = on_every_log(pattern, plan, project.units)
         remarks += [plan.note.rstrip(".")] if options.json and plan.note else []
-    else:
-        plan = with_costs(study, plan, tree.pins)
+    elif limits_on(project.rules):
+        with printing.progress("Costing the limits") as costing:
+            plan = with_costs(replace(costing, cache=study.cache), plan, tree.pins)
     if tree.count > 1:
         remarks.append(f"this is one of {tree.count:,} such logs; --tree all counts them all")
     if options.json and (about := about_species(plan)):
