@@ -13,8 +13,9 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.surface import Surface, notice
 from lumberviz.gui.widgets.basic import as_tip
 from lumberviz.gui.widgets.zoom import STEP
-from lumberviz.model.grain import grain_of, ring_deg
+from lumberviz.model.grain import grain_of, shown_deg
 from lumberviz.model.plan import Board
+from lumberviz.model.products import GRAINS
 from lumberviz.reports.summaries import about_board
 
 __all__ = ["Canvas", "Pointer", "notice"]
@@ -242,8 +243,8 @@ class Canvas(Surface):
         for plan in filter(None, (own and own[0], self._workspace.solution.plan)):
             for log in plan.logs:
                 if any(board is other for other in log.boards):
-                    angle = ring_deg(plan.wood, log, board)
-                    return f"\nRings at {angle:.0f}°: {grain_of(angle)}sawn"
+                    angle = shown_deg(plan.wood, log, board)
+                    return f"\nRings at {angle}°: {GRAINS[grain_of(angle)]}"
         return ""
 
     def _light(self) -> None:

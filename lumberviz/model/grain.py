@@ -49,6 +49,11 @@ def lacking_a_cant(plan: Plan) -> str:
     return f"This method saws no cant, which leaves out {counted(count, 'centre product')}."
 
 
+def shown_deg(wood: Stem, log: Log, board: Board) -> int:
+    """Its ring angle rounded down, so that flat-sawn never reads as the 30° where rift begins."""
+    return int(ring_deg(wood, log, board) + 1e-6)
+
+
 def grain_of(angle: float) -> str:
     """The key in `GRAINS` for a ring angle."""
     return "flat" if angle < RIFT_DEG[0] else "rift" if angle < RIFT_DEG[1] else "quarter"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from lumberviz.model.book import Book
-from lumberviz.model.grain import lacking_a_cant, ring_deg
+from lumberviz.model.grain import lacking_a_cant, shown_deg
 from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
@@ -115,8 +115,7 @@ def ring_spans(plan: Plan) -> dict[Product, str]:
     angles: dict[Product, list[int]] = {}
     for log in plan.logs if any(product.grain for product in plan.sold) else ():
         for board in log.boards:
-            # Rounded down, so that a flat-sawn board never reads as the 30° where rift begins.
-            angles.setdefault(board.product, []).append(int(ring_deg(plan.wood, log, board) + 1e-6))
+            angles.setdefault(board.product, []).append(shown_deg(plan.wood, log, board))
     return {
         product: "–".join(map(str, sorted({min(own), max(own)}))) + "°"
         for product, own in angles.items()
