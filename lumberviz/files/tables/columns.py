@@ -216,7 +216,7 @@ def _is_remark(cells: list[Cell]) -> bool:
     return (
         isinstance(first, str)
         and first.startswith(("#", "```"))
-        and not any(text_of(cell)[:1].isdigit() for cell in cells[1:])
+        and not any(text_of(cell).lstrip("+-−")[:1].isdigit() for cell in cells[1:])
     )
 
 
