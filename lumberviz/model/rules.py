@@ -154,7 +154,7 @@ class Rules:
         False, "Symmetric patterns", "Saw", "switch", "Keep patterns symmetric about the pith.")
     short_boards: bool = _rule(
         False, "Short boards", "Saw", "switch",
-        "Also take boards shorter than their log, from its taper.")
+        "Also take boards shorter than their log: from its taper, or end to end.")
 
     bark: float = _rule(
         0.0, "Bark", "Log", "size", "Bark thickness, taken off each side.", most=500)

@@ -82,6 +82,9 @@ def berths(
             complete &= whole_use
             if berth[1:]:
                 found.append((tuple(round(b - a - rules.trim, 6) for a, b in berth), berth))
+    if rules.grid:
+        # The first berth places the grid, which must not move with the prices or the pins.
+        found.sort(key=lambda own: own[0] != (lengths[0],))
     rooms = tuple(own for own, _ in found)
     usual = [rooms.index((length,)) for length in lengths]
     rows = Rows.of(prices, rooms)

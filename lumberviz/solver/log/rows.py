@@ -58,7 +58,8 @@ def _pinned_runs(prices: Prices) -> Iterator[tuple[float, tuple[int, ...]]]:
     for pinned in _pinned_places(prices).values():
         kin = (family for family in prices.families if family.pieces.issuperset(pinned))
         for more in dict.fromkeys(r for f in kin for r in ((), *(r.boards for r in f.runs.runs))):
-            yield span_of(lengths[[*pinned, *more]].tolist(), crosscut), (*pinned, *more)
+            boards = sorted([*pinned, *more], key=lambda piece: -lengths[piece])
+            yield span_of(lengths[boards].tolist(), crosscut), tuple(boards)
 
 
 def _rows(prices: Prices, rooms: tuple[Rooms, ...]) -> Rows:
