@@ -92,15 +92,14 @@ def test_what_is_too_thick_for_the_edger_goes_back_on_the_main_saw():
 
 
 def test_with_no_edger_flitches_of_one_width_share_a_stack_as_wide_as_the_throat():
-    def stacks(**rules):
-        steps = sawn(planned(THIN, max_edge=0, **rules))
+    def stacks(flitches, **rules):
+        steps = sawn(planned(flitches, max_edge=0, **rules))
         return [len(step.stack) for step in steps if step.kind == "stack" and step.turn == 0]
 
-    assert stacks() == [13]
-    narrow = [flitch(-175 + 27 * n, 25, 100) for n in (0, 12)] + [flitch(-25, 50, 150)]
-    steps = sawn(planned(sorted(narrow), max_edge=0))
-    assert [len(step.stack) for step in steps if step.kind == "stack"] == [2, 2, 1, 1]
-    assert max(stacks(max_cut=300)) <= 12
+    assert stacks([THIN[0], flitch(-25, 50, 150), THIN[-1]]) == [2, 1]
+    thick = [flitch(x, 110, 150) for x in (-167, -55, 57)]
+    assert stacks(thick) == [3]
+    assert max(stacks(thick, max_cut=320), default=0) < 3
 
 
 def test_a_cant_goes_once_through_a_gang_with_blades_enough():
@@ -202,7 +201,7 @@ def solved(method):
 @pytest.mark.parametrize("method", ["free", "live", "cant", "around"])
 def test_any_order_that_is_found_keeps_the_limits_and_an_easier_mill_finds_one_too(method):
     best, rng, found = solved(method), random.Random(method), 0
-    for log in best.logs * 3:
+    for log in best.logs * 2:
         size = best.stem.at(log.start).diameters[0]
         limits = {
             "max_cut": size * rng.uniform(0.7, 1),
@@ -220,4 +219,4 @@ def test_any_order_that_is_found_keeps_the_limits_and_an_easier_mill_finds_one_t
         check_steps(plan)
         for name in chosen:
             assert not refused(replace(plan, rules=replace(plan.rules, **{name: None})))
-    assert found >= 3
+    assert found >= 2

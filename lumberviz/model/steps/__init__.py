@@ -27,6 +27,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, Protocol
 
 from lumberviz.model.log import Flitch, Log
@@ -70,7 +71,13 @@ class _Sawing(Protocol):
 
 def steps_of(plan: _Sawing, log: Log) -> list[Step]:
     """Every cut of a log. A pattern that `refusal` bars gets those of a mill with no limits."""
-    return _steps(log.flitches, plan.rules, Shape(plan.stem, log))
+    return list(_remembered(plan.stem, plan.rules, log))
+
+
+# Every picture and table of a log asks for its steps, and the search may take half a second.
+@lru_cache(maxsize=128)
+def _remembered(stem: Stem, rules: Rules, log: Log) -> tuple[Step, ...]:
+    return tuple(_steps(log.flitches, rules, Shape(stem, log)))
 
 
 def count_cuts(flitches: Sequence[Flitch], rules: Rules, shape: Shape | None = None) -> int:
