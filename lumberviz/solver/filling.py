@@ -3,32 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-
-import numpy as np
+from functools import partial
+from itertools import combinations
 
 from lumberviz.model.fit import SAME, Fit, Span, without
 from lumberviz.model.laying import Laid, lay
 from lumberviz.model.methods import METHODS
+from lumberviz.model.mills import lifted
 from lumberviz.model.pattern import OwnPattern, Strip
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units
-from lumberviz.solver.kernels.records import ELLIPSE
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.fences import fenced
+from lumberviz.solver.log.narrowing import Sawyer, Terms
 from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
-from lumberviz.solver.log.section import Section
+from lumberviz.solver.stem.mill import gain_of, needs_an_order
 from lumberviz.solver.threads import Threads
-
-# An ellipse this long has straight sides, to within rounding, all across a log.
-_ENDLESS = 1e8
-_HAIR = 1e-6
 
 
 def fill_the_rest(
@@ -42,7 +40,7 @@ def fill_the_rest(
     rules, best = plan.rules, start
 
     def worth(laid: Laid) -> float:
-        return laid.log.value - rules.chips * laid.log.lumber_volume
+        return gain_of(laid.log, rules)
 
     def better(one: Laid, other: Laid) -> Laid:
         sound = set(other.faults) <= set(start.faults)
@@ -53,11 +51,51 @@ def fill_the_rest(
             own = replace(plan, products=products)
             inside = better(start, lay(_edged(pattern, own, log), plan, log))
             best = better(best, inside)
-            for strips in _beside(pattern, own, log, threads):
-                moved = (strip.moved(-pattern.offset[0], -pattern.offset[1]) for strip in strips)
-                whole = replace(pattern, strips=(*inside.pattern.strips, *moved))
+            ways = partial(_ways, inside.pattern, own, log, threads)
+            wholes = ways(Terms())
+            if needs_an_order(rules):
+                wholes += _narrowed(pattern, wholes, ways, plan, log)
+            for whole in wholes:
                 best = better(best, lay(whole, plan, log))
     return best.pattern
+
+
+def _ways(
+    pattern: OwnPattern, plan: Plan, log: Log, threads: Threads, terms: Terms
+) -> list[OwnPattern]:
+    """The pattern with each way to saw the wood beside its strips."""
+    x, y = pattern.offset
+    return [
+        replace(pattern, strips=(*pattern.strips, *(strip.moved(-x, -y) for strip in strips)))
+        for strips in _beside(pattern, plan, log, terms, threads)
+    ]
+
+
+def _narrowed(
+    own: OwnPattern,
+    wholes: list[OwnPattern],
+    ways: Callable[[Terms], list[OwnPattern]],
+    plan: Plan,
+    log: Log,
+) -> list[OwnPattern]:
+    """One more way that the mill can saw, if it can saw the sawyer's `own` but not the best."""
+    sawyer, worth = Sawyer(plan.stem, plan.rules), partial(gain_of, rules=plan.rules)
+    unlimited = replace(plan, rules=lifted(plan.rules, "max_cut", "min_set", "min_face", "blades"))
+    patterns: dict[object, OwnPattern] = {}
+
+    def best_of(each: list[OwnPattern]) -> Log:
+        laid = {lay(pattern, unlimited, log).log: pattern for pattern in each}
+        best = max(laid, key=worth)
+        patterns[best.flitches] = laid[best]
+        return best
+
+    def saw(terms: Terms, _: Log | None) -> Log:
+        return replace(log, flitches=()) if terms.turned else best_of(ways(terms))
+
+    if sawyer.can_saw(first := best_of(wholes)) or not sawyer.can_saw(best_of([own])):
+        return []
+    found = sawyer.narrowed(first, saw, worth)
+    return [patterns[found.flitches]] if found else []
 
 
 def _lists(plan: Plan, laid: Laid) -> list[tuple[Product, ...]]:
@@ -83,7 +121,9 @@ def _edged(pattern: OwnPattern, plan: Plan, log: Log) -> OwnPattern:
     return replace(pattern, strips=tuple(kept))
 
 
-def _beside(pattern: OwnPattern, plan: Plan, log: Log, threads: Threads) -> Iterator[list[Strip]]:
+def _beside(
+    pattern: OwnPattern, plan: Plan, log: Log, terms: Terms, threads: Threads
+) -> Iterator[list[Strip]]:
     """Ways to saw the wood between a pattern's strips and outside them."""
     rules, strips = replace(plan.rules, grid=None, step=None), pattern.in_place
     gaps = [(-math.inf, math.inf)]
@@ -102,7 +142,10 @@ def _beside(pattern: OwnPattern, plan: Plan, log: Log, threads: Threads) -> Iter
         top = min((shoulder for shoulder in faces if shoulder is not None), default=math.inf)
         halved = rules.symmetric and gap[0] > -gap[1]
         own = replace(rules, method=method, symmetric=rules.symmetric and not halved)
-        found = _saw(plan, log, own, gap, top, threads)
+        if method == "live" != rules.method and not rules.max_edge:
+            # Side boards do not go through the gang.
+            own = replace(own, blades=None)
+        found = _saw(plan, log, own, gap, top, terms, threads)
         if not halved:
             return found
         return [Strip(x, s.dx, edged=True) for s in found for x in (s.x, -s.x - s.dx)]
@@ -112,15 +155,18 @@ def _beside(pattern: OwnPattern, plan: Plan, log: Log, threads: Threads) -> Iter
         return
     sides = [saw(gap, "live") for gap in gaps]
     yield [strip for side in sides for strip in side]
-    has_cant = any(stage.cant for layout in METHODS[rules.method].layouts for stage in layout)
-    if has_cant and not any(strip.cant for strip in strips):
-        for index, gap in enumerate(gaps):
-            others = sides[:index] + sides[index + 1 :]
-            yield saw(gap, "cant") + [strip for side in others for strip in side]
+    layouts = METHODS[rules.method].layouts
+    most = max(sum(stage.cant and not stage.shoulder for stage in layout) for layout in layouts)
+    spare = most - sum(strip.cant for strip in strips)
+    turned = [saw(gap, "cant") for gap in gaps] if spare > 0 else []
+    for count in range(1, spare + 1):
+        for chosen in combinations(range(len(gaps)), count):
+            each = (turned[i] if i in chosen else side for i, side in enumerate(sides))
+            yield [strip for side in each for strip in side]
 
 
 def _saw(
-    plan: Plan, log: Log, rules: Rules, gap: Span, top: float, threads: Threads
+    plan: Plan, log: Log, rules: Rules, gap: Span, top: float, terms: Terms, threads: Threads
 ) -> list[Strip]:
     """The best strips in a log's wood that lies within `gap`, and under `top`."""
     room = log.length - rules.trim
@@ -130,17 +176,16 @@ def _saw(
         return []
     line = sawline.fit(plan.wood, (log.start, log.end), prices, threads.check)
     section, far = line.section(log.rotation, rules.core, rules.symmetric), 2 * plan.wood.widest
-    low, high, fences = max(gap[0], -far), min(gap[1], far), []
-    if low >= high:
+    left, low, right, high = terms.box
+    box = max(gap[0], left), low, min(gap[1], right), min(top, high)
+    if (within := fenced(section, box, far)) is None:
         return []
-    if gap != (-math.inf, math.inf):
-        fences.append(((low + high) / 2, 0.0, (high - low) / 2 + _HAIR, _ENDLESS, 0.0))
-    if top < far:
-        fences.append((0.0, top - far, _ENDLESS, far + _HAIR / 2, 0.0))
-    fenced = _fenced(section, fences)
-    (sawn,) = threads.map(lambda own: saw_section(line.berths.prices, own, threads.halt), [fenced])
+    layouts, halt = terms.layouts(rules), threads.halt
+    (sawn,) = threads.map(
+        lambda own: saw_section(line.berths.prices, own, halt, 0, layouts), [within]
+    )
     strips = map(Strip.of, line.log(prices, line.berths.sawn(sawn), log.rotation).flitches)
-    return [_within(strip, low, high) for strip in strips]
+    return [_within(strip, *gap) for strip in strips]
 
 
 def _within(strip: Strip, low: float, high: float) -> Strip:
@@ -149,12 +194,3 @@ def _within(strip: Strip, low: float, high: float) -> Strip:
         return strip
     left = min(board.x for board in strip.boards)
     return strip._replace(x=left, dx=round(max(b.x + b.dx for b in strip.boards) - left, 7))
-
-
-def _fenced(section: Section, fences: Sequence[tuple[float, ...]]) -> Section:
-    """The wood of a section that also lies within these ellipses."""
-    rows, starts = [], [0]
-    for first, last in zip(section.starts, section.starts[1:], strict=False):
-        rows += [*section.ellipses[first:last].tolist(), *fences]
-        starts.append(len(rows))
-    return section._replace(ellipses=np.array(rows, ELLIPSE), starts=starts)

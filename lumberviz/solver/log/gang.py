@@ -9,8 +9,8 @@ from lumberviz.model.rules import Rules
 from lumberviz.solver.log.kinds import ticks_within
 from lumberviz.solver.log.pattern import Pattern
 
-# The kernels have a bit for each stage.
-_MOST_FLITCHES = 60
+#: The kernels have a bit for each stage.
+MOST_FLITCHES = 60
 
 
 def counted(layout: Layout, rules: Rules, spare: int = 0) -> Layout:
@@ -18,7 +18,7 @@ def counted(layout: Layout, rules: Rules, spare: int = 0) -> Layout:
     if not rules.blades:
         return layout
     most = max(rules.blades - spare - 1, 0)
-    flitches = most if rules.method == "live" and most <= _MOST_FLITCHES else None
+    flitches = most if rules.method == "live" and most <= MOST_FLITCHES else None
     return tuple(
         # The cut along a shoulder is made before the cant goes to the gang.
         stage._replace(

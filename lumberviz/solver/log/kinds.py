@@ -39,11 +39,12 @@ def groups(
     if rounding.optimistic:
         # Sizes that were rounded down do not tell which saw takes a piece.
         edge, face, edger = FAR, 0, min(kerf, edger) if rules.max_edge else edger
-    along, across = ("dx", "dy") if stage.cant else ("dy", "dx")
+    along, across = ("x", "y") if stage.cant else ("y", "x")
     if rules.max_cut or stage.thinnest:
         # On the grid a board takes up to a unit more room than it has wood.
         widest = ticks_within(rules.max_cut and rules.max_cut + (rules.grid or 0), rounding)
-        items = items[(items[along] <= widest) & (items[across] >= rounding.ticks(stage.thinnest))]
+        sawn = items[f"d{along}"] - 2 * items[f"wane_{along}"]
+        items = items[(sawn <= widest) & (items[f"d{across}"] >= rounding.ticks(stage.thinnest))]
     items = items if stage.slabs else items[~items["slab"]]
     replaces = catalogue.assumptions.stacks_replace_boards and stage.layers is None
 

@@ -19,8 +19,8 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps import UP, Box, Shape, can_saw, count_cuts, refusal
 from lumberviz.model.steps.cuts import ROUND, SAME, top, topped
-from lumberviz.model.steps.parts import box_of, is_cant
-from lumberviz.solver.log.gang import counted
+from lumberviz.model.steps.parts import box_of, is_cant, places
+from lumberviz.solver.log.gang import MOST_FLITCHES, counted
 
 _MOST_TRIES = 24
 # A log that cannot be slabbed to its boards is tried again with this share of their room.
@@ -123,8 +123,8 @@ class Sawyer:
         """The limit that is named may object only along with those that are put before it."""
         rules, limit = self._rules, refusal(log.flitches, self._rules, self._shape(log))
         if limit == "blades":
-            yield terms._replace(spare=terms.spare + 1)
-            if rules.method == "live":
+            yield terms._replace(spare=max(terms.spare + 1, self._blades_unused(log)))
+            if rules.method == "live" and len(log.flitches) > MOST_FLITCHES:
                 yield self._fenced(terms, log, {1: 0.0, 3: 0.0}, _SHRINK)
             return
         if rules.min_set and limit != "max_cut":
@@ -134,9 +134,15 @@ class Sawyer:
         shape = self._shape(log)
         across = [shape.widths(axis, 0.0, (-math.inf, math.inf))[1] for axis in (0, 1)]
         if rules.max_cut and (limit == "max_cut" or max(across) > rules.max_cut):
-            yield from self._slabbed(terms, log, rules.max_cut)
+            yield from self._slabbed(terms, log, rules.max_cut, limit == "max_cut")
             if across[1] < across[0] - SAME and terms == Terms():
                 yield terms._replace(turned=True)
+
+    def _blades_unused(self, log: Log) -> int:
+        """How many the gang has beyond one for each piece of its fullest pass."""
+        rules = self._rules
+        counts = [len(places(f.boards)) for f in log.flitches if is_cant(f, rules)]
+        return (rules.blades or 0) - max([*counts, len(log.flitches) * (rules.method == "live")])
 
     def _off_the_bed(self, terms: Terms, log: Log, least: float) -> Iterator[Terms]:
         """Waste that is thick enough lies on the bed, or else every piece is that thick."""
@@ -163,17 +169,25 @@ class Sawyer:
         if any(is_cant(flitch, self._rules) for flitch in log.flitches):
             yield terms._replace(cants=False, shoulders=False)
 
-    def _slabbed(self, terms: Terms, log: Log, most: float) -> Iterator[Terms]:
-        """The boards leave room to slab the log to the width of the throat."""
+    def _slabbed(self, terms: Terms, log: Log, most: float, alone: bool) -> Iterator[Terms]:
+        """The boards leave room to slab the log to the width of the throat.
+
+        Unless the throat objects `alone`, one side may have to stay round, to lie on the bed.
+        """
         left, low, right, high = box_of(log.boards)
-        if terms.slabs and any(board.product.kind == "slab" for board in log.boards):
+        slabs = any(board.product.kind == "slab" for board in log.boards)
+        if slabs:
             yield terms._replace(slabs=False)
         if high - low > most + SAME:
             yield self._fenced(terms, log, {2: most / 2, 4: most / 2})
-            return
-        if right - left > most + SAME:
-            yield self._fenced(terms, log, {1: most / 2, 3: most / 2})
-        yield self._fenced(terms, log, {2: 0.0, 4: 0.0}, _SHRINK)
+        elif not alone:
+            level = most - float(self._shape(log).reaches(ROUND, 4).max())
+            if high > level + SAME:
+                yield self._fenced(terms, log, {2: level})
+        elif not slabs:
+            if right - left > most + SAME:
+                yield self._fenced(terms, log, {1: most / 2, 3: most / 2})
+            yield self._fenced(terms, log, {2: 0.0, 4: 0.0}, _SHRINK)
 
     def _fenced(self, terms: Terms, log: Log, levels: dict[int, float], share: float = 0) -> Terms:
         """With each of some faces at a level, plus a share of how far the boards reach there."""

@@ -1,4 +1,4 @@
-"""Which logs the mill takes: none thicker than `max_log`, and none with an end under `min_top`."""
+"""Which logs the mill takes: none thicker than `max_log`, and none with a top under `min_top`."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ class Sizes:
 
     def seeds(self, lengths: Sequence[float]) -> list[float]:
         """The heights from which on a log may be taken, when one just below is not."""
-        thin = [high - length for _, high in self._thin for length in (0.0, *lengths)]
+        thin = [high - length for _, high in self._thin for length in lengths]
         return [high for _, high in self._thick] + thin
 
     def takes(self, starts: Floats, ends: Floats) -> NDArray[np.bool_]:
@@ -38,8 +38,7 @@ class Sizes:
         for low, high in self._thick:
             taken &= (ends <= low + _HAIR) | (starts >= high - _HAIR)
         for low, high in self._thin:
-            for heights in (starts, ends):
-                taken &= (heights <= low + _HAIR) | (heights >= high - _HAIR)
+            taken &= (ends <= low + _HAIR) | (ends >= high - _HAIR)
         return taken
 
 
