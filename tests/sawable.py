@@ -203,7 +203,13 @@ def check_pattern(boards, by_name, rules):
             return False
         if any(map(is_slab, group)):
             return len(group) == 1 and lies(group, 0)
-        return stacked(group, edger)
+        edge = rules.get("max_edge")
+        if edge is None:
+            return stacked(group, edger)
+        # A flitch may be thicker than its boards show, and so go back on the main saw.
+        thick = np.ptp([(x, x + dx) for x, _, dx, _ in map(box, group)]) > edge + EPS
+        unsure = method == "free" or rules.get("grid")
+        return stacked(group, kerf if thick else min(kerf, edger) if unsure else edger)
 
     def live(flitches):
         return all(

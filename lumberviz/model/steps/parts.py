@@ -127,10 +127,11 @@ def gang_of(part: Part, rules: Rules) -> int | None:
 def blades_needed(flitches: Sequence[Flitch], parts: Parts, rules: Rules) -> int:
     """The most cuts in any one pass through the gang."""
     passes: dict[int, set[float]] = {}
+    faces = (flitch.boards for flitch in flitches if flitch.shoulder is not None and flitch.boards)
+    sawn = {round(min(board.y for board in boards) - rules.kerf, 4) for boards in faces}
     for part in parts:
         if (gang := gang_of(part, rules)) is not None:
             low, high = span_of(part.box, part.axis)
-            sawn = {round(f.shoulder, 4) for f in flitches if f.shoulder is not None}
             passes.setdefault(gang, set()).update(
                 {round(low - rules.kerf, 4), round(high, 4)} - sawn
             )
