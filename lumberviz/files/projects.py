@@ -50,7 +50,7 @@ def project_text(project: Project) -> str:
     if project.rules.mill:
         data["mill"] = mill_data(project.rules.mill)
     if project.book:
-        data["book"] = asdict(project.book)
+        data["book"] = _unusual(project.book)
     if project.log_price:
         data["log_price"] = asdict(project.log_price)
     if project.panel:

@@ -161,16 +161,16 @@ class ResultsPane(QWidget):
         """Costs that are out of date stay, greyed, so that nothing jumps about in a drag."""
         costs, units = self.costs, self._workspace.units
         shown = self.plan is not None and self.plan is self._workspace.solution.plan
-        brief, whole = [], []
+        brief, whole = "", []
         if shown and costs.found:
             left = limit_costs.left_lines(*costs.found, units)
             rows = limit_costs.cost_rows(*costs.found, units)
-            brief = [limit_costs.headline(costs.found[1], units), *left[:1]]
-            whole = ["\n".join(f"{limit}: {cost}" for limit, cost in rows), *left]
-            whole += [limit_costs.how_found(costs.found[1])] * bool(rows)
+            brief = limit_costs.headline(costs.found[1], units)
+            whole = ["\n".join(f"{limit}: {cost}" for limit, cost in rows)]
+            whole += [limit_costs.how_found(costs.found[1]) * bool(rows), *left]
         elif shown and costs.error:
-            brief = [sentence(f"the mill's limits could not be costed: {costs.error}")]
-        self.cost.say(" ".join(brief).strip())
+            brief = sentence(f"the mill's limits could not be costed: {costs.error}")
+        self.cost.say(brief)
         self.limits.setText("\n\n".join(filter(None, whole)))
         tab = self._tabs.indexOf(self._limits_tab)
         if self._tabs.isTabVisible(tab) != any(whole):

@@ -90,7 +90,8 @@ def test_the_cost_of_a_limit_follows_the_plan_and_goes_with_the_limit(user):
     user.type("min_top", "180")
     assert user.plan.value == 20
     user.qtbot.waitUntil(lambda: results.costs.current, timeout=20_000)
-    assert results.cost.text().startswith("The mill's limits cost €10.00. 4 m to 6 m is left")
+    assert results.cost.text() == "The mill's limits cost €10.00."
+    assert "4 m to 6 m is left: too thin" in results.limits.text()
     user.type("max_log", "100")
     assert not results.cost.isEnabled()
     assert "is more than the largest log" in user.window.mill.trouble.text()
