@@ -54,7 +54,7 @@ class Wood(NamedTuple):
         sides = _sides(board).items()
         exact = [face for face, to in sides if abs(self.sawn.get(face, _FAR) - to) < HEIGHT]
         if board.product.kind == "slab":
-            return sorted(self.sawn) == exact and exact in ([1, 3], [2, 4])
+            return self.holds(board) and any(OPPOSITE[face] in exact for face in exact)
         return len(exact) == 4
 
 

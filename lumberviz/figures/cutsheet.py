@@ -1,67 +1,80 @@
 """The cut sheet: a page for the stem, and then one for each log with its cuts in order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from lumberviz.figures.bed import Bed
 from lumberviz.figures.bucking import draw_bucking
-from lumberviz.figures.pictures import draw_heading, tally_table, title_of
+from lumberviz.figures.pictures import draw_heading, draw_tally, rules_of, tally_table, title_of
 from lumberviz.figures.scene.pages import Pages
 from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
-from lumberviz.figures.section import draw_section
-from lumberviz.model.plan import Plan
+from lumberviz.figures.turned import draw_turned
+from lumberviz.figures.turns import Turns
+from lumberviz.model.plan import Log, Plan
 from lumberviz.reports.instructions import how_to_read, instructions
-from lumberviz.reports.summaries import (
-    about_log,
-    about_plan,
-    log_name,
-    log_rows,
-    rules_line,
-    totals,
-)
+from lumberviz.reports.summaries import about_log, about_plan, log_name, log_rows, totals
+
+# Sizes of type, each with the least height that it must leave for the pattern, in points.
+_FITS = (9.25, 220), (8.5, 200), (8, 180), (7.5, 165)
+_TALLEST_PATTERN = 300
 
 
 def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
     """Its pages, one by one."""
     units, title = style.units, title_of(plan)
     pages = Pages(title, style, paper)
-    lines = about_plan(plan, units), rules_line(plan, units), plan.note
+    lines = about_plan(plan, units), rules_of(plan, style), plan.note
     room = draw_heading(pages.scene, pages.room, title, plan.value, *lines)
     side, pages.room = room.split_top(140, 10)
     draw_bucking(pages.scene, side, plan)
-    header, *rows = log_rows(plan, units)
+    header, *rows = (row if style.prices else row[:-1] for row in log_rows(plan, units))
     if rows:
         logs = Table(header, "w" + "r" * (len(header) - 1), [*map(Row, rows)])
         yield from pages.flow(logs, "Logs")
-    yield from pages.flow(
-        Table(["Totals", ""], "wr", [*map(Row, totals(plan, units))]), "Totals", 2
-    )
+    sums = [Row(line) for line in totals(plan, units) if style.prices or "value" not in line[0]]
+    yield from pages.flow(Table(["Totals", ""], "wr", sums), "Totals", 2)
     if rows:
-        yield from pages.flow(tally_table(plan, plan.boards, style), "Tally")
-    for index in range(len(plan.logs)):
+        yield from pages.flow(tally_table(plan, style), "Tally")
+    for index, log in enumerate(plan.logs):
         yield pages.scene
         pages.turn()
-        yield from _log_page(pages, plan, index)
+        yield from log_pages(pages, plan, log, log_name(plan, index))
     yield pages.scene
 
 
-def _log_page(pages: Pages, plan: Plan, index: int) -> Iterator[Scene]:
-    scene, log, units = pages.scene, plan.logs[index], pages.scene.units
-    heading = log_name(plan, index)
-    room = draw_heading(scene, pages.room, heading, log.value, about_log(plan, log, units))
-    rows = []
-    for line in instructions(plan, log, units):
-        rows += [Row([line.before])] if line.before else []
-        rows.append(Row([str(line.step.number), line.setting, line.text]))
-    # The largest type that leaves the pattern enough room. Too long a list runs on overleaf.
-    for size in (10.5, 9.5, 8.5, 7.5):
-        table = Table(["Cut", f"Set, {units.across}", ""], "lrw", rows, size)
-        height = room.height - table.height(room.width / 2 - 8) / 2 - 85
-        if height >= (340 if size > 8.5 else 270):
+def log_pages(pages: Pages, plan: Plan, log: Log, heading: str, *lines: str) -> Iterator[Scene]:
+    """Set one log's sheet on the fresh page of `pages`, with `lines` of small print.
+
+    Like `Pages.flow`, it yields the pages that it fills, and leaves the last in `pages.scene`.
+    """
+    scene, units = pages.scene, pages.scene.units
+    about = *lines, about_log(plan, log, units), rules_of(plan, scene.style)
+    room = draw_heading(scene, pages.room, heading, log.value, *about)
+    if not (steps := instructions(plan, log, units)):
+        return
+    bed, key = Bed(plan, log, [line.step for line in steps]), how_to_read(plan, units)
+    spare = Scene(scene.width, scene.height, scene.style).paragraph(room, key, 7.5).height - 10
+    for size, least in _FITS:
+        turns = Turns(bed, steps, size, room.width)
+        if height := turns.least_height(spare - least):
             break
     else:
-        table, height = table._replace(size=8.5), 480
-    picture, room = room.split_top(min(height, 480), 4)
-    draw_section(scene, picture, plan, log, for_sawing=True)
-    pages.room = scene.paragraph(room, how_to_read(plan, units), 8).inset(0, 6)
-    yield from pages.flow(table, heading, columns=2)
+        turns, height = Turns(bed, steps, 8.5, room.width), spare - _TALLEST_PATTERN
+    top, room = room.split_top(min(spare - height, _TALLEST_PATTERN), 4)
+    pattern, aside = top.split_left(top.width * 0.53, 10)
+    draw_turned(scene, pattern, bed.view, bed.steps, steps[0].step.face)
+    draw_tally(scene, aside, replace(plan, logs=(log,)))
+    room = scene.paragraph(room, key, 7.5, scene.inks.soft).inset(0, 6)
+    blocks = turns.blocks
+    while True:
+        columns = list(turns.columns(blocks, height))
+        turns.draw(pages.scene, room, columns[:2])
+        if not (blocks := [block for column in columns[2:] for block in column]):
+            return
+        yield pages.scene
+        pages.turn()
+        line, room = pages.room.split_top(22)
+        words, height = f"{heading}, continued", room.height
+        pages.scene.text(line.left, line.top + 6, words, 11, bold=True, room=line.width)

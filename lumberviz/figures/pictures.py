@@ -1,7 +1,9 @@
 """The pictures of a plan, each with its heading."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
@@ -12,15 +14,19 @@ from lumberviz.figures.scene.sheet import TABLE_ROW, Sheet, leave_out
 from lumberviz.figures.scene.style import Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
-from lumberviz.model.plan import Board, Log, Plan, tally
+from lumberviz.model.plan import Log, Plan, tally
+from lumberviz.model.rules import RULES
 from lumberviz.reports.summaries import (
     about_log,
     about_plan,
     log_name,
+    ring_spans,
     rules_line,
     size_of,
     tree_title,
 )
+
+_BRIEF = "Length", "Rings", "Bd ft", "m³"
 
 
 def draw_heading(
@@ -40,7 +46,8 @@ def draw_heading(
     if isinstance(scene, Sheet) and scene.title and not shared:
         title, scene.title = scene.title, ""
     size, small = (10, 7) if scene.width < NARROW else (14, 8.5)
-    money, room, middle = scene.units.money(value), box.width * 0.66, size / 2 + 1
+    money = scene.units.money(value) * scene.style.prices
+    room, middle = box.width * (0.66 if money else 1), size / 2 + 1
     scene.text(
         box.right, box.top + middle, money, size, None, RIGHT, bold=True, room=box.width * 0.32
     )
@@ -53,29 +60,44 @@ def draw_heading(
     return box.inset(0, 8)
 
 
-def tally_table(plan: Plan, boards: Iterable[Board], style: Style, brief: bool = False) -> Table:
-    """Boards counted by product, with their total."""
-    units, palette, lines = style.units, Palette.of(plan.products, style), tally(boards)
-    header = ["Product", f"Size, {units.across}", "Length", "Pieces", "Volume", "Value"]
-    cells = [
-        [
-            p.name,
-            size_of(p, units),
-            units.length(p.length),
-            str(n),
-            units.volume(volume),
-            units.money(value),
-        ]
-        for p, n, volume, _, value in lines
-    ]
-    pieces, volume, value = (sum(line[column] for line in lines) for column in (1, 2, 4))  # type: ignore[misc]
-    cells.append(["All boards", "", "", str(pieces), units.volume(volume), units.money(value)])
-    kept = [0, 1, 3, 5] if brief else range(6)
+def rules_of(plan: Plan, style: Style) -> str:
+    """The mill and the rules, less those that are prices if prices are hidden."""
+    hidden: dict[str, Any] = {
+        name: 0 for name, rule in RULES.items() if rule.kind == "money" and not style.prices
+    }
+    return rules_line(replace(plan, rules=replace(plan.rules, **hidden)), style.units)
+
+
+def tally_table(plan: Plan, style: Style, without: Collection[str] = ()) -> Table:
+    """A plan's boards counted by product, with their total, and `without` some columns."""
+    units, palette, lines = style.units, Palette.of(plan.products, style), tally(plan.boards)
+    rings, boards = ring_spans(plan), plan.boards
+    feet = [*(line.board_feet for line in lines), sum(board.board_feet for board in boards)]
+    volumes = [*(line.volume for line in lines), plan.lumber_volume]
+    values = [*(line.value for line in lines), sum(board.value for board in boards)]
+    columns = {
+        "Product": [*(line.product.name for line in lines), "All boards"],
+        "Size": [*(size_of(line.product, units) for line in lines), ""],
+        "Length": [*(units.length(line.product.length) for line in lines), ""],
+        "Rings": [*(rings[line.product] for line in lines), ""] if rings else [],
+        "No.": [*(str(line.pieces) for line in lines), str(len(boards))],
+        "Bd ft": [f"{own:,.1f}" for own in feet if units.imperial],
+        "m³": [units.volume(own).removesuffix(" m³") for own in volumes if not units.imperial],
+        "Value": [units.money(own) for own in values if style.prices],
+    }
+    columns = {name: cells for name, cells in columns.items() if cells and name not in without}
     looks = [*(palette(line.product) for line in lines), None]
-    rows = [
-        Row([row[i] for i in kept], look, not look) for row, look in zip(cells, looks, strict=True)
-    ]
-    return Table([header[i] for i in kept], "w" + "r" * (len(kept) - 1), rows)
+    rows = [Row(row, look, not look) for look, *row in zip(looks, *columns.values(), strict=True)]
+    header = [f"Size, {units.across}" if name == "Size" else name for name in columns]
+    return Table(header, "w" + "r" * (len(header) - 1), rows)
+
+
+def draw_tally(scene: Scene, box: Box, plan: Plan) -> None:
+    """A plan's tally in a narrow box. Names give way to sizes, unless sizes repeat."""
+    products = {board.product for board in plan.boards}
+    sizes = {(size_of(product, scene.units), product.length) for product in products}
+    without = ["Product"] if len(sizes) == len(products) else ["Value"]
+    tally_table(plan, scene.style, without).draw_most(scene, box)
 
 
 def title_of(plan: Plan) -> str:
@@ -106,7 +128,7 @@ def sheet_picture(plan: Plan) -> Picture:
     def draw(scene: Scene, box: Box) -> None:
         units, narrow = scene.units, scene.width < NARROW
         box = box if narrow else box.padded(10)
-        lines = about_plan(plan, units), rules_line(plan, units), plan.note
+        lines = about_plan(plan, units), rules_of(plan, scene.style), plan.note
         box = draw_heading(scene, box, title_of(plan), plan.value, *lines)
         # Where there is little room, as on a slide, the pictures get all of it.
         with_tally = bool(plan.logs) and box.height > 0.65 * (170 + cards + listed)
@@ -120,7 +142,7 @@ def sheet_picture(plan: Plan) -> Picture:
         ends, box = box.split_top(heights[1], 10)
         draw_logs(scene, ends, plan)
         if with_tally:
-            table = tally_table(plan, plan.boards, scene.style, narrow)
+            table = tally_table(plan, scene.style, _BRIEF * narrow)
             (table._replace(size=7) if narrow else table).draw_most(scene, box)
         elif plan.logs:
             leave_out(scene, TABLE_ROW, len(tally(plan.boards)))
@@ -133,7 +155,7 @@ def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
     log = plan.logs[index]
 
     def draw(scene: Scene, box: Box) -> None:
-        lines = about_log(plan, log, scene.units), rules_line(plan, scene.units)
+        lines = about_log(plan, log, scene.units), rules_of(plan, scene.style)
         key = " The outer numbers are the cuts in order, and the sizes that come off."
         box = draw_heading(
             scene,
@@ -145,7 +167,7 @@ def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
         )
         if scene.style.labels and box.width > 1.25 * box.height:
             box, aside = box.split_left(box.width * 0.64, 12)
-            tally_table(plan, log.boards, scene.style, brief=True).draw_most(scene, aside)
+            draw_tally(scene, aside, replace(plan, logs=(log,)))
         draw_section(scene, box, plan, log)
 
     return Picture(f"log-{index + 1}", (780, 560), draw)

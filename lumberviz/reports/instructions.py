@@ -1,17 +1,26 @@
 """A log's steps in words, for the cut sheet and the window."""
 
+import math
 from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from lumberviz.model.plan import Log, Plan
-from lumberviz.model.steps import Piece, Step, steps_of
-from lumberviz.model.units import Units, decimal
+import numpy as np
+
+from lumberviz.model import outline
+from lumberviz.model.plan import Board, Log, Plan
+from lumberviz.model.steps import UP, Piece, Step, steps_of
+from lumberviz.model.steps.cuts import Span, span_of, top
+from lumberviz.model.units import Units, counted
 
 _TURNS = {90: "Turn 90° clockwise", 180: "Turn 180°", 270: "Turn 90° anticlockwise"}
+# In degrees. Nobody lays a log more truly than this.
+_TRUE_ENOUGH = 5
 
 
 class Instruction(NamedTuple):
-    """A step, what to do `before` it, the blade's height on the headrig, and the rest in words."""
+    """A step, what to do `before` it, the blade's height on the main saw, and the rest in words."""
 
     step: Step
     before: str
@@ -21,90 +30,186 @@ class Instruction(NamedTuple):
 
 def how_to_read(plan: Plan, units: Units) -> str:
     """What the numbers of a cut sheet are measured from."""
-    kerfs = {"kerf": plan.rules.kerf, "edger kerf": plan.rules.edger_kerf}
-    named = ", ".join(
-        f"{name} {units.exactly(size)}" for name, size in kerfs.items() if size is not None
+    rules = plan.rules
+    words = (
+        "Seen from the small end. Set is the height of the blade's lower edge above the bed, and "
+        f"allows for the kerf ({units.exactly(rules.kerf)}). To raise an end is to leave that gap "
+        "under it, which levels the log's centre line."
     )
-    return (
-        "The log is seen from its small end. Set is the height of the blade's lower edge above the "
-        f"bed, and allows for the saw ({named}). At the edger and the resaw, measure to the near "
-        "side of the blade; the centre is the log's centre line. All the distances of a step are "
-        "from one line, so rounding errors do not build up."
-    )
+    if rules.max_edge == 0:
+        return words
+    kerf = "" if rules.edger_kerf is None else f" (kerf {units.exactly(rules.edger_kerf)})"
+    return f"{words} At the edger{kerf}, measure to the near side of the blade."
 
 
 def instructions(plan: Plan, log: Log, units: Units) -> list[Instruction]:
     """Every step of a log."""
-    lines: list[Instruction] = []
-    for step in steps_of(plan, log):
+    steps, words = steps_of(plan, log), _Words(plan, log, units)
+    lines = []
+    for index, step in enumerate(steps):
+        setting = units.bare(step.cuts[0].reading) if step.kind in ("saw", "stack") else ""
+        first = step.kind != steps[index - 1].kind
         if step.kind == "saw":
-            setting = units.bare(step.cuts[0].reading)
-            text = _gives(step, units) + _docking(step, log, units)
-            lines.append(Instruction(step, _turning(step, log, units), setting, text))
+            before, text = words.laying(steps[index:]), words.sawing(step)
+        elif step.kind == "stack":
+            before, text = words.stacking(step), words.stack_cut(step)
+        elif step.kind == "crosscut":
+            before, text = "Cross-cut, measuring from the butt." * first, words.crosscutting(step)
         else:
-            before = "Edge and resaw." if lines[-1].step.kind == "saw" else ""
-            lines.append(Instruction(step, before, "", _finishing(step, units)))
+            before, text = "At the edger." * (steps[index - 1].kind == "saw"), words.edging(step)
+        lines.append(Instruction(step, before, setting, text))
     return lines
 
 
-def _turning(step: Step, log: Log, units: Units) -> str:
-    if step.turn is None:
-        return ""
-    words = [f"{_TURNS[step.turn]}: face {step.face} up." if step.turn else f"Face {step.face} up."]
-    if not step.turn and log.rotation:
-        words.append(f"It lies {decimal(log.rotation, 0)}° anticlockwise from the stem's x.")
-    if step.lifts is None:
-        words.append("The sawn face lies on the bed.")
-    else:
-        for end, lift in zip(("butt", "small end"), step.lifts, strict=True):
-            if units.bare(lift) != "0":
-                words.append(f"Raise the {end} {units.size(lift)} off the bed.")
-    return " ".join(words)
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
-def _gives(step: Step, units: Units) -> str:
-    def named(piece: Piece) -> str:
-        thickness = piece.box[piece.axis + 2] - piece.box[piece.axis]
-        return f"{piece.name}, {units.size(thickness)}"
+class _Words:
+    def __init__(self, plan: Plan, log: Log, units: Units) -> None:
+        self._plan, self._log, self._units = plan, log, units
+        self._rows = Counter(board.rectangle for board in log.boards)
 
-    off = f"Gives {named(step.piece)}." if step.piece else "Waste off."
-    return f"{off} Leaves {named(step.rest)}." if step.rest else off
+    def laying(self, steps: Sequence[Step]) -> str:
+        """How to lay the wood for the first of some steps."""
+        step = steps[0]
+        if step.turn is None:
+            return ""
+        if step.turn:
+            words = [f"{_TURNS[step.turn]}: face {step.face} up."]
+        elif step.load:
+            words = [f"Put {step.load.name} back on the bed, face {step.face} up."]
+        elif step.horns:
+            words = [f"Face {step.face} up, horns {self._horns(step)}."]
+        else:
+            words = [f"Face {step.face} up."]
+            if angle := round(self._log.rotation + 90 * (step.face - 1)) % 360 * self._is_sided():
+                words.append(f"That is {angle}° anticlockwise from the stem's x.")
+        if lifts := self._lifts(step.lifts):
+            words.append(f"Raise {lifts}.")
+        if step.gang:
+            more = len(list(takewhile(lambda s: s.gang and s.turn is None, steps[1:])))
+            words.append(f"One pass of {counted(more + 1, 'blade')}.")
+        return " ".join(words)
 
+    def _is_sided(self) -> bool:
+        """Whether it matters which side of a straight log is up."""
+        stem = self._plan.stem
+        return bool(self._log.rotation or stem.oval or stem.outline or stem.pith or stem.marks)
 
-def _finishing(step: Step, units: Units) -> str:
-    assert step.piece is not None
-    readings = [cut.reading for cut in step.cuts]
-    boards = step.piece.boards
-    name, part = step.piece.name, "side" if step.kind == "resaw" else "edge"
-    words, edge = [], f"its face {step.face} {part}"
-    if step.from_centre:
-        first, side = readings.pop(0), (step.face - 1) % 2 + 1
-        towards = side if first >= 0 else side + 2
-        words.append(f"straighten {units.bare(abs(first))} from the centre towards face {towards}")
-    elif step.skims:
-        amount = units.bare(readings.pop(0))
-        words.append(f"skim {'a shaving' if amount == '0' else amount} off {edge}")
-    if readings:
-        places = ", ".join(map(units.bare, readings))
-        words.append(f"cut at {places} from {f'that {part}' if words else edge}")
-    if step.kind == "resaw":
-        size = units.section(boards[0].product.thickness, boards[0].width)
-        return f"Resaw the {size} of {name}: {', then '.join(words)}."
-    sizes = Counter(units.section(board.product.thickness, board.width) for board in boards)
-    gives = ", ".join(f"{count} of {size}" if count > 1 else size for size, count in sizes.items())
-    return f"Edge {name} for {gives}: {', then '.join(words)}."
+    def _horns(self, step: Step) -> str:
+        stem, log = self._plan.stem, self._log
+        centres, rows = outline.pith(stem, log) @ (1, 1j), stem.between(log.start, log.end).heights
+        away = np.interp(rows, rows[[0, -1]], centres[[0, -1]]) - centres
+        clockwise = -np.angle(away[abs(away).argmax()] / complex(*UP[step.face]), deg=True)
+        side, angle = "right" if clockwise > 0 else "left", abs(clockwise)
+        if step.horns == "sideways":
+            words, off, way = f"to the {side}", abs(90 - angle), "up" if angle < 90 else "down"
+        else:
+            words, off, way = step.horns, min(angle, 180 - angle), f"to the {side}"
+        return words if off < _TRUE_ENOUGH else f"{words} and {off:.0f}° {way}"
 
+    def _lifts(self, lifts: Span | None) -> str:
+        units = self._units
+        sizes = [units.snapped(lift) for lift in lifts or (0, 0)]
+        ends = zip(("butt", "small end"), sizes, strict=True)
+        return " and ".join(
+            f"the {end} {units.size(size)}" for end, size in ends if units.bare(size) != "0"
+        )
 
-def _docking(step: Step, log: Log, units: Units) -> str:
-    """Where the boards of a piece that are shorter than the log's longest lie along it."""
-    longest = max(board.product.length for board in log.boards)
-    pieces = filter(None, (step.piece, step.rest))
-    notes = {
-        f" Take the {units.section(b.product.thickness, b.width)} of {piece.name} from "
-        f"{units.length(b.start - log.start)} to {units.length(b.end - log.start)} "
-        "above the butt.": None
-        for piece in pieces
-        for b in piece.boards
-        if b.product.length < longest
-    }
-    return "".join(notes)
+    def _section(self, board: Board) -> str:
+        size = self._units.section(board.product.thickness, board.width)
+        return size + " live-edge" * (board.product.kind == "slab")
+
+    def _size(self, board: Board) -> str:
+        """With its length if the log has others, and its place if it is short and lies alone."""
+        units, log, length = self._units, self._log, board.product.length
+        lengths = {other.product.length for other in log.boards}
+        if len(lengths) == 1 and self._rows[board.rectangle] == 1 and not self._is_short(board):
+            return self._section(board)
+        size = f"{self._section(board)} × {units.length(length)}"
+        if self._is_short(board) and self._rows[board.rectangle] == 1:
+            gap = units.length(board.start - log.start)
+            return f"{size} (from {'the butt' if gap == units.length(0) else f'{gap} up'})"
+        return size
+
+    def _is_short(self, board: Board) -> bool:
+        return board.product.length < self._log.length - self._plan.rules.trim - 1e-3
+
+    def _sizes(self, boards: Iterable[Board], sections: bool = False) -> str:
+        sizes = Counter(map(self._section if sections else self._size, boards))
+        return ", ".join(f"{n} of {size}" if n > 1 else size for size, n in sizes.items())
+
+    def sawing(self, step: Step) -> str:
+        def named(piece: Piece) -> str:
+            if piece.returns:
+                return f"{piece.name}: a cant, to saw later."
+            ready = piece.boards[0] in step.boards
+            return f"{piece.name}{'' if ready else ', to edge'}: {self._sizes(piece.boards)}."
+
+        waste = "Slab off." if math.isinf(top(step.box, step.face)) else "Waste off."
+        off = named(step.piece) if step.piece else waste
+        return f"{off} Leaves {named(step.rest)}" if step.rest else off
+
+    def stacking(self, step: Step) -> str:
+        if step.turn != 0:
+            return ""
+        faces: dict[int, list[str]] = {}
+        for stood in step.stack:
+            faces.setdefault(stood.face, []).append(stood.piece.name)
+        if step.cuts[0].axis == step.stack[0].piece.axis:
+            board = self._section(step.stack[0].piece.boards[0])
+            return f"Lay the {board} of {faces[step.face][0]} flat, face {step.face} up."
+        ways = "; ".join(f"{_listed(names)} on edge, face {f} up" for f, names in faces.items())
+        return " ".join([f"Stand {ways}.", *self._stack_lifts(step)])
+
+    def _stack_lifts(self, step: Step) -> list[str]:
+        alike: dict[str, list[str]] = {}
+        for stood in step.stack:
+            if lifts := self._lifts(stood.lifts):
+                alike.setdefault(lifts, []).append(stood.piece.name)
+        if [len(names) for names in alike.values()] == [len(step.stack)]:
+            return [f"Raise {lifts}." for lifts in alike]
+        return [f"{_listed(names)}: raise {lifts}." for lifts, names in alike.items()]
+
+    def stack_cut(self, step: Step) -> str:
+        words = ["Turn over.", *self._stack_lifts(step)] if step.turn else []
+        alike: dict[str, list[str]] = {}
+        for piece, *_ in step.stack:
+            if boards := [board for board in step.boards if board in piece.boards]:
+                alike.setdefault(self._sizes(boards, sections=True), []).append(piece.name)
+        words += [f"{', '.join(names)}: {sizes}." for sizes, names in alike.items()]
+        return " ".join(words if alike else [*words, "Edge off."])
+
+    def crosscutting(self, step: Step) -> str:
+        assert step.piece is not None
+        length, butt = self._units.length, self._log.start
+        places = ", ".join(
+            f"{length(board.product.length)} from {length(board.start - butt)}"
+            for board in sorted(step.boards, key=lambda board: board.start)
+        )
+        return f"The {self._section(step.boards[0])} of {step.piece.name}: {places}."
+
+    def edging(self, step: Step) -> str:
+        assert step.piece is not None
+        bare, readings = self._units.bare, [cut.reading for cut in step.cuts]
+        boards = list({board.rectangle: board for board in step.piece.boards}.values())
+        name, sizes = step.piece.name, self._sizes(boards, sections=True)
+        what, part = f"Edge {name} to {sizes}", "edge"
+        if step.kind == "resaw":
+            low, high = span_of(step.piece.box, step.piece.axis)
+            what, part = f"Resaw {name} from {bare(high - low)} to {sizes}", "side"
+        words, edge = [], f"the face {step.face} {part}"
+        if step.from_centre:
+            first = readings.pop(0) * (1 if step.face < 3 else -1)
+            if len(readings) == 1 and bare(abs(first - readings[0] / 2)) == "0":
+                return f"{what}, on the centre line."
+            towards = step.face if first >= 0 else (step.face + 1) % 4 + 1
+            words.append(f"straighten {bare(abs(first))} from the centre towards face {towards}")
+        elif step.skims:
+            amount = bare(readings.pop(0))
+            words.append(f"take {'a shaving' if amount == '0' else amount} off {edge}")
+        if readings:
+            places = _listed([*map(bare, readings)])
+            words.append(f"cut at {places} from {f'that {part}' if words else edge}")
+        return f"{what}: {', then '.join(words)}."

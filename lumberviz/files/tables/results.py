@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.writing import Table
 from lumberviz.model.book import Book
+from lumberviz.model.grain import ring_deg
 from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Plan, tally
+from lumberviz.model.products import Product
 from lumberviz.model.units import FOOT, MM3_PER_M3, MM_PER, Units
 from lumberviz.reports.margins import margin_cells, margin_header
 from lumberviz.reports.recovery import log_recovery, top_diameter
@@ -72,23 +74,31 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
 
 
 def _plan_tables(plan: Plan, own: _Measures) -> dict[str, Table]:
-    boards = [own.header("log " + _BOARD)]
+    graded = any(product.grain for product in plan.sold)
+    angles: dict[Product, list[float]] = {}
+    boards = [own.header("log " + _BOARD + " volume_{v} board_feet" + " ring_deg" * graded)]
     logs = [
         own.header(
             "log start_{l} end_{l} length_{l} top_diameter_{a} boards lumber_{v} recovery value"
         )
     ]
     for number, log in enumerate(plan.logs, 1):
-        boards += [[number, *own.board(board)] for board in log.boards]
+        for board in log.boards:
+            angle = [round(ring_deg(plan.wood, log, board), 2)] if graded else []
+            angles.setdefault(board.product, []).extend(angle)
+            amounts = own.volume(board.volume), round(board.board_feet, 3)
+            boards.append([number, *own.board(board), *amounts, *angle])
         sizes = own.lengths(log.start, log.end, log.length) + own.sizes(top_diameter(plan, log))
         lumber = own.volume(log.lumber_volume), round(log_recovery(plan, log), 4)
         logs.append([number, *sizes, len(log.boards), *lumber, log.value])
     lines = [
         own.header("product thickness_{a} width_{a} length_{l} pieces volume_{v} board_feet value")
     ]
+    lines[0] += ["least_ring_deg", "most_ring_deg"] * graded
     for product, pieces, volume, feet, value in tally(plan.boards):
         sizes = own.sizes(product.thickness, product.width) + own.lengths(product.length)
         lines.append([product.name, *sizes, pieces, own.volume(volume), round(feet, 3), value])
+        lines[-1] += [min(angles[product]), max(angles[product])] if graded else []
     return {"Boards": boards, "Logs": logs, "Tally": lines}
 
 
