@@ -245,6 +245,7 @@ def _lay(wood, up, lifts):
     if down in wood.sawn:
         assert not lifts or max(lifts) < HEIGHT, "a sawn face is lifted"
         return wood.sawn[down]
+    assert lifts, "it lies on its round side, and no lifts are given"
     under = wood.reaches(down)
     ends = (under[[0, -1]] + lifts)[np.isfinite(under[[0, -1]])]
     assert len(ends), "there is no wood at either end to lift"

@@ -91,7 +91,7 @@ def test_the_replay_catches_a_wrong_lift_turn_or_horn_and_a_missing_step():
     wrongs = {
         "not level": first._replace(lifts=(first.lifts[0], first.lifts[1] + 1)),
         "not on the bed": first._replace(lifts=tuple(lift + 1 for lift in first.lifts)),
-        "another face": turn._replace(turn=turn.turn + 90),
+        "another face|round side": turn._replace(turn=turn.turn + 90),
         "horns": first._replace(horns="down" if first.horns == "up" else "up"),
     }
     for words, wrong in wrongs.items():
