@@ -146,7 +146,7 @@ class Sawyer:
             middles = (wood.reaches(self.up) - wood.reaches(down)) / 2
             ends = (middles[0] + middles[-1]) / 2
             bow = middles.max() - ends if step.horns == "down" else ends - middles.min()
-            assert bow > 0, "the horns point the other way"
+            assert bow > 1, "the horns point another way"
 
     def _check_throat(self, stack, reading):
         rules = self.rules

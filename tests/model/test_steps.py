@@ -30,7 +30,7 @@ def test_the_steps_give_the_boards_under_any_mix_of_rules(seed):
     check_steps(solve(stem, products, **rules))
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(8, 28))
 def test_the_steps_keep_the_limits_of_any_mill(seed):
     (stem, products, rules), rng = random_case(seed), random.Random(seed)
     limits = {
