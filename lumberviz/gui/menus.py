@@ -12,10 +12,10 @@ from lumberviz.files.tables.headers import LOGS, PRODUCTS, STEM
 from lumberviz.files.tables.products import products_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
-from lumberviz.gui.inputs.log_cost import ask_log_cost
 from lumberviz.gui.io import exportable
 from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning
+from lumberviz.gui.views.log_cost import ask_log_cost
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.listing import Listing
 from lumberviz.gui.window import Window

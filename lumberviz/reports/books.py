@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from lumberviz.model.book import Book, BookRange
+from lumberviz.model.book import MOST_TAPER, Book, BookRange
 from lumberviz.model.classes import DiameterClass, Sorting
+from lumberviz.model.errors import InputError
 from lumberviz.model.pattern_text import pattern_text
 from lumberviz.model.plan import Plan
-from lumberviz.model.units import FOOT, INCH, Units, counted, decimal
+from lumberviz.model.units import FOOT, INCH, Units, counted, decimal, parse_length
 from lumberviz.reports.margins import about_price, margin_cells, margin_header
 from lumberviz.reports.patterns import about_faults, own_book_rows
 from lumberviz.reports.summaries import Rows, rules_line
@@ -21,6 +22,15 @@ def taper_size(taper: float, units: Units) -> str:
     """The diameter gained in that length."""
     gain = taper * taper_run(units)[0]
     return f"{decimal(gain / INCH)} in" if units.imperial else f"{decimal(gain)} mm"
+
+
+def typed_taper(text: str, units: Units) -> float:
+    """Millimetres in each metre, from the diameter gained in a metre or in 10 ft."""
+    run = taper_run(units)[0]
+    taper = parse_length(text, units.across, "taper") / run
+    if not 0 <= taper <= MOST_TAPER:
+        raise InputError(f"a taper is from 0 to {units.size(MOST_TAPER * run)}")
+    return taper
 
 
 def about_logs(sizes: BookRange, units: Units) -> str:

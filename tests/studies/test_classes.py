@@ -12,6 +12,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.studies import classes
 from lumberviz.studies.classes import diameter_classes, on_saw_lines
 from lumberviz.studies.study import Study
+from tests.replay import check_steps
 from tests.sawable import check_plan
 
 PRODUCTS = [
@@ -88,6 +89,14 @@ def test_one_pattern_does_not_let_the_edger_saw_a_cant_anew_for_each_log():
         layer for strip in sorting.classes[0].pattern.strips for layer in strip.layers
     }
     assert sorting.value < 0.97 * sorting.best
+
+
+def test_every_log_of_a_class_can_be_sawn_within_the_limits_of_the_mill():
+    rules = Rules(kerf=3, method="cant", max_edge=0, min_set=25, min_face=100)
+    sorting = diameter_classes(Study(), [*map(log, range(170, 330, 30))], PRODUCTS, rules, 2)
+    assert len(sorting.sawn) == 6
+    for each in sorting.sawn:
+        check_steps(each.plan)
 
 
 def test_logs_that_give_nothing_are_counted_and_left_out():

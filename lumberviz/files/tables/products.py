@@ -104,7 +104,7 @@ def _not_enforced(product: Product) -> Iterator[str]:
     grade = unexplained(product.grade, cut)
     # A grade of "clear" counts only if that is all that it says.
     if grade and (
-        not is_one(grade, vocabulary.PLAIN_GRADES) or (grade == "clear" and not product.clear)
+        not is_one(grade, vocabulary.PLAIN_GRADES) or (is_one(grade, "clear") and not product.clear)
     ):
         yield grade
     if words := mentioned(unexplained(product.name, cut), vocabulary.CUTS):

@@ -17,13 +17,12 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.gui.widgets.grid import Column, Grid, Record, length_column
-from lumberviz.model.book import MOST_TAPER
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Tree
 from lumberviz.model.remarks import listening
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import Units, counted, parse_length, parse_number, price_text
-from lumberviz.reports.books import taper_run
+from lumberviz.model.units import Units, counted, parse_number, price_text
+from lumberviz.reports.books import taper_run, typed_taper
 
 _SIZES = ("top", "butt", "length", "sweep")
 _BLANK: Record = {"name": "", "species": "", "count": None, "cost": None, **dict.fromkeys(_SIZES)}
@@ -91,15 +90,6 @@ def _tree(record: Record, old: Tree | None) -> Tree:
         count=1 if record["count"] is None else record["count"],
         cost=record["cost"],
     )
-
-
-def typed_taper(text: str, units: Units) -> float:
-    """Millimetres in each metre, from the diameter gained in a metre or in 10 ft."""
-    run = taper_run(units)[0]
-    taper = parse_length(text, units.across, "taper") / run
-    if not 0 <= taper <= MOST_TAPER:
-        raise InputError(f"a taper is from 0 to {units.size(MOST_TAPER * run)}")
-    return taper
 
 
 def resized(log: Tree, **sizes: float) -> Tree:

@@ -12,11 +12,10 @@ from lumberviz.figures.classes import draw_classes
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.files.tables.logs import is_log
-from lumberviz.gui.inputs.log_cost import log_cost_button
-from lumberviz.gui.inputs.logs import typed_taper
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_choice import TriedPattern
+from lumberviz.gui.views.log_cost import log_cost_button
 from lumberviz.gui.views.view import Totals, View
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Field, Note, button, column, row
 from lumberviz.gui.widgets.listing import TextTable
@@ -45,7 +44,10 @@ class BookView(View):
         self.book: Book | Sorting | None = None
         self.table, self._selected = TextTable(texts=(4,)), 10**6
         self.table.setSelectionMode(TextTable.SelectionMode.SingleSelection)
-        self.fields = {name: Field(partial(self._set, name), width=7) for name in _FIELDS}
+        self.fields = {
+            name: Field(partial(self._set, name), width=11 if name == "length" else 7)
+            for name in _FIELDS
+        }
         inputs = [part for name, label in _FIELDS.items() for part in (label, self.fields[name])]
         self._range, self._run = QWidget(), QLabel()
         column(self._range, row(*inputs, self._run, STRETCH), margin=0)
@@ -179,7 +181,7 @@ class BookView(View):
     def _set(self, name: str, text: str) -> None:
         units = self.workspace.units
         if name == "taper":
-            size = typed_taper(text.strip() or "0", units)
+            size = books.typed_taper(text.strip() or "0", units)
         elif name == "length":
             size = parse_length(text, units.along, "length")
         else:

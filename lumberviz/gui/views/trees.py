@@ -10,11 +10,11 @@ from lumberviz.files.tables import writing
 from lumberviz.files.tables.logs import is_log
 from lumberviz.files.tables.results import batch_rows, batch_table
 from lumberviz.gui.canvas import notice
-from lumberviz.gui.inputs.log_cost import log_cost_button
 from lumberviz.gui.io.exportable import Paged
 from lumberviz.gui.state.solution import WHICH_SPECIES, without_species
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_choice import TriedPattern
+from lumberviz.gui.views.log_cost import log_cost_button
 from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable

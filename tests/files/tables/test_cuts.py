@@ -29,6 +29,7 @@ def said_of(header, cell):
         ("grade", "Side", ("", "", "side"), "enforced as side board"),
         ("grade", "FAS QS", ("quarter", "", ""), 'not enforced: the grade "fas"'),
         ("grade", "Clear QS", ("quarter", "", ""), 'not enforced: the grade "clear"'),
+        ("grade", "Clear.", ("", "", ""), 'not enforced: the grade "Clear."'),
         ("name", "Post, boxed heart", ("", "boxed", ""), "in the name"),
         ("name", "Beam #1 FOHC", ("", "free", ""), "free of heart"),
         ("name", "Oak rift/quartered", ("", "", ""), "more than one grain"),

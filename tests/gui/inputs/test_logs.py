@@ -38,7 +38,7 @@ def test_a_pasted_log_may_be_cross_cut_and_counts_as_often_as_its_count(user, ta
     value = 3 * first.value + user.plan.value
     user.press("Solve all")
     view = user.window.view
-    assert view.total.text().endswith("from 4 logs, bought for €69.00")
+    assert view.total.text().endswith("from 4 logs, bought for €69.00, margin €354.07")
     assert f"{value:.2f}" in view.total.text()
     assert {"Species", "Count"} <= set(view.table.table.header)
 
