@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from lumberviz.model.closing import closed_up
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product, price_list
@@ -88,6 +89,7 @@ def _best(
             free = replace(rules, cut_cost=0.0) if _may_save_cuts(empty) else rules
             easier = replace(problem, rules=free)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
+    logs = [closed_up(empty, log) for log in logs]
     plan = _plan(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:
