@@ -12,6 +12,7 @@ from lumberviz.model.laying import Laid
 from lumberviz.model.methods import METHODS
 from lumberviz.model.pattern import Fault
 from lumberviz.model.plan import Log, Plan
+from lumberviz.model.steps.parts import is_cant
 from lumberviz.model.units import MM3_PER_M3, counted
 
 _REASONS_SHOWN = 3
@@ -93,6 +94,8 @@ def remarks(laid: Sequence[Laid]) -> list[str]:
 def _beyond_method(plan: Plan, log: Log) -> bool:
     """Whether a log has a cant that the search, under its method, has no equal of."""
     rules, layouts = plan.rules, METHODS[plan.rules.method].layouts
+    if any(is_cant(f, rules) and f.dx < (rules.min_face or 0) - SAME for f in log.flitches):
+        return True
     if any(stage.cant for layout in layouts for stage in layout):
         sawn = "".join("c" if flitch.cant else "f" for flitch in log.flitches)
         allowed = ("".join("c?" if stage.cant else "f*" for stage in own) for own in layouts)

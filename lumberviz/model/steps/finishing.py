@@ -74,7 +74,14 @@ def can_finish(bed: Bed, piece: Piece) -> bool:
     if bed.rules.max_edge != 0:
         return True
     most = bed.rules.max_cut or math.inf
-    return all(job.width < most + SAME and _passes(bed, job) for job in _jobs(piece))
+
+    def has_way(job: _Job) -> bool:
+        # A board that is wide enough can be the last on the bed.
+        spans = (span_of(box_of(place), job.axis) for place in job.places)
+        least = bed.rules.min_set or 0
+        return any(high - low >= least for low, high in spans) or bool(_passes(bed, job))
+
+    return all(job.width < most + SAME and has_way(job) for job in _jobs(piece))
 
 
 def count_finishing(piece: Piece, rules: Rules) -> int:
