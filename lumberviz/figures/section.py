@@ -7,7 +7,7 @@ from lumberviz.figures import timber
 from lumberviz.figures.ends import EndView, draw_boards
 from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
-from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Scene
+from lumberviz.figures.scene.shapes import CIRCLE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
 from lumberviz.model.grain import ring_deg
 from lumberviz.model.plan import Board, Log, Plan
@@ -20,41 +20,30 @@ __all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_ke
 
 
 def draw_section(
-    scene: Scene,
-    box: Box,
-    plan: Plan,
-    log: Log,
-    *,
-    pinned: Collection[Board] = (),
-    lit: Step | None = None,
-    for_sawing: bool = False,
+    scene: Scene, box: Box, plan: Plan, log: Log, *, pinned: Collection[Board] = ()
 ) -> Frame:
-    """Draw a log as large as fits. `for_sawing` adds the names of its faces and pieces."""
+    """Draw a log as large as fits."""
     view, steps, inks = EndView(plan, log), steps_of(plan, log), scene.inks
     noted = scene.style.dimensions and min(box.width, box.height) > 130
     keys = pattern_keys(scene, view)
     keys += [Key("cut order", edge=inks.accent, shape="1")] * bool(noted)
-    keys += [Key("this cut", (inks.alarm,))] * bool(lit)
     keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pinned)
     products = [board.product for board in log.boards]
     box = draw_legend(scene, box, keys, Palette.of(plan.products, scene.style), products)
     rind = timber.RIND * bool(scene.style.grained or view.photo(scene))
-    margin = rind + ((34 if for_sawing else 22) if noted else 2)
+    margin = rind + (22 if noted else 2)
     sides = margin + (
         26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
     )
     frame = Frame.to_scale(box.inset(sides, margin, sides, margin), view.xs, view.ys)
     draw_pattern(scene, frame, view, steps)
-    if lit:
-        kerfs = [frame.box(*kerf).padded(-0.9).corners for kerf in map(view.kerf, lit.cuts) if kerf]
-        scene.shapes(kerfs, inks.alarm, inks.paper, 0.5)
     for board in pinned:
         place = frame.box(*board.rectangle)
         scene.rect(place.padded(0.8), None, inks.alarm, 2)
         scene.dots([(place.left + 2, place.top + 2)], 3.5, inks.alarm, inks.paper)
     if noted:
         drawn = frame.box(view.xs[0], view.ys[0], view.xs[1] - view.xs[0], view.ys[1] - view.ys[0])
-        _annotate(scene, box, drawn.padded(-2 - rind), frame, steps, lit, for_sawing)
+        _annotate(scene, box, drawn.padded(-2 - rind), frame, steps)
     return frame
 
 
@@ -125,15 +114,7 @@ def _board_lines(run: Sequence[Board], with_length: bool, units: Units) -> list[
     return lines
 
 
-def _annotate(
-    scene: Scene,
-    box: Box,
-    drawn: Box,
-    frame: Frame,
-    steps: Sequence[Step],
-    lit: Step | None,
-    for_sawing: bool,
-) -> None:
+def _annotate(scene: Scene, box: Box, drawn: Box, frame: Frame, steps: Sequence[Step]) -> None:
     """Number the headrig's cuts above and at the right. Size its pieces below and at the left."""
     inks, onto = scene.inks, (frame.x, frame.y)
     numbers: list[list[tuple[float, str]]] = [[], []]
@@ -142,32 +123,18 @@ def _annotate(
     for step in (step for step in steps if step.kind == "saw"):
         cut = step.cuts[0]
         numbers[cut.axis].append((onto[cut.axis]((cut.low + cut.high) / 2), str(step.number)))
-        for piece in filter(None, (step.piece, step.rest)):
+        for piece in (own for own in (step.piece, step.rest) if own and not own.returns):
             low, high = piece.box[piece.axis], piece.box[piece.axis + 2]
             one, other = onto[piece.axis](low), onto[piece.axis](high)
-            text = scene.units.bare(high - low)
-            sizes[piece.axis].append(
-                ((one + other) / 2, f"{piece.name}: {text}" if for_sawing else text)
-            )
+            sizes[piece.axis].append(((one + other) / 2, scene.units.bare(high - low)))
             edge, inwards = (drawn.left, 3) if piece.axis else (drawn.bottom, -3)
             bracket = [(one, edge + inwards), (one, edge), (other, edge), (other, edge + inwards)]
             brackets.append([point[::-1] for point in bracket] if piece.axis else bracket)
     scene.lines(brackets, inks.soft, 0.5)
     across = max(box.left, drawn.left - 40), min(box.right, drawn.right + 40)
-    down, number = (drawn.top, drawn.bottom), str(lit.number) if lit else ""
-    callouts(scene, "top", drawn.top, across, numbers[0], lit=number, colour=inks.accent)
-    callouts(scene, "right", drawn.right, down, numbers[1], lit=number, colour=inks.accent)
+    down = drawn.top, drawn.bottom
+    callouts(scene, "top", drawn.top, across, numbers[0], colour=inks.accent)
+    callouts(scene, "right", drawn.right, down, numbers[1], colour=inks.accent)
     callouts(scene, "bottom", drawn.bottom, across, sizes[0], 7.5, colour=inks.soft)
     longest = max((len(text) for _, text in sizes[1]), default=1)
     callouts(scene, "left", drawn.left, down, sizes[1], min(7.5, 48 / longest), colour=inks.soft)
-    if for_sawing:
-        x, y = drawn.middle
-        aside = 46 if numbers[1] else 12
-        places_of_faces = [
-            (drawn.right + min(aside, 32), y),
-            (x, drawn.top - 26),
-            (drawn.left - aside, y),
-            (x, drawn.bottom + 26),
-        ]
-        for face, place in enumerate(places_of_faces, 1):
-            scene.text(*place, f"face {face}", 8, None, CENTRE, bold=True, upright=face % 2 == 1)
