@@ -39,7 +39,7 @@ def test_a_butt_too_thick_and_a_top_too_thin_each_cost_a_post():
 
 def test_limits_that_cost_nothing_go_unsaid():
     plan, costs = costed(max_log=900, min_top=100)
-    assert not (headline(costs, Units()) or cost_lines(plan, costs, Units()) or costs.left)
+    assert (headline(costs, Units()), cost_lines(plan, costs, Units()), costs.left) == ("", [], ())
 
 
 def test_a_top_too_thin_for_any_product_is_not_blamed_on_the_mill():

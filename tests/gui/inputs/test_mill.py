@@ -96,7 +96,8 @@ def test_the_cost_of_a_limit_follows_the_plan_and_goes_with_the_limit(user):
     assert not results.cost.isEnabled()
     assert "is more than the largest log" in user.window.mill.trouble.text()
     user.choose("mill", None)
-    assert not (results.cost.isVisible() or user.window.mill.trouble.isVisible())
+    assert not results.cost.isVisible()
+    assert not user.window.mill.trouble.isVisible()
 
 
 def test_the_tally_gives_lengths_board_feet_and_the_rings_that_are_asked_for(user):
