@@ -9,7 +9,7 @@ from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import CIRCLE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
-from lumberviz.model.grain import ring_deg
+from lumberviz.model.grain import shown_deg
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.runs import lengths_text
 from lumberviz.model.steps import Step, steps_of
@@ -85,7 +85,7 @@ def draw_pattern(
         if scene.style.labels:
             lines = _board_lines(run, view.taper is not None, scene.units)
             if graded:
-                lines[0] += f" · {ring_deg(plan.wood, log, board):.0f}°"
+                lines[0] += f" · {shown_deg(plan.wood, log, board)}°"
             if within:
                 place = _beside(place.within(within), frame.x0, frame.y0)
             if dotted:
