@@ -25,7 +25,7 @@ def book_tables(result: Book | Sorting, units: Units) -> dict[str, Table]:
             [*row, *cells] for row, cells in zip(tables["Patterns"], _table(more), strict=True)
         ]
     notes = (say(result, units) for say in (books.title, books.terms, books.warnings))
-    return {**tables, "Notes": [["notes"], *([note] for note in notes if note)]}
+    return {**tables, "Notes": _table([{"notes": note} for note in notes if note])}
 
 
 def margin_table(margin: Margin) -> Table:
