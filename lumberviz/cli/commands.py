@@ -28,7 +28,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
-from lumberviz.model.log_end import check_end
+from lumberviz.model.log_end import check_end, idle_marks
 from lumberviz.model.outcomes import total
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Panel, rectangle
@@ -200,6 +200,8 @@ def _solve_one(project: Project, options: Namespace) -> None:
     elif limits_on(project.rules):
         with printing.progress("Costing the limits") as costing:
             plan = with_costs(replace(costing, cache=study.cache), plan, tree.pins)
+    if idle := idle_marks(stem, project.products):
+        remarks.append(idle)
     if tree.count > 1:
         remarks.append(f"this is one of {tree.count:,} such logs; --tree all counts them all")
     if options.json and (about := about_species(plan)):

@@ -35,11 +35,15 @@ def draw_end(
     height: float,
     core: float | None,
     sawn: tuple[Plan, Log] | None,
+    cropped: bool = False,
 ) -> None:
-    """The section at a height. The boards of `sawn` may be from before the last edit."""
+    """The section at a height. The boards of `sawn` may be from before the last edit.
+
+    A `cropped` photo shows only within the outline.
+    """
     wood, pith = outline.end_section(stem, height), np.array(pith_of(stem))
-    if stem.photo:
-        features.draw_photo(scene, stem.photo, stem.photo.corners, to_page)
+    if stem.photo and (stem.outline or not cropped):
+        features.draw_photo(scene, stem.photo, wood if cropped else stem.photo.corners, to_page)
         if not stem.outline:
             return
     else:

@@ -13,6 +13,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.marks import NARROWEST_FACE, WIDEST_FACE, BadFace, Check, Mark
 from lumberviz.model.photo import Photo
 from lumberviz.model.polygons import Point
+from lumberviz.model.products import Product
 from lumberviz.model.stem import Floats, Stem
 
 
@@ -64,6 +65,12 @@ def fault_of(stem: Stem) -> str:
     except InputError as error:
         return error.cause
     return ""
+
+
+def idle_marks(stem: Stem, products: Sequence[Product]) -> str:
+    """A remark if no product has to avoid a stem's marks, or nothing."""
+    idle = stem.marks and not any(product.clear and product.enabled for product in products)
+    return "no product is clear, so boards may hold a check or a bad face" if idle else ""
 
 
 def _edited(stem: Stem, **fields: Any) -> Stem:

@@ -135,7 +135,8 @@ class EndCanvas(Canvas):
     def tell(self, news: str) -> None:
         """Say something, and with it what lies outside the log."""
         fault = log_end.fault_of(self.stem)
-        self.said.emit(f"{news} {sentence(fault)}".strip(), bool(fault))
+        idle = log_end.idle_marks(self.stem, self._workspace.project.products)
+        self.said.emit(f"{news} {sentence(fault or idle)}".strip(), bool(fault))
 
     def move_to(self, point: Point) -> None:
         """Move what is selected."""

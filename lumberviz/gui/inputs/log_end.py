@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QFont, QKeySequence, QShortcut
 from PySide6.QtWidgets import QButtonGroup, QDialog, QLabel, QMenu
 
 from lumberviz.files import photos
@@ -167,6 +167,10 @@ class LogEnd(QDialog):
     def _label(self) -> None:
         canvas, units, solution = self.canvas, self._workspace.units, self._workspace.solution
         stem, log = canvas.stem, solution.log
+        for key, tool in self.tools.items():
+            font = QFont()
+            font.setBold(key == canvas.tool)
+            tool.setFont(font)
         self.tools[canvas.tool].setChecked(True)
         self.tools["scale"].setVisible(bool(stem.photo))
         outlined = canvas.tool == "outline" and stem.outline

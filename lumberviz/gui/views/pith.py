@@ -46,4 +46,4 @@ class PithDrag(NamedTuple):
             return self.frame.points(placed).reshape(np.shape(points))
 
         stem, sawn = project.tree.sound_stem(), (plan, log) if plan and log else None
-        draw_end(scene, to_page, stem, self.log.end, project.rules.core, sawn)
+        draw_end(scene, to_page, stem, self.log.end, project.rules.core, sawn, cropped=True)

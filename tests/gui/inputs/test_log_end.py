@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QToolTip
 
 from lumberviz import BadFace, Product, Stem
 from lumberviz.gui.inputs.log_end import LogEnd
@@ -123,6 +124,8 @@ def test_the_pith_is_dragged_in_the_plan_and_the_board_under_it_can_still_be_pin
     stem = replace(user.project.tree.stem, pith=pith)
     user.workspace.document.edit("pith", user.project.with_stem(stem))
     canvas, log = user.window.views["plan"].canvas, user.plan.logs[0]
+    user.hover(canvas, user.plan.boards[-1])
+    assert "Rings at" in QToolTip.text()
     user.drag(canvas, PITH, 12, 0)
     moved = complex(*user.plan.stem.pith) - complex(*pith)
     assert abs(moved) > 3
