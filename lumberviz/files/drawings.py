@@ -73,7 +73,7 @@ class _Drawing:
         )  # fmt: skip
         label.set_placement(self._placed([(x, y)])[0], align=TextEntityAlignment.MIDDLE_CENTER)
 
-    def board(self, x: float, y: float, dx: float, dy: float, lengths: str = "") -> None:
+    def board(self, x: float, y: float, dx: float, dy: float, *, lengths: str = "") -> None:
         self.polygon("BOARDS", [(x, y), (x + dx, y), (x + dx, y + dy), (x, y + dy)])
         short, long = sorted([dx, dy])
         size = f"{self._units.section(short, long)}{lengths}".replace("×", "x")
@@ -81,7 +81,9 @@ class _Drawing:
 
     def pith(self, point: ArrayLike) -> None:
         radius = _PITH / MM_PER[self._units.across]
-        self._space.add_circle(self._placed([point])[0], radius, dxfattribs={"layer": "LOG"})
+        self._space.add_circle(
+            self._placed(np.atleast_2d(point))[0], radius, dxfattribs={"layer": "LOG"}
+        )
 
     def logs(self, logs: Iterable[tuple[str, Plan, Log]]) -> None:
         for index, (title, plan, log) in enumerate(logs):
@@ -98,7 +100,7 @@ class _Drawing:
                 self.pith(outline.pith(plan.wood, log)[-1])
             for run in runs:
                 lengths = lengths_text((board.product.length for board in run), self._units)
-                self.board(*run[0].rectangle, f", {lengths}" * mixed)
+                self.board(*run[0].rectangle, lengths=f", {lengths}" * mixed)
             for cut in (cut for step in steps_of(plan, log) for cut in step.cuts):
                 middle = (cut.low + cut.high) / 2
                 low, high = outline.chord(wood, cut.axis, middle) or (-reach, reach)

@@ -76,9 +76,9 @@ def _rows(prices: Prices, rooms: tuple[Rooms, ...]) -> Rows:
         for run in (family.runs.within(span) for family in prices.families):
             if run.boards[1:] and run.span > shorter + HAIR:
                 found |= {((run.boards,), section): None for section in sections[span]}
-    for span, boards in _pinned_runs(prices):
+    for span, held in _pinned_runs(prices):
         fitting = next((room for room in spans if room >= span - HAIR), 0.0)
-        found |= {((boards,), section): None for section in sections.get(fitting, ())}
+        found |= {((held,), section): None for section in sections.get(fitting, ())}
     # Of the berths that hold the same row, the first has the most wood.
     parted: dict[Row, int] = {}
     for section, parts in enumerate(rooms):
