@@ -114,7 +114,7 @@ def less(one: Corners, other: Corners) -> list[Corners]:
     """The parts of one polygon that lie outside another."""
     import shapely
 
-    return parts(shapely.difference(*(shapely.Polygon(c).buffer(0) for c in (one, other))))
+    return parts(shapely.Polygon(one).buffer(0) - shapely.Polygon(other).buffer(0))
 
 
 def slid(corners: Corners, by: Corners) -> list[Corners]:
