@@ -51,7 +51,7 @@ class Bed:
     def __init__(self, plan: Plan, log: Log, steps: Sequence[Step]) -> None:
         self.view, self.steps = EndView(plan, log), steps
         # What shows behind the small end, and is what touches the bed.
-        self._behind = outline.sections(plan.stem, log, np.linspace(log.start, log.end, 5))
+        self._behind = outline.sections(plan.stem, log, np.linspace(log.start, log.end, 9))
         self.reach = float(abs(self._behind).max())
         pieces = (p for s in steps if s.kind == "saw" for p in (s.piece, s.rest) if p)
         self._names = {board: piece.name for piece in pieces for board in piece.boards}

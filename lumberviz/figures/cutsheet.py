@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from lumberviz.figures.bed import Bed
 from lumberviz.figures.bucking import draw_bucking
@@ -17,8 +18,8 @@ from lumberviz.reports.instructions import how_to_read, instructions
 from lumberviz.reports.summaries import about_log, about_plan, log_name, log_rows, totals
 
 # Sizes of type, each with the least height that it must leave for the pattern, in points.
-_FITS = (9.25, 220), (8.5, 200), (8, 180), (7.5, 165)
-_TALLEST_PATTERN = 300
+_FITS = (9.25, 220), (8.5, 200), (8, 180), (7.5, 175)
+_TALLEST_PATTERN, _PATTERN_OVERLEAF = 300, 260
 
 
 def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
@@ -61,7 +62,7 @@ def log_pages(pages: Pages, plan: Plan, log: Log, heading: str, *lines: str) -> 
         if height := turns.least_height(spare - least):
             break
     else:
-        turns, height = Turns(bed, steps, 8.5, room.width), spare - _TALLEST_PATTERN
+        turns, height = Turns(bed, steps, 8.5, room.width), spare - _PATTERN_OVERLEAF
     top, room = room.split_top(min(spare - height, _TALLEST_PATTERN), 4)
     pattern, aside = top.split_left(top.width * 0.53, 10)
     draw_turned(scene, pattern, bed.view, bed.steps, steps[0].step.face)
@@ -69,9 +70,9 @@ def log_pages(pages: Pages, plan: Plan, log: Log, heading: str, *lines: str) -> 
     room = scene.paragraph(room, key, 7.5, scene.inks.soft).inset(0, 6)
     blocks = turns.blocks
     while True:
-        columns = list(turns.columns(blocks, height))
-        turns.draw(pages.scene, room, columns[:2])
-        if not (blocks := [block for column in columns[2:] for block in column]):
+        columns = list(islice(turns.columns(blocks, height), 2))
+        turns.draw(pages.scene, room, columns)
+        if not (blocks := turns.blocks_after(columns[-1][-1].lines[-1].step.number)):
             return
         yield pages.scene
         pages.turn()

@@ -14,7 +14,12 @@ from lumberviz.figures.scene.style import Palette
 from lumberviz.figures.section import draw_pattern, pattern_keys
 from lumberviz.model.stem import Floats
 from lumberviz.model.steps import UP, Step
-from lumberviz.model.steps.cuts import axis_of, span_of
+from lumberviz.model.steps.cuts import axis_of
+from lumberviz.model.steps.parts import box_of
+
+# Anticlockwise, as the faces are numbered.
+_SIDES = "top", "left", "bottom", "right"
+_LETTERS = 19
 
 
 def turned(points: ArrayLike, face: int) -> Floats:
@@ -58,7 +63,8 @@ def draw_turned(
     rind = timber.RIND * bool(scene.style.grained or view.photo(scene)) + 2
     corners = list(zip(view.xs, view.ys, strict=True))
     left, low, right, high = around(turned(corners, face))
-    room = (box.inset(12, 12, 32, 28) if noted else box).padded(rind)
+    margins = {side: 12 + _LETTERS * bool(own) for side, own in _letters(steps, face).items()}
+    room = (box.inset(**margins) if noted else box).padded(rind)
     frame = Turned.of(Frame.to_scale(room, (left, right), (low, high)), face)
     draw_pattern(scene, frame, view, steps)
     if lit:
@@ -68,29 +74,30 @@ def draw_turned(
         _annotate(scene, around(frame.points(corners)).padded(-rind), frame, steps, lit)
 
 
+def _letters(steps: Sequence[Step], face: int) -> dict[str, list[tuple[Floats, str]]]:
+    """The middle and letter of each piece, by the side of the picture that it is lettered on."""
+    sides: dict[str, list[tuple[Floats, str]]] = {side: [] for side in _SIDES}
+    for piece in (p for s in steps if s.kind == "saw" for p in (s.piece, s.rest) if p):
+        if not piece.returns:
+            corners = np.reshape(box_of(piece.boards), (2, 2))
+            _, low, right, _ = around(turned(corners, face))
+            if piece.axis == axis_of(face):
+                side = "left" if right < 0 else "right"
+            else:
+                side = "top" if low > 0 else "bottom"
+            sides[side].append((corners.mean(axis=0), piece.name))
+    return sides
+
+
 def _annotate(
     scene: Scene, drawn: Box, frame: Turned, steps: Sequence[Step], lit: Step | None
 ) -> None:
-    """Letter the pieces that lie flat at the right, and those that stand underneath."""
-    notes: dict[bool, list[tuple[float, str]]] = {True: [], False: []}
-    for piece in (p for s in steps if s.kind == "saw" for p in (s.piece, s.rest) if p):
-        if not piece.returns:
-            flat, middle = (
-                piece.axis == axis_of(frame.face),
-                sum(span_of(piece.box, piece.axis)) / 2,
-            )
-            notes[flat].append((float(frame.points((middle, middle))[int(flat)]), piece.name))
-    name, ink = lit.piece.name if lit and lit.piece else "", scene.inks.accent
-    down, across = (drawn.top, drawn.bottom), (drawn.left, drawn.right)
-    callouts(scene, "right", drawn.right, down, notes[True], lit=name, colour=ink)
-    callouts(scene, "bottom", drawn.bottom, across, notes[False], lit=name, colour=ink)
-    x, y = drawn.middle
-    places = [
-        (x, drawn.top - 6),
-        (drawn.left - 6, y),
-        (x, drawn.bottom + (23 if notes[False] else 6)),
-        (drawn.right + (27 if notes[True] else 6), y),
-    ]
-    for turns, place in enumerate(places):
-        text = f"face {(frame.face + turns - 1) % 4 + 1}"
-        scene.text(*place, text, 7.5, scene.inks.soft, CENTRE, upright=turns % 2 == 1)
+    name, (x, y) = lit.piece.name if lit and lit.piece else "", drawn.middle
+    for turns, (side, letters) in enumerate(_letters(steps, frame.face).items()):
+        edge, upright = getattr(drawn, side), turns % 2
+        notes = [(float(frame.points(middle)[upright]), text) for middle, text in letters]
+        limits = (drawn.top, drawn.bottom) if upright else (drawn.left, drawn.right)
+        callouts(scene, side, edge, limits, notes, lit=name, colour=scene.inks.accent)
+        out = edge + (6 + _LETTERS * bool(letters)) * (1 if turns > 1 else -1)
+        place, text = (out, y) if upright else (x, out), f"face {(frame.face + turns - 1) % 4 + 1}"
+        scene.text(*place, text, 7.5, scene.inks.soft, CENTRE, upright=bool(upright))

@@ -1,5 +1,7 @@
 """A log's steps on paper, in two columns. Each turn has its picture, with its cuts beside it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,7 +11,7 @@ from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Scene
 from lumberviz.reports.instructions import Instruction
 
 # In points, and in sizes of the type.
-_GUTTER, _PICTURE, _LEADER, _PAD = 16.0, 9.6, 1.3, 0.4
+_GUTTER, _PICTURE, _STACK, _LEADER, _PAD = 16.0, 9.6, 4.2, 1.3, 0.4
 # Beyond this many, lines from the cuts to their rows could not be told apart.
 _MOST_LEADERS = 14
 
@@ -20,6 +22,10 @@ class Block(NamedTuple):
     heading: str
     lines: Sequence[Instruction]
     picture: float
+
+    def after(self, count: int) -> Block:
+        """What is left of it when so many of its steps are set."""
+        return Block("Continued.", self.lines[count:], 0) if count > 0 else self
 
 
 class Turns:
@@ -32,8 +38,11 @@ class Turns:
         starts = [index for index, line in enumerate(lines) if line.before]
         extents = {start: bed.extent(start) for start in starts if lines[start].setting}
         half = max(max(own.right, -own.left) for own in extents.values())
-        self._scale = (_PICTURE * size - 4) / 2 / max(half, bed.reach)
-        heights = {start: own.bottom * self._scale for start, own in extents.items()}
+        scale = (_PICTURE * size - 4) / 2 / max(half, bed.reach)
+        heights = {start: own.bottom * scale for start, own in extents.items()}
+        # A flitch on edge is tall, and there is little to see in it.
+        stacks = (start for start in heights if lines[start].step.kind == "stack")
+        heights |= {start: min(heights[start], _STACK * size) for start in stacks}
         self.blocks = [
             Block(lines[start].before, lines[start:end], heights.get(start, 0))
             for start, end in zip(starts, [*starts[1:], len(lines)], strict=True)
@@ -78,11 +87,16 @@ class Turns:
                 count = max(sum(self._height(part) <= room for part in parts), not column)
             if count:
                 column.append(block._replace(lines=block.lines[:count]))
-                block = Block("Continued.", block.lines[count:], 0)
+                block = block.after(count)
             yield column
             column, room, waiting = [], height, [block] * bool(block.lines) + waiting
         if column:
             yield column
+
+    def blocks_after(self, number: int) -> list[Block]:
+        """Those that are left when the steps up to `number` are set."""
+        left = (block.after(number + 1 - block.lines[0].step.number) for block in self.blocks)
+        return [block for block in left if block.lines]
 
     def least_height(self, most: float) -> float | None:
         """How low two columns can be and hold it all, with each picture beside all its cuts."""
@@ -135,7 +149,8 @@ class Turns:
         self, scene: Scene, box: Box, block: Block, places: Sequence[tuple[float, float]]
     ) -> None:
         index, right = block.lines[0].step.number - 1, box.left + _PICTURE * self._size
-        frame = Frame((box.left + right) / 2, box.top + 5 + block.picture, self._scale, self._scale)
+        scale = block.picture / self._bed.extent(index).bottom
+        frame = Frame((box.left + right) / 2, box.top + 5 + block.picture, scale, scale)
         self._bed.draw(scene, frame, index, (box.left, right))
         levels = [frame.y(step.cuts[0].reading) for step in self._bed.run(index)]
         scene.lines([[(box.left, y), (right, y)] for y in levels], scene.inks.alarm, 0.7)

@@ -11,12 +11,14 @@ import numpy as np
 from lumberviz.model import outline
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.steps import UP, Piece, Step, steps_of
-from lumberviz.model.steps.cuts import Span, span_of, top
+from lumberviz.model.steps.cuts import Span, top
 from lumberviz.model.units import Units, counted
 
 _TURNS = {90: "Turn 90° clockwise", 180: "Turn 180°", 270: "Turn 90° anticlockwise"}
 # In degrees. Nobody lays a log more truly than this.
 _TRUE_ENOUGH = 5
+# In millimetres. Where a log has only this much to spare, its boards need no place along it.
+_OVERLENGTH = 160
 
 
 class Instruction(NamedTuple):
@@ -36,6 +38,8 @@ def how_to_read(plan: Plan, units: Units) -> str:
         f"allows for the kerf ({units.exactly(rules.kerf)}). To raise an end is to leave that gap "
         "under it, which levels the log's centre line."
     )
+    if rules.short_boards or rules.single_log:
+        words += " Places along the log are from its butt."
     if rules.max_edge == 0:
         return words
     kerf = "" if rules.edger_kerf is None else f" (kerf {units.exactly(rules.edger_kerf)})"
@@ -69,6 +73,7 @@ class _Words:
     def __init__(self, plan: Plan, log: Log, units: Units) -> None:
         self._plan, self._log, self._units = plan, log, units
         self._rows = Counter(board.rectangle for board in log.boards)
+        self._lengths = {board.product.length for board in log.boards}
 
     def laying(self, steps: Sequence[Step]) -> str:
         """How to lay the wood for the first of some steps."""
@@ -123,18 +128,18 @@ class _Words:
 
     def _size(self, board: Board) -> str:
         """With its length if the log has others, and its place if it is short and lies alone."""
-        units, log, length = self._units, self._log, board.product.length
-        lengths = {other.product.length for other in log.boards}
-        if len(lengths) == 1 and self._rows[board.rectangle] == 1 and not self._is_short(board):
+        log, length = self._log, board.product.length
+        spare = log.length - self._plan.rules.trim - length
+        short = length < max(self._lengths) or spare > _OVERLENGTH
+        if len(self._lengths) == 1 and not short:
             return self._section(board)
-        size = f"{self._section(board)} × {units.length(length)}"
-        if self._is_short(board) and self._rows[board.rectangle] == 1:
-            gap = units.length(board.start - log.start)
-            return f"{size} (from {'the butt' if gap == units.length(0) else f'{gap} up'})"
-        return size
+        size = f"{self._section(board)} × {self._units.length(length)}"
+        alone = self._rows[board.rectangle] == 1
+        return f"{size} from {self._start(board)}" if short and alone else size
 
-    def _is_short(self, board: Board) -> bool:
-        return board.product.length < self._log.length - self._plan.rules.trim - 1e-3
+    def _start(self, board: Board) -> str:
+        gap = self._units.length(board.start - self._log.start)
+        return "the butt" if gap == self._units.length(0) else gap.removeprefix("0 ft ")
 
     def _sizes(self, boards: Iterable[Board], sections: bool = False) -> str:
         sizes = Counter(map(self._section if sections else self._size, boards))
@@ -183,9 +188,8 @@ class _Words:
 
     def crosscutting(self, step: Step) -> str:
         assert step.piece is not None
-        length, butt = self._units.length, self._log.start
         places = ", ".join(
-            f"{length(board.product.length)} from {length(board.start - butt)}"
+            f"{self._units.length(board.product.length)} from {self._start(board)}"
             for board in sorted(step.boards, key=lambda board: board.start)
         )
         return f"The {self._section(step.boards[0])} of {step.piece.name}: {places}."
@@ -197,8 +201,7 @@ class _Words:
         name, sizes = step.piece.name, self._sizes(boards, sections=True)
         what, part = f"Edge {name} to {sizes}", "edge"
         if step.kind == "resaw":
-            low, high = span_of(step.piece.box, step.piece.axis)
-            what, part = f"Resaw {name} from {bare(high - low)} to {sizes}", "side"
+            what, part = f"Resaw the {sizes} of {name}", "side"
         words, edge = [], f"the face {step.face} {part}"
         if step.from_centre:
             first = readings.pop(0) * (1 if step.face < 3 else -1)

@@ -91,6 +91,15 @@ def test_pieces_are_lettered_as_they_come_off_with_their_finished_sizes():
     assert ", to edge: " in lines[1].text
 
 
+def test_only_a_board_that_is_well_short_of_its_log_is_given_a_place_along_it():
+    def first_board(length):
+        plan = solve(cylinder(200, length), BOARDS[:1], kerf=3, method="live", single_log=True)
+        return lines_of(plan)[1].text
+
+    assert "3 m" not in first_board(3050)
+    assert "25×100 × 3 m from " in first_board(4000)
+
+
 def test_a_tapered_log_has_its_small_end_raised_by_half_its_taper():
     assert lines_of(plan_on("edger"))[0].before == "Face 1 up. Raise the small end 20 mm."
 
@@ -121,6 +130,7 @@ def test_a_log_with_more_cuts_than_a_page_holds_runs_on_and_loses_none():
     assert "Pattern 2 Saw 3 logs so." in words(scenes[0])
     assert "Pattern 2, continued" in words(scenes[1])
     text = words(*scenes)
+    assert max(words(scene).count("Continued.") for scene in scenes) <= 2
     assert all(f" {line.step.number} {line.setting} " in text for line in lines_of(plan))
 
 
