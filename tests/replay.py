@@ -91,13 +91,13 @@ class Sawyer:
     """Follows steps, and asserts that the mill can."""
 
     def __init__(self, stem, log, rules):
-        self.rules, self.log = rules, log
+        self.rules, self.log, self.heights = rules, log, _heights(stem, log)
         self.bed, self.up, self.depth = whole_log(stem, log), None, 0.0
         self.heaps, self.stack, self.passes, self.rows = {}, [], [], []
         self._check_size(stem)
 
     def _check_size(self, stem):
-        rules, heights = self.rules, _heights(stem, self.log)
+        rules, heights = self.rules, self.heights
         a, b = (_column(stem, d or stem.diameters, heights) for d in (None, stem.diameters2))
         widest = max(a.max(), b.max())
         if stem.outline:
@@ -144,8 +144,8 @@ class Sawyer:
             assert wood.across(side).min() >= least, "min_face: it stands on too thin an edge"
         if step.horns in ("up", "down"):
             middles = (wood.reaches(self.up) - wood.reaches(down)) / 2
-            ends = (middles[0] + middles[-1]) / 2
-            bow = middles.max() - ends if step.horns == "down" else ends - middles.min()
+            over = middles - np.interp(self.heights, self.heights[[0, -1]], middles[[0, -1]])
+            bow = over.max() if step.horns == "down" else -over.min()
             assert bow > 1, "the horns point another way"
 
     def _check_throat(self, stack, reading):
