@@ -88,7 +88,7 @@ class Demands:
             aside, level = _parts(np.array(pith_at(self._wood, self._log, sum(stretch) / 2)), axis)
             middle, reached = float(level) - size / 2, -math.inf
             for near, far in _offsets(
-                product.grain, abs((low + high) / 2 - aside), high - low, size
+                product.grain, abs((low + high) / 2 - float(aside)), high - low, size
             ):
                 if near > max(reached, 0):
                     inner = max(reached, -near)

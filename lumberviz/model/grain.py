@@ -11,7 +11,8 @@ from lumberviz.model.stem import Stem
 from lumberviz.model.units import counted
 
 if TYPE_CHECKING:
-    from lumberviz.model.log import Board, Log, Plan
+    from lumberviz.model.log import Board, Log
+    from lumberviz.model.plan import Plan
 
 #: Ring angles from the first of these up to the second are riftsawn.
 RIFT_DEG = 30.0, 60.0

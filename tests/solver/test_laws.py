@@ -12,7 +12,7 @@ from lumberviz.model.rules import METHODS, Rules
 from lumberviz.model.stem import Sections
 from lumberviz.model.steps import steps_of
 from lumberviz.solver.planner import make_plan
-from tests.cases import random_case, random_products, random_stem
+from tests.cases import random_case, random_products, random_stem, with_an_end, with_needs
 from tests.sawable import check_plan
 from tests.solver.brute_force import best_logs, best_single
 
@@ -21,8 +21,18 @@ SLIGHT = 1e-6
 HARD = {"product": [44, 49, 59, 66], "rivals": [36, 43, 47], "brute": [13, 19]}
 
 
+# From this seed on, products have a grain, heart or place, and every other log an end of its own.
+CHOOSY = 1000
+
+
 def seeds(law, count):
-    return sorted({*range(count), *HARD.get(law, ())})
+    return sorted({*range(count), *HARD.get(law, ()), *range(CHOOSY, CHOOSY + 3)})
+
+
+def choosy(seed, rng, stem, products):
+    if seed < CHOOSY:
+        return stem, products
+    return with_an_end(rng, stem) if seed % 2 else stem, with_needs(rng, products)
 
 
 def any_case(seed):
@@ -37,12 +47,13 @@ def any_case(seed):
         kind, price = rng.choice(["random", "slab"]), rng.randint(900, 1500)
         products[0] = replace(products[0], kind=kind, per="m3", value=price)
         rules["width_step"] = rng.choice([10, 25.4])
+    stem, products = choosy(seed, rng, stem, products)
     return stem, products[: rng.randint(1, 5)], rules, rng
 
 
 def round_case(seed):
     stem, products, rules, rng = any_case(seed)
-    return replace(stem, diameters2=None, xs=None, ys=None), products, rules, rng
+    return Stem(stem.heights, stem.diameters, culls=stem.culls), products, rules, rng
 
 
 @pytest.mark.parametrize("seed", seeds("product", 32))
@@ -72,6 +83,7 @@ def test_a_higher_price_never_pays_less(seed):
 def test_with_one_kerf_and_free_cuts_a_freer_method_never_pays_less(seed):
     stem, products, rules, _ = round_case(seed)
     rules |= {"edger_kerf": None, "cut_cost": 0}
+    products = [replace(product, place="") for product in products]
     value = {m: solve(stem, products, **rules | {"method": m}).value for m in METHODS}
     assert value["live"] <= value["cant"] + SLIGHT
     assert value["cant"] <= value["free"] + SLIGHT
@@ -143,6 +155,9 @@ def whole_cell_case(seed):
         length, grade = (600, 900, 600)[index], rng.choice(["", "clear"])
         value = round(thickness * width * length * rng.uniform(0.3, 2) / 1e6, 2)
         products.append(Product(f"p{index}", thickness, width, length, value, grade))
+    stem, products = choosy(seed, rng, stem, products)
+    if stem.outline:
+        rules.pop("bark", None)
     return stem, products, rules, rng
 
 

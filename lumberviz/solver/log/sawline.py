@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from lumberviz.model import flaws, runs
+from lumberviz.model import flaws
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Sections, Stem
 from lumberviz.solver.kernels.records import (
     CIRCLE,
     ELLIPSE,
     OVAL,
-    PITH,
-    SECTORS,
     TIE,
     Floats,
     Ints,
@@ -28,9 +26,10 @@ from lumberviz.solver.log import turning
 from lumberviz.solver.log.berths import Berths, berths
 from lumberviz.solver.log.needs import PLAIN, End, Shape
 from lumberviz.solver.log.pattern import Pattern, Stretch
+from lumberviz.solver.log.piths import as_piths, middles
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
-from lumberviz.solver.log.section import GRAIN_MARGIN, NO_CORE, TINY, Section, as_edges
+from lumberviz.solver.log.section import NO_CORE, TINY, Section, as_edges
 
 TURNS = 8
 # Where an oval changes shape and place at once, the wood between two rows can fall a little short
@@ -94,9 +93,8 @@ class SawLine:
             polygons = [
                 s * p for shape in polygons for p in (shape, shape[::-1].conj()) for s in (1, -1)
             ]
-        piths = np.array(
-            list(dict.fromkeys(row for own in paths for row in self._piths(*own))), PITH
-        )
+        heights = self.whole[0] + self.pith["along"] * (self.whole[1] - self.whole[0])
+        piths = as_piths(paths, heights, self.berths.each, self._middles)
         edges = as_edges(polygons, len(outline) * len(paths))
         starts = np.cumsum([0, *map(len, groups)]).tolist()
         return Section(np.concatenate(groups, dtype=ELLIPSE), starts, knots, piths, edges)
@@ -105,34 +103,9 @@ class SawLine:
         """Marks from the saw line, each grown to all that it passes through along the log."""
         return [flaws.along(np.array(mark), _centres(self.pith)) for mark in marks]
 
-    def _piths(self, xs: Floats, ys: Floats) -> Iterator[tuple[float, ...]]:
-        """The rows of `PITH` for a pith that is at these places, at the log's rows."""
-        if not (np.ptp(xs) or np.ptp(ys)):
-            yield -1, xs[0], ys[0], xs[0], xs[0], ys[0], ys[0], GRAIN_MARGIN
-            return
-        heights = self.whole[0] + self.pith["along"] * (self.whole[1] - self.whole[0])
-        for section, berth in enumerate(self.berths.each):
-            where = np.clip(heights, berth[0][0], berth[-1][1])
-            x, y = np.interp(where, heights, xs), np.interp(where, heights, ys)
-            box = x.min(), x.max(), y.min(), y.max()
-            for middle in self._middles[section] or [sum(berth[0]) / 2]:
-                at = (np.interp(middle, heights, part) for part in (xs, ys))
-                yield section, *at, *box, GRAIN_MARGIN
-
     @cached_property
     def _middles(self) -> list[list[float]]:
-        """For each berth, the heights at which the grain of boards in a row may be judged."""
-        catalogue, rows = self.berths.prices.catalogue, self.berths.rows
-        pieces, found = catalogue.pieces, [set[float]() for _ in self.berths.each]
-        if rows is None:
-            return [[] for _ in found]
-        for number in np.flatnonzero(pieces["needs"] & SECTORS):
-            section = pieces["section"][number]
-            for run, stretch in zip(rows.rows[number], self.berths.each[section], strict=True):
-                lengths = pieces["length"][list(run)].tolist()
-                places = runs.along(lengths, catalogue.rules.crosscut, stretch)
-                found[section].update(sum(place) / 2 for place in places)
-        return list(map(sorted, found))
+        return middles(self.berths)
 
     def best_turn(
         self, prices: Prices, halt: Ints, angles: Sequence[float] = ()

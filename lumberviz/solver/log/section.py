@@ -76,7 +76,6 @@ class Section(NamedTuple):
     def in_ticks(self, origin: tuple[float, float], tick: float) -> Section:
         """This section, measured in ticks from `origin`."""
         left, bottom = origin
-        origins = left, bottom, left, left, bottom, bottom
         ellipses = [
             ((x - left) / tick, (y - bottom) / tick, reach / tick, chord / tick, shear)
             for x, y, reach, chord, shear in self.ellipses.tolist()
@@ -86,14 +85,17 @@ class Section(NamedTuple):
         ]
         # At the finest, the pith and the corners lie on ticks, so that a board can touch them.
         snap = round if tick < TINY else float
-        piths = [
-            (
-                section,
-                *(snap((v - zero) / tick) for v, zero in zip(places, origins, strict=True)),
-                margin / tick,
+        piths = []
+        for section, x, y, x_low, x_high, y_low, y_high, margin in self.piths.tolist():
+            places = (
+                x - left,
+                y - bottom,
+                x_low - left,
+                x_high - left,
+                y_low - bottom,
+                y_high - bottom,
             )
-            for section, *places, margin in self.piths.tolist()
-        ]
+            piths.append((section, *[snap(place / tick) for place in places], margin / tick))
         edges = self.edges
         if len(edges):
             edges = edges.copy()
@@ -101,12 +103,8 @@ class Section(NamedTuple):
                 ("left", "right", "at_left", "at_right"), (left, left, bottom, bottom), strict=True
             ):
                 edges[field] = np.round((edges[field] - zero) / tick, 0 if tick < TINY else 9)
-        return self._replace(
-            ellipses=np.array(ellipses, ELLIPSE),
-            core=np.array(core, CIRCLE),
-            piths=np.array(piths, PITH),
-            edges=edges,
-        )
+        seen = np.array(core, CIRCLE), np.array(piths, PITH), edges
+        return Section(np.array(ellipses, ELLIPSE), self.starts, *seen)
 
     def grown(self, margin: float) -> Section:
         """With at least this much more wood all round, and no core, pith, marks or outline."""
