@@ -38,8 +38,8 @@ def set_up(
     room = 0.0
     if rules.short_boards and rules.single_log and (sound := wood.sound_stretches()):
         # A stem that is sawn whole has room for runs that are longer than any product.
-        start, end = max(sound, key=lambda stretch: wood.volume(*stretch))
-        room = round(end - start - rules.trim, 6)
+        start, top = max(sound, key=lambda stretch: wood.volume(*stretch))
+        room = round(top - start - rules.trim, 6)
     by_length: dict[float, list[Product]] = defaultdict(list)
     for product in products:
         if product.enabled and product.length + rules.trim <= wood.length + 1e-6:
