@@ -51,8 +51,8 @@ def list_streams(job: Job, work: Work, sides: int, backwards: bool) -> int:
         width = job.kinds[kind].width
         stream = add_piece(line, streams, width, kind, -(width // 2), -(width // 2), 0)
         stream.repeats, stream.charge = 1 - sides, charge(job, job.kinds[kind])
-        # Where there is a cant in each half, there is none between them.
-        stream.middle = not job.kinds[kind].cant or job.stages == 2
+        # Of pieces that are counted, an even number leaves none for the middle.
+        stream.middle = job.kinds[kind].enters != EVERY or job.stages % 2 == 0
         line.cells[stream.first].worth = bounds.centred[kind]
         streams += 1
     for side in range(sides):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from lumberviz.model.methods.method import Layout
+from lumberviz.model.methods.method import Layout, Stage
 from lumberviz.model.rules import Rules
 from lumberviz.solver.log.kinds import ticks_within
 from lumberviz.solver.log.pattern import Pattern
@@ -13,22 +13,28 @@ from lumberviz.solver.log.pattern import Pattern
 MOST_FLITCHES = 60
 
 
-def counted(layout: Layout, rules: Rules, spare: int = 0) -> Layout:
-    """A layout with no more pieces than the gang can part, with blades to `spare` for gaps."""
-    if not rules.blades:
-        return layout
-    most = max(rules.blades - spare - 1, 0)
-    flitches = most if rules.method == "live" and most <= MOST_FLITCHES else None
-    return tuple(
+def counted(layout: Layout, rules: Rules, spare: int = 0) -> list[Layout]:
+    """A layout with no more pieces than the gang can part, with blades to `spare` for gaps.
+
+    A symmetric pattern has a middle flitch only if their count is odd, so it may take two layouts.
+    """
+    most = max((rules.blades or 0) - spare - 1, 0)
+
+    def layers(stage: Stage) -> int:
         # The cut along a shoulder is made before the cant goes to the gang.
-        stage._replace(
-            most=flitches if stage.most is None else stage.most,
-            layers=most + (stage.cant and stage.shoulder == "under")
-            if stage.layers is None
-            else stage.layers,
-        )
-        for stage in layout
-    )
+        own = most + (stage.cant and stage.shoulder == "under")
+        return own if stage.layers is None else stage.layers
+
+    counts: list[int | None] = [None]
+    if rules.method == "live" and most <= MOST_FLITCHES:
+        counts = [most - 1, most] if rules.symmetric and most and most % 2 == 0 else [most]
+    return [tuple(s._replace(most=count, layers=layers(s)) for s in layout) for count in counts]
+
+
+def is_counted(layout: Layout, rules: Rules) -> bool:
+    """Whether counting has nothing to add to a layout."""
+    flitches = counted(layout, rules)[0][0].most is not None
+    return all(s.layers is not None and (s.most is not None or not flitches) for s in layout)
 
 
 def overruns(pattern: Pattern, rules: Rules) -> bool:

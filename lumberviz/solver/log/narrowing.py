@@ -59,7 +59,9 @@ class Terms(NamedTuple):
             for layout in METHODS[rules.method].layouts
             if self.shoulders or not any(stage.shoulder for stage in layout)
         ]
-        return [counted(own, rules, self.spare) for own in narrowed] if self.spare else narrowed
+        if not self.spare:
+            return narrowed
+        return [layout for own in narrowed for layout in counted(own, rules, self.spare)]
 
 
 #: The best log within some terms. It may have no boards where it cannot beat the log that is given.

@@ -14,7 +14,7 @@ from lumberviz.model.methods.method import Layout
 from lumberviz.solver.assumptions import Assumptions
 from lumberviz.solver.kernels.records import FAR, Ints, Job, Records
 from lumberviz.solver.log.catalogue import TICK, Rounding
-from lumberviz.solver.log.gang import counted, overruns
+from lumberviz.solver.log.gang import counted, is_counted, overruns
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.running import STATES, run
@@ -72,22 +72,23 @@ def _by_method(
     origin = (
         section.grid_origin(rounding.tick) if rules.grid and not rules.symmetric else (0.0, 0.0)
     )
-    for layout in layouts:
+    waiting = list(layouts)
+    while waiting:
+        layout = waiting.pop(0)
         shouldered = any(stage.shoulder for stage in layout)
         # Boards that overhang the cant on one side make a pattern lopsided.
         if rules.symmetric and shouldered:
             continue
         search = best_shoulder if shouldered else run
+        tables = prices.tables(layout, rounding)
+        job = _job(prices, tables, section, origin)
+        pattern = search(job, tables, best.score if best else floor, halt)
+        if pattern is None:
+            return None
         # Counting is slow, so it is done only where the gang has too few blades for the best.
-        for own in (layout, counted(layout, rules)):
-            tables = prices.tables(own, rounding)
-            job = _job(prices, tables, section, origin)
-            pattern = search(job, tables, best.score if best else floor, halt)
-            if pattern is None:
-                return None
-            if not overruns(pattern, rules):
-                break
-        assert pattern is not None
+        if overruns(pattern, rules) and not is_counted(layout, rules):
+            waiting[:0] = counted(layout, rules)
+            continue
         bound = max(bound, pattern.bound)
         best = pattern if best is None or pattern.score > best.score else best
     assert best is not None

@@ -28,7 +28,7 @@ _MOST_LOSSES = 48
 
 def needs_an_order(rules: Rules) -> bool:
     """Whether a pattern that the search finds may have no order of cuts."""
-    return bool(rules.max_cut or rules.min_set or rules.min_face or rules.blades)
+    return bool(rules.max_cut or rules.min_set or rules.min_face or rules.max_edge or rules.blades)
 
 
 def gain_of(log: Log, rules: Rules) -> float:
