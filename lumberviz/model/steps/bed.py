@@ -85,5 +85,8 @@ class Bed:
         )
 
     def cuts(self, box: Box, face: int, level: float) -> bool:
-        """Whether the main saw can make a cut."""
+        """Whether the main saw can make a cut. One that misses the wood leaves no face."""
+        round_side = math.isinf(top(box, face))
+        if self.shape and round_side and level > self.shape.reaches(box, face).max() + SAME:
+            return False
         return self.high_enough(box, face, level) and self.narrow_enough(box, face, level)

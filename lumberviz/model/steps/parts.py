@@ -135,4 +135,9 @@ def blades_needed(flitches: Sequence[Flitch], parts: Parts, rules: Rules) -> int
             passes.setdefault(gang, set()).update(
                 {round(low - rules.kerf, 4), round(high, 4)} - sawn
             )
+    if rules.method == "live":
+        # A flitch that then goes back as a cant has been through the gang with the others.
+        for flitch in (flitch for flitch in flitches if is_cant(flitch, rules)):
+            sides = flitch.x - rules.kerf, flitch.x + flitch.dx
+            passes.setdefault(-1, set()).update(round(side, 4) for side in sides)
     return max(map(len, passes.values()), default=0)
