@@ -17,14 +17,25 @@ import numpy as np
 from lumberviz.model import flaws, outline, polygons
 from lumberviz.model.grain import RIFT_DEG, grain_of, pith_at, ring_deg
 from lumberviz.model.marks import Check
-from lumberviz.model.plan import Board, Log
+from lumberviz.model.methods import METHODS
+from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import GRAINS, Product
 from lumberviz.model.stem import Floats, Stem
+from lumberviz.model.units import counted
 
 Span = tuple[float, float]
 _HAIR, _MARGIN, _FAR = 1e-6, 1e-5, 1e5
 _ALL = -math.inf, math.inf
 _ANGLES = {"flat": (0.0, RIFT_DEG[0]), "rift": RIFT_DEG, "quarter": (RIFT_DEG[1], 90.0)}
+
+
+def lacking_a_cant(plan: Plan) -> str:
+    """A sentence on the products that the plan's method has no cant for, if there are any."""
+    stages = (stage for layout in METHODS[plan.rules.method].layouts for stage in layout)
+    count = sum(product.place == "centre" for product in plan.sold)
+    if not count or plan.pattern or any(stage.cant for stage in stages):
+        return ""
+    return f"This method saws no cant, which leaves out {counted(count, 'centre product')}."
 
 
 class Demands:

@@ -1,4 +1,4 @@
-"""How the growth rings run through a board, and which boards need a cant."""
+"""How the growth rings run through a board."""
 
 from __future__ import annotations
 
@@ -6,13 +6,10 @@ import cmath
 import math
 from typing import TYPE_CHECKING
 
-from lumberviz.model.methods import METHODS
 from lumberviz.model.stem import Stem
-from lumberviz.model.units import counted
 
 if TYPE_CHECKING:
     from lumberviz.model.log import Board, Log
-    from lumberviz.model.plan import Plan
 
 #: Ring angles from the first of these up to the second are riftsawn.
 RIFT_DEG = 30.0, 60.0
@@ -39,15 +36,6 @@ def ring_deg(wood: Stem, log: Log, board: Board) -> float:
     if board.dx == board.dy:
         return (max if board.product.grain == "quarter" else min)(angle, 90 - angle)
     return angle if board.dx < board.dy else 90 - angle
-
-
-def lacking_a_cant(plan: Plan) -> str:
-    """A sentence on the products that the plan's method has no cant for, if there are any."""
-    stages = (stage for layout in METHODS[plan.rules.method].layouts for stage in layout)
-    count = sum(product.place == "centre" for product in plan.sold)
-    if not count or plan.pattern or any(stage.cant for stage in stages):
-        return ""
-    return f"This method saws no cant, which leaves out {counted(count, 'centre product')}."
 
 
 def shown_deg(wood: Stem, log: Log, board: Board) -> int:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from lumberviz.model.book import Book
-from lumberviz.model.grain import lacking_a_cant, shown_deg
+from lumberviz.model.demands import lacking_a_cant
+from lumberviz.model.grain import shown_deg
 from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally

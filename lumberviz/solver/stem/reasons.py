@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 
 from lumberviz.model import limits
-from lumberviz.model.grain import lacking_a_cant
+from lumberviz.model.demands import lacking_a_cant
 from lumberviz.model.mills import lifted
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import LIMITS, RULES, Rules
