@@ -100,4 +100,4 @@ def _annotate(
         callouts(scene, side, edge, limits, notes, lit=name, colour=scene.inks.accent)
         out = edge + (6 + _LETTERS * bool(letters)) * (1 if turns > 1 else -1)
         place, text = (out, y) if upright else (x, out), f"face {(frame.face + turns - 1) % 4 + 1}"
-        scene.text(*place, text, 7.5, scene.inks.soft, CENTRE, upright=bool(upright))
+        scene.text(place[0], place[1], text, 7.5, scene.inks.soft, CENTRE, upright=bool(upright))

@@ -9,6 +9,7 @@ import pytest
 from lumberviz import Product, Stem, solve
 from lumberviz.model.plan import Flitch
 from lumberviz.model.steps import steps_of
+from lumberviz.model.steps.cuts import top
 from lumberviz.model.units import Units, parse_length
 from lumberviz.reports.instructions import instructions
 from tests.cases import cylinder, example, random_case
@@ -119,3 +120,16 @@ def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
     texts = [line.text for line in instructions(plan, log, Units(imperial=True))]
     assert texts[-1].endswith("take a shaving off the face 1 edge, then cut at 10 from that edge.")
     assert not any("-" in text for text in texts)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_no_step_skims_a_sixteenth_of_an_inch_at_true_sizes(seed):
+    stem, products, rules = random_case(seed)
+    rules |= {"grid": None, "step": None, "max_edge": None if seed % 3 else 0}
+    plan = solve(stem, products, **rules)
+    for step in (step for log in plan.logs for step in steps_of(plan, log)):
+        if step.kind in ("saw", "stack"):
+            level = step.cuts[0].low if step.face < 3 else -step.cuts[0].high
+            assert top(step.box, step.face) - level > 1.6
+        elif step.skims:
+            assert step.cuts[0].reading > 1.6
