@@ -64,7 +64,7 @@ def test_the_bound_holds_where_narrower_terms_miss_the_best_pattern():
     assert best_sawable(stem, products, rules, 0.9 * plan.value).value <= plan.upper_bound
 
 
-@pytest.mark.parametrize("seed", [5, 8, 13, 16, 25, 30, 55, 63])
+@pytest.mark.parametrize("seed", [5, 8, 13, 16, 25, 30, 55, 63, 148])
 def test_a_sawyer_who_follows_the_steps_keeps_every_limit(seed):
     stem, products, rules = real_case(seed)
     plan = sawn(stem, products, **rules)
@@ -108,9 +108,11 @@ def test_a_gang_takes_one_layer_fewer_than_it_has_blades(blades, symmetric):
     assert plan.value == plan.upper_bound == blades - 1
 
 
-def test_a_gang_saws_a_log_live_into_its_best_few_flitches():
-    plan = sawn(LOG, BOARDS, kerf=3, method="live", blades=5)
-    assert len(plan.logs[0].flitches) == 4
+@pytest.mark.parametrize("symmetric", [False, True])
+@pytest.mark.parametrize("blades", [3, 4])
+def test_a_gang_saws_a_log_live_into_its_best_few_flitches(blades, symmetric):
+    plan = sawn(LOG, BOARDS, kerf=3, method="live", blades=blades, symmetric=symmetric)
+    assert len(plan.logs[0].flitches) == blades - 1
     assert plan.value == plan.upper_bound < solve(LOG, BOARDS, kerf=3, method="live").value
 
 
