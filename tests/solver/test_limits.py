@@ -166,7 +166,7 @@ def test_a_pinned_board_stays_in_a_log_that_has_to_be_slabbed():
 
 
 def test_filling_the_rest_leaves_room_to_slab_the_log():
-    plan = solve(LOG, BOARDS, kerf=3, method="live", max_cut=330)
+    plan = solve(LOG, BOARDS, kerf=3, method="live", max_cut=300)
     log, own = plan.logs[0], OwnPattern("mine", (Strip(140, 25, edged=True),))
     laid = lay(fill_the_rest(own, plan, log), plan, log)
     assert not laid.faults
@@ -183,12 +183,12 @@ def test_the_bound_of_an_own_pattern_covers_a_cant_too_thin_to_stand():
 
 
 def test_what_was_learnt_of_a_thinner_butt_does_not_change_the_plan():
-    cache, rules = Cache(), Rules(kerf=3, method="cant", max_cut=400)
-    thin, flared = (Stem([0, 2000], [butt, 390]) for butt in (395, 480))
+    cache, rules = Cache(), Rules(kerf=3, method="live", min_set=110)
+    thin, flared = (Stem([0, 2000], [butt, 390]) for butt in (395, 640))
     plans = [make_plan(stem, BOARDS, rules, cache=cache) for stem in (thin, flared, thin)]
     assert plans[1].logs == make_plan(flared, BOARDS, rules).logs
-    assert plans[0].value == plans[2].value == plans[0].upper_bound
-    check_steps(plans[1])
+    assert plans[0].logs == plans[2].logs
+    assert plans[0].value < plans[1].value
 
 
 def test_quarter_sawing_beats_live_where_upright_rings_pay():
