@@ -19,6 +19,7 @@ THINNEST_STEM = 2.0
 PRICE = 1e12
 BOARDS = 100_000
 COUNT = 1_000_000
+PIECES = 10_000_000
 PANEL = 50_000.0
 CORNERS = 1_000
 MARKS = 12
@@ -75,6 +76,20 @@ def price(value: object, field: str) -> float:
         fault = "is negative" if amount < 0 else f"is above the limit of {PRICE:,.0f}"
         raise InputError(f"{field.replace('_', ' ')} {amount:g} {fault}", field=field)
     return amount
+
+
+def pieces(value: object, field: str) -> int:
+    """Return `value` as a number of pieces."""
+    count = number(value, field)
+    if count < 0:
+        fault = "is negative"
+    elif count > PIECES:
+        fault = f"is above the limit of {PIECES:,} pieces"
+    elif not count.is_integer():
+        fault = "is not a whole number of pieces"
+    else:
+        return int(count)
+    raise InputError(f"{field} {count:,.15g} {fault}", field=field)
 
 
 def speak_inches(on: bool | Callable[[], bool]) -> None:

@@ -21,8 +21,9 @@ KINDS = {"board": "fixed size", "random": "random width", "slab": "live-edge sla
 GRAINS = {"": "any", "flat": "flatsawn", "rift": "riftsawn", "quarter": "quartersawn"}
 HEARTS = {"": "any", "free": "free of heart", "boxed": "boxed heart"}
 PLACES = {"": "any", "centre": "from the cant", "side": "side board"}
+QUANTITIES = ("wanted", "most")
 # The fields of a product that have no bearing on where it fits.
-_TERMS_OF_SALE = ("value", "per", "nominal_thickness", "nominal_width", "enabled")
+_TERMS_OF_SALE = ("value", "per", "nominal_thickness", "nominal_width", "enabled", *QUANTITIES)
 _CHOICES = {"per": PRICE_UNITS, "kind": KINDS, "grain": GRAINS, "heart": HEARTS, "place": PLACES}
 _BOARD_FEET_PER = {"bf": 1, "mbf": 1000}
 
@@ -34,7 +35,8 @@ class Product:
     `value` is the price of one `per`. For the kinds `random` and `slab`, `width` is the least
     width. Prices by volume use the nominal sizes where there are any. `wane` is a percentage
     that replaces the general allowance. A product with a `species` comes only from that one.
-    `grain`, `heart` and `place` are keys of `GRAINS`, `HEARTS` and `PLACES`.
+    `grain`, `heart` and `place` are keys of `GRAINS`, `HEARTS` and `PLACES`. An order needs
+    `wanted` pieces at least, and pieces beyond `most` earn nothing. Only orders heed those two.
     """
 
     name: str
@@ -54,6 +56,8 @@ class Product:
     grain: str = ""
     heart: str = ""
     place: str = ""
+    wanted: int | None = None
+    most: int | None = None
 
     def __post_init__(self) -> None:
         def keep(field: str, value: object) -> None:
@@ -83,6 +87,15 @@ class Product:
             raise InputError("a live-edge slab cannot come from the cant", field="place")
         if self.wane is not None and not 0 <= limits.number(self.wane, "wane") <= 50:
             raise InputError(f"wane {self.wane:g}% is not between 0% and 50%", field="wane")
+        for field in QUANTITIES:
+            if getattr(self, field) is not None:
+                keep(field, limits.pieces(getattr(self, field), field))
+        if self.wanted is not None and self.most is not None and self.wanted > self.most:
+            raise InputError(
+                f"{self.wanted:,} are wanted, but the most is {self.most:,}; "
+                "raise the most, or leave it empty",
+                field="most",
+            )
 
     @cached_property
     def identity(self) -> tuple[object, ...]:
@@ -135,6 +148,11 @@ def price_list(products: Iterable[Product]) -> tuple[Product, ...]:
     if len(items) > limits.PRODUCTS:
         raise InputError(f"{len(items):,} products are above the limit of {limits.PRODUCTS:,}")
     return items
+
+
+def has_quantities(products: Iterable[Product]) -> bool:
+    """Whether a price list is an order: some product in use has a number wanted, or a most."""
+    return any(p.enabled and (p.wanted or p.most is not None) for p in products)
 
 
 def in_inches(products: Iterable[Product]) -> bool:
