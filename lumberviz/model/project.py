@@ -9,6 +9,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
+from lumberviz.model.order import Job
 from lumberviz.model.panel import Panel
 from lumberviz.model.pattern import OwnPattern, named_patterns
 from lumberviz.model.pins import Pins
@@ -60,7 +61,7 @@ class Project:
 
     `book` and `panel` are there once a user has set up a pattern book, or a plate or shape.
     `patterns` are the user's own, each with another name. `log_price` is what the trees cost
-    that have no cost of their own.
+    that have no cost of their own. `job` is how the products are sawn from them as an order.
     """
 
     trees: tuple[Tree, ...]
@@ -73,6 +74,7 @@ class Project:
     panel: Panel | None = None
     patterns: tuple[OwnPattern, ...] = ()
     log_price: LogPrice | None = None
+    job: Job = field(default_factory=Job)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "patterns", named_patterns(self.patterns))
