@@ -8,7 +8,7 @@ from lumberviz.model.grain import shown_deg
 from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
-from lumberviz.model.products import Product
+from lumberviz.model.products import Product, has_quantities
 from lumberviz.model.species import products_of_species, species_of
 from lumberviz.model.units import Units, counted
 from lumberviz.reports.recovery import board_feet, log_recovery, overruns, top_diameter, wood_use
@@ -60,6 +60,11 @@ def about_species(plan: Plan) -> str:
     others = len(plan.products) - len(products_of_species(plan.products, plan.stem.species))
     left_out = f", which leaves out {counted(others, 'product')}" if others else ""
     return f"Species: {plan.stem.species}{left_out}." if names else ""
+
+
+def about_quantities(products: Iterable[Product]) -> str:
+    """That a plan for one stem, or a book, takes no notice of an order, if there is one."""
+    return "quantities are not used here: every board is taken to sell" * has_quantities(products)
 
 
 def about_plan(plan: Plan, units: Units) -> str:

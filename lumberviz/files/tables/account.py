@@ -9,6 +9,11 @@ from lumberviz.model.products import PRICE_UNITS
 from lumberviz.model.remarks import remark, rows_named
 
 _MOST_QUOTED = 8
+_LABELS = {
+    "enabled": "whether it is enabled",
+    "wanted": "how many pieces an order wants",
+    "most": "the most pieces that sell in an order",
+}
 
 
 def quoted(texts: Iterable[str], most: int = _MOST_QUOTED) -> str:
@@ -50,7 +55,7 @@ def _meaning(layout: Layout, name: str) -> str:
     if name == "per":
         return text + "what the price is per"
     unit = unit or (layout.form.unit if layout.form.fields[name].is_length else None)
-    label = "whether it is enabled" if name == "enabled" else f"the {name.replace('_', ' ')}"
+    label = _LABELS.get(name, f"the {name.replace('_', ' ')}")
     return text + label + (f" in {'inches' if unit == 'in' else unit}" if unit else "")
 
 
@@ -71,9 +76,13 @@ def _unused_columns(layout: Layout) -> None:
         if layout.form in (PRODUCTS, PIECES) and (
             counts or mentioned(header, vocabulary.ORDER_WORDS)
         ):
-            goods = "board" if layout.form is PRODUCTS else "piece"
-            text = f"the quantities in {quoted([header])} are not used: every {goods} is taken "
-            remark("unused", text + "to sell, and no order is filled", layout.sheet.file)
+            why = (
+                'an order counts pieces, in a column headed "wanted"'
+                if layout.form is PRODUCTS
+                else "every piece is taken to sell, and no order is filled"
+            )
+            text = f"the quantities in {quoted([header])} are not used: {why}"
+            remark("unused", text, layout.sheet.file)
         else:
             names.append(quoted([header]) if header else f"{place + 1} (no header)")
     if names:

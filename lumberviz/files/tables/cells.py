@@ -20,7 +20,9 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})((?P<gap>[.,'’ ])\d{3}(?:(?P=gap)\d
 _NUMBER = re.compile(r"\d[\d.,]*\d")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMERIC = {"value", "wane", "cost"}
-_WORDED = {"grade", "species", "per", "kind"}
+# A bare number in one of these, in a row that is too long, is half of the number before it.
+_WORDED = {"grade", "species", "per", "kind", "wanted", "most"}
+_COUNTS = {"count", "wanted", "most"}
 _LABELS = {"name", "tree", "log"}
 _AMOUNT = re.compile(r"[-+$€£.]? ?\d")
 
@@ -130,6 +132,10 @@ class Record:
             amount = amount.replace(",", "")
         return self._reader.number(amount, "value"), said
 
+    def number_in(self, text: str, name: str) -> float:
+        """A number that stands in the column `name`."""
+        return self._reader.number(text, name)
+
     def switch(self, name: str) -> bool:
         """Yes or no. An empty cell is yes."""
         text = self.text(name)
@@ -174,7 +180,7 @@ class Reader:
         numeric = {
             column.place
             for name, column in layout.columns.items()
-            if layout.form.fields[name].is_length or name in _NUMERIC or name == "count"
+            if layout.form.fields[name].is_length or name in _NUMERIC or name in _COUNTS
         }
         return [p for p in range(min(numeric, default=0), self.width) if p not in numeric]
 

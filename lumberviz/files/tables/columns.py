@@ -20,6 +20,7 @@ from lumberviz.files.tables.price_columns import settle_basis, settle_sizes
 from lumberviz.files.tables.quantities import find_size, is_random, units_in
 from lumberviz.files.tables.sheets import Cell, Sheet, Unreadable
 from lumberviz.model.errors import InputError
+from lumberviz.model.products import QUANTITIES
 from lumberviz.model.units import MM_PER, unit_named
 
 __all__ = ["Column", "Layout", "UnclearColumns", "doubts_about", "find_layout", "likeness"]
@@ -77,8 +78,9 @@ def find_layout(
 
 def likeness(sheets: Sequence[Sheet], form: Form) -> int:
     """How many of a form's required fields the best sheet has."""
-    found = (_lay_out(sheet, form, {})[0].columns for sheet in sheets if sheet.rows)
-    return max((sum(form.fields[name].required for name in names) for names in found), default=0)
+    found = (_lay_out(sheet, form, {})[0] for sheet in sheets if sheet.rows)
+    required = [name for name, spec in form.fields.items() if spec.required]
+    return max((sum(_has(layout, name) for name in required) for layout in found), default=0)
 
 
 def _suggestion(layout: Layout, name: str) -> str:
@@ -92,11 +94,12 @@ def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layou
     doubts = _find_columns(layout, {} if form is PRODUCTS else chosen)
     if form is PRODUCTS:
         settle_sizes(layout)
-        whole = "value" in layout.columns and not doubts_about(layout)
+        whole = not doubts_about(layout)
         matrix = None if whole or "value" in chosen else unfolded(sheet, _HEADER_SEARCH)
         layout = matrix or replace(layout, columns={})
         doubts = _find_columns(layout, chosen)
         settle_sizes(layout)
+        _drop_false_quantities(layout, chosen, bool(matrix))
         if matrix and "length" in doubts_about(layout) and "length" not in layout.columns:
             doubts["length"] = 'the length is missing; add a column, or a title such as "8 ft long"'
     if "value" in layout.columns:
@@ -106,6 +109,16 @@ def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layou
         if doubt := settle_basis(layout, told):
             doubts["value"] = doubt
     return layout, {**doubts_about(layout), **doubts}
+
+
+def _drop_false_quantities(layout: Layout, chosen: Mapping[str, str], matrix: bool) -> None:
+    """A count beside a matrix of prices is that of a pack, and a column of words counts nothing."""
+    for name in set(QUANTITIES) & layout.columns.keys() - chosen.keys():
+        place = layout.columns[name].place
+        cells = layout.sample(place)
+        words = cells and not any(char.isdigit() for cell in cells for char in cell)
+        if layout.headers[place].lower() != name and (matrix or words):
+            del layout.columns[name]
 
 
 def _headed(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> Layout:
@@ -175,7 +188,7 @@ def doubts_about(layout: Layout) -> dict[str, str]:
             ):
                 header = layout.headers[columns[name].place]
                 doubts[name] = f'the unit of "{header}" is not given ({", ".join(MM_PER)})'
-        elif spec.required and not ("size" in columns and _in_size(layout, name)):
+        elif spec.required and not _has(layout, name):
             doubts[name] = f"the {name} column is missing"
     return doubts
 
@@ -186,7 +199,15 @@ def _own_units(layout: Layout, name: str) -> bool:
     return any(units_in(cell) or isinstance(cell, Unreadable) for cell in cells) or not cells
 
 
-def _in_size(layout: Layout, name: str) -> bool:
+def _has(layout: Layout, name: str) -> bool:
+    """Whether a field is there, or needs no column. A cut list needs no prices."""
+    columns = layout.columns
+    if name in columns:
+        return True
+    if name == "value":
+        return "wanted" in columns and bool({"size", "thickness"} & columns.keys())
+    if "size" not in columns:
+        return False
     if name == "length":
         sizes = map(find_size, layout.sample(layout.columns["size"].place))
         return any(size and size.lengths for size in sizes)

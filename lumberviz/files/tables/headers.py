@@ -69,6 +69,7 @@ PRODUCTS = Form(
         **{name: _text(name) for name in ("grade", "per", "kind")},
         **{name: _length(name) for name in ("nominal_thickness", "nominal_width")},
         **{name: _text(name) for name in ("wane", "enabled", "species", "grain", "heart", "place")},
+        **{name: _text(name) for name in ("wanted", "most")},
     },
 )
 PIECES = Form(

@@ -20,6 +20,7 @@ from lumberviz.files.tables.headers import (
     words_of,
 )
 from lumberviz.files.tables.matrices import MOST_PRICE_ROWS
+from lumberviz.files.tables.orders import quantities_of, question_quantities
 from lumberviz.files.tables.price_columns import unit_of
 from lumberviz.files.tables.quantities import FOOTNOTE_MARKS, is_no_price
 from lumberviz.files.tables.reading import read_sheets
@@ -74,7 +75,10 @@ def products_of(layout: Layout) -> list[Product]:
         except InputError as error:
             raise error.at(file, record.number) from None
     if not products:
-        raise InputError("no row has a price", file=file, row=layout.header_row)
+        lacking = "price" if "value" in layout.columns else "quantity"
+        raise InputError(f"no row has a {lacking}", file=file, row=layout.header_row)
+    if "most" not in layout.columns and any(p.wanted and p.value for p in products):
+        remark("understood", 'more than are wanted sell too, as no column gives a "most"', file)
     if not is_clean(layout) and not {"nominal_thickness", "nominal_width"} & layout.columns.keys():
         remark("understood", "sizes are sawn as they are written, with no allowance", file)
     if not is_clean(layout) and any(product.species for product in products):
@@ -115,33 +119,28 @@ def _products(
     record: Record, layout: Layout, section: Section, marks: Mapping[str, Basis], say: Say
 ) -> Iterator[Product]:
     record.check_width()
-    if is_no_price(text := record.text("value")):
-        say("unused", f"a size whose price is {quoted([text])} is left out")
-        return
     if is_one(record.first_text(), vocabulary.TOTALS) and not record.raw("length"):
         say("unused", "skipped as a total")
         return
-    sizes = sizes_of(record, layout, say)
-    if not text:
-        say("unused", "a size with no price is left out")
+    text, quantities = record.text("value"), quantities_of(record)
+    if is_no_price(text) and not quantities["wanted"]:
+        say("unused", f"a size whose price is {quoted([text])} is left out")
         return
-    value, words = record.price()
-    mark = text[len(text.rstrip(FOOTNOTE_MARKS)) :]
-    per = layout.columns["value"].unit or "piece"
-    if words := words or record.text("per"):
-        own = Basis(price_unit(words_of(words)), words.removeprefix("per ").strip("/$ "))
-        clean = "per" in layout.columns and layout.headers[layout.columns["per"].place] == "per"
-        per = words if clean and words in PRICE_UNITS else unit_of(own, value, sizes.imperial)
-        if words != per:
-            say("understood", f"{quoted([words])} is a price per {PRICE_UNITS[per]}")
-    elif basis := marks.get(mark) or section.basis:
-        per = unit_of(basis, value, sizes.imperial)
-        say("understood", f"prices are per {PRICE_UNITS[per]}, as the heading or footnote says")
-    elif (
-        not layout.columns["value"].unit
-        and layout.headers[layout.columns["value"].place] != "value"
-    ):
-        say("understood", "prices are per piece, as nothing says otherwise")
+    sizes = sizes_of(record, layout, say)
+    if text and not is_no_price(text):
+        mark = text[len(text.rstrip(FOOTNOTE_MARKS)) :]
+        value, per = _price(record, layout, marks.get(mark) or section.basis, sizes.imperial, say)
+    elif quantities["wanted"]:
+        value, per = 0.0, "piece"
+        say("understood", "there is no price, so the pieces are sawn only to fill the order")
+        if words := record.text("per"):
+            per = price_unit(words_of(words)) or per
+    else:
+        lacking = "price" if "value" in layout.columns else "quantity"
+        say("unused", f"a size with no {lacking} is left out")
+        return
+    if any(quantities.values()):
+        question_quantities(layout, sizes.count, per, say)
     labels = {}
     for name, heading in (("species", section.species), ("grade", section.grade)):
         labels[name] = record.text(name) or heading
@@ -172,8 +171,30 @@ def _products(
             wane=record.percent("wane"),
             enabled=record.switch("enabled"),
             species=labels["species"],
+            wanted=quantities["wanted"],
+            most=quantities["most"],
             **cut,
         )
+
+
+def _price(
+    record: Record, layout: Layout, basis: Basis | None, imperial: bool, say: Say
+) -> tuple[float, str]:
+    """A row's price, and what it is per. `basis` is that of its heading or footnote."""
+    (value, words), column = record.price(), layout.columns["value"]
+    per = column.unit or "piece"
+    if words := words or record.text("per"):
+        own = Basis(price_unit(words_of(words)), words.removeprefix("per ").strip("/$ "))
+        clean = "per" in layout.columns and layout.headers[layout.columns["per"].place] == "per"
+        per = words if clean and words in PRICE_UNITS else unit_of(own, value, imperial)
+        if words != per:
+            say("understood", f"{quoted([words])} is a price per {PRICE_UNITS[per]}")
+    elif basis:
+        per = unit_of(basis, value, imperial)
+        say("understood", f"prices are per {PRICE_UNITS[per]}, as the heading or footnote says")
+    elif not column.unit and layout.headers[column.place] != "value":
+        say("understood", "prices are per piece, as nothing says otherwise")
+    return value, per
 
 
 def _absurdities(products: Sequence[Product]) -> Iterator[tuple[int, str]]:
@@ -224,6 +245,8 @@ def products_table(products: Sequence[Product], units: Units) -> Table:
         f"nominal_width_{across}": ("", [in_unit(p.nominal_width, across) for p in products]),
         "wane_percent": ("", ["" if p.wane is None else p.wane for p in products]),
         "enabled": ("yes", ["yes" if p.enabled else "no" for p in products]),
+        "wanted": ("", ["" if p.wanted is None else p.wanted for p in products]),
+        "most": ("", ["" if p.most is None else p.most for p in products]),
     }
     columns |= {name: cells for name, (usual, cells) in optional.items() if set(cells) - {usual}}
     for field in vocabulary.CUT_WORDS:

@@ -12,6 +12,10 @@ _TREE = (
     "boom, boom nr, boomnummer, stam, stam nr, träd, träd nr, trädnummer, puu, puu nro, runko, "
     "árbol, n árbol, no árbol, fuste"
 )
+_PIECES = (
+    "count, pcs, pieces, qty, quantity, no of pieces, number of pieces, anzahl, stück, stückzahl, "
+    "stk, menge, quantité, qté, aantal, stuks, antal, kpl, määrä, lukumäärä, cantidad, piezas"
+)
 
 HEADERS = {
     "height": "height, heights, height above ground, position, distance, höhe, messhöhe, hauteur, "
@@ -41,13 +45,11 @@ HEADERS = {
     "fußdurchmesser, gros bout, diamètre gros bout, voetdiameter, rot, rotdiameter, tyvi, "
     "tyviläpimitta, diámetro mayor, punta gruesa",
     "log_length": f"length, log length, len, lgth, {_LENGTH}, stammlänge | l",
-    "count": "count, pcs, pieces, qty, quantity, logs, no of logs, number of logs, no of pieces, "
-    "anzahl, stück, stückzahl, stk, menge, quantité, qté, aantal, stuks, antal, kpl, määrä, "
-    "lukumäärä, cantidad, piezas",
+    "count": f"{_PIECES}, logs, no of logs, number of logs",
     "cost": "cost, log cost, cost each, cost per log, kosten, coût, kostnad, kustannus, coste, "
     "costo",
     "sweep": "sweep, krümmung, flèche, courbure, kromming, krok, lenkous, curvatura",
-    "name": "name, product, product name, piece, item, description, label, article, code, "
+    "name": "name, product, product name, piece, item, description, label, article, code, part, "
     "item description, product description, bezeichnung, produkt, artikel, beschreibung, "
     "désignation, produit, nom, libellé, naam, omschrijving, benämning, namn, beskrivning, tuote, "
     "nimi, nimike, kuvaus, nombre, producto, descripción, artículo",
@@ -76,6 +78,17 @@ HEADERS = {
     "nominal_width": "nominal width",
     "wane": "wane, wane percent, baumkante, flache, wankant, vankant, vajaasärmä, gema",
     "enabled": "enabled, aktiv, actif, actief, käytössä, activo",
+    "wanted": "wanted, needed, required, ordered, at least, qty wanted, qty needed, qty required, "
+    "qty ordered, quantity wanted, quantity needed, quantity required, quantity ordered, "
+    "pieces wanted, pieces needed, pcs needed, order qty, order quantity, bedarf, bestellt, "
+    "bestellmenge, benötigt, mindestens, commandé, quantité commandée, besoin, au moins, besteld, "
+    "nodig, gevraagd, minstens, beställt, behov, minst, tilattu, tarve, vähintään, "
+    f"cantidad pedida, necesario, al menos, {_PIECES}, qty pcs, quantity pcs, no off, quan, qnty, "
+    "pièces, nombre de pièces, min, minimum, min qty, min pcs, mínimo",
+    "most": "most, at most, no more than, max qty, max quantity, max pcs, max pieces, max count, "
+    "maximum quantity, höchstens, höchstmenge, au plus, quantité maximale, hoogstens, maximaal, "
+    "högst, max antal, enintään, enimmäismäärä, como máximo, cantidad máxima, max, maximum, "
+    "maximal, máximo",
 }
 # What stands between a header and its unit.
 BEFORE_UNIT = "in, en, i"
@@ -90,6 +103,9 @@ NOT_THE_PRICE = (
     "planing, drying, sawing, milling, discount, zuschlag, aufpreis, supplément, toeslag, tillägg"
 )
 ORDER_WORDS = "wanted, most, needed, order, ordered, qty, quantity"
+# These do not say that it is pieces that are counted.
+AMOUNTS = "qty, quantity, quan, qnty, menge, bestellmenge, quantité, qté, määrä, cantidad"
+NO_MOST = "any, all, no limit, unlimited, beliebig, illimité, onbeperkt, obegränsat, sin límite"
 CURRENCIES = "eur usd gbp cad aud nzd chf sek nok dkk pln czk jpy brl zar dfl fl kr zł kč"
 PER = "per, pro, je, par, por, le, la, au, by the"
 FILLER = "in, of, one, a, euro, euros, dollars, ht, ttc, net, netto"

@@ -249,7 +249,7 @@ def test_a_date_or_an_unsaved_formula_in_a_workbook_is_named(tmp_path, row, mess
         (SIZES + "Price;Wood\n2;4;8;3;Oak\n2;6;8;4;", "understood", "row 3: no species"),
         (HEAD + "2;RW;8;3", "understood", "from 3 in"),
         (SIZES + "Price;Bin\n2;4;8;3;A", "unused", 'column "Bin"'),
-        (SIZES + "Price;Qty\n2;4;8;3;12", "unused", "no order is filled"),
+        (SIZES + "Price;Qty (bf)\n2;4;8;3;12", "unused", "an order counts pieces"),
         (SIZES + "Price;Grade\n2;4;8;3;Heartwood", "unused", 'enforced: the grade "Heartwood"'),
         (HEAD + "2;4;8;3\n2;6;8;Call", "unused", 'row 3: a size whose price is "Call"'),
         (HEAD + "2;4;8;3\n2;6;8;", "unused", "row 3: a size with no price"),
