@@ -1,0 +1,39 @@
+"""The deck of an order, as lots of logs that fare alike."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from lumberviz.model.order_plan import OrderPlan, Sawn
+from lumberviz.model.plan import Plan
+from lumberviz.model.stem import Stem
+
+
+class Lot(NamedTuple):
+    """So many logs or stems of the deck's `row`. Without a `plan` they are left unsawn.
+
+    Those that are ticked off have their places among the job's `ticks`.
+    """
+
+    name: str
+    row: int
+    stem: Stem
+    logs: int
+    plan: Plan | None
+    ticks: tuple[int, ...] = ()
+
+
+def lots_of(order: OrderPlan) -> list[Lot]:
+    """Row by row: those to saw, those that are sawn, and those that are left."""
+    lots = [Lot(s.tree.name, s.row, s.plan.stem, s.count, s.plan) for s in order.sawings]
+    alike: dict[object, list[Sawn]] = defaultdict(list)
+    for sawn in order.sawn:
+        alike[sawn.row, sawn.tick].append(sawn)
+    for group in alike.values():
+        first, ticks = group[0], tuple(sawn.at for sawn in group)
+        if first.plan and first.row is not None:
+            stem = first.plan.stem
+            lots.append(Lot(first.tick.tree, first.row, stem, len(group), first.plan, ticks))
+    lots += [
+        Lot(u.tree.name, u.row, u.tree.stem, u.count, None) for u in order.unsawn if u.tree.stem
+    ]
+    return sorted(lots, key=lambda lot: lot.row)
