@@ -57,19 +57,19 @@ def book_cards(book: Book, style: Style) -> list[Card]:
     units = style.units
     return [
         Card(plan, plan.logs[0] if plan.logs else None, [
-            f"Ø {units.size(diameter)}", f"{units.money(plan.value)} · {plan.recovery:.0%}"
+            f"Ø {units.size(diameter)}", style.priced("", plan.value, f"{plan.recovery:.0%}")
         ])
         for diameter, plan in book.entries
     ]  # fmt: skip
 
 
 def _heading(scene: Scene, box: Box, book: Book | Sorting) -> Box:
-    units, soft = scene.units, scene.inks.soft
+    units, soft, prices = scene.units, scene.inks.soft, scene.style.prices
     scene.text(box.left, box.top + 8, books.title(book, units), 14, bold=True, room=box.width)
     box = box.inset(0, 21)
     if isinstance(book, Sorting):
-        box = scene.paragraph(box, books.about_loss(book, units), 10).inset(0, 2)
-    box = scene.paragraph(box, books.terms(book, units), 8.5, soft)
+        box = scene.paragraph(box, books.about_loss(book, units, prices), 10).inset(0, 2)
+    box = scene.paragraph(box, books.terms(book, units, prices), 8.5, soft)
     return scene.paragraph(box, books.warnings(book, units), 8.5, scene.inks.alarm).inset(0, 8)
 
 
@@ -115,7 +115,7 @@ def book_pages(book: Book | Sorting, style: Style, paper: str) -> Iterator[Scene
         cell = Box(left, top, left + room.width / 2, top + room.height / 3)
         cell = cell.inset(12 * column, 0, 12 * (1 - column), 6)
         scene.text(cell.left, cell.top + 6, f"Ø {tops}", 11, bold=True)
-        worth = f"{units.money(plan.value)} · {plan.recovery:.1%}"
+        worth = style.priced("", plan.value, f"{plan.recovery:.1%}")
         scene.text(cell.right, cell.top + 6, worth, 9, None, RIGHT, room=cell.width / 2)
         scene.lines([[(cell.left, cell.top + 14), (cell.right, cell.top + 14)]], scene.inks.rule)
         draw_section(scene, cell.inset(0, 16), plan, plan.logs[0])

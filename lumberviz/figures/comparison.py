@@ -8,13 +8,14 @@ from typing import NamedTuple
 from lumberviz.figures.ends import EndView, draw_boards
 from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.logs import Card, draw_cards
+from lumberviz.figures.pictures import rules_of
 from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import counted
-from lumberviz.reports.summaries import log_name, rules_line, worth
+from lumberviz.reports.summaries import in_board_feet, log_name
 
 _GAP, _CAPTION, _SMALL = 8.0, 12.0, 8.0
 # In a card that is narrower, in points, each figure has a line to itself.
@@ -60,7 +61,7 @@ def comparison_picture(
         scene.style = replace(style, legend=style.legend and not alike)
         cells = dict(zip(plans, _cells(box, len(plans)), strict=True))
         small_print = {
-            name: rules_line(plan, scene.units) if notes is None else notes.get(name, "")
+            name: rules_of(plan, style) if notes is None else notes.get(name, "")
             for name, plan in plans.items()
         }
         width = cells[against].width - 12
@@ -97,12 +98,13 @@ def _cells(box: Box, count: int) -> list[Box]:
 
 
 def _draw_heading(scene: Scene, box: Box, name: str, plan: Plan, base: float | None) -> Box:
-    units, inks = scene.units, scene.inks
+    money, inks = scene.style.money, scene.inks
     scene.text(box.left, box.top + 6, name, 10, bold=True, room=box.width)
-    value, change = units.money(plan.value), ""
+    value, change = money(plan.value), ""
     if base is not None:
-        change = units.money(plan.value - base, signed=True)
-        change += f" ({plan.value / base - 1:+.1%})".replace("-", "−") if base else ""
+        change = money(plan.value - base, signed=True)
+        share = f"{plan.value / base - 1:+.1%}".replace("-", "−") if base else ""
+        change = f"{change} ({share})" if change and share else change or share
         change = "the same" if math.isclose(plan.value, base) else change
     counts = [counted(len(plan.boards), "board"), f"{plan.recovery:.1%} recovery"]
     wide, y = box.width > _WIDE, box.top + 20
@@ -127,7 +129,8 @@ def _draw_logs(scene: Scene, box: Box, name: str, plan: Plan, index: int, share:
         _draw_strip(scene, strip, name, plan, index)
     log, side = plan.logs[index], min(box.width, box.height - _CAPTION)
     spare, start = max(box.height - _CAPTION - side * share, 0) / 2, len(scene.spots)
-    caption = f"{log_name(plan, index)} · {worth(log.boards, log.value, scene.units)}"
+    feet = f" · {in_board_feet(log.boards)}" * scene.units.imperial
+    caption = scene.style.priced(log_name(plan, index) + feet, log.value)
     draw_cards(scene, box.inset(0, spare, 0, spare), [Card(plan, log, [caption])])
     del scene.spots[start:]
 

@@ -30,7 +30,7 @@ def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
     room = draw_heading(pages.scene, pages.room, title, plan.value, *lines)
     side, pages.room = room.split_top(140, 10)
     draw_bucking(pages.scene, side, plan)
-    header, *rows = (row if style.prices else row[:-1] for row in log_rows(plan, units))
+    header, *rows = log_rows(plan, units)
     if rows:
         logs = Table(header, "w" + "r" * (len(header) - 1), [*map(Row, rows)])
         yield from pages.flow(logs, "Logs")

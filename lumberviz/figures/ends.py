@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from lumberviz.figures import features, timber
+from lumberviz.figures.demand_marks import draw_sign, sign_places, signs_of
 from lumberviz.figures.legend import Key
 from lumberviz.figures.scene.shapes import Frame, Scene
 from lumberviz.figures.scene.style import Look, Palette, mixed
@@ -115,6 +116,8 @@ class EndView:
             [Key("offcuts", (timber.colours(scene.style)[0],), scene.inks.bark)],
         )
         marks = [features.PITH] * self.shows_pith(scene) + features.mark_keys(scene, self.plan.stem)
+        signs = signs_of(board.product for board in self.log.boards)
+        marks = [Key(name, shape=name) for name in signs] + marks
         if self.photo(scene):
             return [features.TRACED, *marks]
         if scene.style.grained:
@@ -180,4 +183,10 @@ def draw_boards(
     draw = features.draw_see_through if view.photo(scene) else timber.draw_ends
     for look, shapes in groups.items():
         draw(scene, shapes, look, weight)
+    for *_, board in places(boards):
+        place, ink = frame.box(*board.rectangle), palette(board.product).text
+        for name, own in sign_places(scene, place, board.product)[0].items():
+            if scene.style.hatching:
+                scene.rect(own.padded(-0.8), scene.inks.paper)
+            draw_sign(scene, own, name, ink, board.width != board.dx)
     view.draw_features(scene, frame, 2 * weight)

@@ -82,7 +82,7 @@ def marks_picture(marks: Marks) -> Picture:
             side, box = box.split_top(height, 4)
             scene.text(side.left, side.top + 6, name, 10, bold=True)
             scene.text(
-                side.right, side.top + 6, units.money(plan.value), 10, None, RIGHT, bold=True
+                side.right, side.top + 6, scene.style.money(plan.value), 10, None, RIGHT, bold=True
             )
             draw_bucking(scene, side.inset(0, 12), plan)
         rows = [
@@ -95,6 +95,7 @@ def marks_picture(marks: Marks) -> Picture:
         ]  # fmt: skip
         header = ["Where the value went: your piece", "Its value", "Lost by choosing it"]
         header[0] = "Your piece" if scene.width < NARROW else header[0]
-        Table(header, "wrr", rows).draw_most(scene, box)
+        if scene.style.prices:
+            Table(header, "wrr", rows).draw_most(scene, box)
 
     return Picture("your-score", (820, 600), draw)

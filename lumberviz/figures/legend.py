@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from lumberviz.figures.demand_marks import SIGNS, draw_sign
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Label, Scene
 from lumberviz.figures.scene.sheet import leave_out
@@ -17,7 +18,7 @@ _SWATCH, _TINT, _SPACE, _GAP = 9.0, 4.0, 3.5, 9.0
 class Key(NamedTuple):
     """What a mark means. Its `shape` is a `box`, a `line`, a `ring`, a `dot`, or else a sign.
 
-    A box may have several `fills`, side by side.
+    A sign is a character, or one of `SIGNS`. A box may have several `fills`, side by side.
     """
 
     text: str
@@ -112,6 +113,8 @@ def _draw_mark(scene: Scene, box: Box, key: Key, size: float) -> None:
             scene.rect(Box(x, y, x, y).padded(-4.8), fill)
         circle = CIRCLE[::3] * (3.6 if ring else 2.4) + box.middle
         scene.shapes([circle], fill, key.edge, 0.7, dashed=key.dashed)
+    elif key.shape in SIGNS:
+        draw_sign(scene, box.padded(0.5), key.shape, scene.inks.text)
     elif key.shape != "box":
         scene.text(x, y, key.shape, size, key.edge, CENTRE, bold=True)
     else:

@@ -100,7 +100,7 @@ class _Drawing:
         scene = self.scene
         shape = box.corners if self.circle is None else clipped(self.circle, *box)
         scene.shapes([shape], mixed(scene.inks.paper, colour, share), colour, 1)
-        lines = [self.called(stage, option), scene.units.money(option.gain)]
+        lines = [*filter(None, (self.called(stage, option), scene.style.money(option.gain)))]
         lines = [" · ".join(lines)] if box.height < 18 and box.width > 70 else lines
         label_box(scene, box, lines, Look("", scene.inks.text), 8.5)
         scene.spots.append((box, Choice(stage, option)))
@@ -227,9 +227,12 @@ class _Drawing:
             rows = [Row(["waste", f"{name}({self.place(last)})", *sums], bold=not self.winner)]
             rows += [row(self.stage, option) for option in self.options]
             rows.sort(key=lambda row: (not row.bold, -float(row.cells[-1])))
-        scene.text(box.left, box.top + 6, verdict, 11, scene.inks.alarm, bold=True, room=box.width)
         header = [f"Last {piece}", "before it", "value + before", "total"]
-        table, box = Table(header, "wrrr", rows), box.inset(0, 18)
+        if not scene.style.prices:
+            verdict = "Trace back" if self.traced else f"{name}({self.place(self.stage)})"
+            header, rows = header[:2], [row._replace(cells=row.cells[:2]) for row in rows]
+        scene.text(box.left, box.top + 6, verdict, 11, scene.inks.alarm, bold=True, room=box.width)
+        table, box = Table(header, "wrrr"[: len(header)], rows), box.inset(0, 18)
         while self.traced and len(table.rows) > 1 and table.height(box.width) > box.height:
             table = table._replace(rows=table.rows[1:])
         table.draw_most(scene, box)

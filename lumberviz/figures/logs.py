@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from lumberviz.figures.demand_marks import sign_places
 from lumberviz.figures.ends import EndView, draw_boards
 from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.scene.fonts import LINE, width_of
@@ -30,7 +31,7 @@ def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -
     units = scene.units
     cards = [
         Card(plan, log, [
-            str(number) + f" · {units.money(log.value)}" * scene.style.prices,
+            scene.style.priced(str(number), log.value),
             f"Ø {units.diameter(top_diameter(plan, log))}",
             units.length(log.length),
         ])
@@ -84,7 +85,8 @@ def draw_cards(
                 view.log.boards if side * scene.magnified > 110 and scene.style.labels else ()
             ):
                 text = scene.units.section(board.product.thickness, board.width)
-                label_box(scene, frame.box(*board.rectangle), [text], palette(board.product), 7)
+                _, room = sign_places(scene, frame.box(*board.rectangle), board.product)
+                label_box(scene, room, [text], palette(board.product), 7)
         for line, text in enumerate(card.caption[:lines]):
             y = top + side + 4 + (line + 0.5) * LINE * size
             scene.text(frame.x0, y, text, size, inks.soft if line else None, CENTRE, bold=not line)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection
 from dataclasses import replace
-from typing import Any
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.logs import draw_logs
@@ -15,7 +14,6 @@ from lumberviz.figures.scene.style import Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model.plan import Log, Plan, tally
-from lumberviz.model.rules import RULES
 from lumberviz.reports.summaries import (
     about_log,
     about_plan,
@@ -25,6 +23,7 @@ from lumberviz.reports.summaries import (
     size_of,
     tree_title,
 )
+from lumberviz.reports.unpriced import unpriced_plan
 
 _BRIEF = "Length", "Rings", "Bd ft", "m³"
 
@@ -36,17 +35,18 @@ def draw_heading(
     value: float,
     *lines: str,
     shared: bool = False,
+    whole: bool = False,
 ) -> Box:
     """A title with a value at its right, and small print under them. Return the room below.
 
-    A title that is too long is cut short, except on a sheet. There it gives way
-    to the user's own title, unless the sheet is `shared` with other headings.
+    A title that is too long is cut short, unless it is wanted `whole` or is on a sheet. There it
+    gives way to the user's own title, unless the sheet is `shared` with other headings.
     """
-    whole = isinstance(scene, Sheet)
+    whole = whole or isinstance(scene, Sheet)
     if isinstance(scene, Sheet) and scene.title and not shared:
         title, scene.title = scene.title, ""
     size, small = (10, 7) if scene.width < NARROW else (14, 8.5)
-    money = scene.units.money(value) * scene.style.prices
+    money = scene.style.money(value)
     room, middle = box.width * (0.66 if money else 1), size / 2 + 1
     scene.text(
         box.right, box.top + middle, money, size, None, RIGHT, bold=True, room=box.width * 0.32
@@ -62,10 +62,7 @@ def draw_heading(
 
 def rules_of(plan: Plan, style: Style) -> str:
     """The mill and the rules, less those that are prices if prices are hidden."""
-    hidden: dict[str, Any] = {
-        name: 0 for name, rule in RULES.items() if rule.kind == "money" and not style.prices
-    }
-    return rules_line(replace(plan, rules=replace(plan.rules, **hidden)), style.units)
+    return rules_line(plan if style.prices else unpriced_plan(plan), style.units)
 
 
 def tally_table(plan: Plan, style: Style, without: Collection[str] = ()) -> Table:

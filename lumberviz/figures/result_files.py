@@ -1,4 +1,4 @@
-"""Write a plan, a pattern book or a cutting to a file, in the form that its extension names."""
+"""Write a result to a file, in the form that its extension names."""
 
 import json
 import os
@@ -11,17 +11,23 @@ from typing import Any
 from lumberviz.figures.choices import USUAL, Figure
 from lumberviz.figures.scene.style import Style
 from lumberviz.files.disk import FilePath, check_writable, write_bytes
+from lumberviz.model.bill import Bill
 from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.costs import Margin
 from lumberviz.model.errors import InputError
+from lumberviz.model.order_plan import OrderPlan
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import INCH
+from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
 
 Result = Plan | Book | Sorting | Cutting
 DRAWN = ("png", "svg", "pdf", "gif")
 EXTENSIONS = (*DRAWN, "dxf", "csv", "xlsx", "json")
+BILL_KINDS = ("pdf", "xlsx", "csv", "json")
+ORDER_KINDS = (*BILL_KINDS, "png", "svg")
+Written = Result | OrderPlan | Bill
 
 
 def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
@@ -35,14 +41,21 @@ def kind_of(path: FilePath, kinds: Iterable[str] = EXTENSIONS) -> str:
     return kind
 
 
-def data_of(result: Result, margin: Margin | None = None) -> dict[str, Any]:
+def kinds_for(result: Written) -> tuple[str, ...]:
+    """The extensions that a result can be written with."""
+    if isinstance(result, OrderPlan):
+        return ORDER_KINDS
+    return BILL_KINDS if isinstance(result, Bill) else EXTENSIONS
+
+
+def data_of(result: Written, margin: Margin | None = None) -> dict[str, Any]:
     """A result as plain data, with the margin on it."""
     return result.to_dict() | (margin.to_dict() if margin else {})
 
 
 def export(
     path: FilePath,
-    result: Result,
+    result: Written,
     style: Style,
     paper: str = "a4",
     dpi: float = 200,
@@ -50,33 +63,50 @@ def export(
     margin: Margin | None = None,
 ) -> None:
     """Write `result`. A PDF of a plan is its cut sheet, on `paper`, or else its `figure`."""
-    kind = kind_of(path)
+    kind, style = kind_of(path, kinds_for(result)), replace(style, **figure.looks)
     if kind == "json":
-        write_bytes(path, (json.dumps(data_of(result, margin), indent=1) + "\n").encode())
+        data = data_of(result, margin)
+        text = json.dumps(data if style.prices else unpriced_data(data), indent=1)
+        write_bytes(path, f"{text}\n".encode())
     elif kind in ("csv", "xlsx"):
-        from lumberviz.files.tables.books import book_tables, margin_table
-        from lumberviz.files.tables.results import tables_of
-        from lumberviz.files.tables.writing import write_tables
-
-        if isinstance(result, Book | Sorting):
-            tables = book_tables(result, style.units)
-        else:
-            tables = tables_of(result, style.units)
-        write_tables(path, tables | ({"Margin": margin_table(margin)} if margin else {}))
-    elif kind == "dxf":
+        _tabulate(path, result, style, margin)
+    elif kind == "dxf" and isinstance(result, Result):
         from lumberviz.files.drawings import drawing_of
 
         write_bytes(path, drawing_of(result, style.units))
     else:
-        _draw(path, result, replace(style, **figure.looks), paper, dpi, figure)
+        _draw(path, result, style, paper, dpi, figure)
+
+
+def _tabulate(path: FilePath, result: Written, style: Style, margin: Margin | None) -> None:
+    from lumberviz.files.tables.books import book_tables, margin_table
+    from lumberviz.files.tables.jobs import bill_tables, job_tables
+    from lumberviz.files.tables.results import tables_of
+    from lumberviz.files.tables.writing import write_tables
+
+    if isinstance(result, Book | Sorting):
+        tables = book_tables(result, style.units, style.prices)
+    elif isinstance(result, OrderPlan):
+        tables = job_tables(result, style.units, style.prices)
+    elif isinstance(result, Bill):
+        tables = bill_tables(result, style.units, style.prices)
+    else:
+        tables = tables_of(result, style.units)
+    if not style.prices:
+        tables = {name: unpriced_rows(table) for name, table in tables.items()}
+    elif margin:
+        tables["Margin"] = margin_table(margin)
+    write_tables(path, tables)
 
 
 def _draw(
-    path: FilePath, result: Result, style: Style, paper: str, dpi: float, figure: Figure
+    path: FilePath, result: Written, style: Style, paper: str, dpi: float, figure: Figure
 ) -> None:
     # Loaded here, so that a table is written without matplotlib.
+    from lumberviz.figures.bill import bill_document
     from lumberviz.figures.book import book_pages, book_picture
     from lumberviz.figures.cutsheet import cut_sheet
+    from lumberviz.figures.job_sheets import job_document, job_picture
     from lumberviz.figures.panel import cuttings_picture
     from lumberviz.figures.pictures import sheet_picture
     from lumberviz.figures.publishing import Job
@@ -87,6 +117,10 @@ def _draw(
     subject: Subject
     if isinstance(result, Cutting):
         subject = cuttings_picture([result])
+    elif isinstance(result, Bill):
+        subject = bill_document(result)
+    elif isinstance(result, OrderPlan):
+        subject = job_document(result, layout.title) if paged else job_picture(result)
     elif isinstance(result, Book | Sorting):
         pages = Paged("pattern-book", partial(book_pages, result))
         subject = pages if paged and not layout.title else book_picture(result)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from lumberviz.figures import timber
+from lumberviz.figures.demand_marks import sign_places
 from lumberviz.figures.ends import EndView, draw_boards
 from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
@@ -86,6 +87,7 @@ def draw_pattern(
             lines = _board_lines(run, view.taper is not None, scene.units)
             if graded:
                 lines[0] += f" · {shown_deg(plan.wood, log, board)}°"
+            _, place = sign_places(scene, place, board.product)
             if within:
                 place = _beside(place.within(within), frame.x0, frame.y0)
             if dotted:

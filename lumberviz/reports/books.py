@@ -11,6 +11,7 @@ from lumberviz.model.units import FOOT, INCH, Units, counted, decimal, parse_len
 from lumberviz.reports.margins import about_price, margin_cells, margin_header
 from lumberviz.reports.patterns import about_faults, own_book_rows
 from lumberviz.reports.summaries import Rows, rules_line
+from lumberviz.reports.unpriced import unpriced_plan
 
 
 def taper_run(units: Units) -> tuple[float, str]:
@@ -73,12 +74,13 @@ def title(result: Book | Sorting, units: Units) -> str:
     return f"Diameter classes for {about_logs(result.spread, units) if result.spread else logs}"
 
 
-def terms(result: Book | Sorting, units: Units) -> str:
+def terms(result: Book | Sorting, units: Units, prices: bool = True) -> str:
     """The rules, and what else the figures rest on."""
+    plan = result.plans[0] if isinstance(result, Book) else result.classes[0].example
+    plan = plan if prices else unpriced_plan(plan)
     if isinstance(result, Book):
-        price = about_price(result.price, units) if result.price else ""
-        return f"{rules_line(result.plans[0], units)} {price}".strip()
-    plan = result.classes[0].example
+        price = about_price(result.price, units) if result.price and prices else ""
+        return f"{rules_line(plan, units)} {price}".strip()
     rules = rules_line(Plan(plan.stem, plan.products, plan.rules, ()), units)
     return f"{rules} {about_method(result, units)}"
 
@@ -98,11 +100,13 @@ def loss(of: Sorting | DiameterClass) -> str:
     return f"{round(1 - of.value / of.best, 3) + 0.0:.1%}".replace("-", "−")
 
 
-def about_loss(sorting: Sorting, units: Units) -> str:
+def about_loss(sorting: Sorting, units: Units, prices: bool = True) -> str:
     """The headline."""
     count, money = len(sorting.classes), units.money
     classes = "1 class loses" if count == 1 else f"{count} classes lose"
     spare = f" Using all {sorting.bins} bins gains nothing." * (count < sorting.bins)
+    if not prices:
+        return f"{classes} {loss(sorting)} against sawing each log to its own best.{spare}"
     return (
         f"{classes} {loss(sorting)}: {money(sorting.value)}, against {money(sorting.best)} "
         f"with each log sawn to its own best.{spare}"

@@ -16,6 +16,7 @@ class Axis(NamedTuple):
     low: float
     high: float
     per: float = 1.0
+    money: bool = False
 
     @classmethod
     def of_lengths(cls, title: str, low: float, high: float, unit: str) -> Axis:
@@ -30,7 +31,7 @@ class Axis(NamedTuple):
         low, high = 0.0 if zero else min(values), max(values)
         room = (high - low or high or 1) * 0.08
         title = f"{title}, {units.currency}" if units.currency else title
-        return cls(title, max(low - room, 0), high + room)
+        return cls(title, max(low - room, 0), high + room, money=True)
 
     def ticks(self, most: float) -> list[tuple[float, str]]:
         """Round numbers in the range, each with its text."""

@@ -10,6 +10,9 @@ from lumberviz.reports.curves import Axis, Curve
 def draw_axes(scene: Scene, box: Box, x: Axis, y: Axis) -> tuple[Frame, Box]:
     """Draw axes and a grid. Return their frame, and the box that they enclose."""
     inks, levels = scene.inks, y.ticks((box.height - 30) / 28)
+    if y.money and not scene.style.prices:
+        levels = [(level, "") for level, _ in levels]
+        y = y._replace(title=y.title.removesuffix(f", {scene.units.currency}"))
     indent = 18 + 7.5 * max((width_of(text) for _, text in levels), default=0)
     plot = box.inset(indent, 5, 12, 27)
     frame = Frame.filling(plot, (x.low, x.high), (y.low, y.high))

@@ -26,8 +26,15 @@ class Pages:
         scene.text(MARGIN, y, f"{self._title} · lumberviz", 7.5, soft, room=self.room.width - 60)
         scene.text(self.room.right, y, f"page {self._count}", 7.5, soft, RIGHT)
 
+    def keep(self, height: float) -> Iterator[Scene]:
+        """Yield this page and start another, unless it has so much room left."""
+        if self.room.height < height:
+            yield self.scene
+            self.turn()
+
     def flow(self, table: Table, title: str, columns: int = 1) -> Iterator[Scene]:
         """Set a table in columns, and yield each page that it fills. Later ones get `title`."""
+        table = table.shown_in(self._style)
         # Slightly smaller type is better than a page for the last few rows.
         for size in (table.size, 0.93 * table.size, 0.86 * table.size):
             trial = Scene(*self._size, self._style)

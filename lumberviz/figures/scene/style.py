@@ -90,6 +90,14 @@ class Style:
     palette: str = "safe"
     prices: bool = True
 
+    def money(self, amount: float, signed: bool = False) -> str:
+        """An amount, or nothing where prices are hidden."""
+        return self.units.money(amount, signed) if self.prices else ""
+
+    def priced(self, before: str, amount: float, after: str = "") -> str:
+        """An amount between other words, or those alone where prices are hidden."""
+        return " · ".join(filter(None, (before, self.money(amount), after)))
+
     @property
     def inks(self) -> Inks:
         """The colours that go with these options."""

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from lumberviz.figures.scene.fonts import LINE, one_line, width_of, wrapped
 from lumberviz.figures.scene.shapes import LEFT, RIGHT, Box, Scene
 from lumberviz.figures.scene.sheet import TABLE_ROW, least_type, leave_out
-from lumberviz.figures.scene.style import DARK_TEXT, Look
+from lumberviz.figures.scene.style import DARK_TEXT, Look, Style
+from lumberviz.reports.unpriced import unpriced_columns
 
 _GAP = 1.3
 _LINES = 40
@@ -29,6 +30,10 @@ class Table(NamedTuple):
     aligns: str
     rows: Sequence[Row]
     size: float = 8.5
+
+    def shown_in(self, style: Style) -> Table:
+        """Without its columns of money, where prices are hidden."""
+        return self if style.prices else self._only(unpriced_columns(self.header))
 
     def _columns(self, width: float) -> tuple[float, float, list[float]]:
         """The size of the text, and the indent and the columns' widths at size 1."""
@@ -66,7 +71,7 @@ class Table(NamedTuple):
 
     def draw(self, scene: Scene, box: Box) -> tuple[Table, Box]:
         """Draw the rows that fit. Return the rest of the table, and the rest of the box."""
-        rest, box = self._draw(scene, box)
+        rest, box = self.shown_in(scene.style)._draw(scene, box)
         leave_out(scene, TABLE_ROW, len(rest.rows))
         return rest, box
 
@@ -146,7 +151,7 @@ class Table(NamedTuple):
     def draw_most(self, scene: Scene, box: Box) -> None:
         """Draw the rows that fit, and say how many do not."""
         drawn = len(scene.marks)
-        if not self._draw(scene, box)[0].rows:
+        if not self.shown_in(scene.style)._draw(scene, box)[0].rows:
             return
         del scene.marks[drawn:]
         rest, room = self.draw(scene, box.inset(0, 0, 0, 13))

@@ -11,7 +11,7 @@ from lumberviz.model.units import Units
 from lumberviz.reports import books
 
 
-def book_tables(result: Book | Sorting, units: Units) -> dict[str, Table]:
+def book_tables(result: Book | Sorting, units: Units, prices: bool = True) -> dict[str, Table]:
     """Tables by name. The first is the one for a CSV file, and the last says what they rest on."""
     if isinstance(result, Sorting):
         tables = _class_tables(result, units)
@@ -24,7 +24,11 @@ def book_tables(result: Book | Sorting, units: Units) -> dict[str, Table]:
         tables["Patterns"] = [
             [*row, *cells] for row, cells in zip(tables["Patterns"], _table(more), strict=True)
         ]
-    notes = (say(result, units) for say in (books.title, books.terms, books.warnings))
+    notes = (
+        books.title(result, units),
+        books.terms(result, units, prices),
+        books.warnings(result, units),
+    )
     return {**tables, "Notes": _table([{"notes": note} for note in notes if note])}
 
 

@@ -15,7 +15,7 @@ from lumberviz.reports.margins import margin_cells, margin_header
 from lumberviz.reports.recovery import log_recovery, top_diameter
 
 
-class _Measures:
+class Measures:
     """Headers and numbers in a user's units."""
 
     def __init__(self, units: Units) -> None:
@@ -45,12 +45,12 @@ class _Measures:
 
 
 _PLACE = "x_{a} y_{a} dx_{a} dy_{a}"
-_BOARD = "product value thickness_{a} width_{a} length_{l} start_{l} end_{l} " + _PLACE
+BOARD = "product value thickness_{a} width_{a} length_{l} start_{l} end_{l} " + _PLACE
 
 
 def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
     """Tables by name. The first is the one for a CSV file."""
-    own = _Measures(units)
+    own = Measures(units)
     if isinstance(result, Plan):
         return _plan_tables(result, own)
     if isinstance(result, Cutting):
@@ -61,7 +61,7 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
             "Tally": [own.header("product pieces value"), *counts],
         }
     patterns = [own.header("diameter_{a} value recovery boards lumber_{v} new_pattern")]
-    boards = [own.header("diameter_{a} " + _BOARD)]
+    boards = [own.header("diameter_{a} " + BOARD)]
     for (diameter, plan), new in zip(result.entries, result.changes, strict=True):
         lumber = own.volume(plan.lumber_volume)
         figures = plan.value, round(plan.recovery, 4), len(plan.boards), lumber
@@ -73,10 +73,10 @@ def tables_of(result: Plan | Book | Cutting, units: Units) -> dict[str, Table]:
     return {"Patterns": patterns, "Boards": boards}
 
 
-def _plan_tables(plan: Plan, own: _Measures) -> dict[str, Table]:
+def _plan_tables(plan: Plan, own: Measures) -> dict[str, Table]:
     graded = any(product.grain for product in plan.sold)
     angles: dict[Product, list[float]] = {}
-    boards = [own.header("log " + _BOARD + " volume_{v} board_feet" + " ring_deg" * graded)]
+    boards = [own.header("log " + BOARD + " volume_{v} board_feet" + " ring_deg" * graded)]
     logs = [
         own.header(
             "log start_{l} end_{l} length_{l} top_diameter_{a} boards lumber_{v} recovery value"
@@ -111,7 +111,7 @@ def _extras(results: Sequence[TreeResult]) -> list[str]:
 
 def batch_table(results: Sequence[TreeResult], units: Units) -> Table:
     """A row for one of each tree, and the total of them all."""
-    own, extras = _Measures(units), _extras(results)
+    own, extras = Measures(units), _extras(results)
     table = [[*own.header("tree length_{l} logs boards stem_{v} lumber_{v} value error"), *extras]]
     bought = ["margin", "break_even", "break_even_per"] * any(line.margin for line in results)
     table[0] += bought

@@ -49,6 +49,7 @@ _SWITCHES = {
     "legend": "Legend",
     "labels": "Labels",
     "dimensions": "Dimensions and cut numbers",
+    "prices": "Prices",
     "transparent": "Transparent background",
 }
 

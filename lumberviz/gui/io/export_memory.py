@@ -11,7 +11,7 @@ from lumberviz.figures.scene.rendering import IMAGE_FORMATS
 from lumberviz.figures.scene.style import PALETTES
 
 DPI = 50, 1200
-SWITCHES = ("legend", "labels", "dimensions", "transparent", "wood", "dark", "hatching")
+SWITCHES = ("legend", "labels", "dimensions", "prices", "transparent", "wood", "dark", "hatching")
 _ALLOWED: dict[str, tuple[type, Container[Any]]] = {
     "kind": (str, IMAGE_FORMATS),
     "paper": (str, ("a4", "letter")),

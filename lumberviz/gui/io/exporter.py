@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtGui import QGuiApplication, QImage
 
 from lumberviz.figures.publishing import Job
-from lumberviz.figures.result_files import Result, export, kind_of
+from lumberviz.figures.result_files import Written, export, kind_of, kinds_for
 from lumberviz.figures.scene.rendering import IMAGE_FORMATS, rendered
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.subjects import Paged, Subject
@@ -20,6 +20,7 @@ from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.remarks import listening
 
 _TABLES = {"xlsx": "Excel workbook", "csv": "CSV table"}
+_OTHERS = {"dxf": "DXF drawing at true scale", "json": "JSON"}
 
 
 class Exporter:
@@ -44,11 +45,10 @@ class Exporter:
         else:
             self._carry_out(how, Job(subject, style, paper=units.paper), "png")
 
-    def data(self, name: str, result: Result | Table) -> None:
+    def data(self, name: str, result: Written | Table) -> None:
         """Export numbers: a table, a drawing or JSON."""
-        more = (
-            {} if isinstance(result, list) else {"dxf": "DXF drawing at true scale", "json": "JSON"}
-        )
+        own = () if isinstance(result, list) else kinds_for(result)
+        more = {kind: label for kind, label in _OTHERS.items() if kind in own}
         style = Style(self._workspace.units)
         if path := ask_where(self._workspace, "Export data", name, {**_TABLES, **more}):
             if isinstance(result, list):

@@ -1,0 +1,117 @@
+"""The paperwork of a job: the order, the logs to pull, their cut sheets, and the tally."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from lumberviz.figures.bucking import draw_bucking
+from lumberviz.figures.cutsheet import log_pages
+from lumberviz.figures.job_tables import order_table, pull_table, tally_table
+from lumberviz.figures.pictures import draw_heading, rules_of
+from lumberviz.figures.scene.fonts import LINE, wrapped
+from lumberviz.figures.scene.pages import Pages
+from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.style import Style
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.figures.subjects import Paged
+from lumberviz.model.order_plan import OrderPlan, Sawing
+from lumberviz.model.units import counted
+from lumberviz.reports import job
+from lumberviz.reports.summaries import about_plan, log_rows
+
+_PILE = 210
+
+
+def job_document(order: OrderPlan, title: str = "") -> Paged:
+    """The whole job, to export or print. Why pieces are missing is for the order's `notes`."""
+    return Paged("job", partial(job_pages, order, title=title))
+
+
+def job_picture(order: OrderPlan) -> Picture:
+    """The deck beside the order."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        box = _heading(scene, box.padded(6), order, "")
+        box = scene.paragraph(box, " ".join(job.warnings(order)[:3]), 8.5, scene.inks.alarm)
+        wide, table = box.width > box.height, order_table(order, scene.style, brief=True)
+        if table.rows:
+            box, aside = (
+                box.split_left(box.width * 0.6, 14) if wide else box.split_top(box.height / 2, 8)
+            )
+            table.draw_most(scene, aside)
+        _draw_pile(scene, box, order)
+
+    return Picture("order", (820, 480), draw)
+
+
+def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> Iterator[Scene]:
+    """Its pages, one by one."""
+    pages = Pages((title or "Order") + " · stopped early" * (not order.final), style, paper)
+    pages.room = _heading(pages.scene, pages.room, order, title)
+    for warning in job.warnings(order):
+        yield from _words(pages, warning, 9, style.inks.alarm)
+    if (wanted := order_table(order, style)).rows:
+        yield from pages.flow(wanted, "Order")
+    if order.sawings or order.sawn:
+        yield from _section(pages, "Logs to pull", _PILE + 60)
+        pile, pages.room = pages.room.split_top(_PILE, 8)
+        _draw_pile(pages.scene, pile, order)
+        yield from pages.flow(pull_table(order, style), "Logs to pull")
+        yield from _section(pages, "Tally", 90)
+        if order.sawn:
+            real = "Logs that are ticked off count with what they really gave."
+            yield from _words(pages, real, 8.5, style.inks.soft)
+        yield from pages.flow(tally_table(order, style), "Tally")
+    for number, sawing in enumerate(job.in_sawing_order(order), 1):
+        yield from _sheets(pages, order, sawing, number)
+    yield pages.scene
+
+
+def _heading(scene: Scene, box: Box, order: OrderPlan, title: str) -> Box:
+    lines = job.about_job(order, scene.units, scene.style.prices)
+    lines += [rules_of(sawing.plan, scene.style) for sawing in order.sawings[:1]]
+    return draw_heading(
+        scene, box, f"{title or 'Order'}: {job.verdict(order)}", order.value, *lines
+    )
+
+
+def _draw_pile(scene: Scene, box: Box, order: OrderPlan) -> None:
+    scene.notice(box, counted(order.logs, "log"))
+
+
+def _words(pages: Pages, text: str, size: float, colour: str) -> Iterator[Scene]:
+    yield from pages.keep(len(wrapped(text, pages.room.width / size)) * LINE * size)
+    pages.room = pages.scene.paragraph(pages.room, text, size, colour).inset(0, 4)
+
+
+def _section(pages: Pages, title: str, least: float) -> Iterator[Scene]:
+    yield from pages.keep(least)
+    line, pages.room = pages.room.split_top(20)
+    pages.scene.text(line.left, line.top + 7, title, 12, bold=True)
+
+
+def _sheets(pages: Pages, order: OrderPlan, sawing: Sawing, number: int) -> Iterator[Scene]:
+    """The sheet of one row of the logs to pull, after its bucking if it makes several logs."""
+    plan, name, units = sawing.plan, sawing.tree.name, pages.scene.units
+    patterns, several = order.patterns_of(sawing), len(plan.logs) > 1
+    each = " Boards and figures are for one." * (sawing.count > 1)
+    what = f"{counted(sawing.count, 'stem' if several else 'log')} marked {name[:80]}.{each}"
+    if several or not plan.logs:
+        yield pages.scene
+        pages.turn()
+        heading = f"Sheet {number} · cross-cut {name}"
+        about = what, about_plan(plan, units)
+        room = draw_heading(pages.scene, pages.room, heading, plan.value, *about)
+        side, pages.room = room.split_top(140, 10)
+        draw_bucking(pages.scene, side, plan)
+        header, *rows = log_rows(plan, units)
+        lines = [Row([row[0], str(own), *row[1:]]) for row, own in zip(rows, patterns, strict=True)]
+        table = Table([header[0], "Pattern", *header[1:]], "w" + "r" * len(header), lines)
+        yield from pages.flow(table, heading)
+    for index, (log, pattern) in enumerate(zip(plan.logs, patterns, strict=True), 1):
+        yield pages.scene
+        pages.turn()
+        ends = [units.length(z - plan.stem.start) for z in (log.start, log.end)]
+        cut = f" Cross-cut it to the part from {ends[0]} to {ends[1]}, taped from the butt."
+        whole = not several and units.length(log.length) == units.length(plan.stem.length)
+        heading = f"Sheet {number}{f'.{index}' * several} · pattern {pattern} · {name}"
+        yield from log_pages(pages, plan, log, heading, what + cut * (not whole))
