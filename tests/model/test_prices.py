@@ -49,7 +49,7 @@ def test_an_impossible_product_is_refused(sizes, message):
         ({"bark": 200}, "leaves no wood"),
         ({"trim": -5}, "trim -5 mm is negative"),
         ({"grid": 0.0001}, "below the limit of 0.01 mm"),
-        ({"method": "quarter"}, "not one of free, live, cant, around"),
+        ({"method": "radial"}, "not one of free, live, cant, around, quarter"),
     ],
 )
 def test_a_rule_that_makes_no_sense_is_refused(rules, message):

@@ -49,7 +49,7 @@ class BookView(View):
             for name in _FIELDS
         }
         inputs = [part for name, label in _FIELDS.items() for part in (label, self.fields[name])]
-        self._range, self._run = QWidget(), QLabel()
+        self._range, self._run = QWidget(), QLabel(wordWrap=True)
         column(self._range, row(*inputs, self._run, STRETCH), margin=0)
         self.bins = Choice(_BINS, lambda bins: self._change(classes=bins))
         self.bins.setAccessibleName("Diameter classes")
