@@ -57,7 +57,7 @@ def price_curve(study: Study, plan: Plan, index: int, units: Units) -> Curve:
     prices = sorted({*np.linspace(0, top, 13).tolist(), *(at for at, _ in marked)})
     values = [own.value for own in against_price(study, plan, index, prices)]
     title = f"Value against the price of {product.name}"
-    return Curve(title, Axis(f"Price {per}", 0, top), prices, values, marked, remark)
+    return Curve(title, Axis(f"Price {per}", 0, top, money=True), prices, values, marked, remark)
 
 
 def against_rule(study: Study, plan: Plan, name: str, sizes: Sequence[float | None]) -> list[float]:

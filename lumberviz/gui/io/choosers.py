@@ -24,16 +24,24 @@ def ask_which(workspace: Workspace, title: str, patterns: str) -> str:
 
 def ask_where(workspace: Workspace, title: str, name: str, kinds: Mapping[str, str]) -> str:
     """A file to write, or an empty string. `kinds` has a label for each extension."""
-    filters = {f"{label} (*.{kind})": kind for kind, label in kinds.items()}
+    return ask_where_and_how(workspace, title, name, {v: k for k, v in kinds.items()})[0]
+
+
+def ask_where_and_how(
+    workspace: Workspace, title: str, name: str, ways: Mapping[str, str]
+) -> tuple[str, str]:
+    """The same, and the label that was chosen. `ways` has an extension for each label."""
+    filters = {f"{label} (*.{kind})": label for label, kind in ways.items()}
     name = "".join(char if char.isalnum() or char in " -_" else "-" for char in name)
     path, chosen = QFileDialog.getSaveFileName(
         workspace.window, title, str(_folder(workspace) / name), ";;".join(filters)
     )
+    way = filters.get(chosen, next(iter(ways)))
     if not path:
-        return ""
+        return "", way
     workspace.settings.setValue("folder", str(Path(path).parent))
     if not Path(path).suffix[1:].isalpha():
-        path += f".{filters.get(chosen, next(iter(kinds)))}"
+        path += f".{ways[way]}"
         # The chooser has only asked about the name without its extension.
         question = f"{Path(path).name} exists already. Replace it?"
         if (
@@ -41,5 +49,5 @@ def ask_where(workspace: Workspace, title: str, name: str, kinds: Mapping[str, s
             and QMessageBox.question(workspace.window, title, question)
             != QMessageBox.StandardButton.Yes
         ):
-            return ""
-    return path
+            return "", way
+    return path, way

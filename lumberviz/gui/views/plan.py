@@ -11,6 +11,7 @@ from lumberviz.figures import pictures
 from lumberviz.figures.bucking import CrossCut, draw_bucking
 from lumberviz.figures.ends import EndView
 from lumberviz.figures.logs import draw_logs
+from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.canvas import Canvas, Pointer, notice
@@ -104,8 +105,10 @@ class PlanView(View):
     def _draw_log(self, plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
         log, units = plan.logs[index], scene.units
         value, about = worth(log.boards, log.value, units), about_log(plan, log, units)
-        scene.text(box.left, box.top + 7, log_name(plan, index), 11, bold=True)
-        scene.text(box.right, box.top + 7, value, 11, None, RIGHT, bold=True)
+        name = log_name(plan, index)
+        size = min(11, max(box.width, 1) / width_of(f"{name}  {value}", True))
+        scene.text(box.left, box.top + 7, name, size, bold=True)
+        scene.text(box.right, box.top + 7, value, size, None, RIGHT, bold=True)
         scene.text(box.left, box.top + 21, about, 8.5, scene.inks.soft, room=box.width)
         if self._pith and self._pith.stem is not self.workspace.project.tree.stem:
             self._pith.draw(self.workspace, scene)
