@@ -12,6 +12,7 @@ from lumberviz.files.tables.headers import LOGS, PRODUCTS, is_one, text_of
 from lumberviz.files.tables.layout import Layout
 from lumberviz.files.tables.quantities import is_date, split_price, without_currency
 from lumberviz.files.tables.sheets import Cell, Unreadable
+from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.units import MM_PER, parse_number, split_unit
 
@@ -40,6 +41,12 @@ def unescaped(text: str) -> str:
 def parse_price(text: str) -> float:
     """A price as someone types it: `3,20`, `€ 3.20` or `1,250.00`."""
     return parse_number(_ungrouped(without_currency(text) or text), "price")
+
+
+def parse_pieces(text: str, field: str) -> int:
+    """A number of pieces as someone types it: `12` or `1,500`."""
+    grouped = re.fullmatch(r"[1-9]\d{0,2}(?:[, ]\d{3})+", text.strip())
+    return limits.pieces(parse_number(re.sub("[, ]", "", text) if grouped else text, field), field)
 
 
 def _ungrouped(number: str) -> str:

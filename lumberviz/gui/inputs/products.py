@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from lumberviz.figures.scene.style import Palette
-from lumberviz.files.tables.cells import parse_price
+from lumberviz.files.tables.cells import parse_pieces, parse_price
 from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import PRODUCTS
 from lumberviz.files.tables.sheets import Sheet
@@ -26,6 +26,7 @@ from lumberviz.model.products import (
     KINDS,
     PLACES,
     PRICE_UNITS,
+    QUANTITIES,
     Product,
     every_size,
     price_list,
@@ -34,10 +35,17 @@ from lumberviz.model.species import species_of
 from lumberviz.model.units import Units, decimal, parse_length, parse_number, price_text
 
 _KEYS = [field.name for field in fields(Product)]
-_YIELD = 5
+_COUNTS = ("count", *QUANTITIES)
 
 
-def _columns(units: Units, more: bool, species: bool) -> list[Column]:
+def _quantity(key: str, label: str) -> Column:
+    def parse(text: str) -> int | None:
+        return parse_pieces(text, key) if text.strip() else None
+
+    return Column(key, label, lambda count: "" if count is None else str(count), parse)
+
+
+def _columns(units: Units, more: bool, species: bool, ordered: bool) -> list[Column]:
     def percent(text: str) -> float | None:
         return parse_number(text.strip().removesuffix("%"), "wane") if text.strip() else None
 
@@ -45,15 +53,20 @@ def _columns(units: Units, more: bool, species: bool) -> list[Column]:
         choice_column("per", "Price per", PRICE_UNITS),
         Column("species", "Species", parse=str.strip, text=True),
     ]
-    columns = [
+    quantities = [_quantity("wanted", "Wanted"), _quantity("most", "Most")]
+    first = [
         Column("name", "Name", parse=str, text=True),
         length_column("thickness", "Thick", units.across),
         length_column("width", "Width", units.across),
         length_column("length", "Length", units.along),
         Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
+        *quantities * ordered,
         Column("count", "In\nplan", lambda count: str(count or "")),
+    ]
+    rest = [
         # Where there are species, they are what tells the rows apart, and have to be in sight.
         *(reversed(sold) if species else sold),
+        *quantities * (not ordered),
         choice_column("kind", "Kind", KINDS),
         Column("grade", "Grade", parse=str, text=True),
         choice_column("grain", "Grain", GRAINS),
@@ -63,13 +76,15 @@ def _columns(units: Units, more: bool, species: bool) -> list[Column]:
         length_column("nominal_width", "Nom. width", units.across, optional=True),
         Column("wane", "Wane\n%", lambda wane: "" if wane is None else decimal(wane), percent),
     ]
-    return columns if more else columns[: _YIELD + 1]
+    return first + rest if more else first
 
 
 def _plain(product: Product) -> bool:
     """Whether the first columns say all there is about a product."""
     basics = product.name, product.thickness, product.width, product.length, product.value
-    return product == Product(*basics, enabled=product.enabled)
+    return product == Product(
+        *basics, enabled=product.enabled, wanted=product.wanted, most=product.most
+    )
 
 
 class ProductsTab(QWidget):
@@ -79,12 +94,13 @@ class ProductsTab(QWidget):
         super().__init__()
         self._workspace, self._hidden = workspace, False
         self._shown: tuple[object, ...] = ()
+        self._ordered = False
         self._sorted: tuple[int, bool] = (-1, False)
         self.table = Grid(self._commit, self._paste, self._delete)
         self.more, self._note = QCheckBox("More columns"), Note()
         self.more.setToolTip(
-            "Price by volume or length, species, random widths, slabs, grade, grain, heart, "
-            "place, nominal sizes, wane"
+            "Price by volume or length, species, an order's quantities, random widths, slabs, "
+            "grade, grain, heart, place, nominal sizes, wane"
         )
         self.add, self.duplicate = button("Add", self._add), button("Duplicate", self._duplicate)
         self.delete = button("Delete", lambda: self.table.attempt(self._delete))
@@ -99,7 +115,8 @@ class ProductsTab(QWidget):
         column(self, buttons, finding, self.table, self.table.error, self.found, self._note)
         self.table.horizontalHeader().sectionClicked.connect(self.sort)
         self.table.horizontalHeader().setToolTip(
-            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise."
+            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise.\n"
+            "An order makes the number Wanted, and pieces beyond the Most earn nothing in it."
         )
         self.more.clicked.connect(self._follow)
         workspace.document.opened.connect(self._reset)
@@ -115,7 +132,7 @@ class ProductsTab(QWidget):
     def sort(self, place: int) -> None:
         """Sort by a column, and the other way if it is sorted by that already."""
         key = self.table.grid.columns[place].key
-        self._sorted = place, not self._sorted[1] if self._sorted[0] == place else key == "count"
+        self._sorted = place, not self._sorted[1] if self._sorted[0] == place else key in _COUNTS
 
         def order(record: Record) -> object:
             if isinstance(value := record[key], str):
@@ -130,7 +147,7 @@ class ProductsTab(QWidget):
         header.setSortIndicator(place, Qt.SortOrder(int(self._sorted[1])))
 
     def _reset(self) -> None:
-        self._shown = ()
+        self._shown, self._ordered = (), False
         self.more.setChecked(False)
         self.filter.clear()
         self.table.horizontalHeader().setSortIndicatorShown(False)
@@ -155,10 +172,16 @@ class ProductsTab(QWidget):
             for p in project.products
         ]
         species = any(product.species for product in project.products)
-        grid.load(_columns(project.units, self.more.isChecked(), species), records)
+        # Once in sight they stay where they are, so that no column moves under an edit.
+        if any(p.wanted is not None or p.most is not None for p in project.products):
+            editing = before[2:] == (True,) == self._shown[2:] and count == len(records)
+            self._ordered = self._ordered or not editing
+        columns = _columns(project.units, self.more.isChecked(), species, self._ordered)
+        wider = len(columns) != len(grid.columns)
+        grid.load(columns, records)
         self._count()
         self._narrow()
-        if before[1:] != self._shown[1:] or count != len(records) or species:
+        if before[1:] != self._shown[1:] or count != len(records) or species or wider:
             self.table.fit_columns()
 
     def _narrow(self) -> None:
@@ -181,7 +204,8 @@ class ProductsTab(QWidget):
         names = {product.name for product in counts}
         for record, product in zip(grid.records, self._workspace.project.products, strict=False):
             record["count"] = counts.pop(product, 0) if product.name in names else 0
-        grid.touch(_YIELD, _YIELD)
+        place = [column.key for column in grid.columns].index("count")
+        grid.touch(place, place)
 
     def _commit(self, records: list[Record], text: str) -> None:
         products = []
