@@ -91,7 +91,7 @@ class OrderPlan:
 
     `value`, `wood` in cubic metres, and `cost` include the logs that are `sawn`. `cost` is None
     unless every log has one. `measure` is the one of those three that the goal is judged by, and
-    no plan that misses no more of any product is better than `bound` in it. `skipped` are the trees
+    no plan that misses no more pieces is better than `bound` in it. `skipped` are the trees
     that could not be used, each with the reason as its note. `notes` are for the user.
     """
 
@@ -124,7 +124,7 @@ class OrderPlan:
 
     @property
     def gap(self) -> float:
-        """How far the plan may be from the best, as a share. It is 0 if only rounding parts them."""
+        """The share by which it may fall short of the best, or 0 if that is only rounding."""
         reached: float = getattr(self, self.measure)
         apart = self.bound - reached if self.measure == "value" else reached - self.bound
         share = apart / (max(abs(self.bound), abs(reached)) or 1.0)

@@ -47,19 +47,19 @@ def make_plan(
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty, cache = Plan(stem, price_list(products), rules, ()), cache or Cache()
-    plan = _best(empty, pins, cache, cancelled, progress, prove)
+    plan = best_plan(empty, pins, cache, cancelled, progress, prove)
     if plan.logs or plan.note:
         return plan
 
     def gives_logs(easier: Rules) -> bool:
         return bool(
-            _best(replace(empty, rules=easier), NO_PINS, cache, cancelled, None, False).logs
+            best_plan(replace(empty, rules=easier), NO_PINS, cache, cancelled, None, False).logs
         )
 
     return replace(plan, note=why_nothing(plan, gives_logs))
 
 
-def _best(
+def best_plan(
     empty: Plan,
     pins: Pins,
     cache: Cache,
@@ -67,6 +67,7 @@ def _best(
     progress: Progress | None,
     prove: bool,
 ) -> Plan:
+    """As `make_plan`, but with no word of why a plan has no logs."""
     stem, rules = empty.stem, empty.rules
     products = products_of_species(empty.products, stem.species)
     stretches = empty.wood.sound_stretches()
@@ -81,7 +82,7 @@ def _best(
 
         def report(done: float, logs: list[Log]) -> None:
             if progress is not None:
-                progress(done, _plan(empty, [*pinned.values(), *logs], ceiling))
+                progress(done, plan_of(empty, [*pinned.values(), *logs], ceiling))
 
         kept = replace(pins, logs=tuple(pinned))
         logs, bound = _buck(problem, products, stretches, sizes, mill, kept, progress and report)
@@ -90,7 +91,7 @@ def _best(
             easier = replace(problem, rules=free)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
     logs = [closed_up(empty, log) for log in logs]
-    plan = _plan(empty, [*pinned.values(), *logs], min(bound, ceiling))
+    plan = plan_of(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:
         return replace(plan, note=f"Left out for not fitting: {counted(lost, 'pinned board')}.")
@@ -156,7 +157,7 @@ def _bound_from_easier(
     return bound
 
 
-def _plan(empty: Plan, logs: Sequence[Log], bound: float) -> Plan:
+def plan_of(empty: Plan, logs: Sequence[Log], bound: float) -> Plan:
     """The plan with these logs. What is left above the last log of a stretch is roundwood."""
     rules, roundwood = empty.rules, []
     for start, end in empty.wood.sound_stretches() if rules.roundwood > rules.chips else ():
