@@ -5,24 +5,27 @@ from functools import partial
 
 from lumberviz.figures.bucking import draw_bucking
 from lumberviz.figures.cutsheet import log_pages
+from lumberviz.figures.deck import Pile, draw_deck
 from lumberviz.figures.job_tables import order_table, pull_table, tally_table
-from lumberviz.figures.pictures import draw_heading, rules_of
+from lumberviz.figures.pictures import draw_heading
 from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.pages import Pages
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
+from lumberviz.model.lots import lots_of
 from lumberviz.model.order_plan import OrderPlan, Sawing
 from lumberviz.model.units import counted
 from lumberviz.reports import job
+from lumberviz.reports.orders import verdict
 from lumberviz.reports.summaries import about_plan, log_rows
 
 _PILE = 210
 
 
 def job_document(order: OrderPlan, title: str = "") -> Paged:
-    """The whole job, to export or print. Why pieces are missing is for the order's `notes`."""
+    """The whole job, to export or print."""
     return Paged("job", partial(job_pages, order, title=title))
 
 
@@ -31,14 +34,16 @@ def job_picture(order: OrderPlan) -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         box = _heading(scene, box.padded(6), order, "")
-        box = scene.paragraph(box, " ".join(job.warnings(order)[:3]), 8.5, scene.inks.alarm)
+        box = scene.paragraph(
+            box, " ".join(job.warnings(order, scene.units)[:3]), 8.5, scene.inks.alarm
+        )
         wide, table = box.width > box.height, order_table(order, scene.style, brief=True)
         if table.rows:
             box, aside = (
                 box.split_left(box.width * 0.6, 14) if wide else box.split_top(box.height / 2, 8)
             )
             table.draw_most(scene, aside)
-        _draw_pile(scene, box, order)
+        draw_deck(scene, box, Pile(lots_of(order)))
 
     return Picture("order", (820, 480), draw)
 
@@ -47,14 +52,14 @@ def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> It
     """Its pages, one by one."""
     pages = Pages((title or "Order") + " · stopped early" * (not order.final), style, paper)
     pages.room = _heading(pages.scene, pages.room, order, title)
-    for warning in job.warnings(order):
+    for warning in job.warnings(order, style.units):
         yield from _words(pages, warning, 9, style.inks.alarm)
     if (wanted := order_table(order, style)).rows:
         yield from pages.flow(wanted, "Order")
     if order.sawings or order.sawn:
         yield from _section(pages, "Logs to pull", _PILE + 60)
         pile, pages.room = pages.room.split_top(_PILE, 8)
-        _draw_pile(pages.scene, pile, order)
+        draw_deck(pages.scene, pile, Pile(lots_of(order)))
         yield from pages.flow(pull_table(order, style), "Logs to pull")
         yield from _section(pages, "Tally", 90)
         if order.sawn:
@@ -67,15 +72,8 @@ def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> It
 
 
 def _heading(scene: Scene, box: Box, order: OrderPlan, title: str) -> Box:
-    lines = job.about_job(order, scene.units, scene.style.prices)
-    lines += [rules_of(sawing.plan, scene.style) for sawing in order.sawings[:1]]
-    return draw_heading(
-        scene, box, f"{title or 'Order'}: {job.verdict(order)}", order.value, *lines
-    )
-
-
-def _draw_pile(scene: Scene, box: Box, order: OrderPlan) -> None:
-    scene.notice(box, counted(order.logs, "log"))
+    lines = [verdict(order)] * bool(title) + job.about_job(order, scene.units, scene.style.prices)
+    return draw_heading(scene, box, title or verdict(order), order.value, *lines)
 
 
 def _words(pages: Pages, text: str, size: float, colour: str) -> Iterator[Scene]:

@@ -80,7 +80,7 @@ def pull_table(order: OrderPlan, style: Style) -> Table:
 
 
 def tally_table(order: OrderPlan, style: Style) -> Table:
-    """All the pieces by product, with their total. Those that are `Over` earn nothing."""
+    """All the pieces by product, with their total. A surplus earns nothing."""
     units, every = style.units, stacks(order)
     lines = dict(enumerate(order.lines))
     made = [(stack, lines.get(at)) for at, stack in enumerate(every) if stack.widths]
@@ -91,7 +91,7 @@ def tally_table(order: OrderPlan, style: Style) -> Table:
     counts = {
         "No.": [stack.widths.total() for stack, _ in made],
         "Sawn so far": [stack.sawn.total() for stack, _ in made],
-        "Over the most": [line.surplus if line else 0 for _, line in made],
+        "Surplus": [line.surplus if line else 0 for _, line in made],
     }
     columns |= {name: [*map(_count, [*own, sum(own)])] for name, own in counts.items()}
     name, places = ("Bd ft", 1) if units.imperial else ("m³", 3)

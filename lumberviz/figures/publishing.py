@@ -1,8 +1,10 @@
 """An export's scenes and its files, for the window and the command line alike."""
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 from lumberviz.figures.choices import Layout
@@ -32,12 +34,23 @@ class Job:
     @property
     def count(self) -> int:
         """How many pages, pictures or frames there are. A document is laid out to learn it."""
-        return len(self._pages or self._pictures)
+        return self.count_up_to(sys.maxsize)
+
+    def count_up_to(self, most: int, progress: Callable[[float], object] = float) -> int:
+        """Lay out a document as far as so many pages, and say how many there now are."""
+        if not isinstance(self.subject, Paged):
+            return len(self._pictures)
+        laid, rest = self._pages
+        for page in islice(rest, max(most - len(laid), 0)):
+            laid.append(page)
+            progress(0)
+        return len(laid)
 
     def scene(self, index: int) -> Scene:
         """One page, picture or frame."""
-        if self._pages:
-            return self._pages[index]
+        if isinstance(self.subject, Paged):
+            self.count_up_to(index + 1 if index >= 0 else sys.maxsize)
+            return self._pages[0][index]
         picture, layout = self._pictures[index], self.layout
         if layout.title and self.count > 1 and not self.pace:
             layout = layout._replace(title=f"{layout.title} ({index + 1} of {self.count})")
@@ -46,7 +59,7 @@ class Job:
 
     def scenes(self, progress: Callable[[float], object] = float) -> Iterator[Scene]:
         """All of them, one by one. `progress` hears of the share that is done."""
-        for index in range(self.count):
+        for index in range(self.count_up_to(sys.maxsize, progress)):
             progress(index / self.count)
             yield self.scene(index)
 
@@ -61,9 +74,10 @@ class Job:
         return f"{file.with_stem(f'{file.stem}-1')} and the logs after it"
 
     @cached_property
-    def _pages(self) -> list[Scene]:
-        paged = self.subject
-        return list(paged.pages(self.style, self.paper)) if isinstance(paged, Paged) else []
+    def _pages(self) -> tuple[list[Scene], Iterator[Scene]]:
+        """Those that are laid out, and the rest."""
+        assert isinstance(self.subject, Paged)
+        return [], iter(self.subject.pages(self.style, self.paper))
 
     @property
     def _pictures(self) -> list[Picture]:

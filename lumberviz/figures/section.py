@@ -19,6 +19,9 @@ from lumberviz.model.units import Units
 
 __all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_keys"]
 
+# In points: the width of a column of cut numbers.
+_NUMBERS = 25
+
 
 def draw_section(
     scene: Scene, box: Box, plan: Plan, log: Log, *, pinned: Collection[Board] = ()
@@ -36,7 +39,8 @@ def draw_section(
     sides = margin + (
         26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
     )
-    frame = Frame.to_scale(box.inset(sides, margin, sides, margin), view.xs, view.ys)
+    more = _NUMBERS * bool(noted and _cuts_at_the_left(steps))
+    frame = Frame.to_scale(box.inset(sides + more, margin, sides, margin), view.xs, view.ys)
     draw_pattern(scene, frame, view, steps)
     for board in pinned:
         place = frame.box(*board.rectangle)
@@ -116,20 +120,33 @@ def _board_lines(run: Sequence[Board], with_length: bool, units: Units) -> list[
     return lines
 
 
+def _cuts_at_the_left(steps: Sequence[Step]) -> set[int]:
+    """The numbers of the level cuts in a cant at the left, where there is another beside it."""
+    level = {
+        step.number: step.cuts[0].span for step in steps if step.kind == "saw" and step.cuts[0].axis
+    }
+    last = max((start for start, _ in level.values()), default=0)
+    return {number for number, (start, end) in level.items() if end <= last and start + end < 0}
+
+
 def _annotate(scene: Scene, box: Box, drawn: Box, frame: Frame, steps: Sequence[Step]) -> None:
-    """Number the headrig's cuts above and at the right. Size its pieces below and at the left."""
-    inks, onto = scene.inks, (frame.x, frame.y)
-    numbers: list[list[tuple[float, str]]] = [[], []]
-    sizes: list[list[tuple[float, str]]] = [[], []]
-    brackets = []
+    """Number the headrig's cuts above and beside their cant. Size its pieces below and at the left.
+
+    Sizes that two cants share are told once.
+    """
+    inks, onto, lefts = scene.inks, (frame.x, frame.y), _cuts_at_the_left(steps)
+    numbers: list[list[tuple[float, str]]] = [[], [], []]
+    sizes: list[set[tuple[float, str]]] = [set(), set()]
+    brackets, left = [], drawn.left - _NUMBERS * bool(lefts)
     for step in (step for step in steps if step.kind == "saw"):
         cut = step.cuts[0]
-        numbers[cut.axis].append((onto[cut.axis]((cut.low + cut.high) / 2), str(step.number)))
+        note = onto[cut.axis]((cut.low + cut.high) / 2), str(step.number)
+        numbers[cut.axis + (step.number in lefts)].append(note)
         for piece in (own for own in (step.piece, step.rest) if own and not own.returns):
             low, high = piece.box[piece.axis], piece.box[piece.axis + 2]
             one, other = onto[piece.axis](low), onto[piece.axis](high)
-            sizes[piece.axis].append(((one + other) / 2, scene.units.bare(high - low)))
-            edge, inwards = (drawn.left, 3) if piece.axis else (drawn.bottom, -3)
+            sizes[piece.axis].add((round((one + other) / 2, 1), scene.units.bare(high - low)))
+            edge, inwards = (left, 3) if piece.axis else (drawn.bottom, -3)
             bracket = [(one, edge + inwards), (one, edge), (other, edge), (other, edge + inwards)]
             brackets.append([point[::-1] for point in bracket] if piece.axis else bracket)
     scene.lines(brackets, inks.soft, 0.5)
@@ -137,6 +154,7 @@ def _annotate(scene: Scene, box: Box, drawn: Box, frame: Frame, steps: Sequence[
     down = drawn.top, drawn.bottom
     callouts(scene, "top", drawn.top, across, numbers[0], colour=inks.accent)
     callouts(scene, "right", drawn.right, down, numbers[1], colour=inks.accent)
-    callouts(scene, "bottom", drawn.bottom, across, sizes[0], 7.5, colour=inks.soft)
+    callouts(scene, "left", drawn.left, down, numbers[2], colour=inks.accent)
+    callouts(scene, "bottom", drawn.bottom, across, [*sizes[0]], 7.5, colour=inks.soft)
     longest = max((len(text) for _, text in sizes[1]), default=1)
-    callouts(scene, "left", drawn.left, down, sizes[1], min(7.5, 48 / longest), colour=inks.soft)
+    callouts(scene, "left", left, down, [*sizes[1]], min(7.5, 48 / longest), colour=inks.soft)

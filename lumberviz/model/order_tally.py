@@ -1,4 +1,4 @@
-"""The pieces of an order: as they really came from logs that are ticked off, and else as planned."""
+"""The pieces of an order: what ticked logs really gave, and what the others are planned to."""
 
 from collections import Counter
 from typing import NamedTuple

@@ -1,43 +1,38 @@
-"""An order's plan in the words and rows of its paperwork."""
+"""What the pages and the workbook of a job both say."""
 
 from collections import Counter
+from dataclasses import replace
 
 from lumberviz.model.order_plan import OrderPlan, Sawing
-from lumberviz.model.units import Units, counted
+from lumberviz.model.units import Units
+from lumberviz.reports.orders import about_gap, about_order, shortfall_lines
+from lumberviz.reports.summaries import rules_line
+from lumberviz.reports.unpriced import unpriced_plan
 
 _AIMS = {
-    "value": "to fill the order and earn most from the rest",
-    "wood": "to fill the order from the least wood",
-    "cost": "to fill the order from the cheapest logs",
+    "value": "earn most from the rest",
+    "wood": "use least wood",
+    "cost": "spend least on logs",
 }
 
 
-def verdict(order: OrderPlan) -> str:
-    """Whether there is enough."""
-    wanted = sum(line.product.wanted or 0 for line in order.lines if line.product.enabled)
-    if order.missing:
-        return f"{order.missing:,} of {counted(wanted, 'piece')} missing"
-    return f"{counted(wanted, 'piece')}, none missing" if wanted else "no pieces are wanted"
-
-
 def about_job(order: OrderPlan, units: Units, prices: bool = True) -> list[str]:
-    """What is sawn, to what end, and how near the best it is."""
-    left = sum(own.count for own in order.unsawn)
-    facts = [f"{counted(order.logs, 'log')} to saw", counted(len(order.patterns), "pattern")]
-    facts += [f"{len(order.sawn):,} sawn already"] * bool(order.sawn)
-    facts += [f"{left:,} left unsawn"] * bool(left)
-    facts.append(f"{units.volume(order.wood)} of logs")
-    if prices and order.cost is not None:
-        facts.append(f"which cost {units.money(order.cost)}")
-    near = f"It is within {max(order.gap, 1e-4):.2%} of the best" if order.gap else "None is better"
-    return [" · ".join(facts), f"Planned {_AIMS[order.measure]}. {near}."]
+    """What is sawn, to what end, how near the best it is, and under which rules."""
+    aim = f"Planned to fill the order and {_AIMS[order.measure]}."
+    lines = [about_order(order, units, prices), f"{aim} {about_gap(order, units, prices)}"]
+    for plan in (sawing.plan for sawing in order.sawings[:1]):
+        # Species and cants differ from log to log, and are told on each one's sheet.
+        lines.append(
+            rules_line(replace(plan if prices else unpriced_plan(plan), products=()), units)
+        )
+    return lines
 
 
-def warnings(order: OrderPlan) -> list[str]:
+def warnings(order: OrderPlan, units: Units) -> list[str]:
     """What a sawyer has to know before starting."""
     stopped = ["This plan was stopped early, so there may be a better one."] * (not order.final)
     skipped = [f"Log {tree.name} is left out: {tree.note.rstrip('.')}." for tree in order.skipped]
-    return [*stopped, *order.notes, *skipped]
+    return [*stopped, *shortfall_lines(order, units), *order.notes, *skipped]
 
 
 def in_sawing_order(order: OrderPlan) -> list[Sawing]:

@@ -30,7 +30,7 @@ def unpriced_columns(header: Sequence[object]) -> list[int]:
 def unpriced_rows(rows: Sequence[Sequence[_Cell]]) -> list[list[_Cell]]:
     """A header and its rows, without the columns of money."""
     kept = unpriced_columns(rows[0])
-    return [[row[place] for place in kept] for row in rows]
+    return [[row[place] for place in kept if place < len(row)] for row in rows]
 
 
 def unpriced_plan(plan: Plan) -> Plan:

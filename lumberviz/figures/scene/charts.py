@@ -7,16 +7,20 @@ from lumberviz.model.units import decimal
 from lumberviz.reports.curves import Axis, Curve
 
 
+def _ticks(scene: Scene, axis: Axis, most: float) -> list[tuple[float, str]]:
+    shown = scene.style.prices or not axis.money
+    return [(at, text * shown) for at, text in axis.ticks(most)]
+
+
 def draw_axes(scene: Scene, box: Box, x: Axis, y: Axis) -> tuple[Frame, Box]:
     """Draw axes and a grid. Return their frame, and the box that they enclose."""
-    inks, levels = scene.inks, y.ticks((box.height - 30) / 28)
+    inks, levels = scene.inks, _ticks(scene, y, (box.height - 30) / 28)
     if y.money and not scene.style.prices:
-        levels = [(level, "") for level, _ in levels]
         y = y._replace(title=y.title.removesuffix(f", {scene.units.currency}"))
     indent = 18 + 7.5 * max((width_of(text) for _, text in levels), default=0)
     plot = box.inset(indent, 5, 12, 27)
     frame = Frame.filling(plot, (x.low, x.high), (y.low, y.high))
-    marks = x.ticks(plot.width / 48)
+    marks = _ticks(scene, x, plot.width / 48)
     grid = [[(plot.left, frame.y(level)), (plot.right, frame.y(level))] for level, _ in levels]
     scene.lines(grid, inks.rule, 0.5)
     stubs = [[(frame.x(at), plot.bottom), (frame.x(at), plot.bottom + 3)] for at, _ in marks]
@@ -42,6 +46,9 @@ def draw_axes(scene: Scene, box: Box, x: Axis, y: Axis) -> tuple[Frame, Box]:
 def draw_curve(scene: Scene, box: Box, curve: Curve) -> None:
     """A what-if chart. Each point is a spot that holds its numbers."""
     inks, units = scene.inks, scene.units
+    if not scene.style.prices:
+        marked = [(at, text * (not curve.axis.money)) for at, text in curve.marked]
+        curve = curve._replace(remark="", marked=marked)
     box = draw_title(scene, box, curve.title, 12, 4)
     box = scene.paragraph(box, curve.remark, 9, inks.soft).inset(0, 6)
     money = Axis.of_money("Value of the stem", curve.values, units)

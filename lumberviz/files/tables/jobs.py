@@ -10,8 +10,7 @@ from lumberviz.model.products import Product
 from lumberviz.model.units import Units
 from lumberviz.reports import job
 from lumberviz.reports.bills import about_bill, bill_title
-from lumberviz.reports.summaries import rules_line
-from lumberviz.reports.unpriced import unpriced_plan
+from lumberviz.reports.orders import verdict
 
 _PRODUCT = "product thickness_{a} width_{a} length_{l} "
 _QUANTITIES = {"bf": ["board_feet"], "m3": ["volume_m3"], "hour": ["hours"], "piece": []}
@@ -48,10 +47,8 @@ def job_tables(order: OrderPlan, units: Units, prices: bool = True) -> dict[str,
             boards += [where + own.board(board) for board in log.boards]
     logs += [[name, n, "sawn", "", "", "", ""] for name, n in job.sawn_counts(order).items()]
     logs += [[left.tree.name, left.count, "left", "", "", "", ""] for left in order.unsawn]
-    notes = [f"Order: {job.verdict(order)}", *job.about_job(order, units, prices)]
-    for plan in (sawing.plan for sawing in order.sawings[:1]):
-        notes.append(rules_line(plan if prices else unpriced_plan(plan), units))
-    said: Table = [[note] for note in ("notes", *notes, *job.warnings(order))]
+    notes = verdict(order), *job.about_job(order, units, prices), *job.warnings(order, units)
+    said: Table = [[note] for note in ("notes", *notes)]
     return {"Order": lines, "Logs": logs, "Boards": boards, "Notes": said}
 
 

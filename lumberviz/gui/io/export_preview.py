@@ -1,12 +1,15 @@
 """The pages of an export, shown one at a time."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QSlider, QWidget
 
 from lumberviz.figures.publishing import Job
 from lumberviz.figures.scene.rendering import rendered
-from lumberviz.gui.state.worker import Worker
+from lumberviz.figures.subjects import Paged
+from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.gui.widgets.basic import button, column, row, sentence
 from lumberviz.model.remarks import listening
 
@@ -14,6 +17,7 @@ _ROOM = 520, 400
 # A coarser picture loses its type, so the preview of a large one is drawn so and then shrunk.
 _LEAST_DPI = 20
 _PATIENCE = 0.5
+_DOING, _PAGES_AT_ONCE = "Drawing the preview", 4
 
 
 class Preview(QWidget):
@@ -36,7 +40,7 @@ class Preview(QWidget):
         self.slider.setPageStep(1)
         self.slider.setAccessibleName(noun)
         self.slider.valueChanged.connect(self._draw)
-        self.number.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"{noun} 00 of 00"))
+        self.number.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"{noun} 00 of 000+"))
         back = button("◀", lambda: self._step(-1), f"The {noun.lower()} before")
         on = button("▶", lambda: self._step(1), f"The next {noun.lower()}")
         self._pager = QWidget()
@@ -58,19 +62,35 @@ class Preview(QWidget):
         if job is None:
             return
 
-        def work(_: object) -> tuple[bytes, int, int, tuple[float, float, str]]:
-            index = min(wanted, job.count - 1)
+        def work(ticket: Ticket) -> tuple[bytes, int, tuple[float, float, str]]:
+            index = min(wanted, job.count_up_to(wanted + 1, ticket.progress) - 1)
             with listening() as remarks:
                 scene = job.scene(index)
             dpi = 72 * ratio * min(_ROOM[0] / scene.width, _ROOM[1] / scene.height)
             about = scene.width, scene.height, " ".join(sentence(said.text) for said in remarks)
-            return rendered([scene], "png", max(dpi, _LEAST_DPI)), index, job.count, about
+            return rendered([scene], "png", max(dpi, _LEAST_DPI)), index, about
 
         # A page that is nearly drawn is shown, so that the preview follows a dragged slider.
-        self._worker.run("Drawing the preview", work, self._show, self._fail, _PATIENCE)
+        self._worker.run(_DOING, work, partial(self._show, job, wanted), self._fail, _PATIENCE)
 
-    def _show(self, made: tuple[bytes, int, int, tuple[float, float, str]]) -> None:
-        (data, index, count, about), pixmap, ratio = made, QPixmap(), self.devicePixelRatioF()
+    def _count(self, job: Job, index: int, most: int) -> None:
+        """Lay out a few more pages, so that a long document can be leafed through meanwhile."""
+
+        def counted(count: int) -> None:
+            # A document may have more pages than it was asked for.
+            more = count >= most and isinstance(job.subject, Paged)
+            if more:
+                self._count(job, index, count + _PAGES_AT_ONCE)
+            self.slider.setMaximum(max(count - 1, self.slider.maximum() * more))
+            self.number.setText(f"{self._noun} {index + 1} of {count}{'+' * more}")
+            self._pager.setVisible(count > 1)
+
+        self._worker.run(_DOING, lambda t: job.count_up_to(most, t.progress), counted, self._fail)
+
+    def _show(
+        self, job: Job, wanted: int, made: tuple[bytes, int, tuple[float, float, str]]
+    ) -> None:
+        (data, index, about), pixmap, ratio = made, QPixmap(), self.devicePixelRatioF()
         pixmap.loadFromData(data)
         room = self.page.size() * ratio
         if pixmap.width() > room.width() or pixmap.height() > room.height():
@@ -78,9 +98,9 @@ class Preview(QWidget):
             pixmap = pixmap.scaled(room, fit, Qt.TransformationMode.SmoothTransformation)
         pixmap.setDevicePixelRatio(ratio)
         self.page.setPixmap(pixmap)
-        self.slider.setMaximum(count - 1)
-        self.number.setText(f"{self._noun} {index + 1} of {count}")
-        self._pager.setVisible(count > 1)
+        self.number.setText(f"{self._noun} {index + 1} of {max(self.slider.maximum(), index) + 1}")
+        if job is self._job and wanted == self.slider.value():
+            self._count(job, index, index + 2)
         self.drawn.emit(*about)
 
     def _fail(self, error: str) -> None:

@@ -12,15 +12,17 @@ from lumberviz.figures.scene.style import Style
 from lumberviz.figures.subjects import Paged, Subject
 from lumberviz.files.tables.writing import Table, write_tables
 from lumberviz.gui.io import printing
-from lumberviz.gui.io.choosers import ask_where
+from lumberviz.gui.io.choosers import ask_where, ask_where_and_how
 from lumberviz.gui.io.export_dialog import ExportDialog
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.remarks import listening
+from lumberviz.reports.unpriced import unpriced_rows
 
 _TABLES = {"xlsx": "Excel workbook", "csv": "CSV table"}
 _OTHERS = {"dxf": "DXF drawing at true scale", "json": "JSON"}
+_UNPRICED = " without prices"
 
 
 class Exporter:
@@ -48,18 +50,19 @@ class Exporter:
     def data(self, name: str, result: Written | Table) -> None:
         """Export numbers: a table, a drawing or JSON."""
         own = () if isinstance(result, list) else kinds_for(result)
-        more = {kind: label for kind, label in _OTHERS.items() if kind in own}
-        style = Style(self._workspace.units)
-        if path := ask_where(self._workspace, "Export data", name, {**_TABLES, **more}):
-            if isinstance(result, list):
-                self._write(
-                    path, _TABLES, lambda _: write_tables(path, {name.capitalize(): result})
-                )
-            else:
-                margin = self._workspace.project.margin(result)
-                self._write(
-                    path, {**_TABLES, **more}, lambda _: export(path, result, style, margin=margin)
-                )
+        kinds = _TABLES | {kind: label for kind, label in _OTHERS.items() if kind in own}
+        ways = {label: kind for kind, label in kinds.items()}
+        ways |= {label + _UNPRICED: kind for label, kind in ways.items() if kind != "dxf"}
+        path, way = ask_where_and_how(self._workspace, "Export data", name, ways)
+        if not path:
+            return
+        style = Style(self._workspace.units, prices=not way.endswith(_UNPRICED))
+        if isinstance(result, list):
+            table = result if style.prices else unpriced_rows(result)
+            self._write(path, kinds, lambda _: write_tables(path, {name.capitalize(): table}))
+        else:
+            margin = self._workspace.project.margin(result)
+            self._write(path, kinds, lambda _: export(path, result, style, margin=margin))
 
     def _run(
         self, doing: str, work: Callable[[Ticket], object], done: Callable[..., object]
