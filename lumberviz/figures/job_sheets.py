@@ -14,7 +14,6 @@ from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
-from lumberviz.model.lots import lots_of
 from lumberviz.model.order_plan import OrderPlan, Sawing
 from lumberviz.model.units import counted
 from lumberviz.reports import job
@@ -43,7 +42,7 @@ def job_picture(order: OrderPlan) -> Picture:
                 box.split_left(box.width * 0.6, 14) if wide else box.split_top(box.height / 2, 8)
             )
             table.draw_most(scene, aside)
-        draw_deck(scene, box, Pile(lots_of(order)))
+        draw_deck(scene, box, Pile(order))
 
     return Picture("order", (820, 480), draw)
 
@@ -59,7 +58,7 @@ def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> It
     if order.sawings or order.sawn:
         yield from _section(pages, "Logs to pull", _PILE + 60)
         pile, pages.room = pages.room.split_top(_PILE, 8)
-        draw_deck(pages.scene, pile, Pile(lots_of(order)))
+        draw_deck(pages.scene, pile, Pile(order))
         yield from pages.flow(pull_table(order, style), "Logs to pull")
         yield from _section(pages, "Tally", 90)
         if order.sawn:
