@@ -15,12 +15,13 @@ if TYPE_CHECKING:
         draw_exploded,
         draw_lengthwise,
         draw_section,
+        fill_order,
         limit_costs,
         pattern_book,
         solve,
     )
     from lumberviz.files.tables.products import read_products
-    from lumberviz.files.trees import read_stem
+    from lumberviz.files.trees import read_logs, read_stem
     from lumberviz.model.errors import InputError
     from lumberviz.model.marks import BadFace, Check
     from lumberviz.model.products import Product
@@ -38,8 +39,10 @@ __all__ = [
     "draw_exploded",
     "draw_lengthwise",
     "draw_section",
+    "fill_order",
     "limit_costs",
     "pattern_book",
+    "read_logs",
     "read_products",
     "read_stem",
     "solve",
@@ -52,6 +55,7 @@ _HOMES = {
     "InputError": "model.errors",
     "Product": "model.products",
     "Stem": "model.stem",
+    "read_logs": "files.trees",
     "read_products": "files.tables.products",
     "read_stem": "files.trees",
     "stem_from_taper": "model.taper",

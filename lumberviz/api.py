@@ -9,21 +9,28 @@ from typing import TYPE_CHECKING, Any
 from lumberviz.files.disk import FilePath
 from lumberviz.model import limits
 from lumberviz.model.book import checked_taper, tapered_log
+from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end
 from lumberviz.model.mills import contradictions, on_mill
+from lumberviz.model.order import Job
+from lumberviz.model.order_plan import OrderPlan
 from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.pattern_text import typed_pattern
 from lumberviz.model.plan import Log, Plan
-from lumberviz.model.products import Product
-from lumberviz.model.remarks import remark
+from lumberviz.model.products import Product, in_inches, price_list
+from lumberviz.model.project import Project, Tree
+from lumberviz.model.remarks import listening, remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 from lumberviz.reports.books import about_trim
+from lumberviz.reports.summaries import about_quantities
+from lumberviz.solver import orders
 from lumberviz.solver.planner import make_plan
 from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
+from lumberviz.studies.shortfalls import with_shortfalls
 from lumberviz.studies.study import Study
 
 if TYPE_CHECKING:
@@ -61,12 +68,23 @@ def solve(
     With a `pattern`, such as `"25, 150(3*50), 25"`, every log is sawn to that.
     `mill` is the name of a saved or built-in mill, or a file of one. Other keywords override it.
     """
+    chosen, products = _rules("solve", mill, rules), list(products)
+    stem = stem if species is None else replace(stem, species=species)
+    if said := about_quantities(products):
+        remark("unused", f"{said}; fill_order fills an order")
+    own = None if pattern is None else typed_pattern(pattern, chosen, Units())
+    plan = make_plan(check_end(stem), products, chosen)
+    plan = on_every_log(own, plan) if own else plan
+    pictured = _PicturedOwnPlan if own else _PicturedPlan
+    return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})
+
+
+def _rules(caller: str, mill: FilePath | None, rules: dict[str, Any]) -> Rules:
     for name, value in rules.items():
         if name not in RULES:
-            raise TypeError(f"solve() has no rule '{name}'; the rules are {', '.join(RULES)}")
+            raise TypeError(f"{caller}() has no rule '{name}'; the rules are {', '.join(RULES)}")
         if isinstance(value, str) and RULES[name].kind != "switch":
             rules[name] = RULES[name].parse(name, value)
-    stem = stem if species is None else replace(stem, species=species)
     chosen = Rules()
     if mill is not None:
         from lumberviz.files.mills import find_mill
@@ -75,11 +93,50 @@ def solve(
     chosen = replace(chosen, **rules)
     for text in contradictions(chosen):
         remark("doubt", text)
-    own = None if pattern is None else typed_pattern(pattern, chosen, Units())
-    plan = make_plan(check_end(stem), products, chosen)
-    plan = on_every_log(own, plan) if own else plan
-    pictured = _PicturedOwnPlan if own else _PicturedPlan
-    return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})
+    return chosen
+
+
+def fill_order(
+    logs: Iterable[Tree | Stem],
+    products: Iterable[Product],
+    *,
+    goal: str = "value",
+    patterns: int | None = None,
+    log_cost: float | None = None,
+    log_cost_per: str = "piece",
+    mill: FilePath | None = None,
+    species: str | None = None,
+    **rules: Any,
+) -> OrderPlan:
+    """Which log to saw to which pattern, to make the products' `wanted` pieces.
+
+    `logs` are what `read_logs` gives, or stems. The goal `value` earns most from them all, and
+    `wood` saws the least wood, or the cheapest logs. `patterns` caps how many different ones are
+    sawn. The other keywords are the command line's options, as for `solve`.
+    """
+    listed = price_list(products)
+    project = Project(
+        tuple(_tree(log, number, species) for number, log in enumerate(logs, 1)),
+        listed,
+        _rules("fill_order", mill, rules),
+        Units(in_inches(listed)),
+        log_price=None if log_cost is None else LogPrice(log_cost, log_cost_per),
+        job=Job(goal, patterns),
+    )
+    plan = orders.fill_order(project.trees, listed, project.rules, project.job, project.log_price)
+    for tree in plan.skipped:
+        remark("unused", f"log {tree.name} is left out: {tree.note}")
+    return with_shortfalls(Study(), plan, project)
+
+
+def _tree(log: Tree | Stem, number: int, species: str | None) -> Tree:
+    if not isinstance(log, Tree | Stem):
+        raise TypeError(f"log {number} is no Stem, and not from read_logs()")
+    tree = log if isinstance(log, Tree) else Tree(log.name or str(number), log)
+    if tree.stem is None:
+        return tree
+    stem = tree.stem if species is None else replace(tree.stem, species=species)
+    return replace(tree, stem=check_end(stem))
 
 
 def limit_costs(plan: Plan) -> dict[str, Any]:
@@ -108,7 +165,10 @@ def pattern_book(
     length = limits.length(length, "length", limits.LENGTH, limits.SHORTEST_STEM)
     tops = [limits.length(d, "diameter", limits.DIAMETER, limits.THINNEST_STEM) for d in diameters]
     rules["single_log"] = True
-    plans = [solve(tapered_log(top, length, taper), products, **rules) for top in tops]
+    with listening() as heard:
+        plans = [solve(tapered_log(top, length, taper), products, **rules) for top in tops]
+    for once in heard:
+        remark(*once)
     if said := about_trim(plans[:1], Units()):
         remark("doubt", said)
     return plans

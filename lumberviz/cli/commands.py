@@ -1,30 +1,26 @@
-"""What each command does."""
+"""The commands that saw stems, logs and panels."""
 
 import json
 import re
 from argparse import Namespace
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 from lumberviz.cli import printing
 from lumberviz.cli.exports import figure_of, remark_idle_options
-from lumberviz.cli.inputs import refuse_input_as_output, typed_in_inches, works_in_inches
-from lumberviz.cli.money import book_of, with_book, with_log_price
-from lumberviz.cli.options import rules_of, units_of
+from lumberviz.cli.money import book_of, with_book
+from lumberviz.cli.options import units_of
 from lumberviz.cli.patterns import with_pattern
-from lumberviz.cli.stems import log_of, trees_with
-from lumberviz.figures.result_files import EXTENSIONS, Result, data_of, export, kind_of
+from lumberviz.cli.preparing import begin, check_trees, project_of, with_options, with_products
+from lumberviz.cli.stems import log_of
+from lumberviz.figures.result_files import Result, data_of, export, kind_of
 from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
-from lumberviz.files.disk import read_bytes, write_bytes
+from lumberviz.files.disk import write_bytes
 from lumberviz.files.tables import headers
 from lumberviz.files.tables.panels import read_outline, read_pieces
-from lumberviz.files.tables.products import read_products
 from lumberviz.files.tables.results import batch_table
 from lumberviz.files.tables.writing import write_tables
-from lumberviz.files.trees import read_trees
-from lumberviz.model import limits
 from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
@@ -34,16 +30,15 @@ from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.polygons import Point
-from lumberviz.model.products import in_inches
 from lumberviz.model.project import Project, Tree, find_tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
-from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units, counted, parse_length, split_unit
 from lumberviz.reports.books import warnings
 from lumberviz.reports.margins import margin_lines
-from lumberviz.reports.summaries import about_species
+from lumberviz.reports.summaries import about_quantities, about_species
+from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.limits import limits_on, with_costs
@@ -54,24 +49,9 @@ from lumberviz.studies.study import Study
 
 def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
-    columns = _begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS)
-    data = read_bytes(options.stem)
-    if projects.is_project(options.stem, data):
-        project = projects.parse_project(data, options.stem)
-        if options.products:
-            project = replace(
-                project, products=tuple(read_products(options.products, columns=columns))
-            )
-        name = project.tree.name if options.tree is None else options.tree
-        if options.taper:
-            remark("unused", "--taper is not used, since a project's logs have their butts")
-    elif options.products is None:
-        raise InputError("this is not a project, so a price list must follow it", file=options.stem)
-    else:
-        taper = parse_length(options.taper, field="--taper") if options.taper else None
-        trees = tuple(read_trees(options.stem, columns, data, taper=taper))
-        project, name = replace(_with_products(options, columns), trees=trees), options.tree
-    project = _with_options(project, options)
+    columns = begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS)
+    project, saved = project_of(options, columns)
+    name = project.tree.name if saved and options.tree is None else options.tree
     if name == "all" and options.tree:
         _solve_all(project, options)
     elif project.panel and not project.products:
@@ -86,25 +66,26 @@ def solve(options: Namespace) -> None:
 
 def log(options: Namespace) -> None:
     """Saw one log."""
-    columns = _begin(options, headers.PRODUCTS, *[headers.OUTLINE] * bool(options.outline))
+    columns = begin(options, headers.PRODUCTS, *[headers.OUTLINE] * bool(options.outline))
     stem = log_of(options, columns)
-    project = _with_products(options, columns, options.diameter or "")
+    project = with_products(options, columns, options.diameter or "")
     project = replace(project, trees=(Tree(stem.name, stem),), rules=Rules(single_log=True))
-    _solve_one(_with_options(project, options), options)
+    _solve_one(with_options(project, options), options)
 
 
 def book(options: Namespace) -> None:
     """Make a pattern book, or find diameter classes."""
-    columns = _begin(options, headers.PRODUCTS, *[headers.LOGS] * bool(options.logs))
-    project = _with_products(options, columns, options.first or "")
+    columns = begin(options, headers.PRODUCTS, *[headers.LOGS] * bool(options.logs))
+    project = with_products(options, columns, options.first or "")
     project = with_book(replace(project, rules=Rules(single_log=True)), options, columns)
-    project, result = book_of(_with_options(project, options), options)
+    _remark_quantities(project)
+    project, result = book_of(with_options(project, options), options)
     _finish(result, project, options)
 
 
 def plate(options: Namespace) -> None:
     """Cut a rectangular plate."""
-    columns = _begin(options, headers.PIECES)
+    columns = begin(options, headers.PIECES)
     sides = re.split(r"[xX×*]", options.size)
     if len(sides) != 2:
         raise InputError(f'--size "{options.size}" is not a length and a width, such as 2440x1220')
@@ -115,7 +96,7 @@ def plate(options: Namespace) -> None:
 
 def shape(options: Namespace) -> None:
     """Cut a polygon."""
-    columns = _begin(options, headers.PIECES, headers.OUTLINE)
+    columns = begin(options, headers.PIECES, headers.OUTLINE)
     _cut(read_outline(options.outline, columns), "parallel", options, columns)
 
 
@@ -140,40 +121,9 @@ def paper(options: Namespace) -> None:
     print(json.dumps({"format": FORMAT, **data}))
 
 
-def _begin(options: Namespace, *forms: headers.Form) -> dict[str, str]:
-    """Check the output files, and choose the units of messages. Return the --column options."""
-    batch = getattr(options, "tree", "") == "all"
-    for path in options.export:
-        refuse_input_as_output(options, "--export", path)
-        kind_of(path, ("csv", "xlsx", "json") if batch else EXTENSIONS)
-    figure_of(options)
-    if options.save:
-        refuse_input_as_output(options, "--save", options.save)
-        kind_of(options.save, [projects.EXTENSION[1:]])
-    known, columns = [*dict.fromkeys(name for form in forms for name in form.fields), "sheet"], {}
-    for text in options.column:
-        name, _, header = text.partition("=")
-        if name.strip().lower() not in known or not header:
-            raise InputError(
-                f'--column "{text}" is not FIELD=HEADER:UNIT with a field of {", ".join(known)}'
-            )
-        columns[name.strip().lower()] = header
-    limits.speak_inches(cache(lambda: works_in_inches(options, columns)))
-    return columns
-
-
-def _with_products(options: Namespace, columns: dict[str, str], size: str = "") -> Project:
-    """A project of the price list alone. It is shown in inches if the list or `size` is in them."""
-    products = tuple(read_products(options.products, columns=columns))
-    return Project((), products, units=Units(typed_in_inches(size) or in_inches(products)))
-
-
-def _with_options(project: Project, options: Namespace) -> Project:
-    units = units_of(options, project.units)
-    if units.imperial:
-        limits.speak_inches(True)
-    project = with_log_price(replace(project, trees=trees_with(project.trees, options)), options)
-    return replace(project, rules=rules_of(options, project.rules), units=units)
+def _remark_quantities(project: Project) -> None:
+    if said := about_quantities(project.products):
+        remark("unused", f"{said}; lumberviz order fills an order")
 
 
 def _about_pins(study: Study, project: Project, plan: Plan) -> str:
@@ -189,6 +139,7 @@ def _about_pins(study: Study, project: Project, plan: Plan) -> str:
 
 
 def _solve_one(project: Project, options: Namespace) -> None:
+    _remark_quantities(project)
     project, pattern = with_pattern(project, options)
     tree, study = project.tree, Study()
     stem = check_end(tree.sound_stem())
@@ -213,16 +164,11 @@ def _solve_one(project: Project, options: Namespace) -> None:
 
 
 def _solve_all(project: Project, options: Namespace) -> None:
+    _remark_quantities(project)
     project, pattern = with_pattern(project, options)
     results, entries, remarks = [], [], []
     faulty = 0
-    for stem in (tree.stem for tree in project.trees if tree.stem):
-        # A stem that needs its species is a question for the user, and not a faulty tree.
-        products_of_species(project.products, stem.species)
-        try:
-            check_end(stem)
-        except InputError as error:
-            raise InputError(f"tree {stem.name}: {error.cause}") from None
+    check_trees(project)
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
         solved = solve_trees(
@@ -259,11 +205,14 @@ def _solve_all(project: Project, options: Namespace) -> None:
     # Each plan is kept as text, which takes a fraction of the memory.
     text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'
     remark_idle_options(options, None)
+    priced = options.prices is not False
     for path in options.export:
         if kind_of(path) == "json":
-            write_bytes(path, text.encode())
+            own_text = text if priced else json.dumps(unpriced_data(json.loads(text)))
+            write_bytes(path, own_text.encode())
         else:
-            write_tables(path, {"Trees": batch_table(results, project.units)})
+            table = batch_table(results, project.units)
+            write_tables(path, {"Trees": table if priced else unpriced_rows(table)})
     if options.save:
         projects.save_project(project, options.save)
     print(text) if options.json else printing.print_batch(results, project.units)

@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 
 
 def add_end_options(parser: ArgumentParser, command: str) -> None:
-    """Add them to `solve` or `log`."""
+    """Add them to `solve`, `order` or `log`."""
     about = "X and Y are from the centre of the section, or in the outline's coordinates."
     add = parser.add_argument_group("The log's end", about).add_argument
     if command == "log":

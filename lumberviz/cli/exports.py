@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from lumberviz.cli.picture_options import OF_ONE_LOG
 from lumberviz.figures import choices
 from lumberviz.figures.choices import Figure, Layout
-from lumberviz.figures.result_files import DRAWN, Result, kind_of
+from lumberviz.figures.result_files import DRAWN, Written, kind_of
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
@@ -18,7 +18,7 @@ from lumberviz.model.units import Units, parse_length
 if TYPE_CHECKING:
     from lumberviz.figures.subjects import Subject
 
-_LOOKS = ("palette", "wood", "legend", "dark")
+_LOOKS = ("palette", "wood", "legend", "dark", "prices")
 _ANIMATED = ("exploded", "exploded-stem", "sawing")
 # The pictures of many pages, and the files that can hold them.
 _KINDS = {"sawing": ("gif", "pdf"), "template": ("pdf",)}
@@ -75,9 +75,10 @@ def _type_size(text: str | None) -> int:
     return int(number)
 
 
-def remark_idle_options(options: Namespace, result: Result | None) -> None:
+def remark_idle_options(options: Namespace, result: Written | None) -> None:
     """Say which options have no effect on any export. Many trees have no one `result`."""
     figure, kinds = figure_of(options), {kind_of(path) for path in options.export}
+    bills = {kind_of(path) for path in getattr(options, "bill", ())}
     no_picture = "" if kinds & {*DRAWN} else "no .png, .svg, .pdf or .gif is exported"
     full_size = options.picture == "template"
     no_layout = no_picture or "the template is drawn at full size" * full_size
@@ -95,10 +96,12 @@ def remark_idle_options(options: Namespace, result: Result | None) -> None:
         ("--palette", no_colour),
         ("--dark", no_colour),
         ("--hatching", no_picture),
-        ("--paper", "" if pages and "pdf" in kinds else "no PDF of pages is exported"),
+        ("--paper", "" if pages and "pdf" in kinds | bills else "no PDF of pages is exported"),
     ]:
         if why and getattr(options, flag[2:].replace("-", "_")):
             remark("unused", f"{flag} has no effect, since {why}")
+    if options.prices is False and not kinds | bills:
+        remark("unused", "--no-prices has no effect, since nothing is exported")
     for name in ("wood", "legend"):
         if no_picture and name in figure.looks:
             flag = f"--{name}" if figure.looks[name] else f"--no-{name}"

@@ -20,9 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
-            from lumberviz.cli import commands, mills
+            from lumberviz.cli import commands, mills, order
 
-            home = mills if arguments[0] == "mills" else commands
+            home = {"mills": mills, "order": order}.get(arguments[0], commands)
             with listening() as remarks:
                 getattr(home, arguments[0])(options)
             sys.stdout.flush()

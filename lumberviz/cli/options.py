@@ -17,6 +17,7 @@ COMMANDS = {
     "solve": "buck and saw a whole stem, or a saved project",
     "log": "saw one log, with no cross-cut",
     "book": "find the best pattern for each of a range of diameters",
+    "order": "fill an order from a deck of logs",
     "mills": "list the mills, or save, rename, delete or export one",
     "plate": "cut a rectangular plate",
     "shape": "cut any simple polygon with parallel guillotine cuts",
@@ -60,11 +61,11 @@ def command_parser(command: str) -> ArgumentParser:
         _add_mill_keeping(parser)
         _add_rules(parser, command)
         return parser
-    if command == "solve":
-        add("stem", metavar="STEM", help="a table of stems or logs, a harvester file, or a project")
-        add("products", metavar="PRODUCTS", nargs="?", help="a price list; a project has its own")
+    if command in ("solve", "order"):
+        first, second = ("STEM", "a price list") if command == "solve" else ("LOGS", "the order")
+        add("stem", metavar=first, help="a table of stems or logs, a harvester file, or a project")
+        add("products", metavar="PRODUCTS", nargs="?", help=f"{second}; a project has its own")
         add("--taper", metavar="T", help="mm of diameter gained in each m by logs with no butt")
-        add("--tree", metavar="ID", help="which tree of a file of many, or all")
     elif command in ("log", "book"):
         add("products", metavar="PRODUCTS", help="a price list")
         add(
@@ -77,7 +78,14 @@ def command_parser(command: str) -> ArgumentParser:
         add("pieces", metavar="PIECES", help="a table of name, length, width and value")
         add("--kerf", metavar="L", default="0", help="what every cut removes")
         add("--no-rotate", action="store_true", help="keep every piece's length along x")
-    if command == "log":
+    if command == "solve":
+        add("--tree", metavar="ID", help="which tree of a file of many, or all")
+    elif command == "order":
+        add("--goal", choices=["value", "wood"], type=str.lower,
+            help="value (the default) earns most from the whole deck; wood saws the least of it, "
+            "or the cheapest logs")  # fmt: skip
+        add("--patterns", metavar="N", help="saw to at most N different patterns; none for any")
+    elif command == "log":
         add("--diameter", metavar="L", help="the diameter of its small end")
         add("--butt", metavar="L", help="the diameter of its other end, if it tapers")
     elif command == "book":
@@ -94,11 +102,11 @@ def command_parser(command: str) -> ArgumentParser:
         )
     elif command == "shape":
         add("outline", metavar="OUTLINE", help="a table of x and y, with a row for each corner")
-    if command in ("solve", "log"):
+    if command in ("solve", "log", "order"):
         add_end_options(parser, command)
-    _add_files(parser)
+    _add_files(parser, command)
     add_picture_options(parser, command)
-    if command in ("solve", "log", "book"):
+    if command in ("solve", "log", "book", "order"):
         add("--species", metavar="NAME", help="the stem's species, whatever its file says")
         add("--log-cost", metavar="PRICE", help="what logs cost, to show the margin")
         add(
@@ -107,19 +115,26 @@ def command_parser(command: str) -> ArgumentParser:
             type=str.lower,
             help="piece (the default), m3, or an MBF by doyle, scribner or international",
         )
+    if command in ("solve", "log", "book"):
         saved = ", or the name of one in the project" * (command == "solve")
         add("--pattern", metavar="TEXT",
             help=f'saw to your own pattern, such as "25, 150(3*50), 25"{saved}')  # fmt: skip
+    if command == "order":
+        from lumberviz.cli.bills import add_bill_options
+
+        add_bill_options(parser)
+    if command not in ("plate", "shape"):
         _add_rules(parser, command)
     return parser
 
 
-def _add_files(parser: ArgumentParser) -> None:
+def _add_files(parser: ArgumentParser, command: str) -> None:
+    kinds = f".png, .svg, .pdf, {'.gif, .dxf, ' * (command != 'order')}.csv, .xlsx or .json"
     add = parser.add_argument_group("Files and units").add_argument
     add("--column", action="append", default=[], metavar="FIELD=HEADER:UNIT",
         help="which column is which, such as height=hi:m; may be repeated")  # fmt: skip
     add("--export", action="append", default=[], metavar="FILE",
-        help="write .png, .svg, .pdf, .gif, .dxf, .csv, .xlsx or .json; repeatable")  # fmt: skip
+        help=f"write {kinds}; repeatable")  # fmt: skip
     add("--save", metavar="FILE.lumber", help="write the inputs and settings as a project")
     add("--units", choices=["metric", "imperial"], help="how sizes are shown")
     add("--currency", metavar="SIGN", help="the sign shown with amounts")
@@ -153,7 +168,7 @@ def _add_rules(parser: ArgumentParser, command: str) -> None:
         about = (rule.help + choices).replace("%", "%%")
         if rule.kind != "switch":
             add(flag, metavar=_METAVARS[rule.kind], help=about)
-        elif name != "single_log" or command == "solve":
+        elif name != "single_log" or command in ("solve", "order"):
             add(flag, action="store_const", const=True, help=about)
 
 

@@ -32,4 +32,5 @@ def add_picture_options(parser: ArgumentParser, command: str) -> None:
         help=f"the boards' colours: {', '.join(PALETTES)}")  # fmt: skip
     add("--wood", action=BooleanOptionalAction, help="draw rings and bark, or flat colours")
     add("--legend", action=BooleanOptionalAction, help="explain the colours, or do not")
+    add("--prices", action=BooleanOptionalAction, help="show money in every export, or do not")
     add("--dark", action="store_const", const=True, help="draw on a dark ground")

@@ -38,6 +38,16 @@ def read_stem(
     return trees[find_tree(trees, name, os.fspath(path))].sound_stem()
 
 
+def read_logs(
+    path: FilePath, *, taper: float | None = None, columns: Mapping[str, str] | None = None
+) -> list[Tree]:
+    """The deck in a table of logs, or in any file of stems, for `fill_order`.
+
+    A log with no butt diameter gains `taper` millimetres in each metre from its top.
+    """
+    return read_trees(path, columns, taper=taper)
+
+
 def read_trees(
     path: FilePath,
     columns: Mapping[str, str] | None = None,

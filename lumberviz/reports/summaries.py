@@ -1,6 +1,7 @@
 """Results in words and rows of text, as the terminal, the window and the pages all show them."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from lumberviz.model.book import Book
 from lumberviz.model.demands import lacking_a_cant
@@ -9,6 +10,7 @@ from lumberviz.model.mills import mill_title
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Log, Plan, tally
 from lumberviz.model.products import Product, has_quantities
+from lumberviz.model.rules import Rules
 from lumberviz.model.species import products_of_species, species_of
 from lumberviz.model.units import Units, counted
 from lumberviz.reports.recovery import board_feet, log_recovery, overruns, top_diameter, wood_use
@@ -41,13 +43,17 @@ def worth(boards: Iterable[Board], value: float, units: Units) -> str:
     return f"{in_board_feet(boards)} · " * units.imperial + units.money(value)
 
 
-def rules_line(plan: Plan, units: Units) -> str:
+def rules_words(rules: Rules, units: Units) -> str:
     """The mill, and the other rules that are switched on."""
-    words = ", ".join(word for word in plan.rules.in_force(units) if word != "saw as one log")
-    if plan.rules.mill:
-        line = f"Mill: {mill_title(plan.rules, units)}." + f" Rules: {words}." * bool(words)
-    else:
-        line = f"Rules: {words or 'no kerf or allowances'}."
+    words = ", ".join(rules.in_force(units))
+    if rules.mill:
+        return f"Mill: {mill_title(rules, units)}." + f" Rules: {words}." * bool(words)
+    return f"Rules: {words or 'no kerf or allowances'}."
+
+
+def rules_line(plan: Plan, units: Units) -> str:
+    """A plan's mill and rules, and all else that bears on it."""
+    line = rules_words(replace(plan.rules, single_log=False), units)
     line += f" Own pattern: {plan.pattern}." * bool(plan.pattern)
     return " ".join(filter(None, (line, about_species(plan), lacking_a_cant(plan))))
 

@@ -196,7 +196,8 @@ class Reader:
         plain = " ".join(text.split())
         if _EITHER.fullmatch(plain):
             own, mark = "," if "," in plain else ".", self._decimal_mark(name)
-            if mark is None:
+            # Nobody gives a count to three decimals, where no other number has any.
+            if mark is None and name not in _COUNTS:
                 whole = plain.replace(own, "")
                 raise InputError(
                     f'{name} "{plain}" could be {plain.replace(",", ".")} or {whole}, and no other '

@@ -115,8 +115,8 @@ class ProductsTab(QWidget):
         column(self, buttons, finding, self.table, self.table.error, self.found, self._note)
         self.table.horizontalHeader().sectionClicked.connect(self.sort)
         self.table.horizontalHeader().setToolTip(
-            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise.\n"
-            "An order makes the number Wanted, and pieces beyond the Most earn nothing in it."
+            "Click a heading to sort by it. A price is per piece, unless Price per says otherwise."
+            "\nAn order makes the number Wanted, and pieces beyond the Most earn nothing in it."
         )
         self.more.clicked.connect(self._follow)
         workspace.document.opened.connect(self._reset)

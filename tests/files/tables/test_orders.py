@@ -73,6 +73,8 @@ def test_a_quantity_that_makes_no_sense_is_refused_with_its_row(read, cells, mes
     ("text", "found", "said"),
     [
         (CLEAN + 'a,50,100,3,4.5,"1,500",no limit', [(4.5, 1500, None)], ""),
+        ('Qty,Size\n"1,500",2x4x8', [(0, 1500, None)], ""),
+        ("Qty,Size,Price\n12.000,2x4x8,3.250", [(3.25, 12, None)], ""),
         (CLEAN + "a,50,100,3,4,-,0", [(4, None, 0)], ""),
         ("Qty,Size,Price\n500,2x6x12,0.9/bf", [(0.9, 500, None)], "as a number of pieces"),
         ("Qty;Size;Length (ft)\n5;2x6;8, 10", [(0, 5, None)] * 2, "taken for each of them"),
