@@ -68,7 +68,7 @@ class OrderLine(NamedTuple):
     """`made` pieces of a product, of which `sawn` come from logs that are ticked off.
 
     `value` counts them up to the product's `most`. `one_more` is what a further piece would take
-    from the rest of the plan, in the plan's `measure`. It is None if none can be had.
+    from the rest of the plan, in the plan's `measure`. It is None if no way to make one was found.
     """
 
     product: Product
@@ -108,6 +108,8 @@ class OrderPlan:
     unsawn: tuple[Unsawn, ...] = ()
     skipped: tuple[Tree, ...] = ()
     notes: tuple[str, ...] = ()
+    #: No plan misses fewer pieces than this.
+    least_missing: int = 0
 
     def __repr__(self) -> str:
         return f"<Order worth {self.value:.2f}: {self.logs} logs, {self.missing} pieces missing>"
@@ -175,6 +177,8 @@ class OrderPlan:
         }
         if self.cost is not None:
             result["cost"] = self.cost
+        if self.missing:
+            result["least_missing"] = self.least_missing
         if self.sawn:
             result["sawn"] = [sawn.tick.tree for sawn in self.sawn]
         if self.skipped:

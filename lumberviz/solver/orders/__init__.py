@@ -1,9 +1,13 @@
-"""Filling an order from a deck of logs."""
+"""Filling an order from a deck of logs. docs/algorithm.md explains the steps."""
 
 from __future__ import annotations
 
+import math
+import random
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import Cancelled
@@ -12,11 +16,17 @@ from lumberviz.model.order_plan import OrderPlan
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
-from lumberviz.solver.orders.columns import Pool
+from lumberviz.model.units import counted
+from lumberviz.solver.orders import capping, keeping
+from lumberviz.solver.orders.columns import Duals, Pool
 from lumberviz.solver.orders.deck import Deck
-from lumberviz.solver.orders.master import Aim
+from lumberviz.solver.orders.master import Aim, Relaxed
+from lumberviz.solver.orders.quotes import quotes
+from lumberviz.solver.orders.reworking import improve
 from lumberviz.solver.orders.search import Search
-from lumberviz.solver.orders.tallying import order_plan
+from lumberviz.solver.orders.tallying import order_plan, tally
+
+Progress = Callable[[float, OrderPlan], None]
 
 
 def fill_order(
@@ -28,38 +38,124 @@ def fill_order(
     *,
     earlier: OrderPlan | None = None,
     cancelled: Callable[[], bool] | None = None,
-    progress: Callable[[float, OrderPlan], None] | None = None,
+    progress: Progress | None = None,
 ) -> OrderPlan:
     """The plan that misses fewest pieces, and then best meets the job's goal.
 
-    It keeps the patterns of an `earlier` plan where that loses nothing. `progress` gets the share
-    done and each better plan. Once `cancelled`, it gives the best so far, which is not `final`,
-    or raises `Cancelled` if there is none yet.
+    It keeps the patterns of an `earlier` plan where that loses nothing, or else those that the job
+    had before any log was sawn. `progress` gets the share done and each better plan. Once
+    `cancelled` it gives the best so far, which is not `final`. With none, it raises `Cancelled`.
     """
-    deck = Deck(trees, price_list(products), rules, job or Job(), log_price)
-    pool = Pool(deck, cancelled)
-    quotes: list[float | None] = [None] * len(deck.products)
-
-    def plan() -> OrderPlan:
-        bounds, missing = search.bounds, search.total.missing
-        sawn = deck.sawn_logs @ deck.outlays
-        bound = bounds.outlay(missing) + sawn if search.saving else bounds.value(missing)
-        return order_plan(pool, search.best, bound, bounds.ceilings, quotes, {})
-
-    search = Search(pool, lambda: progress and progress(0.5, replace(plan(), final=False)))
+    job, products = job or Job(), price_list(products)
+    run = _Run(Deck(trees, products, rules, job, log_price), cancelled, progress)
     try:
-        master = search.master(Aim(not search.saving, deck.counts))
-        duals = search.relax(master, True).duals
-        for at, p in enumerate(deck.products):
-            own = 0 if duals.less is None else max(p.piece_value() - duals.less[at], 0)
-            quotes[at] = float(own + duals.plus[at])
-        search.offer(search.dive(master, 2))
-        if search.saving:
-            master = search.master(Aim(True, search.total.used, search.total.missing))
-            search.relax(master)
-            search.offer(search.dive(master, 2))
+        if earlier:
+            run.search.offer(run.recall(earlier))
+        relaxed = run.solve()
+        if job.ticks and not earlier and run.deck.counts.any():
+            unsawn = replace(job, ticks=())
+            earlier = fill_order(trees, products, rules, unsawn, log_price, cancelled=cancelled)
+        return run.finish(relaxed, earlier)
     except Cancelled:
-        if not search.best:
+        if not run.search.allowed:
             raise
-        return replace(plan(), final=False)
-    return plan()
+        return run.plan(final=False)
+
+
+class _Run:
+    """One search, from the first plan to the last."""
+
+    def __init__(
+        self, deck: Deck, cancelled: Callable[[], bool] | None, progress: Progress | None
+    ) -> None:
+        self.deck, self._progress, self._done = deck, progress, 0.0
+        self.pool = Pool(deck, cancelled)
+        self.search = Search(self.pool, self._report)
+        self._chance = random.Random(0)
+        self._quotes: list[float | None] = [None] * len(deck.products)
+        self._kept: dict[tuple[int, int], int] = {}
+        self._least_missing = 0
+
+    def _report(self) -> None:
+        self._done += (1 - self._done) / 8
+        if self._progress:
+            self._progress(self._done, self.plan(final=False))
+
+    def plan(self, final: bool) -> OrderPlan:
+        """The best plan so far."""
+        search, bounds = self.search, self.search.bounds
+        missing = tally(self.pool, search.allowed).missing
+        if search.saving:
+            bound = bounds.outlay(missing, final) + self.deck.sawn_logs @ self.deck.outlays
+        else:
+            bound = bounds.value(missing)
+        quoted = self._quotes
+        plan = order_plan(self.pool, search.allowed, bound, bounds.ceilings, quoted, self._kept)
+        return replace(plan, final=final, least_missing=self._least_missing)
+
+    def recall(self, earlier: OrderPlan) -> keeping.Choice:
+        """What is left to saw of an earlier plan."""
+        self._kept = keeping.recalled(self.pool, earlier)
+        return keeping.choice_of(self._kept)
+
+    def _pursue(self, aim: Aim, first: bool = False) -> Relaxed:
+        search = self.search
+        master = search.master(aim)
+        relaxed = search.relax(master, first)
+        search.offer(search.dive(master, 2))
+        improve(search, aim, relaxed, self._chance)
+        return relaxed
+
+    def solve(self) -> Relaxed:
+        """Miss least, then meet the goal, then earn most. It gives the duals of the goal."""
+        search, deck = self.search, self.deck
+        aim = Aim(not search.saving, deck.counts)
+        relaxed = self._pursue(aim, first=True)
+        if search.total.missing:
+            self._prove_missing(relaxed)
+            relaxed = self._pursue(aim._replace(missing=search.total.missing))
+        if search.saving:
+            total = search.total
+            alike = len(set(deck.outlays.round(9).tolist())) < len(deck.kinds)
+            if alike or deck.measure == "cost" or len(deck.kinds) <= 4:
+                self._pursue(Aim(True, deck.counts, total.missing, total.outlay))
+            else:
+                self._pursue(Aim(True, total.used, total.missing))
+        return relaxed
+
+    def _prove_missing(self, relaxed: Relaxed) -> None:
+        search, plus = self.search, relaxed.duals.plus
+        if relaxed.short > 1e-6:
+            duals, most = Duals(plus / plus.max(), None), np.zeros(len(self.deck.kinds))
+            for kind in search.open_kinds(self.deck.counts):
+                most[kind] = self.pool.price(kind, duals, prove=True)[1]
+            short = duals.plus @ self.deck.needed - most @ self.deck.counts
+            self._least_missing = max(math.ceil(short - 1e-4), 0)
+
+    def finish(self, relaxed: Relaxed, earlier: OrderPlan | None) -> OrderPlan:
+        """Keep to few patterns and to the earlier ones, and work out what the plan still lacks."""
+        search, deck, cap = self.search, self.deck, self.deck.job.patterns
+        keeping.simplify(search)
+        free, patterns = search.total, len(search.patterns(search.best))
+        if cap and patterns > cap:
+            capping.cap(search, relaxed.duals, cap)
+            keeping.simplify(search)
+        if earlier:
+            keeping.go_back(search, self.recall(earlier))
+        keeping.saw_pinned(search)
+        total = tally(self.pool, search.allowed)
+        if cap and total.missing > free.missing:
+            deck.notes.append(
+                f"With at most {counted(cap, 'pattern')}, the best plan found is "
+                f"{counted(total.missing - free.missing, 'piece')} shorter than with {patterns}."
+            )
+        elif total.missing > self._least_missing:
+            deck.notes.append(
+                "No plan was found that misses fewer pieces, but one has not been ruled out."
+            )
+        self._quotes = quotes(search, relaxed, total)
+        bounds = search.bounds
+        for kind in np.flatnonzero(total.used + deck.sawn_logs).tolist():
+            proved = self.pool.price(kind, bounds.listed, prove=True)[1]
+            bounds.ceilings[kind] = min(bounds.ceilings[kind], proved)
+        return self.plan(final=True)

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lumberviz.model.errors import Cancelled
 from lumberviz.model.order_plan import Settings, settings
-from lumberviz.model.pins import Pins
-from lumberviz.model.plan import Log
+from lumberviz.model.pins import NO_PINS, Pins
+from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.steps import count_cuts
 from lumberviz.model.units import MM3_PER_M3
@@ -163,14 +164,26 @@ class Pool:
     ) -> tuple[int, float]:
         """The best column for a kind at the duals, and a bound on what any earns at them."""
         own = self.deck.kinds[kind]
-        pins = own.pins if pins is None else pins
+        held = own.pins if pins is None else pins
+        plan = best_plan(
+            self.priced(kind, duals, held), held, self._cache, self.cancelled, None, prove
+        )
+        self.solves += 1
+        if plan.note and held is own.pins:
+            self.deck.notes.append(f"{self.deck.trees[next(iter(own.rows))].name}: {plan.note}")
+        return self.add(kind, self.cutting(kind, plan.logs, listed_place)), plan.bound
+
+    def priced(self, kind: int, duals: Duals, pins: Pins = NO_PINS) -> Plan:
+        """A plan with no logs yet, whose products and rules have the prices of the duals."""
+        empty = self.deck.kinds[kind].empty
         pinned = frozenset(board.product for log in pins.logs for board in log.boards)
         rules = self._bare if duals.less is None else self.deck.rules
-        empty = replace(own.empty, products=self._products(duals, pinned), rules=rules)
-        vars(empty)["wood"] = own.empty.wood
-        plan = best_plan(empty, pins, self._cache, self.cancelled, None, prove)
-        self.solves += 1
-        return self.add(kind, self.cutting(kind, plan.logs, _place)), plan.bound
+        return replace(empty, products=self._products(duals, pinned), rules=rules)
+
+    def check(self) -> None:
+        """Raise `Cancelled` if the caller has asked to stop."""
+        if self.cancelled and self.cancelled():
+            raise Cancelled
 
     def _products(self, duals: Duals, pinned: frozenset[str]) -> tuple[Product, ...]:
         if self._listed and self._listed[0] is duals and self._listed[1] == pinned:
@@ -191,7 +204,8 @@ class Pool:
         return self._listed[2]
 
 
-def _place(product: Product) -> int:
+def listed_place(product: Product) -> int:
+    """Where the product that a priced one stands for is in the list."""
     assert isinstance(product, _Priced)
     return product.at
 

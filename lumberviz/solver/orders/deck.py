@@ -47,6 +47,9 @@ class Deck:
         job: Job,
         log_price: LogPrice | None,
     ) -> None:
+        if len(set(map(id, products))) < len(products):
+            # A board's product is told by its place, so no object may stand in two.
+            products = tuple(map(replace, products))
         self.trees, self.products, self.rules, self.job = trees, products, rules, job
         self.notes: list[str] = []
         self.skipped: list[Tree] = []

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from lumberviz.model.errors import Cancelled
+from lumberviz.model.order_plan import Settings
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.columns import Duals, Pool
 
@@ -154,8 +154,14 @@ class Master(Programme):
         if self._grows:
             for number in range(len(self.variables), len(self.pool.columns)):
                 self._take(number)
-        if self.pool.cancelled and self.pool.cancelled():
-            raise Cancelled
+        self.pool.check()
+
+    def allow(self, patterns: set[Settings]) -> None:
+        """Cut no log to any other pattern."""
+        self._catch_up()
+        columns, count = self.pool.columns, len(self.variables)
+        most = [math.inf if columns[n].cutting.patterns <= patterns else 0 for n in self.variables]
+        self.highs.changeColsBounds(count, list(self.variables.values()), [0.0] * count, most)
 
     def relaxed(self) -> Relaxed:
         """The linear programme's answer."""
@@ -189,6 +195,7 @@ class Master(Programme):
         if cancelled := self.pool.cancelled:
             self.highs.cbMipInterrupt += lambda event: event.interrupt(cancelled())
         values = self.whole(list(begun), nodes, begun) if self.variables else None
+        self.pool.check()
         if values is None:
             return start
         return +Counter({n: round(values[variable]) for n, variable in self.variables.items()})

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
+from lumberviz.model.order_plan import Settings
+from lumberviz.model.units import MM3_PER_M3
+from lumberviz.solver.assumptions import STRAIGHT
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.bounds import Bounds
 from lumberviz.solver.orders.columns import Duals, Pool
@@ -18,40 +21,85 @@ from lumberviz.solver.orders.tallying import tally
 # The linear programme is solved again after so many kinds have been priced.
 _BATCH = 13
 _SWEEPS = 40
-#: A plan that is within this share of the bound is searched no further, unless the deck is small.
-NEAR = 4e-4
-#: A deck of so many logs is small.
-FEW = 40
+# Pricing stops within this share of the bound, unless the deck is small.
+_NEAR = 4e-4
+# A deck of so many logs is small.
+_FEW = 40
 _DUST = 1e-6
 
 
 class Search:
-    """Holds the `best` choice so far, and tells `improved` of each better one."""
+    """Holds the `best` choice so far, with its `total`, and the best that the cap has `allowed`.
+
+    It tells `improved` when that changes. A solve takes some `dearness` times as long as usual.
+    """
 
     def __init__(self, pool: Pool, improved: Callable[[], None]) -> None:
         self.pool, self.deck, self._improved = pool, pool.deck, improved
         self.lender, self.bounds = Lender(pool), Bounds(pool.deck)
         self.saving = self.deck.job.goal == "wood"
-        self.small = self.deck.counts.sum() <= FEW
+        self.small = self.deck.counts.sum() <= _FEW
         self.best: Choice = Counter()
         self.total = tally(pool, self.best)
+        self.allowed: Choice = Counter()
+        woods = [kind.empty.wood for kind in self.deck.kinds]
+        shaped = any(wood.oval or wood.sweep > STRAIGHT or wood.outline for wood in woods)
+        self.dearness = 4 if shaped or self.deck.rules.short_boards else 1
+        self._values = self.bounds.ceilings.copy()
+        sizes = [p.thickness * p.width * p.length for p in self.deck.products]
+        self._sizes = np.array(sizes) / MM3_PER_M3
         self._turn = 0
         # Any run of this order is spread over the whole range of sizes.
         ranks = np.argsort(np.argsort(-self.deck.volumes, kind="stable"))
         self._order: list[int] = np.argsort(ranks * 0.6180339887 % 1).tolist()
 
     def offer(self, choice: Choice) -> bool:
-        """Keep a choice if it is the best so far."""
+        """Keep a choice if it is the best so far, and say whether it was."""
+        columns = self.pool.columns
+        choice = Counter(
+            {n: c for n, c in choice.items() if columns[n].cutting.logs or columns[n].value}
+        )
         total = tally(self.pool, choice)
         if better := total.beats(self.total, self.saving):
-            self.best, self.total = +choice, total
+            self.best, self.total = choice, total
+        if not self.within_cap(choice):
+            common = {p for p, _ in self.patterns(choice).most_common(self.deck.job.patterns)}
+            choice = Counter(
+                {n: c for n, c in choice.items() if columns[n].cutting.patterns <= common}
+            )
+            total = tally(self.pool, choice)
+        if total.beats(tally(self.pool, self.allowed), self.saving):
+            self.allowed = choice
             self._improved()
         return better
 
+    def patterns(self, choice: Mapping[int, float]) -> Counter[Settings]:
+        """How many of a choice's logs take each pattern."""
+        uses: Counter[Settings] = Counter()
+        for number, count in choice.items():
+            if count:
+                uses.update(
+                    dict.fromkeys(sorted(self.pool.columns[number].cutting.patterns), count)
+                )
+        return uses
+
+    def within_cap(self, choice: Choice) -> bool:
+        """Whether a choice has no more patterns than the user allows."""
+        cap = self.deck.job.patterns
+        return cap is None or len(self.patterns(choice)) <= cap
+
+    def unit(self, earn: bool) -> float:
+        """The most that a log could earn, or else the largest outlay on one."""
+        each = self._values if earn else self.deck.outlays
+        return float(each.max()) or 1.0
+
+    def fair(self, earn: bool) -> Floats:
+        """What the wood of one piece of each product comes to, at the rate of the dearest log."""
+        return self._sizes * self.unit(earn) / float(self.deck.volumes.max() or 1.0)
+
     def master(self, aim: Aim, only: Sequence[int] | None = None) -> Master:
         """The programme for an aim."""
-        unit = self.bounds.by_volume(self.bounds.listed) if aim.earn else self.deck.outlays
-        return Master(self.pool, aim, float(unit.max()) or 1.0, only)
+        return Master(self.pool, aim, self.unit(aim.earn), only)
 
     def open_kinds(self, left: Floats) -> list[int]:
         """The kinds of which logs are left."""
@@ -70,24 +118,24 @@ class Search:
         plus = relaxed.duals.plus
         if relaxed.short < _DUST or self._turn > 3 * _BATCH:
             return relaxed.duals
-        sizes = np.array([p.thickness * p.width * p.length for p in self.deck.products]) / 1e9
-        fair = 3 * master.unit / self.deck.volumes.max() * sizes
-        return relaxed.duals._replace(plus=np.minimum(plus, fair))
+        return relaxed.duals._replace(plus=np.minimum(plus, 3 * self.fair(master.aim.earn)))
 
     def relax(self, master: Master, first: bool = False) -> Relaxed:
         """Price until the programme is near its bound. With `first`, make plans on the way."""
         kinds, relaxed = self.open_kinds(master.aim.counts), master.relaxed()
         steps, bound = min(math.ceil(len(kinds) / _BATCH), 6), math.inf
-        near = 1e-7 if self.small else NEAR
+        near = 1e-7 if self.small and self.dearness == 1 else _NEAR
         for _ in range(_SWEEPS if kinds else 0):
             before = relaxed.objective
             for _ in range(steps if steps > 1 or relaxed.short > _DUST else 0):
                 relaxed = self.step(master, kinds, relaxed)
-                if first and (self.total.missing or not self.best):
+                if first:
                     self.offer(self.dive(master, 0))
-                    first = relaxed.short > _DUST
+                    first = self.total.missing > relaxed.short + 1 or relaxed.short > _DUST
             size = max(abs(relaxed.objective - master.penalty(relaxed)), master.unit * _DUST)
             if relaxed.objective - before > near * size:
+                if not self.small:
+                    self.offer(self.dive(master, 0))
                 continue
             most, found = self.bounds.by_volume(relaxed.duals), []
             for kind in kinds:
@@ -102,14 +150,14 @@ class Search:
             relaxed = master.relaxed()
             if bound - relaxed.objective <= near * size:
                 break
-            if not self.small:
+            if not self.small or self.dearness > 1:
                 self.offer(self.dive(master, 0))
         return relaxed
 
-    def dive(self, master: Master, steps: int, skip: int = 0) -> Choice:
+    def dive(self, master: Master, steps: int) -> Choice:
         """Fix the whole logs of the programme, or else its largest share, until none is left.
 
-        After each, up to `steps` batches are priced. It begins with the share after `skip` larger.
+        After each, up to `steps` batches are priced.
         """
         fixed: Choice = Counter()
         deck, columns, aim = self.deck, self.pool.columns, master.aim
@@ -125,16 +173,16 @@ class Search:
                 break
             live.sort(key=lambda number: -round(shares[number], 6))
             taken = {n: int(shares[n] + _DUST) for n in live if shares[n] > 1 - _DUST}
-            if skip or not taken:
-                taken, skip = {live[skip % len(live)]: 1}, 0
-            for number, count in taken.items():
+            for number, count in (taken or {live[0]: 1}).items():
                 fixed[number] += count
                 left[columns[number].kind] -= count
                 master.between(number, fixed[number])
             before, relaxed = relaxed, master.relaxed()
             kinds = self.open_kinds(left)
             short = relaxed.short > before.short + _DUST
-            for _ in range(steps if kinds and (self.small or short) else 0):
+            for _ in range(
+                steps if kinds and ((self.small and self.dearness == 1) or short) else 0
+            ):
                 if relaxed.objective >= before.objective - _DUST * master.unit:
                     break
                 last, relaxed = relaxed, self.step(master, kinds, relaxed)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -33,14 +34,13 @@ class Tally(NamedTuple):
     def beats(self, other: Tally, saving: bool, slack: float = 0.0) -> bool:
         """Whether it misses less, or else lays out less if `saving`, or else earns more.
 
-        With `slack`, it may earn that much less.
+        It has to earn more by over `slack`.
         """
         if self.missing != other.missing:
             return self.missing < other.missing
         if saving and abs(self.outlay - other.outlay) > 1e-9 * other.outlay:
             return self.outlay < other.outlay
-        dust = 1e-9 * abs(other.value)
-        return self.value > other.value + (-slack - dust if slack else dust)
+        return self.value > other.value + slack + 1e-9 * abs(other.value)
 
 
 def tally(pool: Pool, choice: Choice) -> Tally:
@@ -108,7 +108,7 @@ def order_plan(
         earned = tidy(float(total.earned[at]))
         lines.append(OrderLine(product, made, missing, int(deck.given[at]), earned, quote))
     used = total.used + deck.sawn_logs
-    return OrderPlan(
+    plan = OrderPlan(
         deck.job.goal,
         tuple(sawings),
         tuple(lines),
@@ -120,5 +120,8 @@ def order_plan(
         sawn=tuple(sawn),
         unsawn=tuple(Unsawn(deck.trees[row], n, row) for row, n in sorted(left.items()) if n),
         skipped=tuple(deck.skipped),
-        notes=tuple(deck.notes),
+        notes=tuple(dict.fromkeys(deck.notes)),
     )
+    reached = getattr(plan, plan.measure)
+    only_rounding = math.isclose(reached, plan.bound, rel_tol=1e-8)
+    return replace(plan, bound=reached) if only_rounding else plan

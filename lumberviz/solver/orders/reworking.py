@@ -1,0 +1,100 @@
+"""A better plan from a good one: a few logs are cut afresh, and HiGHS picks from all columns."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+
+import numpy as np
+
+from lumberviz.solver.orders.columns import Duals
+from lumberviz.solver.orders.fitting import fitted
+from lumberviz.solver.orders.master import Aim, Choice, Relaxed
+from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.tallying import tally
+
+_NODES = 60
+_COLUMNS = 150
+# Solves between two picks, the most rounds of those, and how many in a row may gain nothing.
+_SOLVES = 30
+_ROUNDS = 5
+_IDLE = 2
+# A list of fewer products than this is quick to solve, and gets more rounds.
+_USUAL_PRODUCTS = 24
+
+
+def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -> None:
+    """Rework and pick in turn, until the plan meets the linear programme or stops gaining."""
+    effort = min(max(_USUAL_PRODUCTS // max(len(search.deck.products), 1), 1), 3)
+    effort, idle = effort if search.dearness == 1 else 1, 0
+    _pick(search, aim, relaxed)
+    for _ in range(_ROUNDS * effort):
+        before = search.total
+        short = before.missing > math.ceil(aim.missing + relaxed.short - 1e-6)
+        reached = before.value - search.deck.sawn_value if aim.earn else -before.outlay
+        near = (1e-7 if search.small else 1e-3) * abs(relaxed.objective)
+        if not short and (relaxed.short > 1e-6 or reached >= relaxed.objective - near):
+            break
+        _rework(search, aim, relaxed, _SOLVES // search.dearness, chance)
+        _pick(search, aim, relaxed)
+        idle = 0 if search.total is not before else idle + 1
+        if idle >= _IDLE * (effort + short):
+            break
+
+
+def _pick(search: Search, aim: Aim, relaxed: Relaxed) -> None:
+    """Solve the integer programme, on the best plan's columns and those that lose least."""
+    columns, best = search.pool.columns, search.best
+    losses = {
+        number: relaxed.rents[column.kind] - column.worth(relaxed.duals)
+        for number, column in enumerate(columns)
+        if aim.counts[column.kind]
+    }
+    only = {*best, *sorted(losses, key=losses.__getitem__)[:_COLUMNS]}
+    search.offer(search.master(aim, sorted(only)).best(_NODES if search.small else 5, best))
+
+
+def _rework(search: Search, aim: Aim, relaxed: Relaxed, solves: int, chance: random.Random) -> None:
+    """Cut two or three logs afresh, again and again, for about so many solves."""
+    pool, deck = search.pool, search.deck
+    fair, end = search.fair(aim.earn), pool.solves + solves
+    while pool.solves < end:
+        best, many = search.best, min(chance.choice([1, 2, 2, 3, 3]), search.best.total())
+        freed = chance.sample(list(best), many, counts=list(best.values())) if many else []
+        choice: Choice = search.best - Counter(freed)
+        kinds = [pool.columns[number].kind for number in freed]
+        spare = search.open_kinds(aim.counts - search.total.used)
+        if spare and (aim.budget == np.inf and (aim.earn or search.total.missing > aim.missing)):
+            kinds.append(chance.choice(spare))
+        elif spare:
+            kinds = _instead(search, kinds, spare, aim.earn, chance)
+        solved = pool.solves
+        for turn, kind in enumerate(kinds, 1):
+            made = tally(pool, choice).made
+            if not aim.earn and (made >= deck.wanted).all():
+                break
+            noise = np.array([chance.random() for _ in fair])
+            plus = np.minimum(relaxed.duals.plus, 10 * fair)
+            plus = plus * (0.8 + 0.4 * noise) + fair * noise * chance.choice([0.02, 0.2, 1])
+            less = None if relaxed.duals.less is None else relaxed.duals.less * chance.random()
+            if turn == len(kinds) and less is not None:
+                plus, less = plus + 20 * fair.max(), 0 * less
+            choice[fitted(pool, kind, Duals(plus, less), made, chance)] += 1
+        search.offer(choice)
+        end -= pool.solves == solved
+
+
+def _instead(
+    search: Search, kinds: list[int], spare: list[int], equal: bool, chance: random.Random
+) -> list[int]:
+    """Logs, of these and the spare ones, that take a little less outlay than these, or as much."""
+    outlays = search.deck.outlays
+    limit, tries = outlays[kinds].sum() * (1 + 1e-9 if equal else 1 - 1e-9), []
+    for _ in range(8):
+        offered, taken = kinds + spare, list[int]()
+        for kind in chance.sample(offered, len(offered)):
+            if outlays[[*taken, kind]].sum() <= limit and len(taken) <= len(kinds):
+                taken.append(kind)
+        tries.append(taken)
+    return max([*tries, kinds] if equal else tries, key=lambda taken: outlays[taken].sum())
