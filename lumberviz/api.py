@@ -26,7 +26,6 @@ from lumberviz.model.stem import Stem
 from lumberviz.model.units import Units
 from lumberviz.reports.books import about_trim
 from lumberviz.reports.summaries import about_quantities
-from lumberviz.solver import orders
 from lumberviz.solver.planner import make_plan
 from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
@@ -114,6 +113,9 @@ def fill_order(
     `wood` saws the least wood, or the cheapest logs. `patterns` caps how many different ones are
     sawn. The other keywords are the command line's options, as for `solve`.
     """
+    # Loaded here, so that other work need not wait for HiGHS.
+    from lumberviz.solver import orders
+
     listed = price_list(products)
     project = Project(
         tuple(_tree(log, number, species) for number, log in enumerate(logs, 1)),

@@ -4,6 +4,7 @@ import errno
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 from lumberviz.cli.options import COMMANDS, command_parser, window_parser
 from lumberviz.model import limits
@@ -20,9 +21,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
-            from lumberviz.cli import commands, mills, order
-
-            home = {"mills": mills, "order": order}.get(arguments[0], commands)
+            own = arguments[0] in ("mills", "order")
+            home = import_module(f"lumberviz.cli.{arguments[0] if own else 'commands'}")
             with listening() as remarks:
                 getattr(home, arguments[0])(options)
             sys.stdout.flush()
