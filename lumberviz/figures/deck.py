@@ -48,7 +48,8 @@ class Pile:
 
     def __init__(self, order: OrderPlan) -> None:
         self.lots = lots = lots_of(order)
-        self.products = [line.product for line in order.lines]
+        sawn = (board.product for lot in lots if lot.plan for board in lot.plan.boards)
+        self.products = [*dict.fromkeys([*(line.product for line in order.lines), *sawn])]
         self._stacked: dict[float, Floats] = {}
         self.discs = [disc for index, lot in enumerate(lots) for disc in _discs(index, lot)]
         self.radii = np.array([disc.radius * _ROOM for disc in self.discs])
@@ -227,7 +228,7 @@ def _pill(
     size = min(max(min(radius / 3.6, room / width_of(name[:40] + after + " ", True)), least), 9)
     spare = room / size - width_of(after, True)
     whole = width_of(name[:40], True) <= spare
-    text = ((name if whole else shortened(name, spare, True) * (spare > 2.5)) + after).strip()
+    text = ((name if whole else shortened(name, spare, True) * bool(spare > 2.5)) + after).strip()
     if radius < 2 * size or spare < 0 or not (whole or spare > 2.5 or "×" in after):
         return
     half = width_of(text, True) * size / 2 + 0.3 * size

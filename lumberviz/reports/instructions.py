@@ -189,7 +189,7 @@ class _Words:
     def crosscutting(self, step: Step) -> str:
         assert step.piece is not None
         places = ", ".join(
-            f"{self._units.length(board.product.length)} from {self._start(board)}"
+            f"{self._units.length(board.product.length)} starting at {self._start(board)}"
             for board in sorted(step.boards, key=lambda board: board.start)
         )
         return f"The {self._section(step.boards[0])} of {step.piece.name}: {places}."

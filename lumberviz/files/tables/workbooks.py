@@ -1,13 +1,13 @@
 """Excel workbooks, read as their saved values: formulas and macros are never run."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Mapping, Sequence
 from typing import Any, BinaryIO
 
 import openpyxl
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles import Font
 from openpyxl.styles.stylesheet import apply_stylesheet
@@ -19,6 +19,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.remarks import remark
 
 MOST_UNPACKED = 50_000_000
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def read_workbook(file: str, data: bytes) -> list[Sheet]:
@@ -82,7 +83,7 @@ def write_workbook(stream: BinaryIO, tables: Mapping[str, Sequence[Sequence[Cell
                 if not isinstance(value, str):
                     page.cell(number, column, value)
                 elif value:
-                    cell = page.cell(number, column, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+                    cell = page.cell(number, column, _NOT_XML.sub(" ", value))
                     cell.data_type = "s"
                     if number == 1:
                         cell.font = Font(bold=True)
