@@ -19,10 +19,10 @@ from lumberviz.model.plan import Log
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Floats
 
-# In points. A smaller end is drawn plainly, and all such at once.
-_DETAILED, _LEAST_TYPE, _SKID = 24, 5.0, 5
+# In points. Smaller ends are drawn plainly, and all at once.
+_DETAILED, _LEAST_TYPE, _SKID = 18, 5.0, 4
 # Each log has this much more room than its radius, for its bark.
-_ROOM = 1.06
+_ROOM = 1.025
 # So many logs are dropped into place one by one. More lie in courses.
 _DROPPED = 400
 _TICK = np.array([(-0.42, 0.0), (-0.12, 0.3), (0.45, -0.33)])
@@ -129,13 +129,15 @@ def draw_deck(
     logs = [disc.view.log for disc in pile.discs if disc.view]
     keys = [Key("left unsawn", (inks.wash,), inks.bark, "ring")] * (len(logs) < len(pile.discs))
     products = {board.product for log in logs for board in log.boards}
-    box = draw_legend(scene, box, keys, palette, products, rows=2).inset(3, 3, 3, _SKID + 2)
+    box = draw_legend(scene, box, keys, palette, products, rows=2).inset(_SKID, 2, _SKID, _SKID)
     centres = pile.centres(max(box.width, 1) / max(box.height, 1))
     width, height = (centres + pile.radii[:, None]).max(axis=0)
     frame = Frame.to_scale(box, (0, width), (0, height))
-    scene.rect(
-        Box(frame.x(0) - 3, frame.y(0), frame.x(width) + 3, frame.y(0) + _SKID), inks.bark, None
-    )
+    left, floor, right = frame.x(0), frame.y(0), frame.x(width)
+    top = frame.y(min(height, float(centres[:, 1].max())))
+    bunk = [Box(left - _SKID, floor, right + _SKID, floor + _SKID)]
+    bunk += [Box(x, top, x + _SKID, floor) for x in (left - _SKID, right)]
+    scene.shapes([beam.corners for beam in bunk], inks.rule)
     places, scale = frame.points(centres), frame.sx
     frames = [
         Frame(x - disc.middle[0] * scale, y + disc.middle[1] * scale, scale, scale)
@@ -148,7 +150,8 @@ def draw_deck(
         for across, up in ((0.75, 0.75), (0.97, 0.42), (0.42, 0.97)):
             spot = Box(x - across * radius, y - up * radius, x + across * radius, y + up * radius)
             scene.spots.append((spot, disc.end))
-        _tag(scene, x, y, radius, pile.lots[disc.end.lot], disc, disc.end.lot == selected)
+        if scene.style.labels:
+            _tag(scene, x, y, radius, pile.lots[disc.end.lot], disc, disc.end.lot == selected)
         if pieces := _pieces(disc, lit) * pile.lots[disc.end.lot].logs:
             _pill(scene, x, y - 0.8 * radius, radius, "", f"{pieces:,}", inks.accent)
 
@@ -160,13 +163,15 @@ def _pieces(disc: _Disc, product: Product | None) -> int:
 
 def _draw_ends(scene: Scene, pile: Pile, frames: Sequence[Frame], palette: Palette) -> None:
     inks, plain, bare, rings = scene.inks, [], [], []
+    size = float(np.median(pile.radii)) * frames[0].sx * scene.magnified
+    detailed = size > _DETAILED and len(frames) <= _DROPPED / 4
     boards: dict[Look, list[Floats]] = defaultdict(list)
     for disc, frame in zip(pile.discs, frames, strict=True):
         view = disc.view
         if view is None:
             bare.append(frame.points(disc.outline))
             rings += [frame.points(disc.outline[::2] * share) for share in (0.72, 0.45, 0.2)]
-        elif disc.radius * frame.sx * scene.magnified > _DETAILED and len(frames) <= _DROPPED / 4:
+        elif detailed:
             view.draw_wood(scene, frame, every=2)
             draw_boards(scene, frame, view, view.log.boards, palette, 0.35)
         else:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from lumberviz.files.tables.panels import read_outline, read_pieces
 from lumberviz.files.tables.products import read_products
-from lumberviz.files.trees import read_stem
+from lumberviz.files.trees import read_stem, read_trees
 from lumberviz.model.mills import SMALL_BAND_MILL, on_mill
 from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.rules import Rules
-from lumberviz.model.units import Units
+from lumberviz.model.units import INCH, Units
 
 _MADE_UP = "Prices are illustrative."
 _OLD = "Prices are the paper's, from 1989, and illustrative."
@@ -37,9 +37,13 @@ class Example(NamedTuple):
 
     def load(self) -> Project:
         """The example as a project."""
-        stem = replace(read_stem(resource(f"examples/{self.stem}.csv")), name=self.title)
+        file = resource(f"examples/{self.stem}.csv")
+        if self.view == "order":
+            trees = tuple(read_trees(file))
+        else:
+            trees = (Tree(self.title, replace(read_stem(file), name=self.title)),)
         products = tuple(read_products(resource(f"examples/{self.products}-products.csv")))
-        return Project((Tree(self.title, stem),), products, self.rules, self.units, note=self.note)
+        return Project(trees, products, self.rules, self.units, note=self.note)
 
 
 def resource(name: str) -> str:
@@ -62,8 +66,22 @@ BAND_MILL = Example(
     _MADE_UP,
 )
 SWEPT = MILL._replace(title="Swept, oval stem", stem="swept-stem")
+BARN = BAND_MILL._replace(
+    title="An order for a barn",
+    stem="barn-logs",
+    products="barn",
+    rules=replace(BAND_MILL.rules, trim=4 * INCH),
+    view="order",
+)
+METRIC_BARN = BARN._replace(
+    title="A metric barn's order",
+    stem="metric-barn-logs",
+    products="metric-barn",
+    rules=replace(BARN.rules, trim=100.0),
+    units=MILL.units,
+)
 CONES = {metres: _cone(metres) for metres in (4, 8, 12, 14)}
-EXAMPLES = [MILL, BAND_MILL, SWEPT, *CONES.values()]
+EXAMPLES = [MILL, BAND_MILL, SWEPT, BARN, METRIC_BARN, *CONES.values()]
 EXERCISES = [
     MILL._replace(
         title="Exercise 1: beat the optimiser",

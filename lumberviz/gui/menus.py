@@ -14,7 +14,7 @@ from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.io import exportable
 from lumberviz.gui.state.theme import LOOKS, THEMES
-from lumberviz.gui.views import pinning
+from lumberviz.gui.views import pinning, ticking
 from lumberviz.gui.views.log_cost import ask_log_cost
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.listing import Listing
@@ -22,7 +22,7 @@ from lumberviz.gui.window import Window
 from lumberviz.gui.zooming import zoom_actions
 
 _Key = QKeySequence.StandardKey
-_NUMBERED = "plan", "whole", "draw", "steps", "compare", "what if", "book", "lesson"
+_NUMBERED = "plan", "whole", "draw", "steps", "compare", "what if", "book", "lesson", "order"
 _GUIDE = """<h3>Getting started</h3>
 <p><b>Change the plan.</b> Drag the points of the stem, or edit a price under Products. The plan
 follows. Choose your mill in the tool bar. Its kerf and limits are under Mill, and all else is
@@ -32,6 +32,8 @@ double-click a board to pin it: the rest is fitted around your choice. Right-cli
 <p><b>Make room.</b> F7 and F8 fold away the panes at the sides. The wheel zooms any picture.</p>
 <p><b>Take it to the saw.</b> File › Export has the cut sheet, pictures and tables. Right-click any
 picture to copy, export or print just that one.</p>
+<p><b>Fill an order.</b> In the Order view, type how many of each product you want. It says which
+log to saw to which pattern, and you tick them off as you go.</p>
 <p><b>Teach.</b> The Teach menu steps through the method, lets a student try to beat it, and has a
 presentation mode. The Examples menu has exercises.</p>"""
 _ABOUT = f"""<h3>lumberviz {__version__}</h3>
@@ -52,7 +54,8 @@ def new_window() -> Window:
     """The main window, with its menu bar filled."""
     window = Window()
     for title, fill in {
-        "&File": _file, "&Edit": _edit, "&Stem": _stem, "Ex&plore": _explore, "&Teach": _teach,
+        "&File": _file, "&Edit": _edit, "&Stem": _stem, "&Order": _order, "Ex&plore": _explore,
+        "&Teach": _teach,
         "&View": _view, "E&xamples": _examples, "&Help": _help,
     }.items():  # fmt: skip
         fill(window, window.menuBar().addMenu(title))
@@ -104,14 +107,14 @@ def _file(window: Window, menu: QMenu) -> None:
     add(export, "This &log…", partial(exportable.export_log, workspace))
     add(export, "&All logs, a file each…", partial(exportable.export_all_logs, workspace))
     export.addSeparator()
-    add(export, "&Cut sheet…", partial(exportable.export_cut_sheet, workspace), "Ctrl+Shift+E")
+    add(export, "&Cut sheet…", window.cut_sheet, "Ctrl+Shift+E")
     add(export, "&Template of this log at 1:1…", partial(exportable.export_template, workspace))
     add(export, "Sawing of this log as a &GIF…", partial(exportable.export_playback, workspace))
     add(export, "&Opening of this log as an animation…", opening)
     export.addSeparator()
     add(export, "&Data: XLSX, CSV, DXF or JSON…", partial(window.output, "data"))
     add(menu, "&Print this view…", partial(window.output, "print"), _Key.Print)
-    add(menu, "Print the &cut sheet…", partial(exportable.export_cut_sheet, workspace, "print"))
+    add(menu, "Print the &cut sheet…", partial(window.cut_sheet, "print"))
     menu.addSeparator()
     add(menu, "&Quit", window.close, "Ctrl+Q")
 
@@ -152,6 +155,23 @@ def _stem(window: Window, menu: QMenu) -> None:
     add(menu, "&Previous tree", partial(window.stem.step_tree, -1), "Ctrl+PgUp")
     add(menu, "Remove this &tree", partial(shaping.remove_tree, window.workspace))
     add(menu, "Solve &all trees", partial(window.show_view, "trees"))
+
+
+def _order(window: Window, menu: QMenu) -> None:
+    workspace = window.workspace
+
+    def in_order(act: Callable[[], object]) -> None:
+        window.show_view("order")
+        act()
+
+    add(menu, "&Fill an order", partial(window.show_view, "order"))
+    menu.addSeparator()
+    add(menu, "&Tick this log off, or untick it", partial(ticking.toggle_tick, workspace), "Ctrl+T")
+    add(menu, "What it &really gave…", partial(ticking.ask_yield, workspace), "Ctrl+Shift+T")
+    add(menu, "&Untick every log", partial(ticking.clear_ticks, workspace))
+    menu.addSeparator()
+    for text, act in window.order.exports.items():
+        add(menu, text, partial(in_order, act))
 
 
 def _explore(window: Window, menu: QMenu) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from matplotlib.backends.backend_agg import RendererAgg
@@ -20,17 +21,20 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractButton, QLabel, QSizePolicy, QWidget
 
+from lumberviz.figures.deck import Pile, draw_deck
 from lumberviz.figures.exploded import LOG_POSE, STEM_POSE, draw_exploded
 from lumberviz.figures.logs import Card as LogCard
 from lumberviz.figures.logs import draw_cards
 from lumberviz.figures.scene.artists import render_scene
 from lumberviz.figures.scene.shapes import Box, Label, Scene
 from lumberviz.figures.solids import Solids
-from lumberviz.files.examples import BAND_MILL, MILL, Example
+from lumberviz.files.examples import BAND_MILL, BARN, METRIC_BARN, MILL, Example
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, button, column, row
+from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, as_tip, button, column, row
 from lumberviz.gui.widgets.icons import icon
+from lumberviz.model.order_plan import OrderLine, OrderPlan, Sawing
 from lumberviz.model.plan import Plan
+from lumberviz.model.project import Tree
 
 _PAD = 14
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
@@ -44,6 +48,13 @@ class Way(NamedTuple):
     icon: str
     picture: Callable[[Scene, Box, Plan], object]
     begin: Callable[[Example], Example]
+
+
+def _pile_of(plan: Plan) -> Pile:
+    """The logs of two such stems."""
+    sawings = tuple(Sawing(Tree("", plan.stem), 1, plan, row) for row in range(2))
+    lines = tuple(OrderLine(product, 0, 0, 0, 0.0, None) for product in plan.products)
+    return Pile(OrderPlan("value", sawings, lines, 0.0, 0.0, None, "value", 0.0))
 
 
 WAYS = [
@@ -62,6 +73,13 @@ WAYS = [
         "pine-tree",
         lambda scene, box, plan: draw_exploded(scene, box, plan, Solids(plan, None), STEM_POSE),
         lambda example: example,
+    ),
+    Way(
+        "Fill an order",
+        "List the pieces and the logs, and see which log to saw to which pattern.",
+        "clipboard-check-outline",
+        lambda scene, box, plan: draw_deck(scene, box, _pile_of(plan)),
+        lambda example: BARN if example.units.imperial else METRIC_BARN,
     ),
     Way(
         "Give a lesson",
@@ -90,7 +108,7 @@ class Card(QAbstractButton):
         workspace.solution.changed.connect(self._take_plan)
 
     def sizeHint(self) -> QSize:
-        return QSize(380, 400)
+        return QSize(330, 380)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -148,9 +166,13 @@ class Card(QAbstractButton):
 
 
 class Welcome(QWidget):
-    """`chosen` brings the example to open. `left` is for going back to what is open."""
+    """`chosen` brings the example to open. `left` is for going back to what is open.
+
+    `resumed` brings the file of the job to go on with.
+    """
 
     chosen = Signal(object)
+    resumed = Signal(str)
     left = Signal()
 
     def __init__(self, workspace: Workspace, ask_file: Callable[[], object]) -> None:
@@ -169,14 +191,27 @@ class Welcome(QWidget):
             button("Back to my work", self.left.emit),
             button("Open a file…", ask_file),
         )
+        self._job = ""
+        self.job = button(
+            "Go on", lambda: self.resumed.emit(self._job), "", "clipboard-check-outline"
+        )
+        self.job.hide()
         self._heading = QLabel("What would you like to do?")
         self._heading.setFont(_large(self.font(), 2))
         about = Note("Each starts from an example. Change its sizes and prices to your own.")
         page, cards = QWidget(), row(*self.cards)
         cards.setSpacing(16)
-        more = row("Measure in", self.units, STRETCH, other, self.back)
+        more = row("Measure in", self.units, STRETCH, self.job, other, self.back)
         column(page, self._heading, about, cards, more, margin=0).setSpacing(12)
         column(self, STRETCH, row(STRETCH, page, STRETCH), STRETCH, margin=20)
+
+    def offer_job(self, path: str | None) -> None:
+        """Show the way back to a saved job, or none."""
+        self._job = path or ""
+        name = self.fontMetrics().elidedText(Path(self._job).stem, Qt.TextElideMode.ElideRight, 180)
+        self.job.setText(f"Go on with “{name.replace('&', '&&')}”")
+        self.job.setToolTip(as_tip(self._job))
+        self.job.setVisible(bool(path))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.cards[0].setFocus()

@@ -139,7 +139,7 @@ def test_the_first_screen_can_be_left_without_losing_work(user):
     assert user.window.view.isVisible()
     assert user.project.rules.kerf == 5
     user.menu("File", "First screen")
-    user.qtbot.mouseClick(user.window.welcome.cards[2], Qt.LeftButton)
+    user.qtbot.mouseClick(user.window.welcome.cards[3], Qt.LeftButton)
     assert user.window.views["lesson"].isVisible()
 
 

@@ -1,5 +1,6 @@
 """Keeps a user's work: saving, recent files, the question before discarding, and recovery."""
 
+import os
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -13,6 +14,7 @@ from lumberviz.gui.io.choosers import ask_where
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import finish_typing
 from lumberviz.model.errors import InputError
+from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
 
 _RECENT = 10
@@ -39,17 +41,26 @@ class Saver:
         paths = self._workspace.settings.value("recent") or []
         return [paths] if isinstance(paths, str) else list(paths)
 
+    @property
+    def last_job(self) -> str | None:
+        """The project with an order that was last opened or saved, if its file is still there."""
+        path = str(self._workspace.settings.value("job") or "")
+        return path if os.path.isfile(path) else None
+
     def remember(self, path: str) -> None:
         """Put a file at the head of the recent ones."""
         paths = dict.fromkeys([str(Path(path).absolute()), *self.recent])
         self._workspace.settings.setValue("recent", list(paths)[:_RECENT])
+        if path == self._document.path and self._workspace.ordering.exists:
+            self._workspace.settings.setValue("job", next(iter(paths)))
 
     def save(self, ask: bool = False) -> bool:
         """Save the project, and say whether that was done."""
         finish_typing()
         path = self._document.path
         if ask or not path:
-            name = Path(path).stem if path else self._workspace.project.tree.name
+            name = "order" if self._workspace.ordering.exists else self._workspace.project.tree.name
+            name = Path(path).stem if path else name
             path = ask_where(
                 self._workspace, "Save the project", name, {"lumber": "lumberviz project"}
             )
@@ -94,6 +105,7 @@ class Saver:
             self.remember(path)
         if project.panel and not project.products:
             self._workspace.wants_view.emit("plates")
+        self._show_job()
         return True
 
     def autosave(self) -> None:
@@ -126,6 +138,10 @@ class Saver:
             self._copy.unlink(missing_ok=True)
         self._lock.unlock()
 
+    def _show_job(self) -> None:
+        if self._workspace.ordering.exists:
+            self._workspace.wants_view.emit("order")
+
     def _tidy(self) -> None:
         """Clear away the locks and half-written files of windows that are gone."""
         for part in sorted(self.folder.glob(f".*{projects.EXTENSION}.*.part"), key=_written):
@@ -149,12 +165,14 @@ class Saver:
             if self._ask(text, {_Button.Cancel: "Keep the file"}) == _Button.Discard:
                 self._discard(copy)
             return None
-        text = f"lumberviz stopped with unsaved work on “{project.tree.name}”. Recover it?"
+        what = "an order" if has_quantities(project.products) else f"“{project.tree.name}”"
+        text = f"lumberviz stopped with unsaved work on {what}. Recover it?"
         answer = self._ask(text, {_Button.Yes: "Recover", _Button.Cancel: "Later"})
         if answer == _Button.Yes:
             self._document.open(project)
             self._document.history.resetClean()
             self.autosave()
+            self._show_job()
         if answer == _Button.Discard or (answer == _Button.Yes and self._copy.exists()):
             self._discard(copy)
         return None if answer == _Button.Discard else answer == _Button.Yes

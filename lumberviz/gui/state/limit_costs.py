@@ -43,14 +43,14 @@ class LimitCosts(QObject):
         self._rest.stop()
 
     def _follow(self) -> None:
-        plan = self._solution.plan if self._solution.ready else None
+        plan = self._solution.plan if self._solution.ready and not self._solution.lender else None
         if plan is not self._plan:
             self._plan = plan
             self._worker.cancel()
             self._rest.stop()
             if plan and limits_on(plan.rules):
                 self._rest.start()
-            elif plan:
+            elif plan or self._solution.lender:
                 self._forget()
             self.changed.emit()
 

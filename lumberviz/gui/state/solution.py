@@ -1,7 +1,7 @@
 """The plan for the open project, solved again after every edit."""
 
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from PySide6.QtCore import QObject, Signal
 
@@ -39,12 +39,24 @@ class Problem(NamedTuple):
     pins: Pins
 
 
+class Lender(Protocol):
+    """Something that makes plans of its own for the current tree."""
+
+    @property
+    def busy(self) -> bool:
+        """Whether it is at work."""
+
+    def solve(self) -> None:
+        """Start afresh."""
+
+
 class Solution(QObject):
     """`plan` is the latest there is, and `current` says whether it is for the project as it stands.
 
     `changed` is for a new plan or selection, and `state_changed` also for news of the solve.
     A `draft` is the best so far of a solve that has not ended. `unpinned` is the value of the plan
     without `pins`, which a pinned plan can beat. `error` says why there is no plan.
+    While there is a `lender`, the plan is its own, and nothing is solved here.
     """
 
     changed = Signal()
@@ -57,6 +69,7 @@ class Solution(QObject):
         self.current = self.draft = self.started = self.compiling = False
         self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
         self._problem: Problem | None = None
+        self.lender: Lender | None = None
         self._inches = document.project.units.imperial
         document.opened.connect(self._forget)
         document.changed.connect(self._follow)
@@ -70,7 +83,7 @@ class Solution(QObject):
     @property
     def busy(self) -> bool:
         """Whether a solve is under way."""
-        return self.worker.busy
+        return (self.lender or self.worker).busy
 
     @property
     def selected(self) -> int:
@@ -91,12 +104,32 @@ class Solution(QObject):
     def solve(self) -> None:
         """Solve the project as it stands."""
         self.started, self._problem = True, None
-        self._follow()
+        self.lender.solve() if self.lender else self._follow()
 
     def resume(self) -> None:
         """Solve, unless that is done or under way."""
         if not (self.ready or self.busy):
             self.solve()
+
+    def borrow(
+        self, lender: Lender, plan: Plan | None, current: bool, final: bool, error: str
+    ) -> None:
+        """Show a lender's plan, or why it has none."""
+        self.worker.cancel()
+        self.lender, self._problem, self.compiling = lender, None, False
+        self.plan, self.error, self.pins = plan, error, self._document.project.tree.pins
+        self.current = current and plan is not None
+        self.draft = self.current and not final
+        self.changed.emit()
+        self.state_changed.emit()
+
+    def give_back(self) -> None:
+        """Go back to the tree's own best plan."""
+        if self.lender:
+            self.lender, self.plan, self.error = None, None, ""
+            self.current = self.draft = False
+            self._follow()
+            self.changed.emit()
 
     def _forget(self) -> None:
         self.worker.cancel()
@@ -108,6 +141,8 @@ class Solution(QObject):
         self.changed.emit()
 
     def _follow(self) -> None:
+        if self.lender:
+            return
         project = self._document.project
         tree = project.tree
         problem = (

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from lumberviz.figures.scene.style import Style
 from lumberviz.gui.state.document import Document
+from lumberviz.gui.state.ordering import Ordering
 from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.waiting import Waiting
 from lumberviz.gui.state.worker import Ticket, Worker
@@ -48,6 +49,7 @@ class Workspace(QObject):
         self.lit: Board | Product | None = None
         self.document.changed.connect(self._follow_units)
         self.solution = Solution(self.document, self.worker())
+        self.ordering = Ordering(self.document, self.solution, self.worker())
         #: The plan that the view shows, if that is not the solution, and which of its logs.
         self.own_plan: Callable[[], tuple[Plan, int] | None] = lambda: None
         self.waiting = Waiting(self.document)

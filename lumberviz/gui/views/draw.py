@@ -193,6 +193,8 @@ class DrawView(View):
 
     @property
     def _rival(self) -> str:
+        if self.solution.lender:
+            return "the order's"
         return "best with your pins" if self.solution.pins else "best"
 
     def _headline(self, laid: Laid) -> str:

@@ -5,6 +5,7 @@ from lumberviz.gui.views.compare import CompareView
 from lumberviz.gui.views.draw import DrawView
 from lumberviz.gui.views.game import GameView
 from lumberviz.gui.views.lesson import LessonView
+from lumberviz.gui.views.order import OrderView
 from lumberviz.gui.views.paper import PaperView
 from lumberviz.gui.views.plan import PlanView
 from lumberviz.gui.views.plates import PlatesView
@@ -14,6 +15,8 @@ from lumberviz.gui.views.view import View
 from lumberviz.gui.views.whatif import WhatIfView
 from lumberviz.gui.views.whole import WholeView
 
+# The views that can show a log as the order saws it.
+OF_A_LOG = "plan", "whole", "draw", "steps"
 # A group is known by its name and the name of its icon.
 GROUPS: dict[tuple[str, str], dict[str, type[View]]] = {
     ("Planning", "saw-blade"): {
@@ -21,6 +24,7 @@ GROUPS: dict[tuple[str, str], dict[str, type[View]]] = {
         "whole": WholeView,
         "draw": DrawView,
         "steps": StepsView,
+        "order": OrderView,
     },
     ("Analysis", "chart-line"): {
         "compare": CompareView,

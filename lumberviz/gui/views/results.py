@@ -7,13 +7,14 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea, QTabWidget, QWidget
 
 from lumberviz.figures.scene.style import Palette
+from lumberviz.files.tables.logs import is_log
 from lumberviz.gui.state.limit_costs import LimitCosts
 from lumberviz.gui.state.solution import WHICH_SPECIES, Solution
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.lighting import link_tally
 from lumberviz.gui.views.pinning import clear_pins
 from lumberviz.gui.views.tally import Tally
-from lumberviz.gui.views.view import Totals
+from lumberviz.gui.views.view import Summary, Totals
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.plan import Plan, tally
@@ -106,7 +107,7 @@ class ResultsPane(QWidget):
 
     def _state(self) -> str:
         solution, units = self._workspace.solution, self._workspace.units
-        if solution.worker.busy:
+        if solution.busy:
             return "The best so far; still solving…" if solution.draft else "Solving…"
         if solution.error == WHICH_SPECIES:
             return "Waiting for the species"
@@ -120,6 +121,8 @@ class ResultsPane(QWidget):
             )
         if solution.draft:
             return "Stopped early: the best so far"
+        if solution.lender:
+            return "The order's plan, not this log's own best"
         if not solution.pins:
             return sentence(assurance(solution.plan)).rstrip(".")
         free, pinned = solution.unpinned, solution.plan.value
@@ -132,7 +135,11 @@ class ResultsPane(QWidget):
     def _follow(self) -> None:
         solution, units = self._workspace.solution, self._workspace.units
         plan, own, project = self.plan, self._totals, self._workspace.project
-        whole = "This log" if project.rules.single_log else "Whole stem"
+        whole = (
+            "This log"
+            if project.rules.single_log or (is_log(project.tree) and solution.lender)
+            else "Whole stem"
+        )
         self.heading.say(own.heading if own else whole)
         money = units.money(plan.value) if plan else "–"
         self.value.setText(in_board_feet(plan.boards) if plan and units.imperial else money)
@@ -145,7 +152,7 @@ class ResultsPane(QWidget):
             label.setEnabled(bool(own) or solution.current)
         if solution.draft and not own:
             self._tabs.setEnabled(False)
-        stopped = solution.started and not (own or solution.worker.busy or solution.error)
+        stopped = solution.started and not (own or solution.busy or solution.error)
         self.again.setVisible(stopped and (solution.draft or not solution.current))
         self.unpin.setVisible(bool(project.tree.pins) and not own)
         error = "" if own or solution.error == WHICH_SPECIES else solution.error
@@ -153,9 +160,21 @@ class ResultsPane(QWidget):
         self.rules.say(rules_line(plan, units) if plan else "")
         margin = margin_lines(project.margin(plan), units)
         self.figures.say("\n".join([self._figures(plan), *margin]) if plan else "")
+        if own and own.summary:
+            self._show_summary(own.heading, own.summary)
         self._show_costs()
         if not self._later.isActive():
             self._later.start()
+
+    def _show_summary(self, heading: str, summary: Summary) -> None:
+        self.value.setText(summary.value)
+        self.brief.setText(f"{heading}: {' · '.join(filter(None, summary[:2]))}")
+        self.money.say(summary.money)
+        self.note.say(summary.alarm)
+        self.figures.say(summary.figures)
+        self.rules.say(summary.rules)
+        for label in (self.brief, self.value, self.money, self.figures):
+            label.setEnabled(summary.current)
 
     def _show_costs(self) -> None:
         """Costs that are out of date stay, greyed, so that nothing jumps about in a drag."""
@@ -179,7 +198,8 @@ class ResultsPane(QWidget):
             label.setEnabled(costs.current or bool(costs.error))
 
     def _figures(self, plan: Plan) -> str:
-        count = 1 if self._totals else self._workspace.project.tree.count
+        own = self._totals or self._workspace.solution.lender
+        count = 1 if own else self._workspace.project.tree.count
         logs = f" from {len(plan.logs)} logs" * (len(plan.logs) > 1)
         return (
             f"{self._workspace.units.volume(plan.lumber_volume)} of lumber\n"
@@ -188,6 +208,15 @@ class ResultsPane(QWidget):
 
     def _fill_tables(self) -> None:
         plan, units = self.plan, self._workspace.units
+        if summary := self._totals and self._totals.summary:
+            self._tabs.setEnabled(summary.final)
+            self._listed = summary.products
+            colours = Palette.of(
+                [*self._workspace.project.products, *self._listed], self._workspace.style
+            )
+            self.wood.fill([("", ""), *summary.wood])
+            self.tally.fill(summary.tally, [colours(product).fill for product in self._listed])
+            return
         self._tabs.setEnabled(bool(self._totals) or self._workspace.solution.ready)
         if self._tabs.currentWidget() is self.wood:
             self.wood.fill([("", ""), *(totals(plan, units) if plan else ())])

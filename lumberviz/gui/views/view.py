@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from lumberviz.figures.result_files import Result
+from lumberviz.figures.result_files import Written
 from lumberviz.figures.scene.shapes import Picture
 from lumberviz.files.tables.writing import Table
 from lumberviz.gui.canvas import Canvas, notice
@@ -17,6 +17,7 @@ from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.workspace import Workspace, study_of
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.plan import Plan
+from lumberviz.model.products import Product
 from lumberviz.studies.study import Study
 
 _Result = TypeVar("_Result")
@@ -25,16 +26,33 @@ COMPILING = (
 )
 
 
+class Summary(NamedTuple):
+    """The totals of many plans, in words. The `tally` has a row for each of the `products`."""
+
+    value: str
+    money: str
+    alarm: str
+    figures: str
+    rules: str
+    tally: list[list[str]]
+    products: list[Product]
+    wood: list[tuple[str, str]]
+    current: bool
+    final: bool
+
+
 @dataclass(frozen=True)
 class Totals:
     """What the Results pane shows in place of the solution: a plan, or a note on why there is none.
 
     `heading` says whose totals they are, and `note` is a line under the headline.
+    A `summary` stands in for the plan.
     """
 
     heading: str
     plan: Plan | None
     note: str = ""
+    summary: Summary | None = None
 
 
 class View(QWidget):
@@ -79,7 +97,7 @@ class View(QWidget):
         """What Export, Copy and Print take from this view."""
         return self.canvas.subject()
 
-    def result(self) -> Result | Table | None:
+    def result(self) -> Written | Table | None:
         """What an export of data takes from this view."""
         return self.solution.plan
 
@@ -131,7 +149,7 @@ class View(QWidget):
             return notice(solution.plan.note)
         if solution.error:
             return notice(sentence(solution.error))
-        if solution.started and not solution.worker.busy:
+        if solution.started and not solution.busy:
             return notice("Stopped. Press F5 to solve.")
         return notice(COMPILING if solution.compiling else "Solving…")
 

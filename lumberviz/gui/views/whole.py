@@ -55,6 +55,7 @@ class WholeView(View):
         top.insertSpacing(3, 12)
         top.setStretchFactor(self._opener, 100)
         column(self, top, self.canvas, self._hint).setStretch(1, 1)
+        self.flitches.hide()
         self._of_stem, self._poses = False, {False: LOG_POSE, True: STEM_POSE}
         self._held: Pointer | None = None
         self._made: tuple[Plan, Log | None, Solids] | None = None
