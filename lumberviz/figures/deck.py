@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,6 @@ from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette
 from lumberviz.model.lots import Lot, lots_of
 from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.plan import Log
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Floats
 
@@ -77,6 +77,8 @@ def _discs(index: int, lot: Lot) -> list[_Disc]:
     discs = []
     for number, log in enumerate(lot.plan.logs):
         view = EndView(lot.plan, log)
+        # The ends of a swept log would stray over its neighbours.
+        view.ends = []
         edge = np.concatenate([view.bark, view.widest])
         middle = (edge.min(axis=0) + edge.max(axis=0)) / 2
         radius = float(np.hypot(*(edge - middle).T).max())
@@ -165,6 +167,7 @@ def _draw_ends(scene: Scene, pile: Pile, frames: Sequence[Frame], palette: Palet
     inks, plain, bare, rings = scene.inks, [], [], []
     size = float(np.median(pile.radii)) * frames[0].sx * scene.magnified
     detailed = size > _DETAILED and len(frames) <= _DROPPED / 4
+    look_of = cache(palette)
     boards: dict[Look, list[Floats]] = defaultdict(list)
     for disc, frame in zip(pile.discs, frames, strict=True):
         view = disc.view
@@ -176,17 +179,13 @@ def _draw_ends(scene: Scene, pile: Pile, frames: Sequence[Frame], palette: Palet
             draw_boards(scene, frame, view, view.log.boards, palette, 0.35)
         else:
             plain.append(frame.points(disc.outline[:: 1 if view.plan.stem.outline else 4]))
-            for board, shape in zip(view.log.boards, _shapes(view, view.log, frame), strict=True):
-                boards[palette(board.product)].append(shape)
+            for board in view.log.boards:
+                boards[look_of(board.product)].append(frame.points(view.shape(board)))
     scene.shapes(bare, inks.wash, inks.bark, 0.9)
     scene.shapes(rings, None, inks.rule, 0.5)
     scene.shapes(plain, *timber.colours(scene.style), 0.6)
     for look, shapes in boards.items():
         scene.shapes(shapes, look.fill, DARK_TEXT, 0.2, hatch=look.hatch)
-
-
-def _shapes(view: EndView, log: Log, frame: Frame) -> list[Floats]:
-    return [frame.points(view.shape(board)) for board in log.boards]
 
 
 def _mark(
@@ -233,8 +232,8 @@ def _pill(
     size = min(max(min(radius / 3.6, room / width_of(name[:40] + after + " ", True)), least), 9)
     spare = room / size - width_of(after, True)
     whole = width_of(name[:40], True) <= spare
-    text = ((name if whole else shortened(name, spare, True) * bool(spare > 2.5)) + after).strip()
-    if radius < 2 * size or spare < 0 or not (whole or spare > 2.5 or "×" in after):
+    text = ((name if whole else shortened(name, spare, True) * bool(spare > 4.5)) + after).strip()
+    if radius < 2 * size or spare < 0 or not (whole or spare > 4.5 or "×" in after):
         return
     half = width_of(text, True) * size / 2 + 0.3 * size
     place = Box(x - half, y - 0.62 * size, x + half, y + 0.62 * size)

@@ -149,7 +149,7 @@ class OrderView(View):
         self.stop.setText("Go on" if stopped else "Stop")
         self.stop.setToolTip("Plan it to the end (F5)" if stopped else "Keep the best so far")
         self.stop.setVisible(stopped or ordering.busy)
-        self.trouble.say(troubles(ordering.plan, self.workspace.units), ordering.current)
+        self.trouble.say(troubles(self.workspace), ordering.current)
         self.about.setText(about_lot(self.workspace, lot, self.list.lit))
         self.tick.setText(ticking.tick_text(lot))
         self.logs.setVisible(not ordering.exists)

@@ -106,7 +106,8 @@ class _Lines(QAbstractTableModel):
             return ""
         if column == BAR:
             return progress_text(line)
-        return one_more(line, plan, self.workspace.units)
+        known = plan.final or line.one_more is not None
+        return one_more(line, plan, self.workspace.units) if known else ""
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         """A most that was just the number wanted moves with that."""

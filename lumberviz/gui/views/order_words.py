@@ -6,10 +6,9 @@ from lumberviz.gui.views.view import Summary, Totals
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.lots import Lot
 from lumberviz.model.order import Tick
-from lumberviz.model.order_plan import OrderPlan
 from lumberviz.model.order_tally import stacks
 from lumberviz.model.products import Product
-from lumberviz.model.units import Units, counted
+from lumberviz.model.units import counted
 from lumberviz.reports import orders
 from lumberviz.reports.summaries import rules_line
 
@@ -17,12 +16,15 @@ _HEADING = "The order"
 _NAMED = 8
 
 
-def troubles(plan: OrderPlan | None, units: Units) -> list[str]:
+def troubles(workspace: Workspace) -> list[str]:
     """What is missing and why, and what else the plan has to say."""
+    ordering, plan = workspace.ordering, workspace.ordering.plan
     if plan is None:
         return []
     skipped = [sentence(f"“{tree.name}” is left out: {tree.note}") for tree in plan.skipped]
-    return [*orders.shortfall_lines(plan, units), *map(sentence, plan.notes), *skipped]
+    hopeful = ordering.busy and not plan.final
+    short = [] if hopeful else orders.shortfall_lines(plan, workspace.units)
+    return [*short, *map(sentence, plan.notes), *skipped]
 
 
 def _gives(workspace: Workspace, lot: Lot) -> Tick:
@@ -95,7 +97,7 @@ def order_totals(workspace: Workspace) -> Totals:
     summary = Summary(
         value=f"{feet:,.0f} bd ft" if units.imperial else money,
         money=money * units.imperial,
-        alarm=verdict * bool(plan.missing),
+        alarm=(verdict + " so far" * (not plan.final)) * bool(plan.missing),
         figures="\n".join([verdict] * (not plan.missing) + figures),
         rules="".join(rules),
         tally=tally,
