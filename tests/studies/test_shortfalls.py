@@ -3,6 +3,8 @@ from dataclasses import replace
 import pytest
 
 from lumberviz import Product, Stem
+from lumberviz.model.order import Job
+from lumberviz.model.order_plan import Unsawn
 from lumberviz.model.pins import Pins
 from lumberviz.model.project import Project, Tree
 from lumberviz.model.rules import Rules
@@ -82,3 +84,12 @@ def test_no_log_gives_a_piece_from_the_cant_in_live_sawing():
     project = Project((log(400),), (replace(POST, place="centre"),), replace(RULES, method="live"))
     [short] = shortfalls_of(planned(project))
     assert (short.cause, short.further) == ("rules", None)
+
+
+@pytest.mark.parametrize(("final", "cause"), [(True, "patterns"), (False, "stopped")])
+def test_logs_that_are_left_over_and_would_give_the_piece_are_not_too_few(final, cause):
+    used, spare, job = log(220), log(400), Job(patterns=1)
+    plan = fill_order([used], [POST], RULES, job)
+    plan = replace(plan, unsawn=(Unsawn(spare, 1, 1),), final=final)
+    plan = with_shortfalls(Study(), plan, Project((used, spare), (POST,), RULES, job=job))
+    assert [short.cause for short in shortfalls_of(plan)] == [cause]

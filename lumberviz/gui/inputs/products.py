@@ -59,8 +59,8 @@ def _columns(units: Units, more: bool, species: bool, ordered: bool) -> list[Col
         length_column("thickness", "Thick", units.across),
         length_column("width", "Width", units.across),
         length_column("length", "Length", units.along),
-        Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
         *quantities * ordered,
+        Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
         Column("count", "In\nplan", lambda count: str(count or "")),
     ]
     rest = [
