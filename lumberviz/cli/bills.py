@@ -1,6 +1,7 @@
 """The options that write a customer's bill for an order."""
 
 from argparse import ArgumentParser, Namespace
+from datetime import date
 
 from lumberviz.cli.inputs import refuse_input_as_output
 from lumberviz.figures.result_files import BILL_KINDS, export, kind_of
@@ -42,6 +43,7 @@ def terms_of(options: Namespace) -> Terms | None:
         None if options.rate is None else parse_price(options.rate),
         None if options.hours is None else parse_number(options.hours, "--hours"),
         options.bill_for or "order",
+        date.today(),
     )
 
 

@@ -65,6 +65,10 @@ def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> It
             real = "Logs that are ticked off count with what they really gave."
             yield from _words(pages, real, 8.5, style.inks.soft)
         yield from pages.flow(tally_table(order, style), "Tally")
+        rest = order.value - sum(line.value for line in order.lines)
+        if style.prices and round(rest, 2):
+            more = f"Roundwood and chips, less the cost of cuts: {style.money(rest, signed=True)}."
+            yield from _words(pages, more, 8.5, style.inks.soft)
     for number, sawing in enumerate(job.in_sawing_order(order), 1):
         yield from _sheets(pages, order, sawing, number)
     yield pages.scene
@@ -91,11 +95,12 @@ def _sheets(pages: Pages, order: OrderPlan, sawing: Sawing, number: int) -> Iter
     plan, name, units = sawing.plan, sawing.tree.name, pages.scene.units
     patterns, several = order.patterns_of(sawing), len(plan.logs) > 1
     each = " Boards and figures are for one." * (sawing.count > 1)
-    what = f"{counted(sawing.count, 'stem' if several else 'log')} marked {name[:80]}.{each}"
+    noun = "stem" if several else "log"
+    what = f"Saw {counted(sawing.count, noun)} this way.{each}"
     if several or not plan.logs:
         yield pages.scene
         pages.turn()
-        heading = f"Sheet {number} · cross-cut {name}"
+        heading = f"Sheet {number} · cross-cut {noun} {name}"
         about = what, about_plan(plan, units)
         room = draw_heading(pages.scene, pages.room, heading, plan.value, *about)
         side, pages.room = room.split_top(140, 10)
@@ -108,7 +113,7 @@ def _sheets(pages: Pages, order: OrderPlan, sawing: Sawing, number: int) -> Iter
         yield pages.scene
         pages.turn()
         ends = [units.length(z - plan.stem.start) for z in (log.start, log.end)]
-        cut = f" Cross-cut it to the part from {ends[0]} to {ends[1]}, taped from the butt."
+        cut = f" Use the part from {ends[0]} to {ends[1]}, taped from the butt."
         whole = not several and units.length(log.length) == units.length(plan.stem.length)
-        heading = f"Sheet {number}{f'.{index}' * several} · pattern {pattern} · {name}"
+        heading = f"Sheet {number}{f'.{index}' * several} · pattern {pattern} · {noun} {name}"
         yield from log_pages(pages, plan, log, heading, what + cut * (not whole))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from datetime import date
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, NamedTuple
 
@@ -37,6 +38,7 @@ class Terms:
     rate: float | None = None
     hours: float | None = None
     covers: str = "order"
+    day: date | None = None
 
     def __post_init__(self) -> None:
         for field, choices in (("per", BILLED_PER), ("covers", COVERS)):
@@ -115,6 +117,7 @@ class Bill:
         return {
             "format": FORMAT,
             **{name: getattr(self.terms, name) for name in ("customer", "per", "covers")},
+            **({"date": self.terms.day.isoformat()} if self.terms.day else {}),
             "lines": lines,
             **({"time": figures(self.time)} if self.time else {}),
             "planned": self.planned,

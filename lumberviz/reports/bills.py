@@ -5,9 +5,9 @@ from lumberviz.model.units import Units, counted, price_text
 from lumberviz.reports.summaries import Rows
 
 _COVERS = {
-    "order": "It covers the pieces that were ordered, and no others.",
-    "all": "It covers all that is sawn, whether it was ordered or not.",
-    "ticked": "It covers all that the logs sawn so far gave, whether it was ordered or not.",
+    "order": "For the pieces that were ordered, and no others.",
+    "all": "For all that is sawn, whether it was ordered or not.",
+    "ticked": "For all that the logs sawn so far gave, whether it was ordered or not.",
 }
 _QUANTITIES = {"bf": "Bd ft", "m3": "m³", "hour": "Hours"}
 
@@ -21,10 +21,11 @@ def bill_title(bill: Bill, prices: bool = True) -> str:
 def about_bill(bill: Bill, prices: bool = True) -> list[str]:
     """What it covers, how it is charged, and what it rests on."""
     terms, products = bill.terms, [line.product for line in bill.lines]
-    lines = [_COVERS[terms.covers]]
+    lines = [f"{terms.day.day} {terms.day:%B %Y}"] if terms.day else []
+    lines.append(_COVERS[terms.covers])
     if prices:
         listed = ", at the prices on the list" * (terms.rate is None)
-        lines.append(f"It is charged by the {BILLED_PER[terms.per]}{listed}.")
+        lines.append(f"Charged by the {BILLED_PER[terms.per]}{listed}.")
     if terms.per in ("bf", "m3"):
         if any(product.nominal_thickness or product.nominal_width for product in products):
             lines.append("Volumes are by nominal size, where a product has one.")

@@ -1,5 +1,7 @@
 """The dialog that makes a customer's bill."""
 
+from datetime import date
+
 from PySide6.QtWidgets import QFormLayout, QLineEdit
 
 from lumberviz.figures.bill import bill_document
@@ -78,6 +80,7 @@ class BillDialog(Dialog):
             parse_price(rate) if rate else None,
             parse_number(hours, "hours") if hours and per == "hour" else None,
             self.covers.key,
+            date.today(),
         )
         return bill_of(self._order, terms)
 
@@ -98,4 +101,4 @@ class BillDialog(Dialog):
             return
         money = self._workspace.units.money(float(bill.total))
         self.total.say(f"{money} for {counted(bill.pieces, 'piece')}")
-        self.about.say(" ".join(about_bill(bill, prices=False)))
+        self.about.say(" ".join(about_bill(bill, prices=False)[1:]))
