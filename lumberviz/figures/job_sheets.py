@@ -33,9 +33,9 @@ def job_picture(order: OrderPlan) -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         box = _heading(scene, box.padded(6), order, "")
-        box = scene.paragraph(
-            box, " ".join(job.warnings(order, scene.units)[:3]), 8.5, scene.inks.alarm
-        )
+        said = job.warnings(order, scene.units)
+        said[3:] = [f"The PDF has {counted(len(said) - 3, 'more note')}."] * bool(said[3:])
+        box = scene.paragraph(box, " ".join(said), 8.5, scene.inks.alarm).inset(0, 6)
         wide, table = box.width > box.height, order_table(order, scene.style, brief=True)
         if table.rows:
             box, aside = (

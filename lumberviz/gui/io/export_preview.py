@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QSlider, QWidget
 
@@ -77,6 +77,8 @@ class Preview(QWidget):
         """Lay out a few more pages, so that a long document can be leafed through meanwhile."""
 
         def counted(count: int) -> None:
+            if job is not self._job or index != self.slider.value():
+                return
             # A document may have more pages than it was asked for.
             more = count >= most and isinstance(job.subject, Paged)
             if more:
@@ -100,6 +102,9 @@ class Preview(QWidget):
         self.page.setPixmap(pixmap)
         self.number.setText(f"{self._noun} {index + 1} of {max(self.slider.maximum(), index) + 1}")
         if job is self._job and wanted == self.slider.value():
+            # A job with fewer pages than the last has shown its last.
+            with QSignalBlocker(self.slider):
+                self.slider.setValue(index)
             self._count(job, index, index + 2)
         self.drawn.emit(*about)
 
