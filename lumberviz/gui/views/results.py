@@ -23,7 +23,14 @@ from lumberviz.model.units import counted
 from lumberviz.reports import limit_costs
 from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.recovery import assurance
-from lumberviz.reports.summaries import in_board_feet, rules_line, tally_rows, totals, worth
+from lumberviz.reports.summaries import (
+    about_quantities,
+    in_board_feet,
+    rules_line,
+    tally_rows,
+    totals,
+    worth,
+)
 
 # The tables are too much to read in a drag, so they are filled no more often than this.
 _TABLES_MS = 150
@@ -157,7 +164,8 @@ class ResultsPane(QWidget):
         self.unpin.setVisible(bool(project.tree.pins) and not own)
         error = "" if own or solution.error == WHICH_SPECIES else solution.error
         self.note.say(plan.note if plan else sentence(error))
-        self.rules.say(rules_line(plan, units) if plan else "")
+        ignored = "" if solution.lender else sentence(about_quantities(project.products))
+        self.rules.say(f"{rules_line(plan, units)}\n{ignored}".strip() if plan else "")
         margin = margin_lines(project.margin(plan), units)
         self.figures.say("\n".join([self._figures(plan), *margin]) if plan else "")
         if own and own.summary:

@@ -17,3 +17,12 @@ def test_quantities_are_typed_under_more_columns_and_then_stay_in_sight(user):
     user.edit(tab.table, 1, place(user, "wanted"), "2.5")
     assert "not a whole number" in tab.table.error.text()
     assert [(p.wanted, p.most) for p in user.project.products[:2]] == [(1200, None), (None, None)]
+
+
+def test_a_stems_own_plan_says_that_it_ignores_quantities(user):
+    user.window.show_view("products")
+    assert "Quantities" not in user.window.results.rules.text()
+    user.window.products.more.click()
+    user.edit(user.window.products.table, 0, place(user, "wanted"), "3")
+    user.wait()
+    assert "Quantities are not used" in user.window.results.rules.text()
