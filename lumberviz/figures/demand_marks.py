@@ -8,7 +8,7 @@ from lumberviz.figures.scene.shapes import CIRCLE, Box, Scene
 from lumberviz.model.products import GRAINS, HEARTS, Product
 
 # Strokes in a square from -1 to 1, for a board that lies flat. Those of grain run as its rings do.
-SIGNS = {
+SIGNS: dict[str, list[list[tuple[float, float]]]] = {
     GRAINS["quarter"]: [[(x, -1), (x, 1)] for x in (-0.7, 0, 0.7)],
     GRAINS["rift"]: [[(-1, 1), (1, -1)], [(-1, 0), (0, -1)], [(0, 1), (1, 0)]],
     GRAINS["flat"]: [[(-1, y), (1, y)] for y in (-0.7, 0, 0.7)],
