@@ -10,21 +10,18 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from lumberviz.figures.scene.style import Palette
-from lumberviz.files.tables.cells import parse_pieces, parse_price
+from lumberviz.files.tables.cells import parse_price
 from lumberviz.files.tables.columns import likeness
 from lumberviz.files.tables.headers import PRODUCTS
 from lumberviz.files.tables.sheets import Sheet
+from lumberviz.gui.inputs.product_columns import is_plain, product_columns
 from lumberviz.gui.inputs.product_filter import ProductFilter
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
-from lumberviz.gui.widgets.grid import Column, Grid, Record, choice_column, length_column
+from lumberviz.gui.widgets.grid import Grid, Record
 from lumberviz.model.errors import InputError
 from lumberviz.model.products import (
-    GRAINS,
-    HEARTS,
-    KINDS,
-    PLACES,
     PRICE_UNITS,
     QUANTITIES,
     Product,
@@ -32,59 +29,10 @@ from lumberviz.model.products import (
     price_list,
 )
 from lumberviz.model.species import species_of
-from lumberviz.model.units import Units, decimal, parse_length, parse_number, price_text
+from lumberviz.model.units import parse_length
 
 _KEYS = [field.name for field in fields(Product)]
 _COUNTS = ("count", *QUANTITIES)
-
-
-def _quantity(key: str, label: str) -> Column:
-    def parse(text: str) -> int | None:
-        return parse_pieces(text, key) if text.strip() else None
-
-    return Column(key, label, lambda count: "" if count is None else str(count), parse)
-
-
-def _columns(units: Units, more: bool, species: bool, ordered: bool) -> list[Column]:
-    def percent(text: str) -> float | None:
-        return parse_number(text.strip().removesuffix("%"), "wane") if text.strip() else None
-
-    sold = [
-        choice_column("per", "Price per", PRICE_UNITS),
-        Column("species", "Species", parse=str.strip, text=True),
-    ]
-    quantities = [_quantity("wanted", "Wanted"), _quantity("most", "Most")]
-    first = [
-        Column("name", "Name", parse=str, text=True),
-        length_column("thickness", "Thick", units.across),
-        length_column("width", "Width", units.across),
-        length_column("length", "Length", units.along),
-        *quantities * ordered,
-        Column("value", f"Price\n{units.currency}".strip(), price_text, parse_price),
-        Column("count", "In\nplan", lambda count: str(count or "")),
-    ]
-    rest = [
-        # Where there are species, they are what tells the rows apart, and have to be in sight.
-        *(reversed(sold) if species else sold),
-        *quantities * (not ordered),
-        choice_column("kind", "Kind", KINDS),
-        Column("grade", "Grade", parse=str, text=True),
-        choice_column("grain", "Grain", GRAINS),
-        choice_column("heart", "Heart", HEARTS),
-        choice_column("place", "Place", PLACES),
-        length_column("nominal_thickness", "Nom. thick", units.across, optional=True),
-        length_column("nominal_width", "Nom. width", units.across, optional=True),
-        Column("wane", "Wane\n%", lambda wane: "" if wane is None else decimal(wane), percent),
-    ]
-    return first + rest if more else first
-
-
-def _plain(product: Product) -> bool:
-    """Whether the first columns say all there is about a product."""
-    basics = product.name, product.thickness, product.width, product.length, product.value
-    return product == Product(
-        *basics, enabled=product.enabled, wanted=product.wanted, most=product.most
-    )
 
 
 class ProductsTab(QWidget):
@@ -158,7 +106,7 @@ class ProductsTab(QWidget):
         self._note.say(project.note)
         if (project.products, project.units, self.more.isChecked()) == self._shown:
             return
-        if not all(map(_plain, project.products)) and project.products not in self._shown:
+        if not all(map(is_plain, project.products)) and project.products not in self._shown:
             self.more.setChecked(True)
         before, grid = self._shown, self.table.grid
         self._shown = project.products, project.units, self.more.isChecked()
@@ -176,7 +124,7 @@ class ProductsTab(QWidget):
         if any(p.wanted is not None or p.most is not None for p in project.products):
             editing = before[2:] == (True,) == self._shown[2:] and count == len(records)
             self._ordered = self._ordered or not editing
-        columns = _columns(project.units, self.more.isChecked(), species, self._ordered)
+        columns = product_columns(project.units, self.more.isChecked(), species, self._ordered)
         wider = len(columns) != len(grid.columns)
         grid.load(columns, records)
         self._count()
