@@ -1,16 +1,18 @@
 """The quantities that make an order of a price list."""
 
 import re
+from dataclasses import replace
 
 from lumberviz.files.tables import vocabulary
 from lumberviz.files.tables.account import quoted
-from lumberviz.files.tables.cells import Record
+from lumberviz.files.tables.cells import Reader, Record
 from lumberviz.files.tables.headers import is_one, mentioned
 from lumberviz.files.tables.layout import Layout
 from lumberviz.files.tables.sizes import Say
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.products import PRICE_UNITS, QUANTITIES
+from lumberviz.model.remarks import listening, remark
 
 _PIECES = f"{vocabulary.BASES['piece']}, boards, off, stuks, piezas, pièces"
 _AFTER_NUMBER = re.compile(r"(?<=\d) ?([^\W\d_]+|×)\.?$")
@@ -19,6 +21,30 @@ _AFTER_NUMBER = re.compile(r"(?<=\d) ?([^\W\d_]+|×)\.?$")
 def quantities_of(record: Record) -> dict[str, int | None]:
     """A row's `wanted` and `most`."""
     return {name: _count(record, name) for name in QUANTITIES}
+
+
+def without_stock(layout: Layout) -> Layout:
+    """A price list without a column such as Qty, if that holds what no order could."""
+    for name in QUANTITIES:
+        column = layout.columns.get(name)
+        header = layout.headers[column.place] if column else ""
+        if "value" not in layout.columns or not is_one(header, vocabulary.PLAIN_COUNTS):
+            continue
+        with listening():
+            fault = _first_fault(layout, name)
+        if fault:
+            remark("doubt", f'"{header}" is not taken as an order. {fault}', layout.sheet.file)
+            layout = replace(layout, columns={n: c for n, c in layout.columns.items() if n != name})
+    return layout
+
+
+def _first_fault(layout: Layout, name: str) -> str:
+    for record in Reader(layout):
+        try:
+            _count(record, name)
+        except InputError as error:
+            return f"Row {record.number}: {error.cause}"
+    return ""
 
 
 def _count(record: Record, name: str) -> int | None:

@@ -20,7 +20,7 @@ from lumberviz.files.tables.headers import (
     words_of,
 )
 from lumberviz.files.tables.matrices import MOST_PRICE_ROWS
-from lumberviz.files.tables.orders import quantities_of, question_quantities
+from lumberviz.files.tables.orders import quantities_of, question_quantities, without_stock
 from lumberviz.files.tables.price_columns import unit_of
 from lumberviz.files.tables.quantities import FOOTNOTE_MARKS, is_no_price
 from lumberviz.files.tables.reading import read_sheets
@@ -57,7 +57,7 @@ def products_of(layout: Layout) -> list[Product]:
         cause = f"the products are above the limit of {limits.PRODUCTS:,}"
         raise InputError(cause, file=file, row=layout.rows[limits.PRODUCTS][0])
     sections, headings = sections_of(layout)
-    layout = layout.without(headings)
+    layout = without_stock(layout.without(headings))
     marks = marked_bases(layout.skipped)
     said: dict[tuple[Kind, str], list[int]] = defaultdict(list)
     products: list[Product] = []

@@ -102,6 +102,8 @@ NOT_THE_PRICE = (
     "total, ext, extended, amount, list, code, date, add, extra, surcharge, delivery, freight, "
     "planing, drying, sawing, milling, discount, zuschlag, aufpreis, supplément, toeslag, tillägg"
 )
+#: Headers that may as well count what is in stock.
+PLAIN_COUNTS = f"{_PIECES}, qty pcs, quantity pcs, quan, qnty, pièces, min, minimum, max, maximum"
 ORDER_WORDS = "wanted, most, needed, order, ordered, qty, quantity"
 # These do not say that it is pieces that are counted.
 AMOUNTS = "qty, quantity, quan, qnty, menge, bestellmenge, quantité, qté, määrä, cantidad"

@@ -79,6 +79,8 @@ def test_a_quantity_that_makes_no_sense_is_refused_with_its_row(read, cells, mes
         ("Qty,Size,Price\n500,2x6x12,0.9/bf", [(0.9, 500, None)], "as a number of pieces"),
         ("Qty;Size;Length (ft)\n5;2x6;8, 10", [(0, 5, None)] * 2, "taken for each of them"),
         ("Qty,Size,Price\nplenty,2x6x12,9", [(9, None, None)], '"Qty" are not used'),
+        ("Qty,Size,Price\n5,2x4x8,3\n100+,2x6x12,9", [(3, None, None), (9, None, None)], "Row 3"),
+        ("Qty,Size,Price\n2.5,2x6x12,9", [(9, None, None)], "2.5 is not a whole number"),
         ("Pcs,Size,8',10'\n294,2x4,3,4", [(3, None, None), (4, None, None)], '"Pcs" are not'),
         ("Qty,Needed,Size,Price\n90,5,2x6x12,9", [(9, 5, None)], '"Qty" are not used'),
     ],
