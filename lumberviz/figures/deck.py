@@ -154,13 +154,19 @@ def draw_deck(
             scene.spots.append((spot, disc.end))
         if scene.style.labels:
             _tag(scene, x, y, radius, pile.lots[disc.end.lot], disc, disc.end.lot == selected)
-        if pieces := _pieces(disc, lit) * pile.lots[disc.end.lot].logs:
+        if pieces := _pieces(pile.lots[disc.end.lot], disc, lit):
             _pill(scene, x, y - 0.8 * radius, radius, "", f"{pieces:,}", inks.accent)
 
 
-def _pieces(disc: _Disc, product: Product | None) -> int:
-    boards = disc.view.log.boards if disc.view and product else ()
-    return sum(board.product == product for board in boards)
+def _pieces(lot: Lot, disc: _Disc, product: Product | None) -> int:
+    """A corrected count is for a whole stem, so it goes on the butt log."""
+    if not (disc.view and product):
+        return 0
+    if lot.tick and lot.tick.corrected:
+        return 0 if disc.end.log else lot.logs * lot.tick.pieces(product)
+    return lot.logs * sum(
+        board.product.identity == product.identity for board in disc.view.log.boards
+    )
 
 
 def _draw_ends(scene: Scene, pile: Pile, frames: Sequence[Frame], palette: Palette) -> None:
@@ -206,7 +212,9 @@ def _mark(
         if sawn:
             ticks.append((place + _TICK * radius, radius))
         if disc.view and lit:
-            own = (board for board in disc.view.log.boards if board.product == lit)
+            own = (
+                board for board in disc.view.log.boards if board.product.identity == lit.identity
+            )
             boards += [frame.points(disc.view.shape(board)) for board in own]
     scene.shapes(veils, inks.paper + "b8")
     if boards and lit:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from lumberviz.model.order import Tick
 from lumberviz.model.order_plan import OrderPlan, Sawn
 from lumberviz.model.plan import Plan
 from lumberviz.model.stem import Stem
@@ -11,7 +12,7 @@ from lumberviz.model.stem import Stem
 class Lot(NamedTuple):
     """So many logs or stems of the deck's `row`. Without a `plan` they are left unsawn.
 
-    Those that are ticked off have their places among the job's `ticks`.
+    Those that are ticked off have their places among the job's `ticks`, and each is like `tick`.
     """
 
     name: str
@@ -20,6 +21,12 @@ class Lot(NamedTuple):
     logs: int
     plan: Plan | None
     ticks: tuple[int, ...] = ()
+    tick: Tick | None = None
+
+    @property
+    def gives(self) -> Tick:
+        """What one of them gave, or is to give."""
+        return self.tick or Tick.of(self.name, self.plan.logs if self.plan else ())
 
 
 def lots_of(order: OrderPlan) -> list[Lot]:
@@ -29,10 +36,10 @@ def lots_of(order: OrderPlan) -> list[Lot]:
     for sawn in order.sawn:
         alike[sawn.row, sawn.tick].append(sawn)
     for group in alike.values():
-        first, ticks = group[0], tuple(sawn.at for sawn in group)
-        if first.plan and first.row is not None:
-            stem = first.plan.stem
-            lots.append(Lot(first.tick.tree, first.row, stem, len(group), first.plan, ticks))
+        tick, _, _, plan, row = group[0]
+        if plan and row is not None:
+            ticks = tuple(sawn.at for sawn in group)
+            lots.append(Lot(tick.tree, row, plan.stem, len(group), plan, ticks, tick))
     lots += [
         Lot(u.tree.name, u.row, u.tree.stem, u.count, None) for u in order.unsawn if u.tree.stem
     ]

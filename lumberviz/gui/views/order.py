@@ -40,6 +40,7 @@ _BEGIN = (
     "To fill an order, type how many of each product you want under Wanted, below. "
     "Your logs go in the table of logs."
 )
+_NO_PRODUCTS = "To fill an order, first list its sizes in the Products tab."
 _CAP = "The most different patterns to set the saw to. Leave it empty for any number."
 
 
@@ -61,14 +62,14 @@ class OrderView(View):
         self.goal.setToolTip("Earn most from the whole deck, or saw only what the order needs")
         self.stop = button("Stop", self._stop_or_go_on)
         self.exports: dict[str, Callable[[], object]] = {
-            "&Cut sheets for the job…": self.job_sheets,
+            "&Cut sheets for the job…": partial(self.job_sheets, "export"),
             "&Print the cut sheets…": partial(self.job_sheets, "print"),
             "The job as a &spreadsheet…": partial(workspace.wants_output.emit, "data", None),
             "A customer's &bill…": self.bill,
         }
         export, menu = button("Export"), QMenu(self)
         for text, act in self.exports.items():
-            menu.addAction(text, lambda act=act: act())
+            menu.addAction(text, act)
         export.setMenu(menu)
         export.setMinimumWidth(export.minimumWidth() + 10)
         self.about, self.list = Note(" ", soft=False), OrderList(workspace)
@@ -125,7 +126,7 @@ class OrderView(View):
     def totals(self) -> Totals | None:
         return order_totals(self.workspace) if self.ordering.exists else None
 
-    def job_sheets(self, how: str = "export") -> None:
+    def job_sheets(self, how: str) -> None:
         """Export or print the whole job. One that was stopped early goes as it is, and says so."""
         ordering, send = self.ordering, self.workspace.wants_output.emit
         if ordering.plan and ordering.current and not ordering.busy:
@@ -136,9 +137,12 @@ class OrderView(View):
     def bill(self) -> None:
         """Ask for the terms of a bill, once the plan is final."""
         ordering, workspace = self.ordering, self.workspace
-        workspace.waiting.when_ready(
-            self, "the bill", lambda: ordering.plan and ask_for_bill(workspace, ordering.plan)
-        )
+
+        def ask() -> None:
+            if ordering.plan:
+                ask_for_bill(workspace, ordering.plan)
+
+        workspace.waiting.when_ready(self, "the bill", ask)
 
     def follow(self) -> None:
         ordering, job, lot = self.ordering, self.workspace.project.job, self.ordering.lot
@@ -150,7 +154,7 @@ class OrderView(View):
         self.stop.setToolTip("Plan it to the end (F5)" if stopped else "Keep the best so far")
         self.stop.setVisible(stopped or ordering.busy)
         self.trouble.say(troubles(self.workspace), ordering.current)
-        self.about.setText(about_lot(self.workspace, lot, self.list.lit))
+        self.about.setText(about_lot(lot, self.list.lit))
         self.tick.setText(ticking.tick_text(lot))
         self.logs.setVisible(not ordering.exists)
         for widget in (self.tick, self.gave):
@@ -189,7 +193,7 @@ class OrderView(View):
     def _why_no_pile(self) -> Picture:
         ordering = self.ordering
         if not ordering.exists:
-            return notice(_BEGIN)
+            return notice(_BEGIN if self.list.lines.places else _NO_PRODUCTS)
         if ordering.error:
             return notice(sentence(ordering.error))
         if ordering.busy:
@@ -213,7 +217,7 @@ class OrderView(View):
 
     def _tip(self, thing: object) -> str:
         lot = self._lot_at(thing)
-        return lot_tip(self.workspace, lot) if lot else ""
+        return lot_tip(self.workspace.units, lot) if lot else ""
 
     def _press(self, at: Pointer) -> None:
         if lot := self._lot_at(at.thing):

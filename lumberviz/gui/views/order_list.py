@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QRect, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
 from lumberviz.figures.scene.style import Palette, mixed
@@ -27,6 +27,7 @@ _HEADINGS = {
     "Made": "Sawn is solid, planned is pale, and missing is hatched.",
     "One more": "What a further piece would cost.",
 }
+_LEAST_WIDTH = 380
 _FIELDS = {WANTED: "wanted", MOST: "most"}
 
 
@@ -73,6 +74,7 @@ class _Lines(QAbstractTableModel):
         text, tip = list(_HEADINGS.items())[section]
         if section == MORE and (plan := self.workspace.ordering.plan):
             tip = about_one_more(plan)
+        text = "\N{EN SPACE}" * (section == BAR) + text
         return {DISPLAY: text, listing.TIP: as_tip(tip), listing.ALIGN: _side(section)}.get(role)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -193,7 +195,7 @@ class OrderList(Listing):
         self.setAccessibleName("The order")
         self.setItemDelegateForColumn(BAR, _Bar(self.lines))
         self.setSelectionMode(self.SelectionMode.SingleSelection)
-        self.setMinimumHeight(4 * self.verticalHeader().defaultSectionSize())
+        self.setMinimumSize(_LEAST_WIDTH, 4 * self.verticalHeader().defaultSectionSize())
         self.horizontalHeader().setSectionResizeMode(BAR, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().selectionChanged.connect(lambda *_: self.lit_changed.emit())
         self.clicked.connect(self._click)
@@ -232,6 +234,11 @@ class OrderList(Listing):
         self.setColumnWidth(NAME, max(map(width, ["Produ", *names])) + 34)
         for column, text in ((WANTED, "Wanted"), (MOST, "00000"), (MORE, "One more")):
             self.setColumnWidth(column, width(text) + 14)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Where room is short, the bars need it more than Most, which the price list has too."""
+        super().resizeEvent(event)
+        self.setColumnHidden(MOST, self.width() < self.fontMetrics().horizontalAdvance("0") * 56)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A number that is typed in a row goes to its Wanted, unless Most is the current cell."""

@@ -20,6 +20,7 @@ class OrderStrip(Strip):
         )
         self.tick = button("Tick off", self._tick, "This log is sawn (Ctrl+T)")
         self.other = button("Its own best", lambda: ordering.lend(not ordering.lending))
+        self.note.setMinimumWidth(120)
         line = row(self.back, self.note, STRETCH, self.other, self.tick)
         line.setStretch(1, 100)
         column(self, line, margin=3)
@@ -44,8 +45,7 @@ class OrderStrip(Strip):
         if not ordering.lending:
             text = "This plan takes no notice of the order."
         elif lot and lot.ticks:
-            ticks = self._workspace.project.job.ticks[lot.ticks[0] :][:1]
-            other = ", though it gave other pieces" * any(tick.corrected for tick in ticks)
+            other = ", though it gave other pieces" * lot.gives.corrected
             text = f"{name} as it was sawn{other}."
         elif lot and not lot.plan:
             text = f"{name} is left unsawn."

@@ -5,10 +5,9 @@ from lumberviz.gui.views.ticking import lot_title
 from lumberviz.gui.views.view import Summary, Totals
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model.lots import Lot
-from lumberviz.model.order import Tick
 from lumberviz.model.order_tally import stacks
 from lumberviz.model.products import Product
-from lumberviz.model.units import counted
+from lumberviz.model.units import Units, counted
 from lumberviz.reports import orders
 from lumberviz.reports.summaries import rules_line
 
@@ -27,24 +26,17 @@ def troubles(workspace: Workspace) -> list[str]:
     return [*short, *map(sentence, plan.notes), *skipped]
 
 
-def _gives(workspace: Workspace, lot: Lot) -> Tick:
-    ticks = workspace.project.job.ticks
-    if lot.ticks and workspace.ordering.current:
-        return ticks[lot.ticks[0]]
-    return Tick.of(lot.name, lot.plan.logs if lot.plan else ())
-
-
 def _named(lot: Lot) -> str:
     return lot_title(lot)[:40] + f" ×{lot.logs:,}" * (lot.logs > 1)
 
 
-def about_lot(workspace: Workspace, lot: Lot | None, lit: Product | None) -> str:
+def about_lot(lot: Lot | None, lit: Product | None) -> str:
     """The line under the pile."""
     if lot is None:
         return " "
     if not lot.plan:
         return f"{_named(lot)} · left unsawn"
-    tick = _gives(workspace, lot)
+    tick = lot.gives
     words = [_named(lot), *["sawn"] * bool(lot.ticks), *["corrected"] * tick.corrected]
     each = " each" * (lot.logs > 1)
     if lit:
@@ -52,11 +44,11 @@ def about_lot(workspace: Workspace, lot: Lot | None, lit: Product | None) -> str
     return " · ".join([*words, counted(sum(n for _, n in tick.gave), "piece") + each])
 
 
-def lot_tip(workspace: Workspace, lot: Lot) -> str:
+def lot_tip(units: Units, lot: Lot) -> str:
     """A lot's size, and what one of its logs gives."""
-    units, stem, gave = workspace.units, lot.stem, _gives(workspace, lot).gave
+    stem, gave = lot.stem, lot.gives.gave
     top = units.diameter(float(stem.at([stem.end]).mean_diameters[0]))
-    lines = [about_lot(workspace, lot, None), f"Top Ø {top} · {units.length(stem.length)}"]
+    lines = [about_lot(lot, None), f"Top Ø {top} · {units.length(stem.length)}"]
     lines += [f"{pieces:,} of {product.name}" for product, pieces in gave[:_NAMED]]
     lines += [f"and {counted(len(gave) - _NAMED, 'more product')}"] * (len(gave) > _NAMED)
     return "\n".join(lines + ["Click to open it, or right-click."] * bool(lot.plan))

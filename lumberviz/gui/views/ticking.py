@@ -49,9 +49,8 @@ def toggle_tick(workspace: Workspace) -> None:
     if lot and lot.ticks:
         workspace.document.change("untick a log", job=job.without_tick(lot.ticks[-1]))
         workspace.told.emit(f"{lot_title(lot)} is back on the deck.")
-    elif lot and lot.plan:
-        tick = Tick.of(lot.name, lot.plan.logs)
-        workspace.document.change("tick off a log", job=job.with_tick(tick))
+    elif lot:
+        workspace.document.change("tick off a log", job=job.with_tick(lot.gives))
         workspace.told.emit(f"{lot_title(lot)} is ticked off.")
 
 
@@ -63,20 +62,17 @@ def clear_ticks(workspace: Workspace) -> None:
 
 def ask_yield(workspace: Workspace) -> None:
     """Correct what one log of the selected lot gave, which ticks it off if it was not."""
-    if (lot := _lot(workspace)) and lot.plan:
-        at = lot.ticks[-1] if lot.ticks else None
-        ticks = workspace.project.job.ticks
-        YieldDialog(
-            workspace, lot, Tick.of(lot.name, lot.plan.logs) if at is None else ticks[at], at
-        )
+    if lot := _lot(workspace):
+        YieldDialog(workspace, lot)
 
 
 class YieldDialog(Dialog):
     """A count for each product that was planned or given. Any other can be added."""
 
-    def __init__(self, workspace: Workspace, lot: Lot, tick: Tick, at: int | None) -> None:
+    def __init__(self, workspace: Workspace, lot: Lot) -> None:
         super().__init__(workspace.window, f"What it really gave: {lot_title(lot)}")
-        self._workspace, self._tick, self._at = workspace, tick, at
+        self._workspace, self._tick = workspace, (tick := lot.gives)
+        self._at = lot.ticks[-1] if lot.ticks else None
         self.counts: dict[Product, QSpinBox] = {}
         products, page, self._form = workspace.project.products, QWidget(), QFormLayout()
         page.setLayout(self._form)
@@ -99,11 +95,12 @@ class YieldDialog(Dialog):
         about = "Count the good pieces. The rest of the order is then planned again."
         one = f" This is for one of the {lot.logs:,} alike." * (lot.logs > 1)
         column(self, Note(about + one), self._scroll, self.other, self.buttons, margin=14)
-        self.ok.setText("Tick off" if at is None else "Correct")
+        self.ok.setText("Tick off" if self._at is None else "Correct")
         self.resize(self.fontMetrics().horizontalAdvance("0") * 52, 380)
         self.open()
         if first := next(iter(self.counts.values()), None):
-            first.setFocus(Qt.FocusReason.TabFocusReason)
+            first.setFocus()
+            first.selectAll()
 
     def accept(self) -> None:
         """Put the counts in the job."""
@@ -131,5 +128,6 @@ class YieldDialog(Dialog):
             if product not in self.counts:
                 self._add(product, 1)
             self.other.key = None
-            self.counts[product].setFocus(Qt.FocusReason.TabFocusReason)
+            self.counts[product].setFocus()
+            self.counts[product].selectAll()
             self._scroll.ensureWidgetVisible(self.counts[product])

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from lumberviz.figures.deck import End
 from lumberviz.gui.state import ordering
@@ -96,6 +96,17 @@ def test_a_spoilt_post_is_made_again_from_another_log(sawyer):
     assert (posts(sawyer).sawn, posts(sawyer).made, sawyer.ordering.plan.logs) == (0, 2, 3)
     sawyer.menu("Edit", "Undo")
     assert sawyer.ordering.plan.logs == 4
+
+
+def test_a_typed_count_replaces_the_planned_one_and_shows_on_the_pile(sawyer):
+    sawyer.right_click(sawyer.view.canvas, with_posts(sawyer), "What it really gave")
+    dialog = sawyer.dialog(YieldDialog)
+    product, first = next(iter(dialog.counts.items()))
+    sawyer.qtbot.keyClicks(first, "77")
+    sawyer.press("Tick off", dialog)
+    assert sawyer.project.job.ticks[0].pieces(product) == 77
+    click_cell(sawyer, [POST, BOARD].index(product), NAME)
+    assert "77" in words(sawyer.view.canvas).split()
 
 
 def test_logs_alike_are_ticked_off_one_at_a_time_by_keyboard(sawyer):
@@ -195,6 +206,13 @@ def test_beside_the_order_the_cut_sheet_is_the_jobs(sawyer, monkeypatch):
     assert sent == ["job", "cut-sheet"]
 
 
+@pytest.mark.parametrize(("item", "title"), [(0, "Export"), (3, "Bill")])
+def test_the_export_button_leads_to_the_sheets_and_the_bill(sawyer, item, title):
+    [menu] = sawyer.view.findChildren(QMenu, options=Qt.FindDirectChildrenOnly)
+    menu.actions()[item].trigger()
+    assert title in sawyer.dialog().windowTitle()
+
+
 def test_an_order_that_is_short_fits_the_smallest_screen(sawyer):
     type_in(sawyer, 0, WANTED, "50")
     sawyer.window.resize(QSize(960, 510))
@@ -203,3 +221,4 @@ def test_an_order_that_is_short_fits_the_smallest_screen(sawyer):
         for _ in range(4):
             QApplication.processEvents()
         assert sawyer.window.size() == QSize(960, 510), key
+    assert sawyer.view.list.columnWidth(BAR) > 100
