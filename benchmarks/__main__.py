@@ -8,7 +8,7 @@ import platform
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks import solving, window
+from benchmarks import orders, solving, window
 from benchmarks.measuring import Figure, measured
 
 
@@ -16,14 +16,14 @@ class Report:
     """A Markdown table that grows as the cases end."""
 
     def __init__(self) -> None:
-        self._seconds: dict[str, float] = {}
+        self.seconds: dict[str, float] = {}
         print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
         print("| case | time | against | value | peak MB | note |\n" + "| --- " * 6 + "|")
 
     def add(self, name: str, figure: Figure, against: str = "") -> None:
         """Print a row."""
-        seconds = self._seconds[name] = figure.seconds
-        ratio = self._seconds[against] / seconds if against else 1.0
+        seconds = self.seconds[name] = figure.seconds
+        ratio = self.seconds[against] / seconds if against else 1.0
         speed = f"{ratio:,.1f}× faster than" if ratio >= 1 else f"{1 / ratio:.1f}× as long as"
         cells = [
             name,
@@ -36,17 +36,39 @@ class Report:
         print(f"| {' | '.join(cells)} |", flush=True)
 
 
+def add_orders(report: Report) -> None:
+    """Run the orders, whose targets are in units of the mill's baseline."""
+    against = "mill baseline"
+    unit = report.seconds[against]
+    for name in ("shed", "barn"):
+        for goal in ("value", "wood"):
+            figure = measured(partial(orders.small, name, goal, unit))
+            report.add(f"{name} order, {goal}", figure, against)
+    report.add("week's order", measured(partial(orders.week, 1, 1, unit)), against)
+    same = 1.5 * report.seconds["week's order"]
+    for name, order in (("logs and the order", 10), ("logs alone", 1)):
+        figure = measured(partial(orders.week, 10, order, same))
+        report.add(f"ten times the {name}", figure, "week's order")
+    figure = measured(partial(orders.all_different, unit))
+    report.add("first full plan for 300 different logs", figure, against)
+
+
 def main() -> None:
     """Run the cases."""
     parser = argparse.ArgumentParser("python -m benchmarks")
     parser.add_argument("--stems", help="a file of many trees for the batch")
     parser.add_argument("--pieces", help="a table of pieces for the plate")
     parser.add_argument("--drag", type=float, default=20, help="how many seconds to drag for")
+    parser.add_argument("--orders", action="store_true", help="run only the orders")
     options, report = parser.parse_args(), Report()
 
     def add(name: str, case: Callable[[], Figure], against: str = "") -> None:
         report.add(name, measured(case), against)
 
+    if options.orders:
+        add("mill baseline", partial(solving.paper, "mill"))
+        add_orders(report)
+        return
     # Compiling takes memory, so it is done before any process is measured.
     for warm in (
         partial(solving.paper, "cone"),
@@ -72,6 +94,7 @@ def main() -> None:
     add("batch", partial(solving.batch, options.stems, 1), "a tenth of the batch")
     add("3000 mm plate", partial(solving.plate, options.pieces, False))
     add("3000 mm plate, pieces turned", partial(solving.plate, options.pieces, True))
+    add_orders(report)
     add("longest wait for a cancel", solving.cancelling)
     report.add("`--help`", window.asking_for_help())
     report.add("start to a solved plan", window.starting())

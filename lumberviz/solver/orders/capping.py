@@ -68,7 +68,7 @@ def _lend(search: Search, patterns: set[Settings]) -> None:
     for number in range(len(pool.columns)) if search.small else list(search.best):
         if pool.columns[number].cutting.patterns <= patterns:
             for kind in search.open_kinds(search.lender.takers(number) * search.deck.counts):
-                search.lender.lend(number, kind)
+                search.lender.lend(pool.columns[number].cutting, kind)
 
 
 def _choose(search: Search, master: Master, most: int) -> Choice:

@@ -60,7 +60,7 @@ def _stand_ins(search: Search, choice: Choice, number: int, patterns: set[Settin
         return sorted(fitting, key=lambda n: abs(pool.columns[n].value - value))[:_TRIES]
 
     for other in nearest(n for n in choice if lender.takers(n)[kind]):
-        lender.lend(other, kind)
+        lender.lend(pool.columns[other].cutting, kind)
     return nearest(pool.of_kind[kind])
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +12,6 @@ from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.log.narrowing import Sawyer
 from lumberviz.solver.orders.columns import Cutting, Pool
 from lumberviz.solver.orders.deck import Kind
-from lumberviz.solver.orders.master import Relaxed
 from lumberviz.solver.stem.mill import needs_an_order
 from lumberviz.solver.stem.sizes import Sizes
 
@@ -38,7 +36,13 @@ class Lender:
         self._takers: dict[Cutting, NDArray[np.bool_]] = {}
         self._lent: dict[tuple[int, Cutting], int | None] = {}
 
-    def _at(self, height: float) -> Floats:
+    def alike(self, kind: int) -> NDArray[np.bool_]:
+        """The kinds that differ from one in nothing but their sizes."""
+        same: NDArray[np.bool_] = self._species == self._species[kind]
+        return self._plain & self._plain[kind] & same
+
+    def diameters(self, height: float) -> Floats:
+        """That of each kind under its bark, or -1 if it is shorter."""
         if height not in self._diameters:
             woods = (kind.empty.wood for kind in self._kinds)
             self._diameters[height] = np.array(
@@ -53,18 +57,18 @@ class Lender:
         """The kinds that have the wood for a column."""
         kind, cutting, _ = self._pool.columns[number]
         if cutting not in self._takers:
-            takers = self._plain & self._plain[kind] & (self._species == self._species[kind])
+            takers = self.alike(kind)
             for log in cutting.logs if takers.any() else ():
-                diameters = self._at(log.end)
-                takers &= diameters >= min(diameters[kind], _circle(log))
+                diameters = self.diameters(log.end)
+                takers &= diameters >= min(diameters[kind], circle(log))
                 takers &= all(board.product.kind != "slab" for board in log.boards)
             self._takers[cutting] = takers
         return self._takers[cutting]
 
-    def lend(self, number: int, kind: int) -> int | None:
+    def lend(self, cutting: Cutting, kind: int) -> int | None:
         """A column for one of its takers, if the mill can saw that log so."""
         pool, empty = self._pool, self._kinds[kind].empty
-        cutting, rules = pool.columns[number].cutting, empty.rules
+        rules = empty.rules
         if (key := (kind, cutting)) not in self._lent:
             logs, sawable = cutting.logs, True
             if logs and (rules.max_log or rules.min_top):
@@ -77,19 +81,8 @@ class Lender:
             self._lent[key] = pool.add(kind, cutting) if sawable else None
         return self._lent[key]
 
-    def spread(self, numbers: Iterable[int], relaxed: Relaxed, open_kinds: Iterable[int]) -> None:
-        """Give each kind the one of these columns that would gain it most, if any would."""
-        best, which = relaxed.rents * (1 + 1e-9), np.full(len(self._kinds), -1)
-        for number in numbers:
-            worth = self._pool.columns[number].worth(relaxed.duals)
-            better = self.takers(number) & (best < worth)
-            best[better], which[better] = worth, number
-        for kind in open_kinds:
-            if which[kind] >= 0:
-                self.lend(int(which[kind]), kind)
 
-
-def _circle(log: Log) -> float:
+def circle(log: Log) -> float:
     """The diameter that holds every corner of a log's boards."""
     corners = ((max(-b.x, b.x + b.dx), max(-b.y, b.y + b.dy)) for b in log.boards)
     return 2 * max(math.hypot(*corner) for corner in corners)

@@ -41,6 +41,14 @@ class Relaxed(NamedTuple):
     rents: Floats
     short: float
 
+    def towards(self, other: Relaxed, share: float) -> Relaxed:
+        """Another answer, with duals, rents and objective that share of the way from these."""
+        return other._replace(
+            objective=self.objective + share * (other.objective - self.objective),
+            duals=self.duals.towards(other.duals, share),
+            rents=self.rents + share * (other.rents - self.rents),
+        )
+
 
 class Programme:
     """A HiGHS model that maximises, whose rows and columns are added one by one."""

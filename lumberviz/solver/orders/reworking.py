@@ -16,6 +16,8 @@ from lumberviz.solver.orders.tallying import tally
 
 _NODES = 60
 _COLUMNS = 150
+# A large deck's plan is left as it is within this share of the linear programme.
+_NEAR = 3e-4
 # Solves between two picks, the most rounds of those, and how many in a row may gain nothing.
 _SOLVES = 30
 _ROUNDS = 5
@@ -28,17 +30,22 @@ def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -
     """Rework and pick in turn, until the plan meets the linear programme or stops gaining."""
     effort = min(max(_USUAL_PRODUCTS // max(len(search.deck.products), 1), 1), 3)
     effort, idle = effort if search.dearness == 1 else 1, 0
-    _pick(search, aim, relaxed)
-    for _ in range(_ROUNDS * effort):
+    for turn in range(1 + _ROUNDS * effort):
         before = search.total
         short = before.missing > math.ceil(aim.missing + relaxed.short - 1e-6)
         reached = before.value - search.deck.sawn_value if aim.earn else -before.outlay
-        near = (1e-7 if search.small else 1e-3) * abs(relaxed.objective)
-        if not short and (relaxed.short > 1e-6 or reached >= relaxed.objective - near):
+        near = (1e-7 if search.small else _NEAR) * abs(relaxed.objective)
+        if (
+            not short
+            and (turn or not search.small)
+            and (relaxed.short > 1e-6 or reached >= relaxed.objective - near)
+        ):
             break
-        _rework(search, aim, relaxed, _SOLVES // search.dearness, chance)
-        _pick(search, aim, relaxed)
-        idle = 0 if search.total is not before else idle + 1
+        if turn:
+            _rework(search, aim, relaxed, _SOLVES // search.dearness, chance)
+        if search.small or not turn or search.total.missing > aim.missing:
+            _pick(search, aim, relaxed)
+        idle = idle + 1 if turn and search.total is before else 0
         if idle >= _IDLE * (effort + short):
             break
 

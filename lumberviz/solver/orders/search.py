@@ -16,13 +16,20 @@ from lumberviz.solver.orders.bounds import Bounds
 from lumberviz.solver.orders.columns import Duals, Pool
 from lumberviz.solver.orders.lending import Lender
 from lumberviz.solver.orders.master import Aim, Choice, Master, Relaxed
+from lumberviz.solver.orders.shelf import Shelf
 from lumberviz.solver.orders.tallying import tally
 
 # The linear programme is solved again after so many kinds have been priced.
-_BATCH = 13
-_SWEEPS = 40
+_BATCH = 7
+# Progress is judged after each round, which prices every kind or else this many.
+_ROUND = 78
+_ROUNDS = 40
+_SHELVINGS = 2
+_DIVING_SOLVES = 600
+# On a large deck, prices move only this share of the way to the duals, which swing widely.
+_SMOOTHING = 0.3
 # Pricing stops within this share of the bound, unless the deck is small.
-_NEAR = 4e-4
+_NEAR = 5e-4
 # A deck of so many logs is small.
 _FEW = 40
 _DUST = 1e-6
@@ -49,6 +56,7 @@ class Search:
         sizes = [p.thickness * p.width * p.length for p in self.deck.products]
         self._sizes = np.array(sizes) / MM3_PER_M3
         self._turn = 0
+        self._shelf = Shelf(pool, self.lender)
         # Any run of this order is spread over the whole range of sizes.
         ranks = np.argsort(np.argsort(-self.deck.volumes, kind="stable"))
         self._order: list[int] = np.argsort(ranks * 0.6180339887 % 1).tolist()
@@ -105,52 +113,61 @@ class Search:
         """The kinds of which logs are left."""
         return [kind for kind in self._order if left[kind] > 0]
 
-    def step(self, master: Master, kinds: list[int], relaxed: Relaxed) -> Relaxed:
-        """Price the next few of some kinds, and solve the programme again."""
-        batch = [kinds[(self._turn + n) % len(kinds)] for n in range(min(_BATCH, len(kinds)))]
-        self._turn += len(batch)
-        duals = self._tamed(master, relaxed)
-        self.lender.spread([self.pool.price(kind, duals)[0] for kind in batch], relaxed, kinds)
-        return master.relaxed()
+    def _shelved(self, master: Master, kinds: list[int], rounds: int) -> Relaxed:
+        """The programme's answer, once it has had what the shelf can give in so many rounds."""
+        relaxed = master.relaxed()
+        for _ in range(rounds):
+            if not self._shelf.spread(relaxed, kinds):
+                break
+            relaxed = master.relaxed()
+        return relaxed
 
-    def _tamed(self, master: Master, relaxed: Relaxed) -> Duals:
-        """While pieces are short their duals are all the same penalty, which favours small ones."""
-        plus = relaxed.duals.plus
-        if relaxed.short < _DUST or self._turn > 3 * _BATCH:
-            return relaxed.duals
-        return relaxed.duals._replace(plus=np.minimum(plus, 3 * self.fair(master.aim.earn)))
+    def _step(self, master: Master, kinds: list[int], duals: Duals) -> Relaxed:
+        """Price the next few of some kinds, and solve the programme again."""
+        for _ in range(min(_BATCH, len(kinds))):
+            self.pool.price(kinds[self._turn % len(kinds)], duals)
+            self._turn += 1
+        return self._shelved(master, kinds, _SHELVINGS)
+
+    def _sweep(self, master: Master, kinds: list[int], at: Relaxed) -> float:
+        """Price every kind, which gives a bound. It returns the most that pricing could reach."""
+        most, reach = self.bounds.by_volume(at.duals), at.objective
+        for kind in kinds:
+            number, proved = self.pool.price(kind, at.duals, prove=True)
+            most[kind] = min(most[kind], proved)
+            unsawn = 0.0 if master.aim.earn else self.deck.outlays[kind]
+            worth = max(self.pool.columns[number].worth(at.duals), unsawn)
+            reach += (worth - at.rents[kind]) * master.aim.counts[kind]
+        self.bounds.add(at.duals, most)
+        return reach
 
     def relax(self, master: Master, first: bool = False) -> Relaxed:
         """Price until the programme is near its bound. With `first`, make plans on the way."""
         kinds, relaxed = self.open_kinds(master.aim.counts), master.relaxed()
-        steps, bound = min(math.ceil(len(kinds) / _BATCH), 6), math.inf
+        steps, reach = math.ceil(min(len(kinds), _ROUND) / _BATCH), math.inf
         near = 1e-7 if self.small and self.dearness == 1 else _NEAR
-        for _ in range(_SWEEPS if kinds else 0):
+        share, centre = 1.0 if self.small else _SMOOTHING, relaxed
+        for turn in range(_ROUNDS if kinds else 0):
             before = relaxed.objective
             for _ in range(steps if steps > 1 or relaxed.short > _DUST else 0):
-                relaxed = self.step(master, kinds, relaxed)
+                duals = centre.duals
+                if relaxed.short > _DUST and self._turn <= _ROUND / 2:
+                    # While pieces are short their duals are one penalty, which favours small ones.
+                    tamed = np.minimum(duals.plus, 3 * self.fair(master.aim.earn))
+                    duals = duals._replace(plus=tamed)
+                relaxed = self._step(master, kinds, duals)
+                centre = centre.towards(relaxed, 1.0 if centre.short > _DUST else share)
                 if first:
                     self.offer(self.dive(master, 0))
-                    first = self.total.missing > relaxed.short + 1 or relaxed.short > _DUST
+                    first = self.total.missing > 0 and self._turn < 2 * _ROUND
             size = max(abs(relaxed.objective - master.penalty(relaxed)), master.unit * _DUST)
-            if relaxed.objective - before > near * size:
-                if not self.small:
-                    self.offer(self.dive(master, 0))
-                continue
-            most, found = self.bounds.by_volume(relaxed.duals), []
-            for kind in kinds:
-                number, proved = self.pool.price(kind, relaxed.duals, prove=True)
-                most[kind] = min(most[kind], proved)
-                found.append(number)
-            self.bounds.add(relaxed.duals, most)
-            worths = np.array([self.pool.columns[n].worth(relaxed.duals) for n in found])
-            gains = np.maximum(worths - relaxed.rents[kinds], 0) @ master.aim.counts[kinds]
-            bound = min(bound, relaxed.objective + gains)
-            self.lender.spread(found, relaxed, kinds)
-            relaxed = master.relaxed()
-            if bound - relaxed.objective <= near * size:
-                break
-            if not self.small or self.dearness > 1:
+            if relaxed.objective - before <= near * size / 2:
+                reach = min(reach, self._sweep(master, kinds, centre))
+                relaxed = self._shelved(master, kinds, _SHELVINGS)
+                centre = centre.towards(relaxed, share)
+                if reach - relaxed.objective <= near * size:
+                    break
+            if (not self.small or self.dearness > 1) and turn.bit_count() <= 1:
                 self.offer(self.dive(master, 0))
         return relaxed
 
@@ -162,6 +179,8 @@ class Search:
         fixed: Choice = Counter()
         deck, columns, aim = self.deck, self.pool.columns, master.aim
         left, relaxed = aim.counts.astype(float), master.relaxed()
+        enough = relaxed.objective - _NEAR * abs(relaxed.objective)
+        end = self.pool.solves + _DIVING_SOLVES
         while True:
             shares = relaxed.shares.copy()
             shares[list(fixed)] -= list(fixed.values())
@@ -177,15 +196,15 @@ class Search:
                 fixed[number] += count
                 left[columns[number].kind] -= count
                 master.between(number, fixed[number])
-            before, relaxed = relaxed, master.relaxed()
             kinds = self.open_kinds(left)
+            before, relaxed = relaxed, self._shelved(master, kinds, min(steps, 1))
             short = relaxed.short > before.short + _DUST
-            for _ in range(
-                steps if kinds and ((self.small and self.dearness == 1) or short) else 0
-            ):
+            losing = self.small or relaxed.objective < enough
+            cheap = self.dearness == 1 and self.pool.solves < end
+            for _ in range(steps if kinds and (short or (losing and cheap)) else 0):
                 if relaxed.objective >= before.objective - _DUST * master.unit:
                     break
-                last, relaxed = relaxed, self.step(master, kinds, relaxed)
+                last, relaxed = relaxed, self._step(master, kinds, relaxed.duals)
                 if relaxed.objective <= last.objective + _DUST * master.unit:
                     break
         for number in fixed:
