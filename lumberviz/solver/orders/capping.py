@@ -19,6 +19,8 @@ _NODES = 300
 _TRIES = 5
 # Patterns are laid on every log once no more than this many are left to drop.
 _SPARE = 6
+# On a small deck they are also edged with wanted pieces at this many times the going rate.
+_URGENCY = 10
 # Up to this many columns, HiGHS also chooses the patterns itself.
 _MOST_COLUMNS = 250
 
@@ -29,10 +31,12 @@ def cap(search: Search, duals: Duals, most: int) -> None:
     patterns = [pattern for pattern, _ in search.patterns(search.best).most_common()]
     _lend(search, set(patterns))
     master = search.master(Aim(not search.saving, counts, search.total.missing))
-    layer = _Layer(search, duals)
+    urgent = duals.plus + _URGENCY * search.fair(not search.saving) * (search.deck.needed > 0)
+    layers = [_Layer(search, duals), _Layer(search, duals._replace(plus=urgent))]
 
     def relaxed(allowed: Collection[Settings]) -> Relaxed:
-        layer.spread(allowed, len(allowed) <= most + _SPARE)
+        for layer in layers[: 1 + search.small]:
+            layer.spread(allowed, len(allowed) <= most + _SPARE)
         master.allow(set(allowed))
         return master.relaxed()
 

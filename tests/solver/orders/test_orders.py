@@ -122,7 +122,14 @@ def test_whole_stems_keep_to_the_cap_on_patterns(cap):
     plan = filled(trees, ORDER, Job(patterns=cap), kerf=3)
     logs = [log for sawing in plan.sawings for log in sawing.plan.logs]
     assert len(set(map(settings, logs))) <= cap < len(logs)
-    assert not plan.missing or "at most" in plan.notes[0]
+    assert plan.missing == 0
+
+
+def test_a_cap_that_leaves_the_order_short_says_so():
+    products = [replace(SQUARE, wanted=4), BLOCK]
+    plan = filled([Tree("A", STUB, count=2)], products, Job(patterns=1))
+    assert (len(plan.patterns), plan.missing, plan.least_missing) == (1, 1, 0)
+    assert "at most 1 pattern" in plan.notes[0]
 
 
 def test_a_log_that_is_sawn_as_planned_changes_no_other(plan):
