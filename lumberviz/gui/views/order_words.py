@@ -20,10 +20,9 @@ def troubles(workspace: Workspace) -> list[str]:
     ordering, plan = workspace.ordering, workspace.ordering.plan
     if plan is None:
         return []
-    skipped = [sentence(f"“{tree.name}” is left out: {tree.note}") for tree in plan.skipped]
     hopeful = ordering.busy and not plan.final
     short = [] if hopeful else orders.shortfall_lines(plan, workspace.units)
-    return [*short, *map(sentence, plan.notes), *skipped]
+    return [*short, *map(sentence, plan.notes)]
 
 
 def _named(lot: Lot) -> str:

@@ -222,3 +222,13 @@ def test_an_order_that_is_short_fits_the_smallest_screen(sawyer):
             QApplication.processEvents()
         assert sawyer.window.size() == QSize(960, 510), key
     assert sawyer.view.list.columnWidth(BAR) > 100
+
+
+def test_the_first_screen_leads_to_a_barn_that_the_band_mill_can_fill(launch):
+    user = launch()
+    user.window.show_welcome()
+    user.choose(user.window.welcome.units, True)
+    user.qtbot.mouseClick(user.window.welcome.cards[2], Qt.LeftButton)
+    user.wait()
+    assert user.project.rules.mill.name == "Small band mill"
+    assert "The order is filled: 76 pieces" in user.window.results.figures.text()
