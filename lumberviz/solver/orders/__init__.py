@@ -22,7 +22,7 @@ from lumberviz.solver.orders.columns import Duals, Pool
 from lumberviz.solver.orders.deck import Deck
 from lumberviz.solver.orders.master import Aim, Relaxed
 from lumberviz.solver.orders.quotes import quotes
-from lumberviz.solver.orders.reworking import improve
+from lumberviz.solver.orders.reworking import improve, mended
 from lumberviz.solver.orders.search import Search
 from lumberviz.solver.orders.tallying import order_plan, tally
 
@@ -102,7 +102,10 @@ class _Run:
         search = self.search
         master = search.master(aim)
         relaxed = search.relax(master, first)
-        search.offer(search.dive(master, 2))
+        choice = search.dive(master, 2)
+        if not search.small and not (search.saving and aim.earn):
+            choice = mended(search, choice, search.total.missing, self._chance)
+        search.offer(choice)
         improve(search, aim, relaxed, self._chance)
         return relaxed
 
@@ -141,7 +144,8 @@ class _Run:
             capping.cap(search, relaxed.duals, cap)
             keeping.simplify(search)
         if earlier:
-            keeping.go_back(search, self.recall(earlier))
+            missing = tally(self.pool, search.allowed).missing
+            keeping.go_back(search, mended(search, self.recall(earlier), missing, self._chance))
         keeping.saw_pinned(search)
         total = tally(self.pool, search.allowed)
         if cap and total.missing > free.missing:

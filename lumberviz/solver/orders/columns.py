@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -197,7 +197,11 @@ class Pool:
             least = chips + _TOKEN * (max(densities(deck.products, duals)) or 1 / MM3_PER_M3)
         for at, real in enumerate(deck.products):
             if duals.less is not None or plus[at] or deck.needed[at] or real.name in pinned:
-                terms = {"less": less[at], "plus": plus[at], "least": least * (real.name in pinned)}
+                terms: dict[str, Any] = {
+                    "less": less[at],
+                    "plus": plus[at],
+                    "least": least * (real.name in pinned),
+                }
                 listed = self._fields[at] | {"value": real.value or 1.0}
                 products.append(_Priced(**listed, **terms, at=at, real=real))
         self._listed = duals, pinned, tuple(products)

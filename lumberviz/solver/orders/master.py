@@ -54,7 +54,7 @@ class Programme:
     """A HiGHS model that maximises, whose rows and columns are added one by one."""
 
     def __init__(self) -> None:
-        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self.highs: Any = highspy.Highs()
         self.highs.silent()
         self.highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
         self.rows = self.columns = 0

@@ -16,6 +16,11 @@ from lumberviz.solver.orders.tallying import tally
 
 _NODES = 60
 _COLUMNS = 150
+# A plan that falls short is mended so many times, each with the best of so many logs.
+_MENDINGS = 6
+_OPTIONS = 4
+# A piece that has to be made is priced at this many times the wood of the largest.
+_URGENCY = 20
 # A large deck's plan is left as it is within this share of the linear programme.
 _NEAR = 3e-4
 # Solves between two picks, the most rounds of those, and how many in a row may gain nothing.
@@ -48,6 +53,23 @@ def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -
         idle = idle + 1 if turn and search.total is before else 0
         if idle >= _IDLE * (effort + short):
             break
+
+
+def mended(search: Search, choice: Choice, missing: int, chance: random.Random) -> Choice:
+    """A choice with a log at a time added or cut afresh, until it misses no more than `missing`."""
+    pool, deck = search.pool, search.deck
+    urgent = np.full(len(deck.products), _URGENCY * search.fair(True).max(initial=0.0))
+    duals, total = Duals(urgent, 0 * urgent), tally(pool, choice)
+    for _ in range(_MENDINGS // search.dearness):
+        if total.missing <= missing:
+            break
+        options = [(kind, choice) for kind in search.open_kinds(deck.counts - total.used)]
+        options += [(pool.columns[n].kind, choice - Counter([n])) for n in choice]
+        for kind, rest in chance.sample(options, min(_OPTIONS, len(options))):
+            tried = rest + Counter([fitted(pool, kind, duals, tally(pool, rest).made, chance)])
+            if (result := tally(pool, tried)).beats(total, search.saving):
+                choice, total = tried, result
+    return choice
 
 
 def _pick(search: Search, aim: Aim, relaxed: Relaxed) -> None:
@@ -86,7 +108,7 @@ def _rework(search: Search, aim: Aim, relaxed: Relaxed, solves: int, chance: ran
             plus = plus * (0.8 + 0.4 * noise) + fair * noise * chance.choice([0.02, 0.2, 1])
             less = None if relaxed.duals.less is None else relaxed.duals.less * chance.random()
             if turn == len(kinds) and less is not None:
-                plus, less = plus + 20 * fair.max(), 0 * less
+                plus, less = plus + _URGENCY * fair.max(), 0 * less
             choice[fitted(pool, kind, Duals(plus, less), made, chance)] += 1
         search.offer(choice)
         end -= pool.solves == solved

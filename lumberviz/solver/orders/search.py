@@ -190,7 +190,7 @@ class Search:
             live = [n for n in live if left[columns[n].kind]]
             if not live:
                 break
-            live.sort(key=lambda number: -round(shares[number], 6))
+            live.sort(key=lambda number: -round(float(shares[number]), 6))
             taken = {n: int(shares[n] + _DUST) for n in live if shares[n] > 1 - _DUST}
             for number, count in (taken or {live[0]: 1}).items():
                 fixed[number] += count

@@ -10,12 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lumberviz.model.log import Log
+from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.columns import Cutting, Pool
 from lumberviz.solver.orders.lending import Lender, circle
 from lumberviz.solver.orders.master import Relaxed
 
 # No more is put by once the table of which kinds take which pattern has this many cells.
 _MOST_CELLS = 4_000_000
+_Entry = tuple[float | None, list[tuple[int, float, int]], float, NDArray[np.bool_]]
 
 
 class Shelf:
@@ -47,7 +49,7 @@ class Shelf:
                 continue
             self._cuttings.add(cutting.key)
             pieces = [(*piece, count) for piece, count in cutting.pieces.items()]
-            entries = [(None, pieces, value, self._lender.takers(number))]
+            entries: list[_Entry] = [(None, pieces, value, self._lender.takers(number))]
             for length in self._other_lengths(cutting):
                 (log,) = cutting.logs
                 places = [(self._lengths[at][length], count) for at, _, count in pieces]
@@ -55,7 +57,8 @@ class Shelf:
                 end = log.start + length + pool.deck.rules.trim
                 takers = self._lender.alike(kind) & (self._lender.diameters(end) >= circle(log))
                 more = sum(each * count for _, each, count in recut) - log.value - log.cost
-                entries += [(length, recut, value + more, takers)] * bool(takers.any())  # type: ignore[list-item]
+                if takers.any():
+                    entries.append((length, recut, value + more, takers))
             for cut_to, own, earned, takers in entries:
                 rows += [(len(self._entries), *piece) for piece in own]
                 self._entries.append((number, cut_to))
@@ -91,7 +94,7 @@ class Shelf:
         entries, at = self._pieces[:, :2].T.astype(np.int64)
         each, counts = self._pieces[:, 2:].T
         change = plus[at] if less is None else plus[at] - np.minimum(each, less[at])
-        worths = np.bincount(entries, change * counts, len(self._entries))
+        worths: Floats = np.bincount(entries, change * counts, len(self._entries)).astype(float)
         worths = worths if less is None else worths + self._values
         falling = np.argsort(-worths, kind="stable")
         takers = np.array(self._takers)[falling]

@@ -30,6 +30,7 @@ def check_order(plan, trees, products, **rules):
     used.update({left.row: left.count for left in plan.unsawn})
     assert used == {row: tree.count for row, tree in enumerate(trees) if tree.stem}
     for done in plan.sawn:
+        rest += done.plan.value - sum(board.value for board in done.plan.boards)
         for product, pieces in done.tick.gave:
             values[product.name] += [product.value] * pieces
     for product, line in zip(products, plan.lines, strict=True):
