@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.measuring import Figure, peak_megabytes
-from lumberviz import Product, read_logs, read_products, solve
+from lumberviz import Product, read_logs, read_products
 from lumberviz.model.order import Job
 from lumberviz.model.order_plan import OrderPlan
 from lumberviz.model.project import Tree
@@ -16,6 +16,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.stem import log_stem
 from lumberviz.model.units import INCH
 from lumberviz.solver.orders import fill_order
+from lumberviz.solver.planner import make_plan
 
 _CASES = Path(__file__).parent / "cases"
 #: What plain column generation reached, with up to 40 seconds for its integer programme.
@@ -27,7 +28,7 @@ def _case(name: str) -> _Case:
     trees = list(read_logs(_CASES / f"{name}-logs.csv"))
     products = read_products(_CASES / f"{name}-order.csv")
     kerf = 2.2 if name == "week" else 3 / 32 * INCH
-    solve(trees[0].sound_stem(), products, kerf=kerf)
+    make_plan(trees[0].sound_stem(), products, Rules(kerf=kerf))
     return trees, products, Rules(kerf=kerf, trim=100, method="free")
 
 

@@ -20,7 +20,7 @@ from lumberviz.model.units import counted
 from lumberviz.solver.orders import capping, keeping
 from lumberviz.solver.orders.columns import Duals, Pool
 from lumberviz.solver.orders.deck import Deck
-from lumberviz.solver.orders.master import Aim, Relaxed
+from lumberviz.solver.orders.master import Aim, Choice, Relaxed
 from lumberviz.solver.orders.quotes import quotes
 from lumberviz.solver.orders.reworking import improve, mended
 from lumberviz.solver.orders.search import Search
@@ -93,18 +93,21 @@ class _Run:
         plan = order_plan(self.pool, search.allowed, bound, bounds.ceilings, quoted, self._kept)
         return replace(plan, final=final, least_missing=self._least_missing)
 
-    def recall(self, earlier: OrderPlan) -> keeping.Choice:
+    def recall(self, earlier: OrderPlan) -> Choice:
         """What is left to saw of an earlier plan."""
         self._kept = keeping.recalled(self.pool, earlier)
         return keeping.choice_of(self._kept)
 
+    def _mended(self, choice: Choice, missing: int = 0) -> Choice:
+        return mended(self.search, choice, missing, self._chance)
+
     def _pursue(self, aim: Aim, first: bool = False) -> Relaxed:
         search = self.search
         master = search.master(aim)
-        relaxed = search.relax(master, first)
+        relaxed = search.relax(master, self._mended if first else None)
         choice = search.dive(master, 2)
         if not search.small and not (search.saving and aim.earn):
-            choice = mended(search, choice, search.total.missing, self._chance)
+            choice = self._mended(choice, search.total.missing)
         search.offer(choice)
         improve(search, aim, relaxed, self._chance)
         return relaxed
@@ -145,7 +148,7 @@ class _Run:
             keeping.simplify(search)
         if earlier:
             missing = tally(self.pool, search.allowed).missing
-            keeping.go_back(search, mended(search, self.recall(earlier), missing, self._chance))
+            keeping.go_back(search, self._mended(self.recall(earlier), missing))
         keeping.saw_pinned(search)
         total = tally(self.pool, search.allowed)
         if cap and total.missing > free.missing:

@@ -28,12 +28,14 @@ _SOLVES = 30
 _ROUNDS = 5
 _IDLE = 2
 # A list of fewer products than this is quick to solve, and gets more rounds.
+# The goal `wood` takes two searches, so its list counts double.
 _USUAL_PRODUCTS = 24
 
 
 def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -> None:
     """Rework and pick in turn, until the plan meets the linear programme or stops gaining."""
-    effort = min(max(_USUAL_PRODUCTS // max(len(search.deck.products), 1), 1), 3)
+    work = max(len(search.deck.products), 1) * (2 if search.saving else 1)
+    effort = min(max(_USUAL_PRODUCTS // work, 1), 3)
     effort, idle = effort if search.dearness == 1 else 1, 0
     for turn in range(1 + _ROUNDS * effort):
         before = search.total

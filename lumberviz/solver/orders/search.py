@@ -122,10 +122,20 @@ class Search:
             relaxed = master.relaxed()
         return relaxed
 
-    def _step(self, master: Master, kinds: list[int], duals: Duals) -> Relaxed:
-        """Price the next few of some kinds, and solve the programme again."""
-        for _ in range(min(_BATCH, len(kinds))):
-            self.pool.price(kinds[self._turn % len(kinds)], duals)
+    def _suited(self, kinds: list[int], relaxed: Relaxed) -> list[int]:
+        """In a large deck, the kinds that are long enough for the longest piece that is short."""
+        if self.small or relaxed.short <= _DUST:
+            return kinds
+        deck, plus = self.deck, relaxed.duals.plus
+        lengths = {kind: deck.kinds[kind].empty.wood.length - deck.rules.trim for kind in kinds}
+        short = (deck.products[at].length for at in np.flatnonzero(plus > 0.99 * plus.max()))
+        longest = max((n for n in short if n <= max(lengths.values()) + _DUST), default=0.0)
+        return [kind for kind in kinds if lengths[kind] + _DUST >= longest]
+
+    def _step(self, master: Master, kinds: list[int], duals: Duals, some: list[int]) -> Relaxed:
+        """Price the next few of `some` of the kinds, and solve the programme again."""
+        for _ in range(min(_BATCH, len(some))):
+            self.pool.price(some[self._turn % len(some)], duals)
             self._turn += 1
         return self._shelved(master, kinds, _SHELVINGS)
 
@@ -141,8 +151,11 @@ class Search:
         self.bounds.add(at.duals, most)
         return reach
 
-    def relax(self, master: Master, first: bool = False) -> Relaxed:
-        """Price until the programme is near its bound. With `first`, make plans on the way."""
+    def relax(self, master: Master, mend: Callable[[Choice], Choice] | None = None) -> Relaxed:
+        """Price until the programme is near its bound.
+
+        With a way to `mend` plans, it makes one after each batch until the order is filled.
+        """
         kinds, relaxed = self.open_kinds(master.aim.counts), master.relaxed()
         steps, reach = math.ceil(min(len(kinds), _ROUND) / _BATCH), math.inf
         near = 1e-7 if self.small and self.dearness == 1 else _NEAR
@@ -155,11 +168,12 @@ class Search:
                     # While pieces are short their duals are one penalty, which favours small ones.
                     tamed = np.minimum(duals.plus, 3 * self.fair(master.aim.earn))
                     duals = duals._replace(plus=tamed)
-                relaxed = self._step(master, kinds, duals)
+                relaxed = self._step(master, kinds, duals, self._suited(kinds, relaxed))
                 centre = centre.towards(relaxed, 1.0 if centre.short > _DUST else share)
-                if first:
-                    self.offer(self.dive(master, 0))
-                    first = self.total.missing > 0 and self._turn < 2 * _ROUND
+                if mend:
+                    choice, can_fill = self.dive(master, 0), relaxed.short <= _DUST
+                    self.offer(mend(choice) if can_fill and not self.small else choice)
+                    mend = mend if self.total.missing and self._turn < 2 * _ROUND else None
             size = max(abs(relaxed.objective - master.penalty(relaxed)), master.unit * _DUST)
             if relaxed.objective - before <= near * size / 2:
                 reach = min(reach, self._sweep(master, kinds, centre))
@@ -204,7 +218,7 @@ class Search:
             for _ in range(steps if kinds and (short or (losing and cheap)) else 0):
                 if relaxed.objective >= before.objective - _DUST * master.unit:
                     break
-                last, relaxed = relaxed, self._step(master, kinds, relaxed.duals)
+                last, relaxed = relaxed, self._step(master, kinds, relaxed.duals, kinds)
                 if relaxed.objective <= last.objective + _DUST * master.unit:
                     break
         for number in fixed:
