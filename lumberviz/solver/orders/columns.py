@@ -202,7 +202,7 @@ class Pool:
                     "plus": plus[at],
                     "least": least * (real.name in pinned),
                 }
-                listed = self._fields[at] | {"value": real.value or 1.0}
+                listed: dict[str, Any] = self._fields[at] | {"value": real.value or 1.0}
                 products.append(_Priced(**listed, **terms, at=at, real=real))
         self._listed = duals, pinned, tuple(products)
         return self._listed[2]

@@ -109,7 +109,7 @@ def _rework(search: Search, aim: Aim, relaxed: Relaxed, solves: int, chance: ran
             plus = np.minimum(relaxed.duals.plus, 10 * fair)
             plus = plus * (0.8 + 0.4 * noise) + fair * noise * chance.choice([0.02, 0.2, 1])
             less = None if relaxed.duals.less is None else relaxed.duals.less * chance.random()
-            if turn == len(kinds) and less is not None:
+            if turn == len(kinds) and less is not None and (turn > 1 or chance.random() < 0.5):
                 plus, less = plus + _URGENCY * fair.max(), 0 * less
             choice[fitted(pool, kind, Duals(plus, less), made, chance)] += 1
         search.offer(choice)

@@ -28,7 +28,7 @@ def small_order(seed):
 
 
 @pytest.mark.parametrize("goal", ["value", "wood"])
-@pytest.mark.parametrize("seed", range(7))
+@pytest.mark.parametrize("seed", [*range(7), 85])
 def test_no_way_to_saw_a_small_deck_fills_its_order_better(seed, goal):
     trees, products = small_order(seed)
     plan = filled(trees, products, Job(goal), kerf=20)
