@@ -6,10 +6,12 @@ import math
 from collections import defaultdict
 from collections.abc import Collection
 
+from lumberviz.model import outline
 from lumberviz.model.laying import lay
 from lumberviz.model.order_plan import Settings, settings
 from lumberviz.model.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.plan import Log
+from lumberviz.model.stem import Stem
 from lumberviz.solver.orders.columns import Duals, listed_place
 from lumberviz.solver.orders.master import Aim, Choice, Master, Relaxed
 from lumberviz.solver.orders.search import Search
@@ -139,10 +141,16 @@ class _Layer:
             plan, drawn = pool.priced(kind, self._duals), _saw_lines(self._examples[pattern])
             if drawn and not plan.rules.grid:
                 log = lay(drawn, plan, self._buckings[kind][at], single=True, ripped=True).log
-                if settings(log) == pattern:
+                if settings(log) == pattern and _cuts_meet_wood(plan.wood, log):
                     found = log.value, pool.cutting(kind, [log], listed_place).logs[0]
             self._laid[kind, at, pattern] = found
         return self._laid[kind, at, pattern]
+
+
+def _cuts_meet_wood(wood: Stem, log: Log) -> bool:
+    """Whether no face of a flitch lies in the air, at either end of the log."""
+    right, left = (float(outline.reaches(wood, log, (way, 0)).min()) for way in (1, -1))
+    return all(-left <= flitch.x and flitch.x + flitch.dx <= right for flitch in log.flitches)
 
 
 def _saw_lines(log: Log) -> OwnPattern | None:

@@ -123,7 +123,11 @@ class Deck:
             kind, tree = self.kinds[self.kind_of[found]], self.trees[found]
             kind.rows[found] -= 1
             self.sawn_logs[self.kind_of[found]] += 1
-            plan = plan_of(replace(kind.empty, stem=tree.sound_stem()), tick.logs, math.inf)
+            # The list may have changed since the log was sawn.
+            gave = (board.product for log in tick.logs for board in log.boards)
+            products = tuple(dict.fromkeys((*kind.empty.products, *gave)))
+            empty = replace(kind.empty, stem=tree.sound_stem(), products=products)
+            plan = plan_of(empty, tick.logs, math.inf)
             self.sawn_value += plan.value - sum(board.value for board in plan.boards)
             sawn.append(Sawn(tick, at, tree, plan, found))
         if strays:

@@ -163,3 +163,24 @@ def test_a_large_deck_comes_within_a_thousandth_of_its_bound():
     plan = filled(trees, products, kerf=3, trim=50)
     assert plan.missing == 0
     assert plan.gap < 0.001
+
+
+def test_a_thin_log_does_not_share_a_pattern_whose_cuts_miss_it():
+    trees = [
+        Tree(name, replace(log_stem(top, top, length), species=name))
+        for name, top, length in [("oak", 213, 3100), ("ash", 50, 2100)]
+    ]
+    products = [
+        Product("post", 150, 150, 3000, 10, wanted=1),
+        Product("lath", 20, 40, 2000, 1, species="ash", wanted=1),
+    ]
+    plan = filled(trees, products, Job(patterns=1), kerf=3, trim=100)
+    assert (plan.missing, plan.logs) == (1, 1)
+
+
+def test_a_sawn_log_keeps_a_product_that_has_left_the_list():
+    trees = [Tree("A", log_stem(213, 213, 3000))]
+    post, lath = Product("post", 150, 150, 3000, 10, wanted=1), Product("lath", 20, 40, 3000, 0)
+    tick = filled(trees, [post, lath]).sawings[0].tick()
+    (sawn,) = fill_order(trees, [lath], Rules(), Job(ticks=(tick,))).sawn
+    assert {board.product for board in sawn.plan.boards} == {post} <= set(sawn.plan.products)
