@@ -27,6 +27,7 @@ from lumberviz.model.units import Units
 from lumberviz.reports.books import about_trim
 from lumberviz.reports.summaries import about_quantities
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.stem.lending import borrowed_cache
 from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.shortfalls import with_shortfalls
@@ -66,13 +67,16 @@ def solve(
     Lengths are millimetres, or text with a unit: `kerf="1/8in"`. `species` replaces the stem's.
     With a `pattern`, such as `"25, 150(3*50), 25"`, every log is sawn to that.
     `mill` is the name of a saved or built-in mill, or a file of one. Other keywords override it.
+
+    What one call learns makes the next faster, and never changes its plan. It is thread-safe.
     """
     chosen, products = _rules("solve", mill, rules), list(products)
     stem = stem if species is None else replace(stem, species=species)
     if said := about_quantities(products):
         remark("unused", f"{said}; fill_order fills an order")
     own = None if pattern is None else typed_pattern(pattern, chosen, Units())
-    plan = make_plan(check_end(stem), products, chosen)
+    with borrowed_cache() as cache:
+        plan = make_plan(check_end(stem), products, chosen, cache=cache)
     plan = on_every_log(own, plan) if own else plan
     pictured = _PicturedOwnPlan if own else _PicturedPlan
     return pictured(**{item.name: getattr(plan, item.name) for item in fields(plan)})
@@ -128,7 +132,8 @@ def fill_order(
     plan = orders.fill_order(project.trees, listed, project.rules, project.job, project.log_price)
     for tree in plan.skipped:
         remark("unused", f"log {tree.name} is left out: {tree.note}")
-    return with_shortfalls(Study(), plan, project)
+    with borrowed_cache() as cache:
+        return with_shortfalls(Study(cache=cache), plan, project)
 
 
 def _tree(log: Tree | Stem, number: int, species: str | None) -> Tree:
@@ -148,7 +153,8 @@ def limit_costs(plan: Plan) -> dict[str, Any]:
     """
     if plan.pattern:
         raise InputError("limits are costed for the best plan, so solve without a pattern")
-    return costs_of(Study(), plan).to_dict()
+    with borrowed_cache() as cache:
+        return costs_of(Study(cache=cache), plan).to_dict()
 
 
 def pattern_book(

@@ -7,6 +7,7 @@ from lumberviz import Product, solve
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.solver import assumptions
 from lumberviz.solver.assumptions import SPOILS, Assumptions, for_logs, sawing_rules
+from lumberviz.solver.stem import lending
 from tests.cases import random_products, random_stem
 from tests.sawable import check_plan
 
@@ -22,10 +23,14 @@ def spoil(monkeypatch):
             monkeypatch.setitem(SPOILS, "kerf", names)
         else:
             monkeypatch.delitem(SPOILS, "kerf")
+        forget()
+
+    def forget():
         assumptions._given.cache_clear()
+        lending._spare.clear()
 
     yield spoil
-    assumptions._given.cache_clear()
+    forget()
 
 
 @pytest.mark.parametrize("seed", range(4))
