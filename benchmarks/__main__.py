@@ -8,7 +8,7 @@ import platform
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks import orders, solving, window
+from benchmarks import hard, orders, solving, window
 from benchmarks.measuring import Figure, measured
 
 
@@ -17,19 +17,24 @@ class Report:
 
     def __init__(self) -> None:
         self.seconds: dict[str, float] = {}
+        self._stopped: set[str] = set()
         print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-        print("| case | time | against | value | peak MB | note |\n" + "| --- " * 6 + "|")
+        print("| case | time | against | value | gap | peak MB | note |\n" + "| --- " * 7 + "|")
 
     def add(self, name: str, figure: Figure, against: str = "") -> None:
         """Print a row."""
         seconds = self.seconds[name] = figure.seconds
         ratio = self.seconds[against] / seconds if against else 1.0
         speed = f"{ratio:,.1f}× faster than" if ratio >= 1 else f"{1 / ratio:.1f}× as long as"
+        took = f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.1f} ms"
+        if figure.stopped:
+            self._stopped.add(name)
         cells = [
             name,
-            f"{seconds:.2f} s" if seconds >= 0.1 else f"{seconds * 1000:.1f} ms",
-            f"{speed} {against}" if against else "",
+            f"over {seconds:.0f} s" if figure.stopped else took,
+            f"{speed} {against}" if against and not self._stopped & {name, against} else "",
             "" if figure.value is None else f"{figure.value:,.2f}",
+            "" if figure.gap is None else f"{figure.gap:.2%}",
             f"{figure.megabytes:.0f}" if figure.megabytes else "",
             figure.note,
         ]
@@ -58,7 +63,7 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks")
     parser.add_argument("--stems", help="a file of many trees for the batch")
     parser.add_argument("--pieces", help="a table of pieces for the plate")
-    parser.add_argument("--drag", type=float, default=20, help="how many seconds to drag for")
+    parser.add_argument("--drag", type=float, default=10, help="how many seconds to drag for")
     parser.add_argument("--orders", action="store_true", help="run only the orders")
     options, report = parser.parse_args(), Report()
 
@@ -86,6 +91,8 @@ def main() -> None:
         add(f"mill, {method}", partial(solving.afresh, "mill", method=method), "mill baseline")
     add("mill, short boards", partial(solving.afresh, "mill", short_boards=True), "mill baseline")
     add("swept oval stem", partial(solving.afresh, "swept"), "mill baseline")
+    for case in hard.cases():
+        add(case.name, partial(hard.solved, case), "mill baseline")
     add("1,500 products", partial(solving.afresh, "products"), "mill")
     add("15 m stem", partial(solving.afresh, "short"))
     add("150 m stem", partial(solving.afresh, "length"), "15 m stem")
@@ -99,8 +106,10 @@ def main() -> None:
     report.add("`--help`", window.asking_for_help())
     report.add("start to a solved plan", window.starting())
     report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
-    report.add("one frame of turning the exploded log", window.turning(options.drag / 4))
-    report.add("one frame of dragging a saw line", window.drawing(options.drag / 4))
+    for name, how in (("dragging sweep", "sweep"), ("a drag, around with short boards", "around")):
+        report.add(f"one frame of {name}", window.dragging(options.drag / 2, how), "mill baseline")
+    report.add("one frame of turning the exploded log", window.turning(options.drag / 2))
+    report.add("one frame of dragging a saw line", window.drawing(options.drag / 2))
 
 
 if __name__ == "__main__":

@@ -15,12 +15,17 @@ _LEAST_SECONDS = 1.5
 
 
 class Figure(NamedTuple):
-    """What one case gave."""
+    """What one case gave. `gap` is from its value up to its bound, as a share of the value.
+
+    A case that was `stopped` would have taken longer than `seconds`.
+    """
 
     seconds: float
     value: float | None = None
     note: str = ""
     megabytes: float | None = None
+    gap: float | None = None
+    stopped: bool = False
 
 
 def timed(work: Callable[[], float]) -> Figure:

@@ -54,9 +54,9 @@ def _timed(case: _Case, goal: str = "value") -> tuple[OrderPlan, float, float]:
 
 def _figure(plan: OrderPlan, seconds: float, limit: float, good: bool, note: str) -> Figure:
     met = good and not plan.missing and seconds <= limit
-    facts = f"{plan.missing} missing, {len(plan.patterns)} patterns, gap {plan.gap:.2%}"
+    facts = f"{plan.missing} missing, {len(plan.patterns)} patterns"
     verdict = "target met" if met else "TARGET MISSED"
-    return Figure(seconds, getattr(plan, plan.measure), f"{facts}{note}; {verdict}")
+    return Figure(seconds, getattr(plan, plan.measure), f"{facts}{note}; {verdict}", gap=plan.gap)
 
 
 def small(name: str, goal: str, baseline: float) -> Figure:

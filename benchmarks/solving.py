@@ -28,6 +28,7 @@ from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study
 
 KERF = 2.2
+_LIMIT_SECONDS = 20.0
 _RULES = Rules(kerf=KERF)
 _STUB = Stem((0, 3000), (150, 130))
 
@@ -73,21 +74,38 @@ def paper(name: str) -> Figure:
 
 
 def afresh(name: str, **rules: Any) -> Figure:
-    """A solve with no results cached."""
-    stem, products = _case(name)
-    solve(bowed(_STUB, 10, 0.08) if stem.oval else _STUB, products, kerf=KERF, **rules)
-    return timed(lambda: solve(stem, products, kerf=KERF, **rules).value)
+    """One of the cases above, under the rules given."""
+    return first_solve(*_case(name), replace(_RULES, **rules))
+
+
+def first_solve(stem: Stem, products: Sequence[Product], rules: Rules) -> Figure:
+    """The time, value and gap of a solve with no results cached, unless it is over the limit."""
+    for stub in (_STUB, bowed(_STUB, 10, 0.08)):
+        make_plan(stub, _products("mill"), replace(rules, core=0.0))
+    gap = 0.0
+
+    def work() -> float:
+        nonlocal gap
+        due = time.perf_counter() + _LIMIT_SECONDS
+        plan = make_plan(stem, products, rules, cancelled=lambda: time.perf_counter() > due)
+        gap = plan.upper_bound / plan.value - 1
+        return plan.value
+
+    try:
+        return timed(work)._replace(gap=gap)
+    except Cancelled:
+        return Figure(_LIMIT_SECONDS, note="over the limit", stopped=True)
 
 
 def after_taper() -> Figure:
-    """Each point in turn is dragged 20 mm out, in steps of 1 mm."""
-    (stem, products), cache, times = _case("mill"), Cache(), []
-    make_plan(stem, products, _RULES, cache=cache)
+    """Each point in turn is dragged 20 mm out, in steps of 1 mm, as a script would do it."""
+    (stem, products), times = _case("mill"), []
+    solve(stem, products, kerf=KERF)
     for point in range(len(stem.heights)):
         for step in range(1, 21):
             moved = [d + step * (index == point) for index, d in enumerate(stem.diameters)]
             start = time.perf_counter()
-            make_plan(replace(stem, diameters=moved), products, _RULES, cache=cache)
+            solve(replace(stem, diameters=moved), products, kerf=KERF)
             times.append(time.perf_counter() - start)
     slow = statistics.quantiles(times, n=20)[-1]
     return Figure(statistics.median(times), note=f"19 in 20 within {slow * 1000:.0f} ms")

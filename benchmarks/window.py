@@ -8,11 +8,13 @@ import statistics
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from tempfile import TemporaryDirectory
 
 from benchmarks.measuring import Figure, peak_megabytes, timed
 
 _MOUSE_MS = 8
+_SAMPLE = 3
 
 
 def _child(*arguments: str) -> list[float]:
@@ -21,7 +23,8 @@ def _child(*arguments: str) -> list[float]:
         own = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
         if sys.platform == "linux" and "DISPLAY" not in own:
             own["QT_QPA_PLATFORM"] = "offscreen"
-        done = subprocess.run([sys.executable, *arguments], env=own, capture_output=True, text=True)
+        command = [sys.executable, *arguments]
+        done = subprocess.run(command, env=own, capture_output=True, text=True, timeout=300)
     if done.returncode:
         raise RuntimeError(done.stderr)
     return [float(word) for word in done.stdout.split()] if arguments[-1] != "--help" else []
@@ -42,10 +45,18 @@ def starting() -> Figure:
     return Figure(statistics.median(runs), megabytes=megabytes)
 
 
-def dragging(seconds: float) -> Figure:
-    """The time of a frame in which both the bucking plan and the section show a new plan."""
-    frames, halfway, megabytes = _child("-m", __name__, str(seconds))
-    note = f"{frames / seconds:.0f} frames a second; {halfway:.0f} MB halfway"
+def dragging(seconds: float, how: str = "drag") -> Figure:
+    """The time of a frame in which both the bucking plan and the section show a new plan.
+
+    The point gives `sweep`, or else a diameter. With `around`, short boards are sawn too.
+    """
+    frames, halfway, share, megabytes = _child("-m", __name__, str(seconds), how)
+    if not frames:
+        return Figure(seconds, note="no plan came in the drag", megabytes=megabytes, stopped=True)
+    note = (
+        f"{frames / seconds:.1f} frames a second; {halfway:.0f} MB halfway; "
+        f"the worst of a sample has {share:.1%} of its final value"
+    )
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
 
@@ -64,7 +75,7 @@ def drawing(seconds: float) -> Figure:
 
 
 def _run(seconds: float, how: str = "drag") -> None:
-    """Start the program as its command does, and `drag`, `turn` or `draw` for so many seconds."""
+    """Start the program as its command does, and move the mouse for so many seconds."""
     from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
     from PySide6.QtGui import QMouseEvent, QPaintEvent
     from PySide6.QtWidgets import QApplication
@@ -74,9 +85,12 @@ def _run(seconds: float, how: str = "drag") -> None:
     from lumberviz.gui.canvas import Canvas
     from lumberviz.gui.window import Window
     from lumberviz.model.drawn_lines import Line
+    from lumberviz.model.plan import Plan
+    from lumberviz.solver.planner import make_plan
 
     paint, frames = Canvas.paintEvent, 0
     shown: dict[str, object] = {}
+    sample: dict[int, Plan] = {}
 
     def finish(*numbers: float) -> None:
         print(*numbers, peak_megabytes(), flush=True)
@@ -92,8 +106,9 @@ def _run(seconds: float, how: str = "drag") -> None:
             shown[name] = plan
             if shown.get("Plan") is shown.get("Bucking plan"):
                 frames += 1
-                if frames == 1:
-                    hand = {"drag": drag, "turn": turn, "draw": draw}[how]
+                if "hand" not in shown:
+                    shown["hand"] = how
+                    hand = {"turn": turn, "draw": draw}.get(how, drag)
                     hand(window) if seconds else finish(time.time())
         elif name in ("Whole log", "My pattern") and shown.get(name) is not canvas.picture:
             shown[name] = canvas.picture
@@ -142,20 +157,40 @@ def _run(seconds: float, how: str = "drag") -> None:
         mouse.start()
 
     def drag(window: Window) -> None:
-        editor, begun, halfway = window.stem.editor, time.perf_counter(), [0.0]
-        box = next(box for box, thing in editor.scene.spots if thing == Handle("diameters", 4))
-        place = QPointF(*box.middle) * editor.pixels_per_point
+        workspace, editor = window.workspace, window.stem.editor
+        handle = Handle("xs" if how == "sweep" else "diameters", 4)
+        place, begun, halfway, prepared = QPointF(), 0.0, 0.0, False
 
         def move() -> None:
-            now = time.perf_counter() - begun
-            if now < seconds / 2:
-                halfway[0] = peak_megabytes()
-            elif now > seconds:
-                finish(frames - 1, halfway[0])
-            to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
-            send(editor, QEvent.Type.MouseMove, to)
+            nonlocal frames, place, begun, halfway, prepared
+            if begun:
+                now = time.perf_counter() - begun
+                if now < seconds / 2:
+                    halfway = peak_megabytes()
+                elif now > seconds:
+                    workspace.solution.worker.cancel()
+                    shares = [
+                        plan.value / make_plan(plan.stem, plan.products, plan.rules).value
+                        for plan in sample.values()
+                    ]
+                    finish(frames, halfway, min(shares, default=0))
+                if frames and isinstance(plan := shown["Plan"], Plan):
+                    sample[int(_SAMPLE * now / seconds)] = plan
+                to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
+                send(editor, QEvent.Type.MouseMove, to)
+            elif not prepared:
+                prepared = True
+                if how == "sweep":
+                    window.stem.more.click()
+                elif how == "around":
+                    rules = replace(workspace.project.rules, method="around", short_boards=True)
+                    workspace.document.change("change the rules", rules=rules)
+            elif workspace.solution.ready and shown["Plan"] is workspace.solution.plan:
+                box = next(box for box, thing in editor.scene.spots if thing == handle)
+                place = QPointF(*box.middle) * editor.pixels_per_point
+                send(editor, QEvent.Type.MouseButtonPress, place)
+                frames, begun = 0, time.perf_counter()
 
-        send(editor, QEvent.Type.MouseButtonPress, place)
         mouse = QTimer(window, interval=_MOUSE_MS)
         mouse.timeout.connect(move)
         mouse.start()
