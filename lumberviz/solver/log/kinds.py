@@ -99,10 +99,15 @@ def groups(
 
 
 def _unbeaten(items: Records, gap: int) -> Records:
-    """Without the items that a stack of narrower ones beats."""
+    """Without the items that a stack of narrower ones in the same berth beats."""
     beaten = np.zeros(len(items), dtype=np.int64)
     frees, scores = np.empty((2, 2, 2048), dtype=np.int64)
-    mark_beaten(items, gap, frees, scores, beaten)
+    for section in set(items["section"].tolist()):
+        numbers = np.flatnonzero(items["section"] == section)
+        own, marks = items[numbers], beaten[numbers]
+        own["section"] = 0
+        mark_beaten(own, gap, frees, scores, marks)
+        beaten[numbers] = marks
     return items[beaten == 0]
 
 

@@ -19,6 +19,7 @@ from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
 from lumberviz.solver.stem.mill import Mill, Trials
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.short import ShortLogs
 from lumberviz.solver.stem.sizes import Sizes
 
 _REPORT_SECONDS = 0.12
@@ -155,6 +156,8 @@ class Search:
         return candidates if free.all() else candidates.only(free)
 
     def _appraise(self, candidates: Candidates) -> Appraisal:
+        if self.problem.rules.short_boards:
+            return ShortLogs(self.problem, candidates)
         if not self._round:
             return ShapedLogs(self.problem, candidates)
         diameters = bounds.least_diameters(self.problem.wood, candidates.starts, candidates.ends)
