@@ -38,6 +38,8 @@ class Assumptions:
     diameter_decides: bool = False
     #: A log bounds all the thinner ones.
     thicker_is_better: bool = False
+    #: A bent log gains no more than a straight one that has its thinnest section all along.
+    thinnest_bounds: bool = False
     #: A log bounds one of other lengths or prices, by the ratio of their prices.
     prices_scale: bool = False
     #: No log loses by moving towards the butt, so each starts where the last one ends.
@@ -54,7 +56,7 @@ class Assumptions:
 
 _ALL = [field.name for field in fields(Assumptions)]
 _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_log roundwood chips"
-_RINGS = ["nearer_pith_is_better", "boards_line_up", "pith_may_stray"]
+_RINGS = ["nearer_pith_is_better", "boards_line_up", "pith_may_stray", "thinnest_bounds"]
 _LOPSIDED = ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"]
 
 #: The shortcuts that each feature spoils.
@@ -66,17 +68,17 @@ SPOILS: dict[str, list[str]] = {
     "cut_cost": ["nearer_pith_is_better", "stacks_replace_boards", "prices_scale"],
     # A board across the middle cannot give way to a lopsided stack.
     "symmetric": ["stacks_replace_boards"],
-    "short_boards": ["diameter_decides"],
+    "short_boards": ["diameter_decides", "thinnest_bounds"],
     # The paper's grid moves with the diameter.
-    "grid": ["thicker_is_better", "prices_scale", "search_is_whole"],
+    "grid": ["thicker_is_better", "thinnest_bounds", "prices_scale", "search_is_whole"],
     "step": ["search_is_whole"],
-    "clear products and a core": ["nearer_pith_is_better"],
+    "clear products and a core": ["nearer_pith_is_better", "thinnest_bounds"],
     "grain": _RINGS,
     "heart": _RINGS,
     "place": [],
-    "a pith off centre": ["search_is_whole"],
+    "a pith off centre": ["thinnest_bounds", "search_is_whole"],
     "clear products and marks": [*_RINGS, "halves_mirror", "search_is_whole"],
-    "an outline": [*_LOPSIDED, "search_is_whole"],
+    "an outline": [*_LOPSIDED, "thinnest_bounds", "search_is_whole"],
     "a hair of sweep that matters": ["diameter_decides"],
     "pinned boards": ["nearer_pith_is_better", "halves_mirror"],
     "a swell": ["butt_is_best"],

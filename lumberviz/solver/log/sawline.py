@@ -29,7 +29,16 @@ from lumberviz.solver.log.pattern import Pattern, Stretch
 from lumberviz.solver.log.piths import as_piths, middles
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
-from lumberviz.solver.log.section import NO_CORE, TINY, Section, as_edges
+from lumberviz.solver.log.section import (
+    NO_CORE,
+    TINY,
+    Section,
+    as_edges,
+    as_ellipses,
+    centres_of,
+    cleaned,
+    in_frame,
+)
 
 TURNS = 8
 # Where an oval changes shape and place at once, the wood between two rows can fall a little short
@@ -61,17 +70,17 @@ class SawLine:
         """Equal for logs that saw alike."""
         shapes = [o[field] for o in self.outlines for field in ("x", "y", "radius_x", "radius_y")]
         # Where the pith wanders, it matters how far along the log it does.
-        path = _centres(self.pith), self.pith["along"] * (_centres(self.pith) != 0)
+        path = centres_of(self.pith), self.pith["along"] * (centres_of(self.pith) != 0)
         return b"|".join(array.tobytes() for array in (*shapes, *path)), self.berths.key, self.marks
 
     def angles(self) -> list[float]:
         """The turns that are worth trying, in degrees, starting from the log's own long axis."""
         ovals = np.concatenate([self.outlines[berth] for berth in self.berths.usual])
-        centres, oval = _centres(ovals), bool((ovals["radius_x"] != ovals["radius_y"]).any())
+        centres, oval = centres_of(ovals), bool((ovals["radius_x"] != ovals["radius_y"]).any())
         if not oval and not centres.any():
             return turning.turns(self.end)
         first = 0.0 if oval else np.angle(centres[np.argmax(abs(centres))], deg=True) % 90
-        mirror = any(abs(part).max() < 10 * TINY for part in _turned(centres, first))
+        mirror = any(abs(part).max() < 10 * TINY for part in in_frame(centres, first))
         mirror &= self.end == PLAIN and not self.marks
         turns = [180 * turn / TURNS for turn in range(TURNS // 2 + 1 if mirror else TURNS)]
         own = [round(float(first + t), 9) for t in sorted(turns, key=lambda turn: turn % 90 != 0)]
@@ -79,8 +88,8 @@ class SawLine:
 
     def section(self, angle: float, core: float | None, symmetric: bool) -> Section:
         """What the saw sees when its frame is turned anticlockwise by `angle` degrees."""
-        groups = [_as_ellipses(outline, angle) for outline in self.outlines]
-        path = _turned(_centres(self.pith) + self.end.pith, angle)
+        groups = [as_ellipses(outline, angle) for outline in self.outlines]
+        path = in_frame(centres_of(self.pith) + self.end.pith, angle)
         knots = _knots(*path, core / 2) if core else NO_CORE
         outline = [np.array(self.end.outline)] if self.end.outline else []
         back = np.exp(-1j * math.radians(angle))
@@ -101,7 +110,7 @@ class SawLine:
 
     def _along(self, marks: Sequence[Shape]) -> list[flaws.Points]:
         """Marks from the saw line, each grown to all that it passes through along the log."""
-        return [flaws.along(np.array(mark), _centres(self.pith)) for mark in marks]
+        return [flaws.along(np.array(mark), centres_of(self.pith)) for mark in marks]
 
     @cached_property
     def _middles(self) -> list[list[float]]:
@@ -148,7 +157,7 @@ class SawLine:
             not (self.marks and log.boards)
             or self.end.pith
             or self.end.outline
-            or _centres(ovals).any()
+            or centres_of(ovals).any()
         ):
             return log
         freely = bool((ovals["radius_x"] == ovals["radius_y"]).all())
@@ -168,7 +177,7 @@ def fit(wood: Stem, whole: Stretch, prices: Prices, check: Callable[[], None]) -
     """Fit the saw line to a log."""
     butt, top = (complex(*wood.at(height).centres.ravel()) for height in whole)
     ovals = _ovals(wood, whole, whole, butt, top)
-    if abs(_centres(ovals)).max() > 10 * TINY:
+    if abs(centres_of(ovals)).max() > 10 * TINY:
         rise_x, rise_y, x, y = fit_tilt(ovals)
         butt, top = butt + complex(x, y), top + complex(x + rise_x, y + rise_y)
         ovals = _ovals(wood, whole, whole, butt, top)
@@ -217,18 +226,10 @@ def _ovals(wood: Stem, stretch: Stretch, whole: Stretch, butt: complex, top: com
     ovals, (start, end) = np.empty(len(heights), dtype=OVAL), whole
     ovals["along"] = along = (heights - start) / (end - start)
     centres = xs + 1j * ys - butt - along * (top - butt)
-    ovals["x"], ovals["y"] = _clean(centres.real), _clean(centres.imag)
+    ovals["x"], ovals["y"] = cleaned(centres.real), cleaned(centres.imag)
     ovals["radius_x"] = np.maximum(diameters / 2, TINY)
     ovals["radius_y"] = np.maximum(diameters2 / 2, TINY)
     return ovals
-
-
-def _centres(ovals: Records) -> Records:
-    return ovals["x"] + 1j * ovals["y"]
-
-
-def _clean(values: Floats) -> Floats:
-    return np.where(np.abs(values) < 3 * TINY, 0.0, values)
 
 
 def _limiting(ovals: Records) -> Records:
@@ -242,22 +243,6 @@ def _limiting(ovals: Records) -> Records:
         ):
             kept.append(row)
     return np.array(kept, dtype=OVAL)
-
-
-def _turned(points: Records, angle: float) -> tuple[Floats, Floats]:
-    """The x and y of points in a frame that is turned."""
-    turned = points * np.exp(-1j * math.radians(angle))
-    return _clean(turned.real), _clean(turned.imag)
-
-
-def _as_ellipses(ovals: Records, angle: float) -> Records:
-    cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
-    a, b, ellipses = ovals["radius_x"], ovals["radius_y"], np.empty(len(ovals), dtype=ELLIPSE)
-    ellipses["centre_x"], ellipses["centre_y"] = _turned(_centres(ovals), angle)
-    ellipses["reach"] = reach = np.where(a == b, a, np.hypot(a * cos, b * sin))
-    ellipses["chord"] = a / reach * b
-    ellipses["shear"] = (b * b - a * a) * sin * cos / reach**2
-    return ellipses
 
 
 def _with_reflections(shapes: Records, x: str, y: str, *slants: str) -> Records:

@@ -9,7 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.flaws import Points
-from lumberviz.solver.kernels.records import CIRCLE, EDGE, ELLIPSE, PITH, Ints, Records
+from lumberviz.solver.kernels.records import (
+    CIRCLE,
+    EDGE,
+    ELLIPSE,
+    OVAL,
+    PITH,
+    Floats,
+    Ints,
+    Records,
+)
 from lumberviz.solver.kernels.spans import ROW
 
 NO_CORE = np.zeros(0, dtype=CIRCLE)
@@ -127,6 +136,39 @@ def circle(diameter: float, core: float | None) -> Section:
     radius = max(diameter / 2, TINY)
     knots = np.array([(0.0, 0.0, core / 2)], CIRCLE) if core else NO_CORE
     return Section(np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE), [0, 1], knots)
+
+
+def oval(first: float, second: float, angle: float) -> Section:
+    """The section of a straight log of two diameters, in a frame that is turned by `angle`."""
+    ovals = np.array([(0.0, 0.0, max(first / 2, TINY), max(second / 2, TINY), 0.0)], OVAL)
+    return Section(as_ellipses(ovals, angle), [0, 1])
+
+
+def centres_of(ovals: Records) -> Records:
+    """The centres of ovals, as complex numbers."""
+    return ovals["x"] + 1j * ovals["y"]
+
+
+def cleaned(values: Floats) -> Floats:
+    """With no offsets that are only rounding."""
+    return np.where(np.abs(values) < 3 * TINY, 0.0, values)
+
+
+def in_frame(points: Records, angle: float) -> tuple[Floats, Floats]:
+    """The x and y of points in a frame that is turned."""
+    turned = points * np.exp(-1j * math.radians(angle))
+    return cleaned(turned.real), cleaned(turned.imag)
+
+
+def as_ellipses(ovals: Records, angle: float) -> Records:
+    """Ovals as the kernels see them, in a frame that is turned."""
+    cos, sin = (round(f(math.radians(angle)), 15) for f in (math.cos, math.sin))
+    a, b, ellipses = ovals["radius_x"], ovals["radius_y"], np.empty(len(ovals), dtype=ELLIPSE)
+    ellipses["centre_x"], ellipses["centre_y"] = in_frame(centres_of(ovals), angle)
+    ellipses["reach"] = reach = np.where(a == b, a, np.hypot(a * cos, b * sin))
+    ellipses["chord"] = a / reach * b
+    ellipses["shear"] = (b * b - a * a) * sin * cos / reach**2
+    return ellipses
 
 
 def as_edges(polygons: Sequence[Points], bark: int) -> Records:

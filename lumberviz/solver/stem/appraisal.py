@@ -23,10 +23,10 @@ from lumberviz.solver.log.section import circle
 from lumberviz.solver.stem.cache import Step, ValueCurve, as_records
 from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.sleeves import Sawn, Sleeves
 
 _WORTH = record(real="gain bound", flags="known")
-#: A pattern, and the angle that its log is turned by.
-_Sawn = tuple[Pattern, float]
+_TaskOf = Callable[[int], tuple[Hashable, Callable[[], Sawn]]]
 
 
 def refuse_too_many_boards(count: float) -> None:
@@ -54,11 +54,11 @@ class Appraisal(ABC):
         self.known[:] = self.bounds <= 0
 
     @abstractmethod
-    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         """A candidate's shape, and how to saw it."""
 
     @abstractmethod
-    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+    def _log(self, candidate: int, sawn: Sawn) -> Log:
         """A candidate as it was sawn."""
 
     def settle(self, chosen: Sequence[int]) -> list[Pattern]:
@@ -70,16 +70,20 @@ class Appraisal(ABC):
             self._worth[candidate] = pattern.gain(prices), min(bound, self.bounds[candidate]), True
         return patterns
 
+    def tighten(self, chosen: Sequence[int]) -> None:
+        """Learn more of these candidates. Asked often enough, it makes their gains known."""
+        self.settle(chosen)
+
     def logs(self, chosen: Sequence[int]) -> list[Log]:
         """These candidates, each sawn in its own shape, so that it owes nothing to the cache."""
         sawn = self._saw(chosen)
         refuse_too_many_boards(sum(len(pattern.boards) for pattern, _ in sawn))
         return list(map(self._log, chosen, sawn))
 
-    def _saw(self, chosen: Sequence[int]) -> list[_Sawn]:
+    def _saw(self, chosen: Sequence[int], task_of: _TaskOf | None = None) -> list[Sawn]:
         cache, keys, found, missing = self.problem.cache.patterns, [], {}, {}
         for candidate in chosen:
-            shape, task = self._task(candidate)
+            shape, task = (task_of or self._task)(candidate)
             keys.append(key := (self._curve(candidate).token, shape))
             if sawn := cache.get(key):
                 found[key] = sawn
@@ -133,14 +137,14 @@ class RoundLogs(Appraisal):
         prices = self._curve(candidate).prices
         return sawline.straight(float(self._diameters[candidate]), prices, self._marks)
 
-    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         prices, diameter = self._curve(candidate).prices, float(self._diameters[candidate])
         core, halt = self.problem.rules.core, self.problem.threads.halt
         if prices.catalogue.end != PLAIN:
             return (diameter, self._marks), partial(self._line(candidate).best_turn, prices, halt)
         return diameter, lambda: (saw_section(prices, circle(diameter, core), halt), 0.0)
 
-    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+    def _log(self, candidate: int, sawn: Sawn) -> Log:
         (pattern, angle), whole, wood = sawn, self._stretch(candidate), self.problem.wood
         centres = wood.table.centres.T
         first, slope = centres[0], (centres[-1] - centres[0]) / wood.length
@@ -160,15 +164,28 @@ class ShapedLogs(Appraisal):
         if problem.rules.short_boards:
             areas[:] = np.pi / 4 * wood.widest**2
         super().__init__(problem, candidates, areas)
+        # With few candidates, each has to be sawn anyway.
+        sleeved = problem.assumed.thinnest_bounds and len(areas) > 2 * len(problem.curves)
+        self._sleeves = Sleeves(problem, candidates) if sleeved else None
+
+    def tighten(self, chosen: Sequence[int]) -> None:
+        """Saw these candidates' sleeves, or if those have no more to tell, the candidates."""
+        sleeves = self._sleeves
+        loose = [c for c in chosen if not sleeves.tight[c]] if sleeves else []
+        if not (sleeves and loose):
+            self.settle(chosen)
+            return
+        most = sleeves.learn(loose, self._saw(loose, sleeves.task))
+        self.gains[:] = np.where(self.known, self.gains, np.minimum(self.gains, most))
 
     def _line(self, candidate: int) -> sawline.SawLine:
         problem, prices = self.problem, self._curve(candidate).prices
         return sawline.fit(problem.wood, self._stretch(candidate), prices, problem.threads.check)
 
-    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], _Sawn]]:
+    def _task(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         line, prices = self._line(candidate), self._curve(candidate).prices
         return line.key, partial(line.best_turn, prices, self.problem.threads.halt)
 
-    def _log(self, candidate: int, sawn: _Sawn) -> Log:
+    def _log(self, candidate: int, sawn: Sawn) -> Log:
         line = self._line(candidate)
         return line.spun(line.log(self._curve(candidate).prices, *sawn))

@@ -79,7 +79,13 @@ def _price_ratios(problem: Problem) -> Floats:
 
 def least_diameters(wood: Stem, starts: Floats, ends: Floats) -> Floats:
     """The diameter of the widest straight cylinder in each stretch of a round stem."""
-    heights, diameters = wood.table.heights, wood.table.diameters
+    thinnest = least_between(wood.table.heights, wood.table.diameters, starts, ends)
+    stray = wood.sweep if wood.sweep > EXACTLY_STRAIGHT else 0.0
+    return np.maximum(np.round(thinnest - 2 * stray, 9), 0.0)
+
+
+def least_between(heights: Floats, diameters: Floats, starts: Floats, ends: Floats) -> Floats:
+    """The least diameter in each stretch, of those that run straight between `heights`."""
     least = np.minimum(np.interp(starts, heights, diameters), np.interp(ends, heights, diameters))
     inner = diameters[1:-1]
     waists = np.flatnonzero((inner <= diameters[:-2]) & (inner <= diameters[2:])) + 1
@@ -88,5 +94,4 @@ def least_diameters(wood: Stem, starts: Floats, ends: Floats) -> Floats:
         runs = np.column_stack([first, last]).ravel()
         within = np.minimum.reduceat(np.r_[diameters[waists], np.inf], runs)[::2]
         least = np.where(first < last, np.minimum(least, within), least)
-    stray = wood.sweep if wood.sweep > EXACTLY_STRAIGHT else 0.0
-    return np.maximum(np.round(least - 2 * stray, 9), 0.0)
+    return least

@@ -196,7 +196,7 @@ class Search:
                 promise = np.where(known, -np.inf, bucker.through(trials.gains))
                 promise[unsawn] = -np.inf
                 unsawn += [c for c in np.argsort(-promise)[:idle].tolist() if promise[c] > -np.inf]
-            appraisal.settle(unsawn)
+            appraisal.tighten(unsawn)
             if report and self._report and time.monotonic() > self._due:
                 sure, path = bucker.best(np.where(known, trials.gains, 0.0))
                 done = max(float(known.mean()), min(sure / bound, 1.0) ** 40 if bound else 0.0)
