@@ -12,6 +12,7 @@ import numpy as np
 from lumberviz.model import flaws
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Sections, Stem
+from lumberviz.solver.assumptions import STRAIGHT
 from lumberviz.solver.kernels.records import (
     CIRCLE,
     ELLIPSE,
@@ -23,6 +24,7 @@ from lumberviz.solver.kernels.records import (
 )
 from lumberviz.solver.kernels.tilting import fit_tilt
 from lumberviz.solver.log import turning
+from lumberviz.solver.log.aiming import Axis
 from lumberviz.solver.log.berths import Berths, berths
 from lumberviz.solver.log.needs import PLAIN, End, Shape
 from lumberviz.solver.log.pattern import Pattern, Stretch
@@ -72,6 +74,12 @@ class SawLine:
         # Where the pith wanders, it matters how far along the log it does.
         path = centres_of(self.pith), self.pith["along"] * (centres_of(self.pith) != 0)
         return b"|".join(array.tobytes() for array in (*shapes, *path)), self.berths.key, self.marks
+
+    @property
+    def bend(self) -> float:
+        """How far the log's centre strays from the straight line between its ends."""
+        centres, along = centres_of(self.pith), self.pith["along"]
+        return float(abs(centres - centres[0] * (1 - along) - centres[-1] * along).max())
 
     def angles(self) -> list[float]:
         """The turns that are worth trying, in degrees, starting from the log's own long axis."""
@@ -173,11 +181,19 @@ class SawLine:
         )
 
 
-def fit(wood: Stem, whole: Stretch, prices: Prices, check: Callable[[], None]) -> SawLine:
-    """Fit the saw line to a log."""
-    butt, top = (complex(*wood.at(height).centres.ravel()) for height in whole)
+def is_free(wood: Stem) -> bool:
+    """Whether a log of this wood may gain by a saw line other than the one that is fitted."""
+    return (wood.oval or wood.sweep > STRAIGHT) and not End.of(wood).outline
+
+
+def fit(
+    wood: Stem, whole: Stretch, prices: Prices, check: Callable[[], None], axis: Axis | None = None
+) -> SawLine:
+    """Fit the saw line to a log, or where that line `is_free`, lay it along a given `axis`."""
+    given = axis if axis and is_free(wood) else None
+    butt, top = given or (complex(*wood.at(height).centres.ravel()) for height in whole)
     ovals = _ovals(wood, whole, whole, butt, top)
-    if abs(centres_of(ovals)).max() > 10 * TINY:
+    if not given and abs(centres_of(ovals)).max() > 10 * TINY:
         rise_x, rise_y, x, y = fit_tilt(ovals)
         butt, top = butt + complex(x, y), top + complex(x + rise_x, y + rise_y)
         ovals = _ovals(wood, whole, whole, butt, top)
