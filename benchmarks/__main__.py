@@ -106,7 +106,11 @@ def main() -> None:
     report.add("`--help`", window.asking_for_help())
     report.add("start to a solved plan", window.starting())
     report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
-    for name, how in (("dragging sweep", "sweep"), ("a drag, around with short boards", "around")):
+    for name, how in (
+        ("a drag, with the log at the point shown", "watch"),
+        ("dragging sweep", "sweep"),
+        ("a drag, around with short boards", "around"),
+    ):
         report.add(f"one frame of {name}", window.dragging(options.drag / 2, how), "mill baseline")
     report.add("one frame of turning the exploded log", window.turning(options.drag / 2))
     report.add("one frame of dragging a saw line", window.drawing(options.drag / 2))

@@ -49,6 +49,7 @@ def dragging(seconds: float, how: str = "drag") -> Figure:
     """The time of a frame in which both the bucking plan and the section show a new plan.
 
     The point gives `sweep`, or else a diameter. With `around`, short boards are sawn too.
+    The section is of the butt log, or with `watch` of the log at the point, which changes more.
     """
     frames, halfway, share, megabytes = _child("-m", __name__, str(seconds), how)
     if not frames:
@@ -83,6 +84,7 @@ def _run(seconds: float, how: str = "drag") -> None:
     from lumberviz.cli.main import main
     from lumberviz.figures.taper import Handle
     from lumberviz.gui.canvas import Canvas
+    from lumberviz.gui.views.plan import PlanView
     from lumberviz.gui.window import Window
     from lumberviz.model.drawn_lines import Line
     from lumberviz.model.plan import Plan
@@ -102,9 +104,15 @@ def _run(seconds: float, how: str = "drag") -> None:
         window, name = canvas.window(), canvas.accessibleName()
         assert isinstance(window, Window)
         plan = window.workspace.solution.plan
-        if name in ("Plan", "Bucking plan") and plan and shown.get(name) is not plan:
-            shown[name] = plan
-            if shown.get("Plan") is shown.get("Bucking plan"):
+        if name in ("Plan", "Bucking plan") and plan:
+            shown[name] = canvas.picture
+            view = window.views["plan"]
+            assert isinstance(view, PlanView)
+            both = all(
+                shown.get(c.accessibleName()) is c.picture for c in (view.canvas, view.bucking)
+            )
+            if both and shown.get("plan") is not plan:
+                shown["plan"] = plan
                 frames += 1
                 if "hand" not in shown:
                     shown["hand"] = how
@@ -174,7 +182,7 @@ def _run(seconds: float, how: str = "drag") -> None:
                         for plan in sample.values()
                     ]
                     finish(frames, halfway, min(shares, default=0))
-                if frames and isinstance(plan := shown["Plan"], Plan):
+                if frames and isinstance(plan := shown["plan"], Plan):
                     sample[int(_SAMPLE * now / seconds)] = plan
                 to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
                 send(editor, QEvent.Type.MouseMove, to)
@@ -182,10 +190,14 @@ def _run(seconds: float, how: str = "drag") -> None:
                 prepared = True
                 if how == "sweep":
                     window.stem.more.click()
+                elif how == "watch":
+                    height, plan = workspace.project.tree.sound_stem().heights[4], shown["plan"]
+                    assert isinstance(plan, Plan)
+                    workspace.solution.select(sum(log.end < height for log in plan.logs))
                 elif how == "around":
                     rules = replace(workspace.project.rules, method="around", short_boards=True)
                     workspace.document.change("change the rules", rules=rules)
-            elif workspace.solution.ready and shown["Plan"] is workspace.solution.plan:
+            elif workspace.solution.ready and shown["plan"] is workspace.solution.plan:
                 box = next(box for box, thing in editor.scene.spots if thing == handle)
                 place = QPointF(*box.middle) * editor.pixels_per_point
                 send(editor, QEvent.Type.MouseButtonPress, place)

@@ -16,6 +16,7 @@ from lumberviz.files.tables.headers import PRODUCTS
 from lumberviz.files.tables.sheets import Sheet
 from lumberviz.gui.inputs.product_columns import is_plain, product_columns
 from lumberviz.gui.inputs.product_filter import ProductFilter
+from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
@@ -33,6 +34,8 @@ from lumberviz.model.units import parse_length
 
 _KEYS = [field.name for field in fields(Product)]
 _COUNTS = ("count", *QUANTITIES)
+
+_DRAGGED_MS = 400
 
 
 class ProductsTab(QWidget):
@@ -69,7 +72,8 @@ class ProductsTab(QWidget):
         self.more.clicked.connect(self._follow)
         workspace.document.opened.connect(self._reset)
         workspace.document.changed.connect(self._follow)
-        workspace.solution.state_changed.connect(self._count)
+        self._counting = Paced(workspace.dragging, _DRAGGED_MS, self._count)
+        workspace.solution.state_changed.connect(self._counting.ask)
         self._follow()
 
     def hide_answer(self, hidden: bool) -> None:

@@ -114,6 +114,7 @@ class TaperEditor(Canvas):
     def _move(self, at: Pointer) -> None:
         if self._drag is None:
             return
+        self._workspace.dragging.on = True
         (field, point), stem, start, (along, across) = self._drag
         units, table, heights = self._workspace.units, Sections(*np.array(stem.table)), stem.heights
         sizes = getattr(table, field)
@@ -137,6 +138,7 @@ class TaperEditor(Canvas):
 
     def _release(self) -> None:
         self._drag = None
+        self._workspace.dragging.end()
         self.follow()
 
     def _fill_menu(self, menu: QMenu, at: Pointer) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from lumberviz.files import projects
 from lumberviz.gui.io.choosers import ask_where
+from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import finish_typing
 from lumberviz.model.errors import InputError
@@ -18,7 +19,7 @@ from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
 
 _RECENT = 10
-_AUTOSAVE_MS = 1000
+_AUTOSAVE_MS, _DRAGGED_MS = 1000, 4000
 _Button = QMessageBox.StandardButton
 
 
@@ -32,7 +33,8 @@ class Saver:
         self._copy = self.folder / f"{uuid.uuid4().hex}{projects.EXTENSION}"
         self._lock = _lock_of(self._copy)
         self._timer = QTimer(workspace, singleShot=True, interval=_AUTOSAVE_MS)
-        self._timer.timeout.connect(self.autosave)
+        self._saving = Paced(workspace.dragging, _DRAGGED_MS, self.autosave)
+        self._timer.timeout.connect(self._saving.ask)
         workspace.document.changed.connect(lambda: self._timer.isActive() or self._timer.start())
 
     @property

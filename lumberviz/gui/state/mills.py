@@ -23,7 +23,13 @@ class Mills(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document, self.saved = document, files.saved_mills()
-        document.changed.connect(self.changed)
+        self._rules = document.project.rules
+        document.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if self._document.project.rules is not self._rules:
+            self._rules = self._document.project.rules
+            self.changed.emit()
 
     @property
     def mill(self) -> Mill | None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from lumberviz.figures.scene.style import Style
 from lumberviz.gui.state.document import Document
+from lumberviz.gui.state.dragging import Dragging
 from lumberviz.gui.state.ordering import Ordering
 from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.waiting import Waiting
@@ -42,6 +43,7 @@ class Workspace(QObject):
         self.window, self.settings = window, QSettings("lumberviz", "lumberviz")
         self.workers: list[Worker] = []
         self.document = Document(project, self)
+        self.dragging = Dragging(self)
         self.units: Units = project.units
         limits.speak_inches(self.units.imperial)
         self.dark, self.zoom = False, 1.0

@@ -15,6 +15,7 @@ from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.canvas import Canvas, Pointer, notice
+from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views import pinning
 from lumberviz.gui.views.pith import PithDrag
@@ -28,7 +29,7 @@ from lumberviz.reports.summaries import about_log, log_name, worth
 # A dragged cut jumps to where a product's log would end, from this many points away.
 _MAGNET = 5.0
 # In a drag, the small pictures of all the logs follow no more often than this.
-_LOGS_MS = 100
+_LOGS_MS, _DRAGGED_LOGS_MS = 100, 250
 
 
 class _Drag(NamedTuple):
@@ -52,7 +53,10 @@ class PlanView(View):
         self._drag: _Drag | None = None
         self._shown: tuple[object, ...] = ()
         self._later = QTimer(self, singleShot=True, interval=_LOGS_MS)
-        self._later.timeout.connect(self._show_logs)
+        self._all_logs = Paced(workspace.dragging, _DRAGGED_LOGS_MS, self._show_logs)
+        self._later.timeout.connect(self._all_logs.ask)
+        self._drawn: tuple[object, ...] = ()
+        workspace.dragging.ended.connect(self._show_afresh)
         ends = split("ends", {self.canvas: 760, self.logs: 240})
         column(self, split("plan", {self.bucking: 280, ends: 720}, stacked=True), margin=0)
         for canvas in (self.bucking, self.canvas, self.logs):
@@ -80,12 +84,15 @@ class PlanView(View):
             return
         self._shown = plan, selected, pins
         self.logs.setVisible(not self.workspace.project.rules.single_log)
-        if plan is None or self.solution.current:
+        if plan is None:
             self._show_logs()
+        elif self.solution.current or self.workspace.dragging.on:
+            self._all_logs.ask()
         elif not self._later.isActive():
             self._later.start()
         self.logs.hold()
         if plan is None or not plan.logs:
+            self._drawn = ()
             self.canvas.show_picture(self.why_no_plan())
         if plan is None:
             self.bucking.show_picture(notice(""))
@@ -97,10 +104,24 @@ class PlanView(View):
         self.bucking.exported = partial(pictures.bucking_picture, plan)
         self.bucking.show_picture(Picture("bucking", (0, 0), side))
         if plan.logs:
-            self.canvas.exported = partial(pictures.section_picture, plan, selected)
-            self.canvas.show_picture(
-                Picture("log", (0, 0), partial(self._draw_log, plan, selected, pins))
-            )
+            self._show_log(plan, selected, pins)
+
+    def _show_log(self, plan: Plan, index: int, pins: Pins) -> None:
+        """A drag elsewhere on the stem often leaves this log as it was, and then its picture."""
+        log, before = plan.logs[index], self._drawn
+        shape = [column.tolist() for column in plan.stem.between(log.start, log.end)]
+        self._drawn = log, shape, index, len(plan.logs), pins, plan.wood.sweep
+        self.canvas.exported = partial(pictures.section_picture, plan, index)
+        if self.workspace.dragging.on and self._drawn == before and not self.canvas.faded:
+            self.canvas.hold()
+        else:
+            draw = partial(self._draw_log, plan, index, pins)
+            self.canvas.show_picture(Picture("log", (0, 0), draw))
+
+    def _show_afresh(self) -> None:
+        """Pointing at a board needs the plan's own, not its equal in a picture that was kept."""
+        self._shown = ()
+        self.refresh()
 
     def _draw_log(self, plan: Plan, index: int, pins: Pins, scene: Scene, box: Box) -> None:
         log, units = plan.logs[index], scene.units

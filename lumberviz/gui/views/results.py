@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QLabel, QScrollArea, QTabWid
 
 from lumberviz.figures.scene.style import Palette
 from lumberviz.files.tables.logs import is_log
+from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.limit_costs import LimitCosts
 from lumberviz.gui.state.solution import WHICH_SPECIES, Solution
 from lumberviz.gui.state.workspace import Workspace
@@ -34,6 +35,8 @@ from lumberviz.reports.summaries import (
 
 # The tables are too much to read in a drag, so they are filled no more often than this.
 _TABLES_MS = 150
+# In a drag of the stem, figures change as fast as they can be read, and tables more slowly still.
+_DRAGGED_MS, _DRAGGED_TABLES_MS = 100, 400
 
 
 class ResultsPane(QWidget):
@@ -84,10 +87,12 @@ class ResultsPane(QWidget):
         self._listed: list[Product] = []
         link_tally(workspace, self.tally, lambda: self._listed)
         self._later = QTimer(self, singleShot=True, interval=_TABLES_MS)
-        self._later.timeout.connect(self._fill_tables)
+        self._tables = Paced(workspace.dragging, _DRAGGED_TABLES_MS, self._fill_tables)
+        self._later.timeout.connect(self._tables.ask)
         self._tabs.currentChanged.connect(self._fill_tables)
-        workspace.solution.state_changed.connect(self._follow)
-        workspace.document.changed.connect(self._follow)
+        self._paced = Paced(workspace.dragging, _DRAGGED_MS, self._follow)
+        workspace.solution.state_changed.connect(self._paced.ask)
+        workspace.document.changed.connect(self._paced.ask)
         workspace.restyled.connect(self._restyle)
         self._restyle()
 
