@@ -48,7 +48,7 @@ def cases() -> list[Case]:
 
 def _file(name: str) -> Path:
     own = _FOLDER / name
-    return own if own.exists() else resource(f"examples/{name}")
+    return own if own.exists() else Path(resource(f"examples/{name}"))
 
 
 def solved(case: Case) -> Figure:

@@ -98,6 +98,7 @@ class Card(QAbstractButton):
         super().__init__()
         self._workspace, self._way = workspace, way
         self._plan: Plan | None = None
+        self._final = False
         self._drawn: tuple[object, QImage] = None, QImage()
         self.setText(way.title)
         self.setAccessibleDescription(way.about)
@@ -143,9 +144,9 @@ class Card(QAbstractButton):
             painter.drawText(inner.adjusted(0, above.height() + 8, 0, 0), 0, self.text())
 
     def _take_plan(self) -> None:
-        plan = self._workspace.solution.plan
-        if not self._plan and plan and len(plan.logs) > 1 and self._workspace.solution.ready:
-            self._plan = plan
+        solution = self._workspace.solution
+        if not self._final and solution.current and solution.plan and len(solution.plan.logs) > 1:
+            self._plan, self._final = solution.plan, solution.ready
             self.update()
 
     def _image(self, plan: Plan, size: QSize) -> QImage:

@@ -16,6 +16,7 @@ from lumberviz.model.species import species_of
 from lumberviz.model.stem import Stem
 from lumberviz.solver.kernels.compiling import when_compiling
 from lumberviz.solver.planner import make_plan
+from lumberviz.solver.sketch import sketch
 from lumberviz.solver.stem.cache import Cache
 
 # In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
@@ -157,6 +158,9 @@ class Solution(QObject):
             self._inches, self.error = project.units.imperial, ""
             work, done = partial(self._work, problem), partial(self._show, problem)
             self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
+            if self.compiling and self.plan is None and not problem.pins:
+                # The worker cannot leave off compiling, so this cannot wait for it.
+                self._show_sketch(problem, sketch(problem.stem, problem.products, problem.rules))
             self.state_changed.emit()
         else:
             self._reword()
@@ -168,12 +172,18 @@ class Solution(QObject):
             self.solve()
 
     def _work(self, problem: Problem, ticket: Ticket) -> tuple[Plan, float]:
+        blank = self.plan is None and not problem.pins
+
         def progress(done: float, draft: Plan) -> None:
             ticket.progress(done)
             if draft.logs and not problem.pins:
                 ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
 
         def note_compiling() -> None:
+            nonlocal blank
+            if blank:
+                blank = False
+                ticket.post(partial(self._show_sketch, problem, sketch(*given)))
             ticket.post(self._note_compiling)
 
         given = problem.stem, problem.products, problem.rules
@@ -181,6 +191,11 @@ class Solution(QObject):
         with when_compiling(note_compiling):
             plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
         return plan, solve(prove=False).value if problem.pins else plan.value
+
+    def _show_sketch(self, problem: Problem, rough: Plan | None) -> None:
+        if rough:
+            self._show(problem, (rough, rough.value), draft=True)
+            self._note_compiling()
 
     def _note_compiling(self) -> None:
         if not self.compiling:
