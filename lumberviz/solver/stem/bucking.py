@@ -5,12 +5,15 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.solver.kernels.bucking import TIE_PER_LOG, best_below, best_run
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.stem.candidates import Candidates
 
 _DIGITS = 15
+# With many lengths, a round tries one log for every so many of them.
+_LENGTHS_PER_LOG = 8
 
 
 class Bucker:
@@ -35,6 +38,26 @@ class Bucker:
             self._scale, self._tails, self._rests, self._above, self._choices, self._path,
         )  # fmt: skip
         return (int(self._above[0]) + count * TIE_PER_LOG) / self._scale, self._path[:count].copy()
+
+    def to_saw(self, gains: Floats, known: NDArray[np.bool_], path: Ints, cores: int) -> list[int]:
+        """The unsawn logs of the `best` path, and the likeliest of other lengths.
+
+        Those keep all cores busy, and save rounds where there are many lengths.
+        """
+        unsawn, lengths = path[~known[path]], self._candidates.lengths
+        count = int(lengths.max(initial=0)) + 1
+        spare = count // _LENGTHS_PER_LOG if len(unsawn) else 0
+        spare += -(len(unsawn) + spare) % cores
+        if spare:
+            promise = np.where(known, -np.inf, self.through(gains))
+            promise[unsawn] = -np.inf
+            most, likeliest = np.full(count, -np.inf), np.zeros(count, dtype=np.int64)
+            np.maximum.at(most, lengths, promise)
+            leading = np.flatnonzero(promise == most[lengths])
+            likeliest[lengths[leading]] = leading
+            best = np.argsort(-most, kind="stable")[:spare]
+            unsawn = np.r_[unsawn, likeliest[best[most[best] > -np.inf]]]
+        return list(unsawn.tolist())
 
     def through(self, gains: Floats) -> Floats:
         """For each candidate, the best total of a run that has it. Call `best` first."""

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -35,10 +36,25 @@ class Candidates:
     ends: Floats
     complete: bool
 
+    @cached_property
+    def by_length(self) -> dict[int, Ints]:
+        """The numbers of the candidates of each length."""
+        order = np.argsort(self.lengths, kind="stable")
+        lengths, firsts = np.unique(self.lengths[order], return_index=True)
+        return dict(zip(lengths.tolist(), np.split(order, firsts)[1:], strict=True))
+
     def only(self, kept: np.typing.NDArray[np.bool_]) -> Candidates:
         """Just the candidates that `kept` marks."""
         columns = ("origins", "reaches", "lengths", "starts", "ends")
         return replace(self, **{name: getattr(self, name)[kept] for name in columns})
+
+    def overlapping(self, crosscut: float) -> Candidates | None:
+        """These, each followed from the last place that it passes. None if any passes no other.
+
+        Where no log loses by moving towards the butt, a run of them bounds logs from any height.
+        """
+        reaches = np.searchsorted(self.places, self.ends + crosscut + 1e-7, side="right") - 1
+        return replace(self, reaches=reaches) if (reaches > self.origins).all() else None
 
 
 def list_candidates(
