@@ -69,7 +69,9 @@ def _rules_data(rules: Rules) -> dict[str, Any]:
 
 def _tree_data(tree: Tree) -> dict[str, Any]:
     logs = [
-        {**log._asdict(), "boards": [b._asdict() for b in log.boards]} for log in tree.pins.logs
+        {key: value for key, value in log._asdict().items() if value != ()}
+        | {"boards": [b._asdict() for b in log.boards]}
+        for log in tree.pins.logs
     ]
     data = {
         "note": tree.note,
@@ -192,7 +194,9 @@ def _board_pin(data: dict[str, Any]) -> BoardPin:
 
 
 def _log_pin(data: dict[str, Any]) -> LogPin:
-    pin = LogPin(**{**data, "boards": tuple(map(_board_pin, data["boards"]))})
+    boards = tuple(map(_board_pin, data["boards"]))
+    axis = tuple(limits.number(number, "axis") for number in data.get("axis", ()))
+    pin = LogPin(**{**data, "boards": boards, "axis": axis})
     if limits.number(pin.end, "end") <= limits.number(pin.start, "start"):
         raise InputError("a pinned log must end above its start")
     return pin

@@ -39,12 +39,16 @@ class BoardPin(NamedTuple):
 
 
 class LogPin(NamedTuple):
-    """A log that holds pinned boards. It keeps its place and its turn."""
+    """A log that holds pinned boards. It keeps its place and its turn.
+
+    `axis` has the x and y of each end of the saw line that they were pinned on, unless all are 0.
+    """
 
     start: float
     end: float
     rotation: float
     boards: tuple[BoardPin, ...]
+    axis: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,9 @@ class Pins:
         object.__setattr__(self, "logs", tuple(sorted(log for log in self.logs if log.boards)))
         for log in self.logs:
             sizes = [size for b in log.boards for size in (b.length, b.x, b.y, b.dx, b.dy)]
-            for size in (log.start, log.end, log.rotation, *sizes):
+            if len(log.axis) not in (0, 4):
+                raise InputError("a pinned log's axis must be four numbers")
+            for size in (log.start, log.end, log.rotation, *log.axis, *sizes):
                 limits.length(size, "pin", limits.LENGTH, -limits.LENGTH)
             if len(log.boards) > MOST_BOARDS:
                 raise InputError(f"a log can have at most {MOST_BOARDS} pinned boards")
@@ -80,7 +86,8 @@ class Pins:
     def with_boards(self, log: Log, boards: Iterable[Board]) -> Pins:
         """These pins, with exactly `boards` pinned in a log."""
         others = [pin for pin in self.logs if pin.end <= log.start or pin.start >= log.end]
-        own = LogPin(log.start, log.end, log.rotation, tuple(map(BoardPin.of, boards)))
+        axis, pinned = (*log.axis_start, *log.axis_end), tuple(map(BoardPin.of, boards))
+        own = LogPin(log.start, log.end, log.rotation, pinned, axis if any(axis) else ())
         return replace(self, logs=(*others, own))
 
     def with_cut(self, height: float, instead_of: float | None = None) -> Pins:

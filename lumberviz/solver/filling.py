@@ -19,6 +19,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units
 from lumberviz.solver.log import sawline
+from lumberviz.solver.log.aiming import axis_of
 from lumberviz.solver.log.catalogue import Catalogue
 from lumberviz.solver.log.fences import fenced
 from lumberviz.solver.log.narrowing import Sawyer, Terms
@@ -174,7 +175,7 @@ def _saw(
     prices = Prices(catalogue, plan.sold)
     if not prices.gains.any():
         return []
-    line = sawline.fit(plan.wood, (log.start, log.end), prices, threads.check)
+    line = sawline.fit(plan.wood, (log.start, log.end), prices, threads.check, axis_of(log))
     section, far = line.section(log.rotation, rules.core, rules.symmetric), 2 * plan.wood.widest
     left, low, right, high = terms.box
     box = max(gap[0], left), low, min(gap[1], right), min(top, high)

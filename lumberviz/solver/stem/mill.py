@@ -13,6 +13,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log import sawline
+from lumberviz.solver.log.aiming import axis_of
 from lumberviz.solver.log.fences import fenced
 from lumberviz.solver.log.narrowing import Sawyer, Terms
 from lumberviz.solver.log.prices import Prices
@@ -47,6 +48,11 @@ class Mill:
         """Whether any order of cuts keeps the limits."""
         return Sawyer(self._stem, self.problem.rules).can_saw(log)
 
+    def costed(self, log: Log) -> Log | None:
+        """A log with the cost of the mill's order of cuts, if it has one."""
+        sawyer = Sawyer(self._stem, self.problem.rules)
+        return sawyer.costed(log) if sawyer.can_saw(log) else None
+
     def sawn(
         self,
         logs: Sequence[Log],
@@ -64,7 +70,7 @@ class Mill:
                 self._sawn[log] = sawyer.costed(log)
             else:
                 whole = log.start, log.end
-                line = sawline.fit(problem.wood, whole, own, problem.threads.check)
+                line = sawline.fit(problem.wood, whole, own, problem.threads.check, axis_of(log))
                 tasks[log] = partial(self._again, sawyer, log, line, own, bonus)
         found = problem.threads.map(lambda task: task(), list(tasks.values()))
         self._sawn.update(zip(tasks, found, strict=True))

@@ -15,7 +15,7 @@ from lumberviz.solver.log import sawline
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.tables import Pin
-from lumberviz.solver.stem.mill import Mill
+from lumberviz.solver.stem.mill import Mill, gain_of
 from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.sizes import Sizes
 
@@ -48,7 +48,7 @@ def _kept(pin: LogPin, log: Log) -> int:
 
 
 def _saw(problem: Problem, mill: Mill | None, pin: LogPin) -> Log | None:
-    room, threads = pin.end - pin.start - problem.rules.trim, problem.threads
+    room = pin.end - pin.start - problem.rules.trim
     for curve in problem.curves:
         spare = room - curve.length
         if spare < -1e-6 or (spare > 1e-6 and not problem.rules.single_log):
@@ -58,14 +58,25 @@ def _saw(problem: Problem, mill: Mill | None, pin: LogPin) -> Log | None:
             pieces |= Counter({_piece(curve.prices, board): count})
         if any(pieces):
             prices = curve.prices.with_pins([piece for piece in pieces.elements() if piece])
-            line = sawline.fit(problem.wood, (pin.start, pin.end), prices, threads.check)
-            task = partial(line.best_turn, prices, threads.halt)
-            log = line.log(prices, *threads.map(task, [[pin.rotation]])[0])
+            log = _on_best_line(problem, pin, prices)
             if mill is None:
                 return log
             bonus = PIN_BONUS * prices.quantum
             return mill.sawn([log], [prices], partial(_weighed, pin, bonus))[0]
     return None
+
+
+def _on_best_line(problem: Problem, pin: LogPin, prices: Prices) -> Log:
+    """The log on the pin's saw line, or on the fitted one if that holds more pins, or pays more."""
+    wood, whole, threads = problem.wood, (pin.start, pin.end), problem.threads
+    lines = [sawline.fit(wood, whole, prices, threads.check)]
+    if pin.axis and sawline.is_free(wood):
+        axis = complex(*pin.axis[:2]), complex(*pin.axis[2:])
+        if axis != (lines[0].axis_start, lines[0].axis_end):
+            lines.insert(0, sawline.fit(wood, whole, prices, threads.check, axis))
+    sawn = threads.map(lambda line: line.best_turn(prices, threads.halt, [pin.rotation]), lines)
+    logs = [line.log(prices, *own) for line, own in zip(lines, sawn, strict=True)]
+    return max(logs, key=lambda log: (_kept(pin, log), round(gain_of(log, problem.rules), 9)))
 
 
 def _weighed(pin: LogPin, bonus: float, log: Log) -> float:
