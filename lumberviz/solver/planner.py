@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from lumberviz.model import runs
 from lumberviz.model.closing import closed_up
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
@@ -25,6 +26,7 @@ from lumberviz.solver.stem.problem import Problem, set_up
 from lumberviz.solver.stem.reasons import why_nothing
 from lumberviz.solver.stem.search import Report, Search
 from lumberviz.solver.stem.sizes import Sizes
+from lumberviz.solver.stem.tapering import bound_by_slices, only_tapering
 from lumberviz.solver.threads import Threads
 
 Progress = Callable[[float, Plan], None]
@@ -86,7 +88,8 @@ def best_plan(
 
         kept = replace(pins, logs=tuple(pinned))
         logs, bound = _buck(problem, products, stretches, sizes, mill, kept, progress and report)
-        if pins or _may_save_cuts(empty) or not problem.assumed.search_is_whole:
+        whole = problem.assumed.search_is_whole and not _moves_short_boards(problem)
+        if pins or _may_save_cuts(empty) or not whole:
             free = replace(rules, cut_cost=0.0) if _may_save_cuts(empty) else rules
             easier = replace(problem, rules=free)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
@@ -112,6 +115,12 @@ def _may_save_cuts(plan: Plan) -> bool:
     return bool(too_wide or rules.min_set or rules.min_face or rules.max_edge is not None)
 
 
+def _moves_short_boards(problem: Problem) -> bool:
+    """Whether logs with short boards may gain by starting where they are not tried."""
+    rules = problem.rules
+    return rules.short_boards and not rules.single_log and problem.wood.swells
+
+
 def _buck(
     problem: Problem,
     products: Sequence[Product],
@@ -123,7 +132,7 @@ def _buck(
 ) -> tuple[list[Log], float]:
     """The logs of `stretches`, and a bound on the value of the plans that the search covers."""
     wood, rules, hints = problem.wood, problem.rules, []
-    if rules.short_boards and not rules.single_log and wood.swells:
+    if _moves_short_boards(problem):
         # Without short boards a swelling stem is searched more finely, and must not do better.
         plain = replace(rules, short_boards=False)
         usual = set_up(wood, products, plain, problem.cache, problem.threads)
@@ -150,8 +159,12 @@ def _bound_from_easier(
 ) -> float:
     """The least bound of the easier problems, which have no pins and true sizes."""
     bound = math.inf
+    if problem.curves and problem.rules.short_boards and not runs.plain(problem.wood):
+        bound = bound_by_slices(problem, products)
     for case in easier_cases(problem.wood, products, problem.rules):
         easier = set_up(*case, problem.cache, problem.threads)
+        if easier.curves and _moves_short_boards(easier):
+            easier = set_up(only_tapering(easier), *case[1:], problem.cache, problem.threads)
         if easier.assumed.search_is_whole:
             bound = min(bound, _buck(easier, case[1], stretches, sizes)[1])
     return bound

@@ -26,6 +26,8 @@ from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.sleeves import Sawn, Sleeves
 
 _WORTH = record(real="gain bound", flags="known")
+# A log that bounds fewer than one length in so many is put only to the candidates of those.
+_FEW = 16
 _TaskOf = Callable[[int], tuple[Hashable, Callable[[], Sawn]]]
 
 
@@ -129,9 +131,19 @@ class RoundLogs(Appraisal):
         return patterns
 
     def _apply(self, length: int, steps: Records) -> None:
-        if len(steps) and self.problem.assumed.thicker_is_better:
-            ratios, lengths = self._ratios[length], self.candidates.lengths
+        if not (len(steps) and self.problem.assumed.thicker_is_better):
+            return
+        ratios, lengths = self._ratios[length], self.candidates.lengths
+        related = np.flatnonzero(ratios < np.inf).tolist()
+        if len(related) * _FEW > len(ratios):
             apply_steps(steps, length, ratios, lengths, self._diameters, self._worth)
+            return
+        by_length = self.candidates.by_length
+        if each := [by_length[other] for other in related if other in by_length]:
+            own = np.concatenate(each)
+            worth = self._worth.take(own)
+            apply_steps(steps, length, ratios, lengths[own], self._diameters[own], worth)
+            self._worth.put(own, worth)
 
     def _line(self, candidate: int) -> sawline.SawLine:
         prices = self._curve(candidate).prices

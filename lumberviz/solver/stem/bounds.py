@@ -68,11 +68,12 @@ def _price_ratios(problem: Problem) -> Floats:
         for piece, gain in zip(pieces[shape].tolist(), curve.prices.gains.tolist(), strict=True):
             columns[piece][index] = max(columns[piece][index], gain)
     ratios = np.full((count, count), np.inf)
-    if columns and count**2 * len(columns) < _MOST_RATIO_WORK:
-        gains = np.array(list(columns.values()))
-        with np.errstate(divide="ignore", invalid="ignore"):
-            each = np.where(gains[:, None, :] > 0, gains[:, None, :] / gains[:, :, None], 0.0)
-        ratios = each.max(axis=0) * (1 + 1e-9)
+    gains = np.array(list(columns.values()))
+    if columns and count * np.count_nonzero(gains) < _MOST_RATIO_WORK:
+        with np.errstate(divide="ignore"):
+            for length, own in enumerate(gains.T):
+                each = own[own > 0, None] / gains[own > 0]
+                ratios[:, length] = each.max(axis=0, initial=0.0) * (1 + 1e-9)
     np.fill_diagonal(ratios, 1.0)
     return ratios
 

@@ -80,7 +80,13 @@ class Search:
             candidates = self._candidates(stretch, extras=[*extras, *self._hints, *after])
             logs, bound = self._sawn(candidates)
         proved = candidates.complete and not movable
-        return Bucking(logs, bound if proved else math.inf)
+        if proved or movable or self._pins or not assumed.search_is_whole:
+            return Bucking(logs, bound if proved else math.inf)
+        overlapping = candidates.overlapping(rules.crosscut)
+        if overlapping is None:
+            return Bucking(logs, math.inf)
+        at_best = self._appraise(overlapping)
+        return Bucking(logs, self._best(at_best, Trials(at_best, None), report=False)[1])
 
     def unsawn(self, stretch: Stretch) -> Bucking:
         """A stretch with no logs."""
@@ -188,15 +194,9 @@ class Search:
         bucker = Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
         while True:
             bound, path = bucker.best(trials.gains)
-            unsawn = path[~known[path]].tolist()
-            if not unsawn and trials.hold(path.tolist()):
+            if known[path].all() and trials.hold(path.tolist()):
                 return path, bucker.best(appraisal.bounds)[0]
-            idle = -len(unsawn) % problem.threads.size
-            if idle:
-                promise = np.where(known, -np.inf, bucker.through(trials.gains))
-                promise[unsawn] = -np.inf
-                unsawn += [c for c in np.argsort(-promise)[:idle].tolist() if promise[c] > -np.inf]
-            appraisal.tighten(unsawn)
+            appraisal.tighten(bucker.to_saw(trials.gains, known, path, problem.threads.size))
             if report and self._report and time.monotonic() > self._due:
                 sure, path = bucker.best(np.where(known, trials.gains, 0.0))
                 done = max(float(known.mean()), min(sure / bound, 1.0) ** 40 if bound else 0.0)
