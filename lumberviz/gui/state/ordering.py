@@ -124,12 +124,11 @@ class Ordering(QObject):
 
     def _follow(self) -> None:
         project = self._document.project
-        question = _question(project)
         if not self.exists:
             self._drop("")
         elif without_species(project):
             self._drop(WHICH_SPECIES)
-        elif question != self._question:
+        elif (question := _question(project)) != self._question:
             self.current, self.error, self._question = False, "", None
             if self.lending:
                 self._question = question
