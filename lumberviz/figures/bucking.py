@@ -186,13 +186,16 @@ def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Pal
         # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
         half = float(abs(_reaches(plan.wood, plan.wood.between(log.start, log.end), axis)).min())
         squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
+        heights = {z for board in log.boards for z in (board.start, board.end)}
+        centres = {z: (frame.x(z), frame.y(_axis_at(log, z, axis))) for z in heights}
+        up = squeeze * frame.sy
         for flitch in (flitch for flitch in log.flitches if flitch.boards):
             largest = _largest(flitch)
             # The others lie behind it, and show only when they are lit.
             for board in sorted(flitch.boards, key=lambda board: board in largest):
-                low, high = board.x * squeeze, (board.x + board.dx) * squeeze
-                ends = (board.start, low), (board.end, low), (board.end, high), (board.start, high)
-                shape = [(frame.x(z), frame.y(x + _axis_at(log, z, axis))) for z, x in ends]
+                low, high = board.x * up, (board.x + board.dx) * up
+                (x0, y0), (x1, y1) = centres[board.start], centres[board.end]
+                shape = [(x0, y0 - low), (x1, y1 - low), (x1, y1 - high), (x0, y0 - high)]
                 scene.outline([shape], board)
                 if board in largest:
                     groups[palette(board.product)].append(shape)

@@ -98,7 +98,8 @@ def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
     scale = renderer.width / seen.width
     page = Affine2D().translate(-seen.left, -seen.top).scale(scale, -scale).translate(0, height)
     zoom = scale / renderer.points_to_pixels(1) / magnified**0.7
-    letters = renderer.new_gc()
+    letters, place = renderer.new_gc(), Affine2D()
+    matrix = place.get_matrix()
     letters.set_linewidth(0)
     letters.set_snap(False)
     for mark in scene.marks:
@@ -107,12 +108,11 @@ def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
                 continue
             (x, y), size = mark.start, mark.size * scale
             x, y = (x - seen.left) * scale, height - (y - seen.top) * scale
-            turn = (
-                (0, size, -size, 0, round(x), y)
+            matrix[:2] = (
+                ((0, -size, round(x)), (size, 0, y))
                 if mark.upright
-                else (size, 0, 0, size, x, round(y))
+                else ((size, 0, x), (0, size, round(y)))
             )
-            place = Affine2D.from_values(*turn)
             renderer.draw_path(letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour))
             continue
         path = _path(mark)

@@ -138,11 +138,12 @@ class Palette:
             self._widths.setdefault(thickness, []).append(width)
         self._places = {thickness: place for place, thickness in enumerate(self._widths)}
         self._style, self._hues = style, _HUES[style.palette].split()
+        self._looks: dict[tuple[float, float], Look] = {}
 
     @classmethod
     def of(cls, products: Iterable[Product], style: Style) -> Palette:
         """The palette of a price list."""
-        return cls(((product.thickness, product.width) for product in products), style)
+        return _palette(frozenset({(p.thickness, p.width) for p in products}), style)
 
     def look(self, thickness: float, width: float) -> Look:
         """The look of one of the sizes."""
@@ -155,5 +156,10 @@ class Palette:
         return Look(fill, DARK_TEXT if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else LIGHT_TEXT)
 
     def __call__(self, product: Product) -> Look:
-        look = self.look(product.thickness, product.width)
-        return look._replace(text=DARK_TEXT) if self._style.grained else look
+        if (size := (product.thickness, product.width)) not in self._looks:
+            look = self.look(*size)
+            self._looks[size] = look._replace(text=DARK_TEXT) if self._style.grained else look
+        return self._looks[size]
+
+
+_palette = lru_cache(maxsize=16)(Palette)
