@@ -10,7 +10,18 @@ from __future__ import annotations
 from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.edging import score_flitches
 from lumberviz.solver.kernels.line import set_cell
-from lumberviz.solver.kernels.records import FAR, Faces, Ints, Job, Record, Records, Work
+from lumberviz.solver.kernels.records import (
+    AFRESH,
+    FAR,
+    OVER,
+    UNDER,
+    Faces,
+    Ints,
+    Job,
+    Record,
+    Records,
+    Work,
+)
 
 
 @inner_kernel
@@ -28,37 +39,57 @@ def home(job: Job, kind: int, side: int) -> int:
 
 
 @inner_kernel
-def first_bounds(job: Job, work: Work, halt: Ints) -> None:
-    """Bound every kind of flitch everywhere."""
-    kinds, bounds, inmost = job.kinds, work.bounds, 0
+def _renews(job: Job, kind: Record) -> bool:
+    return bool(job.renews & (AFRESH | OVER * kind.over | UNDER * kind.under))
+
+
+@inner_kernel
+def _forget(job: Job, work: Work) -> None:
+    """Give every kind of flitch one cell, with no bound."""
+    kinds, bounds = job.kinds, work.bounds
+    bounds.box_count[0] = 0
     for kind in range(len(kinds)):
         width = kinds[kind].width
         low = (job.kerf + 1) // 2 if job.symmetric else -(width // 2)
         for side in range(2):
             set_cell(bounds.cells[side, kind, 0], low, job.reach - width, FAR)
             bounds.counts[side, kind] = low <= job.reach - width and not kinds[kind].over
-        inmost = min(inmost, low) if bounds.counts[0, kind] else inmost
+        if kinds[kind].over:
+            set_cell(bounds.cells[1, kind, 0], -job.reach, job.reach, FAR)
+            bounds.counts[1, kind] = 1
         if job.symmetric:
             left, right = -(width // 2), width - width // 2
             score_flitches(job, work.stacking, kind, Faces(left, left, right, right), True)
             bounds.centred[kind] = work.stacking.scores[kind]
+
+
+@inner_kernel
+def first_bounds(job: Job, work: Work, halt: Ints) -> None:
+    """Bound everywhere each kind of flitch that the job renews."""
+    kinds, bounds, inmost = job.kinds, work.bounds, 0
+    if job.renews & AFRESH:
+        _forget(job, work)
+    for kind in range(len(kinds)):
+        inmost = min(inmost, bounds.cells[0, kind, 0].low) if bounds.counts[0, kind] else inmost
+    for index in range(bounds.box_count[0]):
+        box = bounds.boxes[index]
+        if box.worth > 0 and _renews(job, kinds[box.kind]) and not halt[0]:
+            bound_box(job, work, box)
     step = job.reach // job.first_cells + 1
-    bounds.box_count[0] = 0
     for side in range(1 if job.halves_mirror else 2):
         for near in range(inmost, job.reach + 1, step):
             kind = len(kinds) - 1
             while kind >= 0 and not halt[0] and not work.line.full[0]:
                 cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
-                if count and cells[0].low < near + step and near <= cells[count - 1].high:
+                due = count and not kinds[kind].over and _renews(job, kinds[kind])
+                if due and cells[0].low < near + step and near <= cells[count - 1].high:
                     kind = bound(job, work, side, kind, near, near + step - 1)
                 kind -= 1
-        for kind in range(len(kinds) if job.stagger else 0):
+        for kind in range(len(kinds) if job.stagger and job.renews & AFRESH else 0):
             if not halt[0] and kinds[kind].widest > kinds[kind].width:
                 _first_boxes(job, work, side, kind)
     for kind in range(len(kinds)):
-        if kinds[kind].over:
-            set_cell(bounds.cells[1, kind, 0], -job.reach, job.reach, FAR)
-            bounds.counts[1, kind] = 1
+        if kinds[kind].over and _renews(job, kinds[kind]):
             for near in range(-job.reach, job.reach + 1, 2 * step):
                 bound(job, work, 1, kind, near, near + 2 * step - 1)
 

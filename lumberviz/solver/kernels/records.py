@@ -26,6 +26,8 @@ PIN_BONUS = 1 << 53
 #: run anticlockwise from the one along x. Its heart is `FREE` or `BOXED`. Kernels heed only those.
 SECTORS, FREE, BOXED, CENTRE, SIDE = 255, 256, 512, 1024, 2048
 RINGS = SECTORS | FREE | BOXED
+#: The bits of what a job bounds anew: flitches over the shoulder, those under it, or all.
+OVER, UNDER, AFRESH = 1, 2, 4
 
 
 def record(*, whole: str = "", real: str = "", flags: str = "") -> np.dtype[np.void]:
@@ -112,7 +114,8 @@ class Job(NamedTuple):
     round the saw line with a straight pith, and a `concentric` one has its pith there and no marks.
     The other flags are a rule and `Assumptions`. Flitches wider than their boards are tried only
     where they start within `stagger` of the middle. From there to the bark, flitches are first
-    bounded on `first_cells` cells.
+    bounded on `first_cells` cells. Unless it `renews` them `AFRESH`, it starts from the bounds that
+    its scratch space holds.
     """
 
     items: Records
@@ -140,6 +143,7 @@ class Job(NamedTuple):
     tallest_in_middle: bool
     circular: bool
     concentric: bool
+    renews: int = AFRESH
 
 
 class Line(NamedTuple):

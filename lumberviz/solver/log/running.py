@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from lumberviz.model import limits
 from lumberviz.model.errors import Cancelled, InputError
 from lumberviz.solver.kernels import records
 from lumberviz.solver.kernels.flitching import saw
-from lumberviz.solver.kernels.records import Bounds, Ints, Job, Line, Stacking, Work
+from lumberviz.solver.kernels.records import OVER, UNDER, Bounds, Ints, Job, Line, Stacking, Work
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.tables import Tables
 
@@ -22,10 +25,59 @@ _KEPT = 16
 _idle: list[Work] = []
 
 
+class Learnt:
+    """The bounds on flitches that a job left. They hold for any range within its `shoulder`."""
+
+    def __init__(self, job: Job, bounds: Bounds) -> None:
+        self.shoulder, kinds = job.shoulder, len(job.kinds)
+        self._counts = bounds.counts[:, :kinds].copy()
+        used = len(records.CELL) * self._counts.max()
+        # Records would be copied field by field, which is many times slower.
+        self._cells = bounds.cells.view(np.int64)[:, :kinds, :used].copy()
+        self._boxes = bounds.boxes[: bounds.box_count[0]].view(np.int64).copy()
+        self.bytes = self._cells.nbytes + self._boxes.nbytes
+        #: Whether they leave too little room to be cut finer.
+        self.crowded = 2 * self._counts.max() > _CELLS or 2 * bounds.box_count[0] > _BOXES
+
+    def restore(self, bounds: Bounds) -> None:
+        """Put them in scratch space."""
+        _, kinds, used = self._cells.shape
+        bounds.counts[:, :kinds] = self._counts
+        bounds.cells.view(np.int64)[:, :kinds, :used] = self._cells
+        bounds.boxes.view(np.int64)[: len(self._boxes)] = self._boxes
+        bounds.box_count[0] = len(self._boxes) // len(records.BOX)
+
+
 def run(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
     """The job's best pattern above `floor`. None if a list outgrew the scratch space."""
     if not len(job.kinds) or job.reach <= 0:
         return no_pattern(tables, floor, 0)
+    with _scratch(job) as work:
+        return _sawn(job, work, tables, floor, halt)
+
+
+def resume(
+    job: Job, tables: Tables, floor: int, halt: Ints, learnt: Learnt | None
+) -> tuple[Pattern | None, Learnt | None]:
+    """Like `run`, from what was `learnt` with more room and no higher a floor.
+
+    Also return what a job with still less room can start from.
+    """
+    with _scratch(job) as work:
+        if learnt:
+            learnt.restore(work.bounds)
+            (low, high), (lowest, highest) = job.shoulder, learnt.shoulder
+            job = job._replace(renews=OVER * (low > lowest) | UNDER * (high < highest))
+        found = _sawn(job, work, tables, floor, halt)
+        # A sift drops what cannot beat the job's own best, which less room may not allow.
+        if found and found.score > floor and (job.hasty or job.nearer_pith_is_better):
+            own = Learnt(job, work.bounds)
+            learnt = learnt if own.crowded else own
+        return found, learnt
+
+
+@contextmanager
+def _scratch(job: Job) -> Iterator[Work]:
     items, kinds = len(job.items), len(job.kinds)
     stages = max(job.stages, int(job.kinds["layers"].max()) + 1, _USUAL_STAGES)
     try:
@@ -37,18 +89,22 @@ def run(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
         work = _allocate(items, kinds, stages)
     work.line.full[0] = 0
     try:
-        score, bound, flitches, boards = saw(job, work, floor, halt)
-        if halt[0]:
-            raise Cancelled
-        if work.line.full[0]:
-            return None
-        if boards > limits.BOARDS:
-            raise InputError(f"one log would give more than the limit of {limits.BOARDS:,} boards")
-        chain, shoulder = work.flitches[:flitches].copy(), int(work.stacking.highest_shoulder[0])
-        return Pattern(score, bound, chain, work.boards[:boards].copy(), tables, shoulder=shoulder)
+        yield work
     finally:
         if len(_idle) < _KEPT:
             _idle.append(work)
+
+
+def _sawn(job: Job, work: Work, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
+    score, bound, flitches, boards = saw(job, work, floor, halt)
+    if halt[0]:
+        raise Cancelled
+    if work.line.full[0]:
+        return None
+    if boards > limits.BOARDS:
+        raise InputError(f"one log would give more than the limit of {limits.BOARDS:,} boards")
+    chain, shoulder = work.flitches[:flitches].copy(), int(work.stacking.highest_shoulder[0])
+    return Pattern(score, bound, chain, work.boards[:boards].copy(), tables, shoulder=shoulder)
 
 
 def no_pattern(tables: Tables, floor: int, bound: int) -> Pattern:

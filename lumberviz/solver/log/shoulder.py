@@ -2,7 +2,7 @@
 
 Boards over it gain by its being low, and those under it by its being high. So a range of heights
 is bounded by giving each the end that it likes. The most promising range is divided until its
-pattern can be sawn at one height.
+pattern can be sawn at one height. Each part starts from the bounds on flitches that the whole left.
 """
 
 from __future__ import annotations
@@ -10,22 +10,33 @@ from __future__ import annotations
 import heapq
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Job
 from lumberviz.solver.log.pattern import Pattern
-from lumberviz.solver.log.running import no_pattern, run
+from lumberviz.solver.log.running import Learnt, no_pattern, resume
 from lumberviz.solver.log.tables import Tables
 
-# These are counted from the saw line to the bark.
-_FIRST_RANGES, _FIRST_UNPROVED_RANGES, _NARROW_RANGES = 16, 8, 60
+# A range is narrow if this many of it reach from the saw line to the bark.
+_NARROW_RANGES = 60
 # After this many, the best pattern so far will do, and its bound shows the doubt.
-_MOST_RANGES, _MOST_UNPROVED_RANGES = 600, 100
+_MOST_RANGES, _MOST_UNPROVED_RANGES = 630, 110
+_MOST_BYTES = 16_000_000
+
+
+class _Range(NamedTuple):
+    """Heights of the shoulder, at which no pattern scores more than minus `rank`."""
+
+    rank: int
+    low: int
+    high: int
+    learnt: Learnt | None
 
 
 def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
     """Like `run`, for a layout with a shoulder."""
     best, bound = no_pattern(tables, floor, 0), 0
-    if not job.kinds["over"].any():
+    if not job.kinds["over"].any() or job.reach <= 0:
         return best
     over = job.kinds[job.kinds["over"]][0]
     items = job.items[over["first"] : over["last"]]
@@ -33,26 +44,27 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
 
     # What seldom pays is tried only where that gives a proof, such as a shoulder below the middle.
     proving = job.concentric
+    # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
+    # It can also part side boards from those of the cant.
+    anywhere = (job.cut and proving) or (job.items["needs"] & (CENTRE | SIDE)).any()
 
-    def between(low: int, high: int, hasty: bool) -> Pattern | None:
-        # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
-        # It can also part side boards from those of the cant.
-        anywhere = (job.cut and proving) or (job.items["needs"] & (CENTRE | SIDE)).any()
+    def between(
+        low: int, high: int, hasty: bool, learnt: Learnt | None
+    ) -> tuple[Pattern | None, Learnt | None]:
         overhang = job.overhang if anywhere else _leftmost(job, low + job.kerf + thinnest)
         within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty)
-        return run(within, tables, best.score, halt)
+        return resume(within, tables, best.score, halt, learnt)
 
-    step = job.reach // (_FIRST_RANGES if proving else _FIRST_UNPROVED_RANGES) + 1
-    lowest = -job.reach if proving else 0
-    ranges = [(-FAR, low, low + step - 1) for low in range(lowest, job.reach + 1, step)]
+    ranges = [_Range(-FAR, -job.reach if proving else 0, job.reach, None)]
     for _ in range(_MOST_RANGES if proving else _MOST_UNPROVED_RANGES):
-        if not ranges or -ranges[0][0] <= best.score:
+        if not ranges or -ranges[0].rank <= best.score:
             break
-        _, low, high = heapq.heappop(ranges)
+        _, low, high, inherited = heapq.heappop(ranges)
         narrow = high - low < job.reach // _NARROW_RANGES
-        found = sawn = between(low, high, hasty=not narrow)
+        found, learnt = between(low, high, not narrow, inherited)
+        sawn = found
         if found and found.score > best.score and narrow and low < high:
-            sawn = between(found.shoulder, found.shoulder, hasty=False)
+            sawn, _ = between(found.shoulder, found.shoulder, False, learnt)
         if found is None or sawn is None:
             return None
         if narrow and sawn.score > best.score:
@@ -63,9 +75,13 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         # Just above the pattern's own shoulder, its second face no longer fits.
         telling = narrow and low + (high - low) // 8 <= found.shoulder < high
         split = found.shoulder if telling else (low + high) // 2
-        heapq.heappush(ranges, (-found.bound, low, split))
-        heapq.heappush(ranges, (-found.bound, split + 1, high))
-    return best._replace(bound=max([bound, *(-promise for promise, _, _ in ranges)]))
+        if learnt and learnt.bytes * len(ranges) > _MOST_BYTES:
+            learnt = inherited
+        heapq.heappush(ranges, _Range(-found.bound, low, split, learnt))
+        heapq.heappush(ranges, _Range(-found.bound, split + 1, high, learnt))
+    # What a sift dropped was worth no more than the best pattern then.
+    sifted = 0 if job.nearer_pith_is_better else best.score
+    return best._replace(bound=max([bound, sifted, *(-each.rank for each in ranges)]))
 
 
 def _leftmost(job: Job, height: int) -> int:
