@@ -18,7 +18,7 @@ from lumberviz.solver.log.running import Learnt, no_pattern, resume
 from lumberviz.solver.log.tables import Tables
 
 # A range is narrow if this many of it reach from the saw line to the bark.
-_NARROW_RANGES = 60
+_NARROW_RANGES, _FINE_RANGES = 60, 1000
 # After this many, the best pattern so far will do, and its bound shows the doubt.
 _MOST_RANGES, _MOST_UNPROVED_RANGES = 630, 110
 _MOST_BYTES = 16_000_000
@@ -64,7 +64,8 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         found, learnt = between(low, high, not narrow, inherited)
         sawn = found
         if found and found.score > best.score and narrow and low < high:
-            sawn, _ = between(found.shoulder, found.shoulder, False, learnt)
+            likely = not proving or found.shoulder >= high or high - low < job.reach // _FINE_RANGES
+            sawn = between(found.shoulder, found.shoulder, False, learnt)[0] if likely else best
         if found is None or sawn is None:
             return None
         if narrow and sawn.score > best.score:
