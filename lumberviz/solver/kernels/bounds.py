@@ -15,6 +15,7 @@ from lumberviz.solver.kernels.records import (
     FAR,
     OVER,
     UNDER,
+    Bounds,
     Faces,
     Ints,
     Job,
@@ -80,9 +81,8 @@ def first_bounds(job: Job, work: Work, halt: Ints) -> None:
         for near in range(inmost, job.reach + 1, step):
             kind = len(kinds) - 1
             while kind >= 0 and not halt[0] and not work.line.full[0]:
-                cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
-                due = count and not kinds[kind].over and _renews(job, kinds[kind])
-                if due and cells[0].low < near + step and near <= cells[count - 1].high:
+                due = not kinds[kind].over and _renews(job, kinds[kind])
+                if due and _promises(bounds, side, kind, near, near + step - 1):
                     kind = bound(job, work, side, kind, near, near + step - 1)
                 kind -= 1
         for kind in range(len(kinds) if job.stagger and job.renews & AFRESH else 0):
@@ -91,7 +91,8 @@ def first_bounds(job: Job, work: Work, halt: Ints) -> None:
     for kind in range(len(kinds)):
         if kinds[kind].over and _renews(job, kinds[kind]):
             for near in range(-job.reach, job.reach + 1, 2 * step):
-                bound(job, work, 1, kind, near, near + 2 * step - 1)
+                if _promises(bounds, 1, kind, near, near + 2 * step - 1):
+                    bound(job, work, 1, kind, near, near + 2 * step - 1)
 
 
 @inner_kernel
@@ -251,22 +252,48 @@ def _split(cells: Records, count: int, start: int) -> int:
 
 
 @inner_kernel
+def _cell_at(cells: Records, count: int, place: int) -> int:
+    """The first cell that reaches `place`, or else `count`."""
+    low, high = 0, count
+    while low < high:
+        middle = (low + high) // 2
+        if cells[middle].high < place:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@inner_kernel
+def _promises(bounds: Bounds, side: int, kind: int, near: int, far: int) -> bool:
+    """Whether a kind may still be worth anything from `near` to `far`."""
+    cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
+    for cell in range(_cell_at(cells, count, near), count):
+        if cells[cell].low > far:
+            break
+        if cells[cell].worth > 0:
+            return True
+    return False
+
+
+@inner_kernel
 def _lower_from(cells: Records, count: int, start: int, score: int) -> int:
-    """Cap a falling step function at `score` from `start` on. Return the new count."""
-    cell = count
-    while cell and cells[cell - 1].high >= start:
-        cell -= 1
+    """Cap at `score` from `start` on a step function that falls, but for what a sift dropped.
+
+    Return the new count.
+    """
+    cell = _cell_at(cells, count, start)
+    while cell < count and cells[cell].worth == 0:
+        cell += 1
     if cell == count or cells[cell].worth <= score:
         return count
-    count = _split(cells, count, start)
-    cell += cells[cell].low < start
-    after = cell
-    while after < count and cells[after].worth >= score:
-        after += 1
-    if after == cell:
-        return count
-    cells[cell].high, cells[cell].worth = cells[after - 1].high, score
-    dropped = after - cell - 1
-    for row in range(after, count if dropped else after):
-        cells[row - dropped] = cells[row]
-    return count - dropped
+    count = _split(cells, count, start) if cells[cell].low < start else count
+    kept = cell + (cells[cell].low < start)
+    for row in range(kept, count):
+        worth = min(cells[row].worth, score)
+        if kept and cells[kept - 1].worth == worth:
+            cells[kept - 1].high = cells[row].high
+        else:
+            set_cell(cells[kept], cells[row].low, cells[row].high, worth)
+            kept += 1
+    return int(kept)

@@ -72,6 +72,8 @@ def saw(job: Job, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, in
         if not job.nearer_pith_is_better and rounds % _ROUNDS_PER_SIFT == _ROUNDS_PER_SIFT - 1:
             sift(job, work, best, bound - (bound - best) // _PROMISING_SHARE, halt)
             sifted = best
+    if job.bequeaths and best > floor and sifted <= floor:
+        sift(job, work, floor, FAR, halt)
     flitches = 0 if job.hasty else flitches
     # What a sift dropped was worth no more than the best pattern then.
     return best, max(bound, sifted), flitches, _trace(job, work, flitches)

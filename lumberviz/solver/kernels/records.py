@@ -115,7 +115,7 @@ class Job(NamedTuple):
     The other flags are a rule and `Assumptions`. Flitches wider than their boards are tried only
     where they start within `stagger` of the middle. From there to the bark, flitches are first
     bounded on `first_cells` cells. Unless it `renews` them `AFRESH`, it starts from the bounds that
-    its scratch space holds.
+    its scratch space holds. If it `bequeaths` them, it drops those that cannot beat its floor.
     """
 
     items: Records
@@ -144,6 +144,7 @@ class Job(NamedTuple):
     circular: bool
     concentric: bool
     renews: int = AFRESH
+    bequeaths: bool = False
 
 
 class Line(NamedTuple):

@@ -17,8 +17,9 @@ from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.running import Learnt, no_pattern, resume
 from lumberviz.solver.log.tables import Tables
 
-# A range is narrow if this many of it reach from the saw line to the bark.
-_NARROW_RANGES, _FINE_RANGES = 60, 1000
+# Widths of range, by how many reach from the saw line to the bark. In the widest, a sift would
+# drop too little to pay. Patterns are traced only in narrow ones.
+_SIFTED_RANGES, _NARROW_RANGES, _FINE_RANGES = 6, 60, 1000
 # After this many, the best pattern so far will do, and its bound shows the doubt.
 _MOST_RANGES, _MOST_UNPROVED_RANGES = 630, 110
 _MOST_BYTES = 16_000_000
@@ -52,7 +53,8 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         low: int, high: int, hasty: bool, learnt: Learnt | None
     ) -> tuple[Pattern | None, Learnt | None]:
         overhang = job.overhang if anywhere else _leftmost(job, low + job.kerf + thinnest)
-        within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty)
+        sifts = 0 < high - low < job.reach // _SIFTED_RANGES
+        within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty, bequeaths=sifts)
         return resume(within, tables, best.score, halt, learnt)
 
     ranges = [_Range(-FAR, -job.reach if proving else 0, job.reach, None)]
@@ -64,6 +66,7 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         found, learnt = between(low, high, not narrow, inherited)
         sawn = found
         if found and found.score > best.score and narrow and low < high:
+            # A pattern that needs a lower shoulder than `high` is mostly too tall under it.
             likely = not proving or found.shoulder >= high or high - low < job.reach // _FINE_RANGES
             sawn = between(found.shoulder, found.shoulder, False, learnt)[0] if likely else best
         if found is None or sawn is None:
@@ -81,8 +84,7 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         heapq.heappush(ranges, _Range(-found.bound, low, split, learnt))
         heapq.heappush(ranges, _Range(-found.bound, split + 1, high, learnt))
     # What a sift dropped was worth no more than the best pattern then.
-    sifted = 0 if job.nearer_pith_is_better else best.score
-    return best._replace(bound=max([bound, sifted, *(-each.rank for each in ranges)]))
+    return best._replace(bound=max([bound, best.score, *(-each.rank for each in ranges)]))
 
 
 def _leftmost(job: Job, height: int) -> int:
