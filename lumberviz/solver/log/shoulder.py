@@ -62,7 +62,7 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
         if not ranges or -ranges[0].rank <= best.score:
             break
         _, low, high, inherited = heapq.heappop(ranges)
-        narrow = high - low < job.reach // _NARROW_RANGES
+        narrow = high - low < max(job.reach // _NARROW_RANGES, 1)
         found, learnt = between(low, high, not narrow, inherited)
         sawn = found
         if found and found.score > best.score and narrow and low < high:
