@@ -12,6 +12,8 @@ from multiprocessing import get_context
 from typing import NamedTuple
 
 _LEAST_SECONDS = 1.5
+#: A solve is stopped after this long.
+LIMIT_SECONDS = 20.0
 
 
 class Figure(NamedTuple):

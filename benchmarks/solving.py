@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from benchmarks import baseline
-from benchmarks.measuring import Figure, timed
+from benchmarks.measuring import LIMIT_SECONDS, Figure, timed
 from lumberviz import Product, Stem, read_products, read_stem, solve
 from lumberviz.files.examples import resource
 from lumberviz.files.tables.panels import read_pieces
@@ -28,7 +28,6 @@ from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study
 
 KERF = 2.2
-_LIMIT_SECONDS = 20.0
 _RULES = Rules(kerf=KERF)
 _STUB = Stem((0, 3000), (150, 130))
 
@@ -86,7 +85,7 @@ def first_solve(stem: Stem, products: Sequence[Product], rules: Rules) -> Figure
 
     def work() -> float:
         nonlocal gap
-        due = time.perf_counter() + _LIMIT_SECONDS
+        due = time.perf_counter() + LIMIT_SECONDS
         plan = make_plan(stem, products, rules, cancelled=lambda: time.perf_counter() > due)
         gap = plan.upper_bound / plan.value - 1
         return plan.value
@@ -94,7 +93,7 @@ def first_solve(stem: Stem, products: Sequence[Product], rules: Rules) -> Figure
     try:
         return timed(work)._replace(gap=gap)
     except Cancelled:
-        return Figure(_LIMIT_SECONDS, note="over the limit", stopped=True)
+        return Figure(LIMIT_SECONDS, note="over the limit", stopped=True)
 
 
 def after_taper() -> Figure:

@@ -8,10 +8,16 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-from benchmarks.measuring import Figure, peak_megabytes, timed
+from benchmarks.measuring import LIMIT_SECONDS, Figure, peak_megabytes, timed
+
+if TYPE_CHECKING:
+    from lumberviz.model.plan import Plan
 
 _MOUSE_MS = 8
 _SAMPLE = 3
@@ -54,9 +60,10 @@ def dragging(seconds: float, how: str = "drag") -> Figure:
     frames, halfway, share, megabytes = _child("-m", __name__, str(seconds), how)
     if not frames:
         return Figure(seconds, note="no plan came in the drag", megabytes=megabytes, stopped=True)
-    note = (
-        f"{frames / seconds:.1f} frames a second; {halfway:.0f} MB halfway; "
+    note = f"{frames / seconds:.1f} frames a second; {halfway:.0f} MB halfway; " + (
         f"the worst of a sample has {share:.1%} of its final value"
+        if share
+        else "the final value is over the limit"
     )
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
@@ -75,6 +82,20 @@ def drawing(seconds: float) -> Figure:
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
 
+def _least_share(drafts: Iterable[Plan]) -> float:
+    """The least share of its final value that a draft has, or 0 if none is solved in the limit."""
+    from lumberviz.model.errors import Cancelled
+    from lumberviz.solver.planner import make_plan
+
+    shares, due = [], time.perf_counter() + LIMIT_SECONDS
+    with suppress(Cancelled):
+        for draft in drafts:
+            given = draft.stem, draft.products, draft.rules
+            final = make_plan(*given, cancelled=lambda: time.perf_counter() > due, prove=False)
+            shares.append(draft.value / final.value)
+    return min(shares, default=0)
+
+
 def _run(seconds: float, how: str = "drag") -> None:
     """Start the program as its command does, and move the mouse for so many seconds."""
     from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
@@ -88,7 +109,6 @@ def _run(seconds: float, how: str = "drag") -> None:
     from lumberviz.gui.window import Window
     from lumberviz.model.drawn_lines import Line
     from lumberviz.model.plan import Plan
-    from lumberviz.solver.planner import make_plan
 
     paint, frames = Canvas.paintEvent, 0
     shown: dict[str, object] = {}
@@ -168,20 +188,18 @@ def _run(seconds: float, how: str = "drag") -> None:
         workspace, editor = window.workspace, window.stem.editor
         handle = Handle("xs" if how == "sweep" else "diameters", 4)
         place, begun, halfway, prepared = QPointF(), 0.0, 0.0, False
+        due = time.perf_counter() + LIMIT_SECONDS
 
         def move() -> None:
             nonlocal frames, place, begun, halfway, prepared
+            settled = workspace.solution.ready and shown["plan"] is workspace.solution.plan
             if begun:
                 now = time.perf_counter() - begun
                 if now < seconds / 2:
                     halfway = peak_megabytes()
                 elif now > seconds:
                     workspace.solution.worker.cancel()
-                    shares = [
-                        plan.value / make_plan(plan.stem, plan.products, plan.rules).value
-                        for plan in sample.values()
-                    ]
-                    finish(frames, halfway, min(shares, default=0))
+                    finish(frames, halfway, _least_share(sample.values()))
                 if frames and isinstance(plan := shown["plan"], Plan):
                     sample[int(_SAMPLE * now / seconds)] = plan
                 to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
@@ -197,7 +215,7 @@ def _run(seconds: float, how: str = "drag") -> None:
                 elif how == "around":
                     rules = replace(workspace.project.rules, method="around", short_boards=True)
                     workspace.document.change("change the rules", rules=rules)
-            elif workspace.solution.ready and shown["plan"] is workspace.solution.plan:
+            elif settled or time.perf_counter() > due:
                 box = next(box for box, thing in editor.scene.spots if thing == handle)
                 place = QPointF(*box.middle) * editor.pixels_per_point
                 send(editor, QEvent.Type.MouseButtonPress, place)
