@@ -19,6 +19,7 @@ from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
 from lumberviz.solver.stem.mill import Mill, Trials
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.refining import refined
 from lumberviz.solver.stem.short import ShortLogs
 from lumberviz.solver.stem.sizes import Sizes
 
@@ -80,6 +81,7 @@ class Search:
             candidates = self._candidates(stretch, extras=[*extras, *self._hints, *after])
             logs, bound = self._sawn(candidates)
         proved = candidates.complete and not movable
+        logs = refined(self.problem, self._mill, logs, candidates)
         if proved or movable or self._pins or not assumed.search_is_whole:
             return Bucking(logs, bound if proved else math.inf)
         overlapping = candidates.overlapping(rules.crosscut)
@@ -99,7 +101,9 @@ class Search:
         ones = np.ones(len(fitting), dtype=np.int64)
         starts, ends = (np.full(len(fitting), height) for height in stretch)
         logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
-        return self._sawn(logs.only(self._sizes.takes(starts, ends)))
+        taken = logs.only(self._sizes.takes(starts, ends))
+        bucking = self._sawn(taken)
+        return bucking._replace(logs=refined(self.problem, self._mill, bucking.logs, taken))
 
     def _buck_swelling(self, stretch: Stretch) -> Bucking:
         """Where a stem swells, a log can gain by starting later than the one before it ends.
