@@ -31,7 +31,7 @@ class Learnt:
     def __init__(self, job: Job, bounds: Bounds) -> None:
         self.shoulder, kinds = job.shoulder, len(job.kinds)
         self._counts = bounds.counts[:, :kinds].copy()
-        used = len(records.CELL) * self._counts.max()
+        used = records.CELL.itemsize // 8 * self._counts.max()
         # Records would be copied field by field, which is many times slower.
         self._cells = bounds.cells.view(np.int64)[:, :kinds, :used].copy()
         self._boxes = bounds.boxes[: bounds.box_count[0]].view(np.int64).copy()
@@ -45,7 +45,7 @@ class Learnt:
         bounds.counts[:, :kinds] = self._counts
         bounds.cells.view(np.int64)[:, :kinds, :used] = self._cells
         bounds.boxes.view(np.int64)[: len(self._boxes)] = self._boxes
-        bounds.box_count[0] = len(self._boxes) // len(records.BOX)
+        bounds.box_count[0] = self._boxes.nbytes // records.BOX.itemsize
 
 
 def run(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
