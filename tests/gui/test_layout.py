@@ -171,6 +171,6 @@ def test_compare_opens_the_log_that_is_clicked_with_its_own_totals(user):
 
 def test_pointing_at_a_line_of_the_tally_lights_its_product(user):
     tally = user.window.results.tally
-    user.qtbot.waitUntil(lambda: tally.isEnabled() and bool(tally.table.rows))
+    user.until(lambda: tally.isEnabled() and bool(tally.table.rows))
     tally.pointed.emit(1)
     assert user.workspace.lit.name == tally.table.rows[1][0]

@@ -39,6 +39,9 @@ class User:
         assert self.solution.current, self.solution.error
         return self.solution.plan
 
+    def until(self, condition):
+        self.qtbot.waitUntil(condition, timeout=PATIENCE_MS)
+
     def wait(self):
         QApplication.processEvents()
         workers, waiting = self.workspace.workers, self.workspace.waiting

@@ -235,7 +235,7 @@ def test_a_name_is_shown_as_typed_in_table_tally_and_tooltip(user, prices, name)
     user.edit(prices, row, 0, name)
     board = next(board for board in user.plan.logs[0].boards if board.product.name == name)
     assert cell(prices, row, 0) == name
-    user.qtbot.waitUntil(lambda: name in [cells[0] for cells in tally.table.rows])
+    user.until(lambda: name in [cells[0] for cells in tally.table.rows])
     user.hover(canvas, board)
     tip = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
     assert name in tip

@@ -106,7 +106,7 @@ def test_the_tally_gives_lengths_board_feet_and_the_rings_that_are_asked_for(use
     quartered = Product("1x4", 25.4, 101.6, 2438.4, 3, grain="quarter")
     user.workspace.document.change("inches", products=(quartered,), units=units)
     count = len(user.plan.boards)
-    user.qtbot.waitUntil(lambda: [row[0] for row in tally.table.rows] == ["1x4"])
+    user.until(lambda: [row[0] for row in tally.table.rows] == ["1x4"])
     tally.selectRow(0)
     tally.copy()
     *_, length, feet, rings = QApplication.clipboard().text().strip().split("\t")

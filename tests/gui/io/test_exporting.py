@@ -152,7 +152,7 @@ def test_a_failed_export_says_why(user, tmp_path):
 def test_printing_shows_a_preview(user):
     user.menu("File", "Print this view")
     preview = user.dialog(QPrintPreviewDialog).findChild(QPrintPreviewWidget)
-    user.qtbot.waitUntil(lambda: preview.pageCount() == 1)
+    user.until(lambda: preview.pageCount() == 1)
 
 
 @pytest.mark.parametrize("sides", [("3 m", "3 m"), ("3 m", "50"), ("50", "3 m"), ("50", "50")])

@@ -102,7 +102,7 @@ def test_unsaved_work_is_not_discarded_without_a_yes(user, tmp_path):
 @pytest.mark.parametrize(("answer", "kerf"), [(QMessageBox.Yes, 5), (QMessageBox.Discard, 2.2)])
 def test_unsaved_work_is_offered_after_a_crash(user, launch, answer, kerf):
     user.type("kerf", "5")
-    user.qtbot.waitUntil(lambda: any(user.window.saver.folder.glob("*.lumber")))
+    user.until(lambda: any(user.window.saver.folder.glob("*.lumber")))
     other = launch()
     assert not other.window.saver.offer_recovery(), "the first window is still open"
     user.window.saver._lock.unlock()

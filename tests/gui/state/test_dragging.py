@@ -26,7 +26,7 @@ def test_in_a_drag_a_log_is_drawn_again_only_if_it_has_changed(user):
         picture, stem = view.canvas.picture, solution.plan.stem
         user.qtbot.mousePress(editor, Qt.LeftButton, pos=start)
         user.qtbot.mouseMove(editor, start + QPoint(0, 1))
-        user.qtbot.waitUntil(lambda: solution.ready and solution.plan.stem != stem)
+        user.until(lambda: solution.ready and solution.plan.stem != stem)
         same = view.canvas.picture is picture
         user.qtbot.mouseRelease(editor, Qt.LeftButton, pos=start + QPoint(0, 1))
         drawn = [thing for _, thing in view.canvas.scene.spots if isinstance(thing, Board)]

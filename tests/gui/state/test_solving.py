@@ -32,7 +32,7 @@ def hold(user, monkeypatch):
     hold = Hold(solution.make_plan)
     monkeypatch.setattr(solution, "make_plan", hold)
     user.type("kerf", "3")
-    user.qtbot.waitUntil(lambda: hold.begun == [3])
+    user.until(lambda: hold.begun == [3])
     return hold
 
 
@@ -46,21 +46,21 @@ def test_the_window_paints_and_says_what_it_waits_for_before_any_solve(launch):
 def test_a_stale_plan_never_shows_as_current(user, hold):
     assert user.window.results.state.text() == "Solving…"
     assert not user.window.results.value.isEnabled()
-    user.qtbot.waitUntil(lambda: user.window.view.canvas.faded)
+    user.until(lambda: user.window.view.canvas.faded)
 
 
 def test_a_newer_edit_cancels_the_older_solve(user, hold):
     user.type("kerf", "4")
-    user.qtbot.waitUntil(lambda: hold.cancelled == [3])
+    user.until(lambda: hold.cancelled == [3])
     hold.free.set()
     assert user.plan.value == solve(*example("mill"), kerf=4).value
     assert not user.window.view.canvas.faded
 
 
 def test_long_work_shows_progress_and_can_be_cancelled_and_taken_up(user, hold):
-    user.qtbot.waitUntil(user.window.status.bar.isVisible)
+    user.until(user.window.status.bar.isVisible)
     user.qtbot.mouseClick(user.window.status.cancel, Qt.LeftButton)
-    user.qtbot.waitUntil(lambda: hold.cancelled == [3])
+    user.until(lambda: hold.cancelled == [3])
     assert "Stopped" in user.window.results.state.text()
     hold.free.set()
     user.press("Solve again")
@@ -69,7 +69,7 @@ def test_long_work_shows_progress_and_can_be_cancelled_and_taken_up(user, hold):
 
 def test_closing_during_a_solve_is_clean(user, hold):
     assert user.window.close()
-    user.qtbot.waitUntil(lambda: hold.cancelled == [3])
+    user.until(lambda: hold.cancelled == [3])
 
 
 def test_a_fault_in_the_solver_is_a_message(user, monkeypatch, faults):

@@ -36,7 +36,7 @@ def slow(user, monkeypatch):
     slow = Slow(solution.make_plan)
     monkeypatch.setattr(solution, "make_plan", slow)
     user.type("kerf", "3")
-    user.qtbot.waitUntil(lambda: user.solution.draft)
+    user.until(lambda: user.solution.draft)
     return slow
 
 
@@ -68,7 +68,7 @@ def test_every_way_out_waits_for_the_final_plan(user, slow, sent):
         user.wait()
         slow.free.clear()
         user.solution.solve()
-        user.qtbot.waitUntil(lambda: user.solution.draft)
+        user.until(lambda: user.solution.draft)
     assert sent == [True] * 13
 
 
@@ -101,7 +101,7 @@ def test_a_stale_plan_is_not_exported_while_a_kerf_is_being_typed(user, tmp_path
 def test_a_waiting_request_is_called_off_with_a_word(user, slow, sent, act):
     user.window.output("copy")
     act(user)
-    user.qtbot.waitUntil(lambda: "called off" in user.window.status.currentMessage())
+    user.until(lambda: "called off" in user.window.status.currentMessage())
     slow.free.set()
     user.wait()
     assert not sent

@@ -52,4 +52,4 @@ def test_a_log_has_less_detail_only_while_it_turns_and_never_in_an_export(user, 
     user.qtbot.keyClick(view.canvas, Qt.Key_Left)
     moving = len(view.canvas.scene.marks)
     assert len(view.subject().scene(scene.style, (scene.width, scene.height)).marks) > moving + 10
-    user.qtbot.waitUntil(lambda: len(view.canvas.scene.marks) > moving + 10)
+    user.until(lambda: len(view.canvas.scene.marks) > moving + 10)
