@@ -9,11 +9,11 @@ from pathlib import Path
 
 from benchmarks.measuring import Figure, peak_megabytes
 from lumberviz import Product, read_logs, read_products
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.project import Tree
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import log_stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import INCH
 from lumberviz.solver.orders import fill_order
 from lumberviz.solver.planner import make_plan

@@ -18,9 +18,9 @@ from lumberviz.files.tables.panels import read_pieces
 from lumberviz.files.trees import read_trees
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.panel import Blank, Panel, rectangle
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.taper import bowed, stem_from_taper
+from lumberviz.model.tree import Tree
 from lumberviz.solver.planner import make_plan
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.solver.stem.cache import Cache

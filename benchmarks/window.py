@@ -107,7 +107,7 @@ def _run(seconds: float, how: str = "drag") -> None:
     from lumberviz.gui.canvas import Canvas
     from lumberviz.gui.views.plan import PlanView
     from lumberviz.gui.window import Window
-    from lumberviz.model.drawn_lines import Line
+    from lumberviz.model.patterns.drawn_lines import Line
     from lumberviz.model.plan import Plan
 
     paint, frames = Canvas.paintEvent, 0

@@ -13,16 +13,17 @@ from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end
 from lumberviz.model.mills import contradictions, on_mill
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.own_plan import OwnPlan
-from lumberviz.model.pattern_text import typed_pattern
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.patterns.own_plan import OwnPlan
+from lumberviz.model.patterns.pattern_text import typed_pattern
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product, in_inches, price_list
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.remarks import listening, remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.reports.books import about_trim
 from lumberviz.reports.summaries import about_quantities

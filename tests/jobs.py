@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 
 from lumberviz import Product, Stem, solve
-from lumberviz.model.order import Tick
-from lumberviz.model.order_plan import OrderLine, OrderPlan, Sawing, Sawn, Unsawn
-from lumberviz.model.project import Tree
+from lumberviz.model.orders.order import Tick
+from lumberviz.model.orders.order_plan import OrderLine, OrderPlan, Sawing, TickedLog, Unsawn
+from lumberviz.model.tree import Tree
 
 
 @cache
@@ -30,7 +30,7 @@ def small_job(post="post", log="A", beam="beam"):
         cost=31.08,
         measure="value",
         bound=477.77,
-        sawn=(Sawn(tick, 0, short, one, 0),),
+        sawn=(TickedLog(tick, 0, short, one, 0),),
         unsawn=(Unsawn(short, 1, 0),),
     )
 

@@ -7,9 +7,9 @@ from lumberviz.cli.inputs import refuse_input_as_output
 from lumberviz.figures.result_files import BILL_KINDS, export, kind_of
 from lumberviz.figures.scene.style import Style
 from lumberviz.files.tables.cells import parse_price
-from lumberviz.model.bill import BILLED_PER, COVERS, Terms, bill_of
 from lumberviz.model.errors import InputError
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.bill import BILLED_PER, COVERS, Terms, bill_of
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.units import parse_number
 
 

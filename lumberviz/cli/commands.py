@@ -26,14 +26,15 @@ from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end, idle_marks
 from lumberviz.model.outcomes import total
-from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Panel, rectangle
+from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.polygons import Point
-from lumberviz.model.project import Project, Tree, find_tree
+from lumberviz.model.project import Project, find_tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units, counted, parse_length, split_unit
 from lumberviz.reports.books import warnings
 from lumberviz.reports.margins import margin_lines

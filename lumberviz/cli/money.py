@@ -11,8 +11,9 @@ from lumberviz.model.book import Book, BookRange, checked_bins
 from lumberviz.model.classes import Sorting
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import parse_length, parse_number
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.classes import diameter_classes, spread_classes

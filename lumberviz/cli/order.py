@@ -17,7 +17,7 @@ from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
 from lumberviz.files.tables import headers
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark

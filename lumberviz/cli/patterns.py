@@ -4,8 +4,8 @@ from argparse import Namespace
 from dataclasses import replace
 
 from lumberviz.model.errors import InputError
-from lumberviz.model.pattern import OwnPattern
-from lumberviz.model.pattern_text import typed_pattern
+from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.patterns.pattern_text import typed_pattern
 from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
 from lumberviz.model.species import listed

@@ -14,8 +14,8 @@ from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.limit_costs import CostedPlan
 from lumberviz.model.outcomes import TreeResult
-from lumberviz.model.own_plan import OwnPlan
 from lumberviz.model.panel import Cutting
+from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import Plan, tally
 from lumberviz.model.units import Units
 from lumberviz.reports import books, summaries

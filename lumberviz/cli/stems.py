@@ -8,10 +8,10 @@ from typing import Any
 from lumberviz.files.tables.panels import read_outline
 from lumberviz.model.errors import InputError
 from lumberviz.model.marks import BadFace, Check, Mark
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.species import listed
 from lumberviz.model.stem import Stem, log_stem, outline_stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import parse_length, parse_number
 
 

@@ -9,7 +9,7 @@ from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
-from lumberviz.model.bill import Bill
+from lumberviz.model.orders.bill import Bill
 from lumberviz.reports.bills import about_bill, bill_rows, bill_title
 
 

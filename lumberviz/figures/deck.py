@@ -14,8 +14,8 @@ from lumberviz.figures.scene.fonts import shortened, width_of
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette
-from lumberviz.model.lots import Lot, lots_of
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.lots import Lot, lots_of
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Floats
 

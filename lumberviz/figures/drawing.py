@@ -12,10 +12,10 @@ from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
 from lumberviz.figures.section import draw_pattern, pattern_keys
 from lumberviz.model import outline
-from lumberviz.model.drawn_lines import Line, lines_of, pieces
-from lumberviz.model.laying import Laid
-from lumberviz.model.own_plan import remarks
-from lumberviz.model.pattern import Fault
+from lumberviz.model.patterns.drawn_lines import Line, lines_of, pieces
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.own_plan import remarks
+from lumberviz.model.patterns.pattern import Fault
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import steps_of

@@ -14,7 +14,7 @@ from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
-from lumberviz.model.order_plan import OrderPlan, Sawing
+from lumberviz.model.orders.order_plan import OrderPlan, Sawing
 from lumberviz.model.units import counted
 from lumberviz.reports import job
 from lumberviz.reports.orders import verdict

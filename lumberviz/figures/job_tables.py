@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from lumberviz.figures.scene.style import Look, Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
-from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.order_tally import stacks
+from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.orders.order_tally import stacks
 from lumberviz.model.products import Product
-from lumberviz.model.project import Tree
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.reports import job
 from lumberviz.reports.summaries import size_of

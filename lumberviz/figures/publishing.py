@@ -17,7 +17,7 @@ from lumberviz.files.disk import FilePath, write_bytes
 
 
 @dataclass(frozen=True)
-class Job:
+class Publication:
     """What to make, and how. A document has `paper`, and a picture has a `layout`."""
 
     subject: Subject

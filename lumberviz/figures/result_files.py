@@ -11,12 +11,12 @@ from typing import Any
 from lumberviz.figures.choices import USUAL, Figure
 from lumberviz.figures.scene.style import Style
 from lumberviz.files.disk import FilePath, check_writable, write_bytes
-from lumberviz.model.bill import Bill
 from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.costs import Margin
 from lumberviz.model.errors import InputError
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.bill import Bill
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import INCH
@@ -109,7 +109,7 @@ def _draw(
     from lumberviz.figures.job_sheets import job_document, job_picture
     from lumberviz.figures.panel import cuttings_picture
     from lumberviz.figures.pictures import sheet_picture
-    from lumberviz.figures.publishing import Job
+    from lumberviz.figures.publishing import Publication
     from lumberviz.figures.subjects import Paged, Subject
 
     kind, layout = kind_of(path), figure.layout
@@ -136,4 +136,4 @@ def _draw(
     dpi = max(dpi, min(600, 2000 * INCH / layout.width)) if layout.width else dpi
     if kind == "gif":
         dpi = 1100 * INCH / layout.width if layout.width else dpi / 2
-    Job(subject, style, layout, dpi, paper).write(path, kind)
+    Publication(subject, style, layout, dpi, paper).write(path, kind)

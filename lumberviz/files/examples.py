@@ -9,8 +9,9 @@ from lumberviz.files.tables.products import read_products
 from lumberviz.files.trees import read_stem, read_trees
 from lumberviz.model.mills import SMALL_BAND_MILL, on_mill
 from lumberviz.model.panel import Panel, rectangle
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import INCH, Units
 
 _MADE_UP = "Prices are illustrative."

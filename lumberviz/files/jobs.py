@@ -7,7 +7,7 @@ from lumberviz.files.project_parts import built, known, read_parts, typed, unusu
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.log import Board, Flitch, Log
-from lumberviz.model.order import Given, Job, Tick
+from lumberviz.model.orders.order import Given, Job, Tick
 from lumberviz.model.products import Product
 
 _Item = TypeVar("_Item")

@@ -16,12 +16,13 @@ from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Blank, Panel
-from lumberviz.model.pattern import Layer, OwnPattern, Strip
+from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
 from lumberviz.model.products import Product, price_list
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import LIMITS, RULES, Rules
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 
 # Version 2 only adds keys that have defaults, so version 1 is read as it stands.

@@ -32,9 +32,9 @@ from lumberviz.files.examples import BAND_MILL, BARN, METRIC_BARN, MILL, Example
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, as_tip, button, column, row
 from lumberviz.gui.widgets.icons import icon
-from lumberviz.model.order_plan import OrderLine, OrderPlan, Sawing
+from lumberviz.model.orders.order_plan import OrderLine, OrderPlan, Sawing
 from lumberviz.model.plan import Plan
-from lumberviz.model.project import Tree
+from lumberviz.model.tree import Tree
 
 _PAD = 14
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}

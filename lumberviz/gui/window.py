@@ -36,8 +36,9 @@ from lumberviz.gui.views.view import View
 from lumberviz.gui.welcome import Welcome
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.switcher import Pages
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.reports.summaries import tree_title
 
 _SIZE = QSize(1500, 900)

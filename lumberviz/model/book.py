@@ -9,7 +9,7 @@ from typing import Any
 from lumberviz.model import limits
 from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
-from lumberviz.model.own_plan import OwnPlan
+from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import FORMAT, Plan, tally
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Stem

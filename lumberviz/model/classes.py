@@ -8,9 +8,9 @@ import numpy as np
 
 from lumberviz.model.book import BookRange
 from lumberviz.model.fit import SAME
-from lumberviz.model.own_plan import OwnPlan
-from lumberviz.model.pattern import Layer, OwnPattern, Strip
-from lumberviz.model.pattern_text import pattern_text
+from lumberviz.model.patterns.own_plan import OwnPlan
+from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
+from lumberviz.model.patterns.pattern_text import pattern_text
 from lumberviz.model.plan import FORMAT, Flitch, Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Floats
@@ -67,7 +67,7 @@ def best_classes(values: Floats, bins: int) -> list[tuple[int, int, int]]:
     return runs[::-1]
 
 
-class Sawn(NamedTuple):
+class ClassLog(NamedTuple):
     """One log on its class's pattern. It stands for `logs`, with tops from `first` to `last`."""
 
     first: float
@@ -81,7 +81,7 @@ class DiameterClass:
     """One bin, with its logs from the smallest up."""
 
     pattern: OwnPattern
-    sawn: tuple[Sawn, ...]
+    sawn: tuple[ClassLog, ...]
 
     @property
     def first(self) -> float:
@@ -130,7 +130,7 @@ class Sorting:
     spread: BookRange | None = None
 
     @property
-    def sawn(self) -> Sequence[Sawn]:
+    def sawn(self) -> Sequence[ClassLog]:
         """The logs of all the classes."""
         return [each for own in self.classes for each in own.sawn]
 

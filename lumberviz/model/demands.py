@@ -17,7 +17,6 @@ import numpy as np
 from lumberviz.model import flaws, outline, polygons
 from lumberviz.model.grain import RIFT_DEG, grain_of, pith_at, ring_deg
 from lumberviz.model.marks import Check
-from lumberviz.model.methods import METHODS
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import GRAINS, Product
 from lumberviz.model.stem import Floats, Stem
@@ -31,7 +30,7 @@ _ANGLES = {"flat": (0.0, RIFT_DEG[0]), "rift": RIFT_DEG, "quarter": (RIFT_DEG[1]
 
 def lacking_a_cant(plan: Plan) -> str:
     """A sentence on the products that the plan's method has no cant for, if there are any."""
-    stages = (stage for layout in METHODS[plan.rules.method].layouts for stage in layout)
+    stages = (stage for layout in plan.rules.sawing.layouts for stage in layout)
     count = sum(product.place == "centre" for product in plan.sold)
     if not count or plan.pattern or any(stage.cant for stage in stages):
         return ""

@@ -12,7 +12,6 @@ import numpy as np
 
 from lumberviz.model import outline, runs
 from lumberviz.model.demands import Demands
-from lumberviz.model.pattern import Rectangle
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.stem import Floats
@@ -21,6 +20,8 @@ from lumberviz.model.units import Units, decimal
 #: Lengths that differ by no more than this, in millimetres, are the same.
 SAME = 4e-6
 Span = tuple[float, float]
+#: The lower left corner, and the sizes across and up.
+Rectangle = tuple[float, float, float, float]
 # Between two rows, an oval that changes shape and place at once can fall short of both.
 _SAMPLE_GAP, _MARGIN = 25.0, 0.005
 _PITH_GAP = 0.5

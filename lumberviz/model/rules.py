@@ -13,6 +13,7 @@ from typing import Any, Literal, NamedTuple
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.methods import METHODS
+from lumberviz.model.methods.method import Method
 from lumberviz.model.units import Units, decimal, parse_length, parse_number
 
 Kind = Literal["size", "percent", "money", "count", "switch", "choice"]
@@ -195,6 +196,11 @@ class Rules:
     def __post_init__(self) -> None:
         for name, rule in RULES.items():
             object.__setattr__(self, name, rule.checked(name, getattr(self, name)))
+
+    @property
+    def sawing(self) -> Method:
+        """The method that `method` names."""
+        return METHODS[self.method]
 
     @property
     def edging_kerf(self) -> float:

@@ -1,6 +1,6 @@
 """A customer's bill in words and rows."""
 
-from lumberviz.model.bill import BILLED_PER, Bill, Charge
+from lumberviz.model.orders.bill import BILLED_PER, Bill, Charge
 from lumberviz.model.units import Units, counted, price_text
 from lumberviz.reports.summaries import Rows
 

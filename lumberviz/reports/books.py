@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from lumberviz.model.book import MOST_TAPER, Book, BookRange
 from lumberviz.model.classes import DiameterClass, Sorting
 from lumberviz.model.errors import InputError
-from lumberviz.model.pattern_text import pattern_text
+from lumberviz.model.patterns.pattern_text import pattern_text
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import FOOT, INCH, Units, counted, decimal, parse_length
 from lumberviz.reports.margins import about_price, margin_cells, margin_header

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from lumberviz.model.order_plan import OrderPlan, Sawing
+from lumberviz.model.orders.order_plan import OrderPlan, Sawing
 from lumberviz.model.units import Units
 from lumberviz.reports.orders import about_gap, about_order, shortfall_lines
 from lumberviz.reports.summaries import rules_line

@@ -2,9 +2,9 @@
 
 import math
 
-from lumberviz.model.order_plan import OrderLine, OrderPlan
+from lumberviz.model.orders.order_plan import OrderLine, OrderPlan
+from lumberviz.model.orders.shortfalls import Shortfall, ShortOrder
 from lumberviz.model.rules import RULES
-from lumberviz.model.shortfalls import Shortfall, ShortOrder
 from lumberviz.model.units import Units, counted
 from lumberviz.reports.summaries import Rows, size_of
 

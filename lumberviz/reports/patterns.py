@@ -1,7 +1,7 @@
 """A sawyer's own pattern beside the best, in words and rows."""
 
 from lumberviz.model.book import Book
-from lumberviz.model.own_plan import OwnPlan
+from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.units import Units, counted
 from lumberviz.reports.summaries import Rows, book_rows
 

@@ -9,14 +9,15 @@ from functools import partial
 from itertools import combinations
 
 from lumberviz.model.fit import SAME, Fit, Span, without
-from lumberviz.model.laying import Laid, lay
-from lumberviz.model.methods import METHODS
+from lumberviz.model.methods import CANT, LIVE
+from lumberviz.model.methods.method import Method
 from lumberviz.model.mills import lifted
-from lumberviz.model.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.laying import Laid, lay
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.sawlines import SawLines
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
-from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.aiming import axis_of
@@ -26,7 +27,7 @@ from lumberviz.solver.log.narrowing import Sawyer, Terms
 from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
-from lumberviz.solver.stem.mill import gain_of, needs_an_order
+from lumberviz.solver.stem.mill_check import gain_of, needs_an_order
 from lumberviz.solver.threads import Threads
 
 
@@ -138,12 +139,12 @@ def _beside(
     if rules.symmetric:
         gaps = [(max(low, -high), high) for low, high in gaps if high > 0]
 
-    def saw(gap: Span, method: str) -> list[Strip]:
+    def saw(gap: Span, method: Method) -> list[Strip]:
         faces = (s.shoulder for s in strips if gap[1] <= s.x + s.dx + SAME)
         top = min((shoulder for shoulder in faces if shoulder is not None), default=math.inf)
         halved = rules.symmetric and gap[0] > -gap[1]
-        own = replace(rules, method=method, symmetric=rules.symmetric and not halved)
-        if method == "live" != rules.method and not rules.max_edge:
+        own = replace(rules, method=method.name, symmetric=rules.symmetric and not halved)
+        if method.gangs_whole_log and method != rules.sawing and not rules.max_edge:
             # Side boards do not go through the gang.
             own = replace(own, blades=None)
         found = _saw(plan, log, own, gap, top, terms, threads)
@@ -152,14 +153,14 @@ def _beside(
         return [Strip(x, s.dx, edged=True) for s in found for x in (s.x, -s.x - s.dx)]
 
     if not strips or SawLines(strips, rules, Units()).free:
-        yield [strip for gap in gaps for strip in saw(gap, rules.method)]
+        yield [strip for gap in gaps for strip in saw(gap, rules.sawing)]
         return
-    sides = [saw(gap, "live") for gap in gaps]
+    sides = [saw(gap, LIVE) for gap in gaps]
     yield [strip for side in sides for strip in side]
-    layouts = METHODS[rules.method].layouts
+    layouts = rules.sawing.layouts
     most = max(sum(stage.cant and not stage.shoulder for stage in layout) for layout in layouts)
     spare = most - sum(strip.cant for strip in strips)
-    turned = [saw(gap, "cant") for gap in gaps] if spare > 0 else []
+    turned = [saw(gap, CANT) for gap in gaps] if spare > 0 else []
     for count in range(1, spare + 1):
         for chosen in combinations(range(len(gaps)), count):
             each = (turned[i] if i in chosen else side for i, side in enumerate(sides))

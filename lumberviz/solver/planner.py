@@ -20,12 +20,12 @@ from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.cache import Cache
 from lumberviz.solver.stem.easier import easier_cases
-from lumberviz.solver.stem.mill import Mill, needs_an_order
+from lumberviz.solver.stem.mill_check import MillCheck, needs_an_order
 from lumberviz.solver.stem.pinned import pinned_logs
 from lumberviz.solver.stem.problem import Problem, set_up
 from lumberviz.solver.stem.reasons import why_nothing
-from lumberviz.solver.stem.search import Report, Search
-from lumberviz.solver.stem.sizes import Sizes
+from lumberviz.solver.stem.search import BuckingSearch, Report
+from lumberviz.solver.stem.sizes import SizeLimits
 from lumberviz.solver.stem.tapering import bound_by_slices, only_tapering
 from lumberviz.solver.threads import Threads
 
@@ -79,7 +79,7 @@ def best_plan(
         problem = set_up(empty.wood, products, rules, cache, threads)
         refuse_too_many_boards(bounds.fewest_boards(problem))
         ceiling = bounds.ceiling(problem)
-        sizes, mill = Sizes(empty), Mill(problem, stem) if needs_an_order(rules) else None
+        sizes, mill = SizeLimits(empty), MillCheck(problem, stem) if needs_an_order(rules) else None
         pinned, lost = pinned_logs(problem, sizes, mill, pins.logs, stretches)
 
         def report(done: float, logs: list[Log]) -> None:
@@ -89,9 +89,9 @@ def best_plan(
         kept = replace(pins, logs=tuple(pinned))
         logs, bound = _buck(problem, products, stretches, sizes, mill, kept, progress and report)
         whole = problem.assumed.search_is_whole and not _moves_short_boards(problem)
-        if pins or _may_save_cuts(empty) or not whole:
-            free = replace(rules, cut_cost=0.0) if _may_save_cuts(empty) else rules
-            easier = replace(problem, rules=free)
+        saves = _may_save_cuts(empty)
+        if pins or saves or not whole:
+            easier = replace(problem, rules=replace(rules, cut_cost=0.0) if saves else rules)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
     logs = [closed_up(empty, log) for log in logs]
     plan = plan_of(empty, [*pinned.values(), *logs], min(bound, ceiling))
@@ -125,8 +125,8 @@ def _buck(
     problem: Problem,
     products: Sequence[Product],
     stretches: Sequence[Stretch],
-    sizes: Sizes,
-    mill: Mill | None = None,
+    sizes: SizeLimits,
+    mill: MillCheck | None = None,
     pins: Pins = NO_PINS,
     report: Report | None = None,
 ) -> tuple[list[Log], float]:
@@ -144,7 +144,7 @@ def _buck(
         if report is not None:
             report((finished + done) / len(stretches), logs + more)
 
-    search = Search(problem, sizes, mill, pins, hints, report and report_all)
+    search = BuckingSearch(problem, sizes, mill, pins, hints, report and report_all)
     for stretch in wood.sound_stretches():
         wanted = stretch in stretches and problem.curves and not (rules.single_log and pins.logs)
         bucking = search.buck(stretch) if wanted else search.unsawn(stretch)
@@ -155,7 +155,7 @@ def _buck(
 
 
 def _bound_from_easier(
-    problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch], sizes: Sizes
+    problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch], sizes: SizeLimits
 ) -> float:
     """The least bound of the easier problems, which have no pins and true sizes."""
     bound = math.inf

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from lumberviz.model.costs import LogPrice, margin_of
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import TreeResult
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study

@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.book import BookRange, checked_bins
-from lumberviz.model.classes import DiameterClass, Sawn, Sorting, best_classes, saw_lines
+from lumberviz.model.classes import ClassLog, DiameterClass, Sorting, best_classes, saw_lines
 from lumberviz.model.errors import InputError
-from lumberviz.model.laying import lay
-from lumberviz.model.own_plan import OwnPlan, own_plan
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.own_plan import OwnPlan, own_plan
+from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import counted
 from lumberviz.studies.study import Study
 
@@ -143,7 +143,9 @@ def _search(
     for number, (row, span) in enumerate(spans, 1):
         name = f"Class {number}"
         sawn = (
-            Sawn(lots[at].first, lots[at].last, lots[at].logs, replace(laid[row, at], pattern=name))
+            ClassLog(
+                lots[at].first, lots[at].last, lots[at].logs, replace(laid[row, at], pattern=name)
+            )
             for at in span
         )
         classes.append(DiameterClass(replace(patterns[row], name=name), tuple(sawn)))

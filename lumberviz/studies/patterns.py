@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from lumberviz.model.book import Book
-from lumberviz.model.laying import lay
-from lumberviz.model.own_plan import OwnPlan, logs_to_saw, own_plan
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.own_plan import OwnPlan, logs_to_saw, own_plan
+from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import Units
 from lumberviz.studies.study import Study

@@ -8,14 +8,15 @@ from lumberviz.model import limits
 from lumberviz.model.book import tapered_log
 from lumberviz.model.errors import InputError
 from lumberviz.model.mills import lifted
-from lumberviz.model.order_plan import OrderLine, OrderPlan
+from lumberviz.model.orders.order_plan import OrderLine, OrderPlan
+from lumberviz.model.orders.shortfalls import Cause, FurtherLogs, Shortfall, ShortOrder
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.products import Product
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import LIMITS, Rules
-from lumberviz.model.shortfalls import Cause, FurtherLogs, Shortfall, ShortOrder
 from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import INCH
 from lumberviz.studies.study import Study
 

@@ -9,8 +9,9 @@ from lumberviz.files.projects import save_project
 from lumberviz.model import limits
 from lumberviz.model.pins import Pins
 from lumberviz.model.products import Product
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 
 # One beam fits across this stem, and two along it.

@@ -7,7 +7,7 @@ from matplotlib.transforms import Bbox
 
 from lumberviz.figures.animations import opening, sawing
 from lumberviz.figures.choices import Layout
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.scene.shapes import Label, Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.model.remarks import listening
@@ -31,7 +31,9 @@ def covered(scene):
 
 def frames(series, width):
     with listening() as remarks:
-        scenes = list(Job(series, Style(), Layout("Lot seven", "Sawn in May.", width)).scenes())
+        scenes = list(
+            Publication(series, Style(), Layout("Lot seven", "Sawn in May.", width)).scenes()
+        )
     assert not any(lost in said.text for said in remarks for lost in ("crowded", "line")), remarks
     return scenes
 

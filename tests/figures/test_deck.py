@@ -7,9 +7,9 @@ import pytest
 from lumberviz.figures.deck import End, Pile, deck_picture
 from lumberviz.figures.scene.shapes import Label
 from lumberviz.figures.scene.style import Style
-from lumberviz.model.order_plan import OrderPlan, Unsawn
-from lumberviz.model.project import Tree
+from lumberviz.model.orders.order_plan import OrderPlan, Unsawn
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 
 
 def pile_of(count):

@@ -10,11 +10,11 @@ import pytest
 from lumberviz import InputError
 from lumberviz.figures.bill import bill_pages
 from lumberviz.figures.job_sheets import job_document, job_pages, job_picture
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.result_files import export
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.subjects import Paged
-from lumberviz.model.bill import Terms, bill_of
+from lumberviz.model.orders.bill import Terms, bill_of
 from lumberviz.model.units import Units
 from tests.cases import ODD_NAMES
 from tests.figures.test_cutsheet import words
@@ -63,7 +63,7 @@ def test_the_first_page_is_laid_out_without_the_rest():
             made.append(page)
             yield page
 
-    job = Job(Paged("job", pages), Style())
+    job = Publication(Paged("job", pages), Style())
     assert [job.scene(0)] == made
     assert (job.count_up_to(3), job.count) == (3, 5)
 

@@ -6,7 +6,7 @@ from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.scene.shapes import Label
 from lumberviz.figures.solids import Solids
 from lumberviz.model.book import BookRange
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.patterns import across_book
 from lumberviz.studies.study import Study

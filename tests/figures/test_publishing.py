@@ -15,7 +15,7 @@ from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.panel import cuttings_picture
 from lumberviz.figures.pictures import section_picture, sheet_picture
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.scene.shapes import Label, Picture
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
@@ -66,7 +66,7 @@ def every_picture():
 
 def laid_out(picture, layout, style=None):
     with listening() as remarks:
-        scene = Job(picture, style or Style(), layout).scene(0)
+        scene = Publication(picture, style or Style(), layout).scene(0)
     return scene, " ".join(remark.text for remark in remarks)
 
 

@@ -20,7 +20,7 @@ from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import marks_picture
 from lumberviz.figures.job_sheets import job_document, job_picture
 from lumberviz.figures.panel import cuttings_picture
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.result_files import export
 from lumberviz.figures.scene.charts import draw_curve
 from lumberviz.figures.scene.pages import table_pages
@@ -30,10 +30,10 @@ from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
 from lumberviz.files.examples import example_plate
 from lumberviz.files.tables.results import batch_rows, batch_table
-from lumberviz.model.bill import Terms, bill_of
 from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice, margin_of
-from lumberviz.model.project import Tree
+from lumberviz.model.orders.bill import Terms, bill_of
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.reports.unpriced import unpriced_rows
 from lumberviz.solver.plates.cutting import cut_panel
@@ -114,7 +114,9 @@ SUBJECTS = {
 @pytest.mark.parametrize("name", SUBJECTS)
 def test_no_picture_or_page_tells_a_hidden_price(name):
     subjects = [SUBJECTS[name](results(times)) for times in (1, 8)]
-    cheap, dear = (words(*Job(own, Style(UNITS, prices=False)).scenes()) for own in subjects)
+    cheap, dear = (
+        words(*Publication(own, Style(UNITS, prices=False)).scenes()) for own in subjects
+    )
     assert cheap == dear
     assert "€" not in cheap
 

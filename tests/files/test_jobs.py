@@ -6,9 +6,10 @@ import pytest
 
 from lumberviz import InputError, Product, Stem
 from lumberviz.files.projects import parse_project, project_text
-from lumberviz.model.order import Job, Tick
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.orders.order import Job, Tick
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.solver.planner import make_plan
 from tests.files.test_fuzzing import with_other_bytes, with_other_value
 

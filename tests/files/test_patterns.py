@@ -5,8 +5,8 @@ import pytest
 
 from lumberviz import InputError
 from lumberviz.files.projects import parse_project, project_text, read_project
-from lumberviz.model.pattern import OwnPattern, Strip
-from lumberviz.model.pattern_text import parse_pattern
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.pattern_text import parse_pattern
 from lumberviz.model.pins import BoardPin
 from tests.cases import DATA
 

@@ -10,8 +10,9 @@ from lumberviz.files.projects import parse_project, project_text
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.marks import BadFace, Check
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 
 
 def saved(path, size=(300, 200), mode="RGB", colour="blue", **options):

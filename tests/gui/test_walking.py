@@ -21,7 +21,8 @@ from lumberviz.gui.widgets.forms import Dialog
 from lumberviz.gui.widgets.player import Player
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
+from lumberviz.model.tree import Tree
 from lumberviz.studies import paper
 from tests.gui.user import PATIENCE_MS
 

@@ -9,8 +9,8 @@ import pytest
 
 from lumberviz import Product, Stem, solve
 from lumberviz.model.closing import closed_up
-from lumberviz.model.laying import lay
-from lumberviz.model.pattern_text import parse_pattern
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.pattern_text import parse_pattern
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import Shape, count_cuts, refusal, steps_of

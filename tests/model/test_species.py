@@ -4,8 +4,8 @@ import pytest
 
 from lumberviz import InputError, Product, solve
 from lumberviz.model.outcomes import total
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.reports.summaries import rules_line
 from lumberviz.studies.batch import solve_trees

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from lumberviz import Product, Stem, solve
-from lumberviz.model.laying import lay
-from lumberviz.model.own_plan import own_plan
-from lumberviz.model.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.own_plan import own_plan
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import Shape, can_saw

@@ -7,8 +7,8 @@ import pytest
 from lumberviz import InputError, Product, Stem
 from lumberviz.model.classes import best_classes, saw_lines
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.studies import classes
 from lumberviz.studies.classes import diameter_classes, on_saw_lines
 from lumberviz.studies.study import Study

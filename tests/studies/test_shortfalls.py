@@ -3,11 +3,12 @@ from dataclasses import replace
 import pytest
 
 from lumberviz import Product, Stem
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import Unsawn
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import Unsawn
 from lumberviz.model.pins import Pins
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 from lumberviz.reports.orders import shortfall_lines, shortfalls_of
 from lumberviz.solver.orders import fill_order

@@ -5,8 +5,8 @@ import pytest
 from lumberviz import solve
 from lumberviz.model.book import BookRange
 from lumberviz.model.lesson import Settings
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.comparison import by_method

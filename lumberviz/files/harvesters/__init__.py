@@ -7,7 +7,7 @@ from lumberviz.files.disk import FilePath
 from lumberviz.files.harvesters import archives, hpr, stm
 from lumberviz.files.harvesters.profiles import Harvest
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Tree
+from lumberviz.model.tree import Tree
 
 EXTENSIONS = (*archives.EXTENSIONS, ".hprz")
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from lumberviz.files.harvesters import bark
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import Kind, remark, rows_named
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 
 FROM_LOGS = (
     "The file has no profile for this stem, so it is drawn through its logs' measured diameters."

@@ -6,7 +6,7 @@ from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model.book import Book, BookRange
 from lumberviz.model.classes import Sorting
 from lumberviz.model.costs import Margin
-from lumberviz.model.pattern_text import pattern_text
+from lumberviz.model.patterns.pattern_text import pattern_text
 from lumberviz.model.units import Units
 from lumberviz.reports import books
 

@@ -3,9 +3,9 @@
 from lumberviz.files.tables.results import BOARD, Measures
 from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.writing import Table
-from lumberviz.model.bill import Bill, Charge
-from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.order_tally import stacks
+from lumberviz.model.orders.bill import Bill, Charge
+from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.orders.order_tally import stacks
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units
 from lumberviz.reports import job

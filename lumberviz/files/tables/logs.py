@@ -15,9 +15,9 @@ from lumberviz.model import limits
 from lumberviz.model.book import checked_taper
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import end_parts
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import Kind, remark, rows_named
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 
 MOST_LOGS = 100_000

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from lumberviz.model import limits
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import remark, rows_named
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 
 _THINNEST, _THICKEST = 50.0, 2_500.0
 _SHORTEST = 500.0

@@ -16,9 +16,9 @@ from lumberviz.files.tables.sheets import Cell
 from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import remark
 from lumberviz.model.stem import Stem, checked_cull
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 
 _MEASURES = ("height", "diameter", "diameter2", "x", "y")

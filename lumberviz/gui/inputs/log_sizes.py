@@ -11,7 +11,7 @@ from lumberviz.gui.inputs.logs import resized
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import Field
 from lumberviz.model.log_end import with_outline
-from lumberviz.model.project import Tree
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import exact, parse_length
 
 _SIZES = {

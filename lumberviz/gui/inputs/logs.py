@@ -18,9 +18,9 @@ from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.gui.widgets.grid import Column, Grid, Record, length_column
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import listening
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units, counted, parse_number, price_text
 from lumberviz.reports.books import taper_run, typed_taper
 

@@ -10,9 +10,9 @@ from lumberviz.gui.widgets.basic import sentence
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import end_parts, fault_of
-from lumberviz.model.project import Tree
 from lumberviz.model.stem import Stem, log_stem
 from lumberviz.model.taper import MODELS, bowed, stem_from_taper
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import decimal, parse_length, parse_number
 
 OUTLINED = "the outline is the section all along; change it or remove it in Log end"

@@ -9,9 +9,9 @@ from lumberviz.files.tables.cells import parse_price
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, column, sentence
 from lumberviz.gui.widgets.forms import Dialog
-from lumberviz.model.bill import BILLED_PER, COVERS, LONGEST_CUSTOMER, Bill, Terms, bill_of
 from lumberviz.model.errors import InputError
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.bill import BILLED_PER, COVERS, LONGEST_CUSTOMER, Bill, Terms, bill_of
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.units import counted, parse_number
 from lumberviz.reports.bills import about_bill
 

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from lumberviz.figures import choices
 from lumberviz.figures.choices import Layout
 from lumberviz.figures.fitting import POINTS
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.scene.rendering import MOST_PIXELS
 from lumberviz.figures.scene.shapes import Picture
 from lumberviz.figures.scene.style import PALETTES, Style
@@ -63,11 +63,11 @@ class ExportDialog(Dialog):
         subject: Subject,
         style: Style,
         worker: Worker,
-        act: Callable[[str, Job, str], bool],
+        act: Callable[[str, Publication, str], bool],
     ) -> None:
         super().__init__(workspace.window, "Export")
         self._workspace, self._subject, self._act = workspace, subject, act
-        paged, moving = isinstance(subject, Paged), bool(Job(subject, style).pace)
+        paged, moving = isinstance(subject, Paged), bool(Publication(subject, style).pace)
         # A figure's size is not wanted for an animation, nor its dark ground for a cut sheet.
         self._group = "pages" if paged else "animation" if moving else "picture"
         kept = {name: getattr(style, name) for name in (*SWITCHES, "palette")}
@@ -175,12 +175,12 @@ class ExportDialog(Dialog):
         }
 
     @property
-    def job(self) -> Job:
+    def job(self) -> Publication:
         """What the dialog is set to."""
         words = self.title.text().strip(), self.caption.text().strip()
         layout = Layout(*words, self._sides[0], self._sides[1], self.type_size.value())
         style = replace(Style(self._workspace.units), **self._looks)
-        return Job(self._subject, style, layout, self.dpi.value(), self.paper.key)
+        return Publication(self._subject, style, layout, self.dpi.value(), self.paper.key)
 
     def accept(self) -> None:
         self._finish("export")

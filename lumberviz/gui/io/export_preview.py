@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QSlider, QWidget
 
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.scene.rendering import rendered
 from lumberviz.figures.subjects import Paged
 from lumberviz.gui.state.worker import Ticket, Worker
@@ -29,7 +29,7 @@ class Preview(QWidget):
     def __init__(self, worker: Worker, noun: str) -> None:
         super().__init__()
         self._worker, self._noun = worker, noun
-        self._job: Job | None = None
+        self._job: Publication | None = None
         self.page, self.number = QLabel(), QLabel()
         self.page.setTextFormat(Qt.TextFormat.PlainText)
         self.page.setWordWrap(True)
@@ -49,7 +49,7 @@ class Preview(QWidget):
         self._pager.hide()
         self.setFixedWidth(_ROOM[0])
 
-    def show_job(self, job: Job) -> None:
+    def show_job(self, job: Publication) -> None:
         """Draw the same page of another job."""
         self._job = job
         self._draw()
@@ -73,7 +73,7 @@ class Preview(QWidget):
         # A page that is nearly drawn is shown, so that the preview follows a dragged slider.
         self._worker.run(_DOING, work, partial(self._show, job, wanted), self._fail, _PATIENCE)
 
-    def _count(self, job: Job, index: int, most: int) -> None:
+    def _count(self, job: Publication, index: int, most: int) -> None:
         """Lay out a few more pages, so that a long document can be leafed through meanwhile."""
 
         def counted(count: int) -> None:
@@ -90,7 +90,7 @@ class Preview(QWidget):
         self._worker.run(_DOING, lambda t: job.count_up_to(most, t.progress), counted, self._fail)
 
     def _show(
-        self, job: Job, wanted: int, made: tuple[bytes, int, tuple[float, float, str]]
+        self, job: Publication, wanted: int, made: tuple[bytes, int, tuple[float, float, str]]
     ) -> None:
         (data, index, about), pixmap, ratio = made, QPixmap(), self.devicePixelRatioF()
         pixmap.loadFromData(data)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication, QImage
 
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.result_files import Written, export, kind_of, kinds_for
 from lumberviz.figures.scene.rendering import IMAGE_FORMATS, rendered
 from lumberviz.figures.scene.style import Style
@@ -45,7 +45,7 @@ class Exporter:
         if how == "export":
             ExportDialog(self._workspace, subject, style, self._preview, self._carry_out)
         else:
-            self._carry_out(how, Job(subject, style, paper=units.paper), "png")
+            self._carry_out(how, Publication(subject, style, paper=units.paper), "png")
 
     def data(self, name: str, result: Written | Table) -> None:
         """Export numbers: a table, a drawing or JSON."""
@@ -91,7 +91,7 @@ class Exporter:
             lambda said: self._workspace.told.emit(sentence(f"exported {said or path}")),
         )
 
-    def _carry_out(self, how: str, job: Job, kind: str) -> bool:
+    def _carry_out(self, how: str, job: Publication, kind: str) -> bool:
         window, paged = self._workspace.window, isinstance(job.subject, Paged)
         if how == "copy":
             self._run("Copying", lambda _: rendered([job.scene(0)], "png", job.dpi), self._copy)

@@ -17,9 +17,10 @@ from lumberviz.gui.io.saver import Saver
 from lumberviz.gui.io.summary import Report, Summary
 from lumberviz.gui.state.mills import choose_mill
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.remarks import Remark
 from lumberviz.model.rules import Mill
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import counted
 
 _TABLES = "*.csv *.tsv *.txt *.xlsx"

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.project import Project
 
 _UNDO_STEPS = 1000

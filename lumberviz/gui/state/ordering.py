@@ -9,12 +9,13 @@ from lumberviz.gui.state.document import Document
 from lumberviz.gui.state.solution import WHICH_SPECIES, Solution, without_species
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.model.costs import LogPrice
-from lumberviz.model.lots import Lot
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.lots import Lot
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product, has_quantities
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.solver.kernels.compiling import when_compiling
 from lumberviz.solver.orders import fill_order
 from lumberviz.studies.shortfalls import with_shortfalls

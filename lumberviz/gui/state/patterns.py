@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from lumberviz.gui.state.document import Document
 from lumberviz.model import limits
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns.pattern import OwnPattern
 
 
 class Patterns(QObject):

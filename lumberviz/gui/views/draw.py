@@ -21,10 +21,10 @@ from lumberviz.gui.views.draw_editor import PatternEditor, tool
 from lumberviz.gui.views.view import Totals, View
 from lumberviz.gui.widgets.basic import Choice, Field, button, column, row, sentence
 from lumberviz.model.errors import InputError
-from lumberviz.model.laying import Laid
-from lumberviz.model.own_plan import OwnPlan, logs_to_saw, own_plan
-from lumberviz.model.pattern import UNNAMED, OwnPattern
-from lumberviz.model.pattern_text import EXAMPLE, parse_pattern, pattern_text
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.own_plan import OwnPlan, logs_to_saw, own_plan
+from lumberviz.model.patterns.pattern import UNNAMED, OwnPattern
+from lumberviz.model.patterns.pattern_text import EXAMPLE, parse_pattern, pattern_text
 from lumberviz.model.plan import Log, Plan
 from lumberviz.reports.recovery import top_diameter
 from lumberviz.reports.summaries import log_name

@@ -12,18 +12,18 @@ from lumberviz.figures.drawing import Whole, draw_drawing
 from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
 from lumberviz.gui.canvas import Canvas, Pointer
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.gui.views.draw_products import ProductShelf
+from lumberviz.gui.views.draw_products import ProductPicker
 from lumberviz.gui.widgets.basic import sentence
-from lumberviz.model import drawn_boards, drawn_lines, edits
-from lumberviz.model.drawn_lines import Line
-from lumberviz.model.edits import Edit, Thing
 from lumberviz.model.errors import InputError
-from lumberviz.model.laying import Laid
-from lumberviz.model.pattern import Fault, OwnPattern
+from lumberviz.model.patterns import drawn_boards, drawn_lines, edits
+from lumberviz.model.patterns.drawn_lines import Line
+from lumberviz.model.patterns.edits import Edit, Thing
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.pattern import Fault, OwnPattern
+from lumberviz.model.patterns.snapping import Snapping
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.products import Product
-from lumberviz.model.snapping import Snapping
 
 _Key, _Cursor = Qt.Key, Qt.CursorShape
 _ARROWS = {
@@ -134,7 +134,7 @@ class PatternCanvas(Canvas):
             super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragMoveEvent) -> None:
-        event.setAccepted(isinstance(event.source(), ProductShelf))
+        event.setAccepted(isinstance(event.source(), ProductPicker))
 
     def dragMoveEvent(self, event: QDragMoveEvent) -> None:
         self._do(self._dropping(event), final=False)
@@ -150,9 +150,9 @@ class PatternCanvas(Canvas):
         self.setFocus()
 
     def _dropping(self, event: QDropEvent) -> Callable[[Snapping, Laid], Edit]:
-        shelf, at = event.source(), self.frame.back(*self.in_scene(event.position()))
-        assert isinstance(shelf, ProductShelf)
-        return partial(edits.drop_product, product=shelf.product, at=at, reach=self._reach)
+        picker, at = event.source(), self.frame.back(*self.in_scene(event.position()))
+        assert isinstance(picker, ProductPicker)
+        return partial(edits.drop_product, product=picker.product, at=at, reach=self._reach)
 
     @property
     def _reach(self) -> float:

@@ -1,4 +1,4 @@
-"""All that it takes to draw one pattern: the log, its tools and the shelf of products."""
+"""All that it takes to draw one pattern: the log, its tools and the list of products."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_canvas import PatternCanvas
-from lumberviz.gui.views.draw_products import ProductShelf
+from lumberviz.gui.views.draw_products import ProductPicker
 from lumberviz.gui.widgets.basic import STRETCH, column, row
 from lumberviz.gui.widgets.icons import icon
 from lumberviz.model.pins import BoardPin
@@ -32,13 +32,13 @@ class PatternEditor(QWidget):
         super().__init__()
         self._workspace = workspace
         self.canvas = canvas = PatternCanvas(workspace, name)
-        self.shelf = ProductShelf()
+        self.picker = ProductPicker()
         self._add = tool("table-column-plus-after", "Add a saw line (L)", canvas.add_line)
         self._turn = tool("rotate-right", "Turn the board (T)", canvas.turn)
         self._delete = tool("eraser", "Delete the board or saw line (Del)", canvas.delete)
         self.tools = row(self._add, self._turn, self._delete, STRETCH)
-        column(self, self.tools, canvas, self.shelf, margin=0).setStretch(1, 1)
-        self.shelf.picked.connect(canvas.add_product)
+        column(self, self.tools, canvas, self.picker, margin=0).setStretch(1, 1)
+        self.picker.picked.connect(canvas.add_product)
         canvas.changed.connect(self._follow)
         self._follow()
 
@@ -49,9 +49,9 @@ class PatternEditor(QWidget):
 
     def _follow(self) -> None:
         snapping, selected = self.canvas.snapping, self.canvas.selected
-        for widget in (self._add, self.shelf):
+        for widget in (self._add, self.picker):
             widget.setEnabled(snapping is not None)
         self._turn.setEnabled(snapping is not None and isinstance(selected, BoardPin))
         self._delete.setEnabled(snapping is not None and selected is not None)
         if snapping:
-            self.shelf.offer(snapping.products, snapping.plan.products, self._workspace.style)
+            self.picker.offer(snapping.products, snapping.plan.products, self._workspace.style)

@@ -1,4 +1,4 @@
-"""A shelf of products to drag into a log."""
+"""A list of products to drag into a log."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ from lumberviz.reports.summaries import size_of
 _ROWS = 3
 
 
-class ProductShelf(QListWidget):
+class ProductPicker(QListWidget):
     """`picked` comes with a product that is double-clicked, or chosen with Enter."""
 
     picked = Signal(object)

@@ -31,9 +31,9 @@ from lumberviz.gui.widgets.basic import (
     split,
 )
 from lumberviz.gui.widgets.remarks import Remarks
-from lumberviz.model.lots import Lot
-from lumberviz.model.order import GOALS
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.lots import Lot
+from lumberviz.model.orders.order import GOALS
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.units import parse_number
 
 _BEGIN = (

@@ -13,7 +13,7 @@ from lumberviz.gui.widgets import listing
 from lumberviz.gui.widgets.basic import as_tip, sentence
 from lumberviz.gui.widgets.listing import DISPLAY, EDIT, Index, Listing
 from lumberviz.model.errors import InputError
-from lumberviz.model.order_plan import OrderLine
+from lumberviz.model.orders.order_plan import OrderLine
 from lumberviz.model.products import Product
 from lumberviz.model.units import parse_number
 from lumberviz.reports.orders import about_one_more, one_more

@@ -4,8 +4,8 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.ticking import lot_title
 from lumberviz.gui.views.view import Summary, Totals
 from lumberviz.gui.widgets.basic import sentence
-from lumberviz.model.lots import Lot
-from lumberviz.model.order_tally import stacks
+from lumberviz.model.orders.lots import Lot
+from lumberviz.model.orders.order_tally import stacks
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units, counted
 from lumberviz.reports import orders

@@ -9,8 +9,8 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import Choice, Note, column
 from lumberviz.gui.widgets.forms import Dialog
 from lumberviz.model import limits
-from lumberviz.model.lots import Lot
-from lumberviz.model.order import Given, Tick, place_in
+from lumberviz.model.orders.lots import Lot
+from lumberviz.model.orders.order import Given, Tick, place_in
 from lumberviz.model.plan import tally
 from lumberviz.model.products import Product
 from lumberviz.reports.summaries import size_of

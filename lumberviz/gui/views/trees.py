@@ -19,7 +19,7 @@ from lumberviz.gui.views.view import View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row, sentence
 from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.outcomes import TreeResult, total
-from lumberviz.model.own_plan import OwnPlan
+from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.units import counted
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.study import Study

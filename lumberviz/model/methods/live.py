@@ -3,4 +3,4 @@
 from lumberviz.model.methods.method import Method, Stage
 
 EDGED = Stage(upright=True)
-LIVE = Method("live", "Live (through and through)", ((EDGED,),))
+LIVE = Method("live", "Live (through and through)", ((EDGED,),), gangs_whole_log=True)

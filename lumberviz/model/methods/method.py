@@ -36,10 +36,12 @@ Layout = tuple[Stage, ...]
 class Method(NamedTuple):
     """A way to saw a log. Its patterns are those of any of its `layouts`; of equals, the first.
 
-    With `quarter_turns` the faces are opened in turn where the pattern allows it.
+    With `quarter_turns` the faces are opened in turn where the pattern allows it. With
+    `gangs_whole_log` a gang takes the round log in one pass, and otherwise only its cants.
     """
 
     name: str
     label: str
     layouts: tuple[Layout, ...]
     quarter_turns: bool = False
+    gangs_whole_log: bool = False

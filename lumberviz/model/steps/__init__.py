@@ -31,14 +31,13 @@ from functools import lru_cache
 from typing import Any, Protocol
 
 from lumberviz.model.log import Flitch, Log
-from lumberviz.model.methods import METHODS
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps.bed import Bed, Moves
 from lumberviz.model.steps.cuts import UP, Box, Cut, Piece, Step, Stood
 from lumberviz.model.steps.headrig import written_out
 from lumberviz.model.steps.parts import Parts, blades_needed, fit_main_kerf, parts_of
-from lumberviz.model.steps.search import Search, keeps_limits
+from lumberviz.model.steps.search import CutSearch, keeps_limits
 from lumberviz.model.steps.shape import Shape
 from lumberviz.model.steps.usual import usual_order
 
@@ -144,9 +143,9 @@ def _order(flitches: Sequence[Flitch], parts: Parts, bed: Bed, hasty: bool) -> M
         return _count(written_out(Bed(rules, None), moves, parts))
 
     plain = usual_order(flitches, rules, quarter_turns=False)
-    if METHODS[rules.method].quarter_turns:
+    if rules.sawing.quarter_turns:
         turns = usual_order(flitches, rules, quarter_turns=True)
         # The pattern was chosen for the cuts that it takes when the log is turned right over.
         if works(turns) and not (rules.cut_cost and works(plain) and cuts(turns) != cuts(plain)):
             return turns
-    return plain if works(plain) else Search(bed, hasty).order(parts)
+    return plain if works(plain) else CutSearch(bed, hasty).order(parts)

@@ -121,7 +121,7 @@ def gang_of(part: Part, rules: Rules) -> int | None:
         return None
     if part.in_cant:
         return part.flitch
-    return -1 if rules.method == "live" else None
+    return -1 if rules.sawing.gangs_whole_log else None
 
 
 def blades_needed(flitches: Sequence[Flitch], parts: Parts, rules: Rules) -> int:
@@ -135,7 +135,7 @@ def blades_needed(flitches: Sequence[Flitch], parts: Parts, rules: Rules) -> int
             passes.setdefault(gang, set()).update(
                 {round(low - rules.kerf, 4), round(high, 4)} - sawn
             )
-    if rules.method == "live":
+    if rules.sawing.gangs_whole_log:
         # A flitch that then goes back as a cant has been through the gang with the others.
         for flitch in (flitch for flitch in flitches if is_cant(flitch, rules)):
             sides = flitch.x - rules.kerf, flitch.x + flitch.dx

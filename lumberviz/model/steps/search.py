@@ -44,7 +44,7 @@ def keeps_limits(bed: Bed, moves: Moves, parts: Parts, box: Box = ROUND) -> bool
     )
 
 
-class Search:
+class CutSearch:
     """Tries every order. It finds the handiest, or with `hasty` the first that works."""
 
     def __init__(self, bed: Bed, hasty: bool) -> None:

@@ -59,7 +59,7 @@ class _Sawyer:
 
     def saw_across(self, slices: Sequence[_Slice], quarter_turns: bool) -> None:
         """Saw down to the cant, or else to the middle flitch, from two opposite faces."""
-        if self._rules.blades and self._rules.method == "live":
+        if self._rules.blades and self._rules.sawing.gangs_whole_log:
             self.take(1, slices[::-1])
             return
         middle = min(

@@ -18,9 +18,9 @@ from lumberviz.solver.kernels.records import (
     Bounds,
     Faces,
     Ints,
-    Job,
     Record,
     Records,
+    Task,
     Work,
 )
 
@@ -34,91 +34,91 @@ def faces_of(side: int, near: int, far: int, outer_near: int, outer_far: int) ->
 
 
 @inner_kernel
-def home(job: Job, kind: int, side: int) -> int:
+def home(task: Task, kind: int, side: int) -> int:
     """The side whose cells hold the bounds. The second face has all of its own on the left."""
-    return 1 if job.kinds[kind].over else 0 if job.halves_mirror else side
+    return 1 if task.kinds[kind].over else 0 if task.halves_mirror else side
 
 
 @inner_kernel
-def _renews(job: Job, kind: Record) -> bool:
-    return bool(job.renews & (AFRESH | OVER * kind.over | UNDER * kind.under))
+def _renews(task: Task, kind: Record) -> bool:
+    return bool(task.renews & (AFRESH | OVER * kind.over | UNDER * kind.under))
 
 
 @inner_kernel
-def _forget(job: Job, work: Work) -> None:
+def _forget(task: Task, work: Work) -> None:
     """Give every kind of flitch one cell, with no bound."""
-    kinds, bounds = job.kinds, work.bounds
+    kinds, bounds = task.kinds, work.bounds
     bounds.box_count[0] = 0
     for kind in range(len(kinds)):
         width = kinds[kind].width
-        low = (job.kerf + 1) // 2 if job.symmetric else -(width // 2)
+        low = (task.kerf + 1) // 2 if task.symmetric else -(width // 2)
         for side in range(2):
-            set_cell(bounds.cells[side, kind, 0], low, job.reach - width, FAR)
-            bounds.counts[side, kind] = low <= job.reach - width and not kinds[kind].over
+            set_cell(bounds.cells[side, kind, 0], low, task.reach - width, FAR)
+            bounds.counts[side, kind] = low <= task.reach - width and not kinds[kind].over
         if kinds[kind].over:
-            set_cell(bounds.cells[1, kind, 0], -job.reach, job.reach, FAR)
+            set_cell(bounds.cells[1, kind, 0], -task.reach, task.reach, FAR)
             bounds.counts[1, kind] = 1
-        if job.symmetric:
+        if task.symmetric:
             left, right = -(width // 2), width - width // 2
-            score_flitches(job, work.stacking, kind, Faces(left, left, right, right), True)
+            score_flitches(task, work.stacking, kind, Faces(left, left, right, right), True)
             bounds.centred[kind] = work.stacking.scores[kind]
 
 
 @inner_kernel
-def first_bounds(job: Job, work: Work, halt: Ints) -> None:
-    """Bound everywhere each kind of flitch that the job renews."""
-    kinds, bounds, inmost = job.kinds, work.bounds, 0
-    if job.renews & AFRESH:
-        _forget(job, work)
+def first_bounds(task: Task, work: Work, halt: Ints) -> None:
+    """Bound everywhere each kind of flitch that the task renews."""
+    kinds, bounds, inmost = task.kinds, work.bounds, 0
+    if task.renews & AFRESH:
+        _forget(task, work)
     for kind in range(len(kinds)):
         inmost = min(inmost, bounds.cells[0, kind, 0].low) if bounds.counts[0, kind] else inmost
     for index in range(bounds.box_count[0]):
         box = bounds.boxes[index]
-        if box.worth > 0 and _renews(job, kinds[box.kind]) and not halt[0]:
-            bound_box(job, work, box)
-    step = job.reach // job.first_cells + 1
-    for side in range(1 if job.halves_mirror else 2):
-        for near in range(inmost, job.reach + 1, step):
+        if box.worth > 0 and _renews(task, kinds[box.kind]) and not halt[0]:
+            bound_box(task, work, box)
+    step = task.reach // task.first_cells + 1
+    for side in range(1 if task.halves_mirror else 2):
+        for near in range(inmost, task.reach + 1, step):
             kind = len(kinds) - 1
             while kind >= 0 and not halt[0] and not work.line.full[0]:
-                due = not kinds[kind].over and _renews(job, kinds[kind])
+                due = not kinds[kind].over and _renews(task, kinds[kind])
                 if due and _promises(bounds, side, kind, near, near + step - 1):
-                    kind = bound(job, work, side, kind, near, near + step - 1)
+                    kind = bound(task, work, side, kind, near, near + step - 1)
                 kind -= 1
-        for kind in range(len(kinds) if job.stagger and job.renews & AFRESH else 0):
+        for kind in range(len(kinds) if task.stagger and task.renews & AFRESH else 0):
             if not halt[0] and kinds[kind].widest > kinds[kind].width:
-                _first_boxes(job, work, side, kind)
+                _first_boxes(task, work, side, kind)
     for kind in range(len(kinds)):
-        if kinds[kind].over and _renews(job, kinds[kind]):
-            for near in range(-job.reach, job.reach + 1, 2 * step):
+        if kinds[kind].over and _renews(task, kinds[kind]):
+            for near in range(-task.reach, task.reach + 1, 2 * step):
                 if _promises(bounds, 1, kind, near, near + 2 * step - 1):
-                    bound(job, work, 1, kind, near, near + 2 * step - 1)
+                    bound(task, work, 1, kind, near, near + 2 * step - 1)
 
 
 @inner_kernel
-def _first_boxes(job: Job, work: Work, side: int, kind: int) -> None:
+def _first_boxes(task: Task, work: Work, side: int, kind: int) -> None:
     """Bound the flitches in which boards are staggered, so that none is as wide as the flitch.
 
-    That pays only if something pushes a board outwards, which happens within `job.stagger`.
+    That pays only if something pushes a board outwards, which happens within `task.stagger`.
     """
-    own, bounds = job.kinds[kind], work.bounds
-    outmost = min(job.stagger + own.width, job.reach)
-    step = job.reach // job.first_cells + 1
-    for near in range(-min(own.widest // 2, outmost), min(job.stagger, outmost - own.width), step):
+    own, bounds = task.kinds[kind], work.bounds
+    outmost = min(task.stagger + own.width, task.reach)
+    step = task.reach // task.first_cells + 1
+    for near in range(-min(own.widest // 2, outmost), min(task.stagger, outmost - own.width), step):
         box = bounds.boxes[min(bounds.box_count[0], len(bounds.boxes) - 1)]
         box.side, box.kind, box.worth = side, kind, FAR
         box.near, box.far = near, near + step - 1
         box.outer_near, box.outer_far = -box.far, outmost
-        if job.symmetric:
-            box.near = max(near, (job.kerf + 1) // 2)
-        bound_box(job, work, box)
+        if task.symmetric:
+            box.near = max(near, (task.kerf + 1) // 2)
+        bound_box(task, work, box)
         _keep_box(work, box)
 
 
 @inner_kernel
-def bound_box(job: Job, work: Work, box: Record) -> None:
+def bound_box(task: Task, work: Work, box: Record) -> None:
     """Shrink a box to the flitches that its kind allows, and bound them."""
-    kind = job.kinds[box.kind]
+    kind = task.kinds[box.kind]
     box.outer_near = max(box.outer_near, box.near + kind.width + 1)
     box.outer_far = min(box.outer_far, box.far + kind.widest)
     box.near = max(box.near, box.outer_near - kind.widest)
@@ -127,7 +127,7 @@ def bound_box(job: Job, work: Work, box: Record) -> None:
         box.worth = 0
         return
     faces = faces_of(box.side, box.near, box.far, box.outer_near, box.outer_far)
-    score_flitches(job, work.stacking, box.kind, faces, False)
+    score_flitches(task, work.stacking, box.kind, faces, False)
     box.worth = min(box.worth, work.stacking.scores[box.kind])
 
 
@@ -141,7 +141,7 @@ def _keep_box(work: Work, box: Record) -> None:
 
 
 @inner_kernel
-def halve_box(job: Job, work: Work, index: int, finest: int) -> None:
+def halve_box(task: Task, work: Work, index: int, finest: int) -> None:
     """Cut a box in two, and bound both parts, unless it is as fine as `finest`.
 
     The cut goes across the longer of the sides that its bound depends on.
@@ -151,40 +151,40 @@ def halve_box(job: Job, work: Work, index: int, finest: int) -> None:
     if max(inner, outer) <= finest:
         return
     across = inner >= outer
-    if min(inner, outer) > 0 and job.cut == 0:
+    if min(inner, outer) > 0 and task.cut == 0:
         tightest = faces_of(box.side, box.far, box.far, box.outer_near, box.outer_far)
         if not across:
             tightest = faces_of(box.side, box.near, box.far, box.outer_near, box.outer_near)
-        score_flitches(job, work.stacking, box.kind, tightest, False)
+        score_flitches(task, work.stacking, box.kind, tightest, False)
         across ^= work.stacking.scores[box.kind] >= box.worth
     if (inner if across else outer) <= finest:
         return
     work.bounds.boxes[work.bounds.box_count[0]] = box
     if across:
-        box.far = _cut_at(job, box.side, box.near, box.far, 0)
+        box.far = _cut_at(task, box.side, box.near, box.far, 0)
         other.near = box.far + 1
     else:
-        box.outer_far = _cut_at(job, box.side, box.outer_near, box.outer_far, 0)
+        box.outer_far = _cut_at(task, box.side, box.outer_near, box.outer_far, 0)
         other.outer_near = box.outer_far + 1
-    bound_box(job, work, box)
-    bound_box(job, work, other)
+    bound_box(task, work, box)
+    bound_box(task, work, other)
     _keep_box(work, other)
 
 
 @inner_kernel
-def halve_cell(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> None:
+def halve_cell(task: Task, work: Work, side: int, kind: int, near: int, far: int) -> None:
     """Cut a cell in two, and bound both parts."""
-    middle = _cut_at(job, side, near, far, job.kinds[kind].width)
-    bound(job, work, side, kind, near, middle)
+    middle = _cut_at(task, side, near, far, task.kinds[kind].width)
+    bound(task, work, side, kind, near, middle)
     if middle < far:
-        bound(job, work, side, kind, middle + 1, far)
+        bound(task, work, side, kind, middle + 1, far)
 
 
 @inner_kernel
-def _cut_at(job: Job, side: int, near: int, far: int, width: int) -> int:
+def _cut_at(task: Task, side: int, near: int, far: int, width: int) -> int:
     """Where to end the first part of a range: in its middle, or where a face meets a pin."""
-    for pin in range(len(job.pin_edges) if near < far else 0):
-        edge = -job.pin_edges[pin] if side else job.pin_edges[pin]
+    for pin in range(len(task.pin_edges) if near < far else 0):
+        edge = -task.pin_edges[pin] if side else task.pin_edges[pin]
         for face in (edge, edge - width):
             if near <= face <= far:
                 return int(min(face, far - 1))
@@ -192,39 +192,39 @@ def _cut_at(job: Job, side: int, near: int, far: int, width: int) -> int:
 
 
 @inner_kernel
-def _shares(job: Job) -> bool:
+def _shares(task: Task) -> bool:
     """Whether scoring a flitch as a rule bounds the narrower kinds too, from its face outwards."""
-    return job.nearer_pith_is_better and not job.symmetric
+    return task.nearer_pith_is_better and not task.symmetric
 
 
 @inner_kernel
-def bound_outwards(job: Job, work: Work, side: int, kind: int, face: int) -> None:
+def bound_outwards(task: Task, work: Work, side: int, kind: int, face: int) -> None:
     """Bound a kind from `face` outwards, with all the others that one pass can score."""
-    kinds, widest = job.kinds, kind
-    while _shares(job) and widest + 1 < len(kinds):
+    kinds, widest = task.kinds, kind
+    while _shares(task) and widest + 1 < len(kinds):
         if kinds[widest + 1].first != kinds[kind].first or kinds[widest].over:
             break
-        if face + kinds[widest + 1].width > job.reach:
+        if face + kinds[widest + 1].width > task.reach:
             break
         widest += 1
-    if bound(job, work, side, widest, face, face) > kind:
-        bound(job, work, side, kind, face, face)
+    if bound(task, work, side, widest, face, face) > kind:
+        bound(task, work, side, kind, face, face)
 
 
 @inner_kernel
-def bound(job: Job, work: Work, side: int, kind: int, near: int, far: int) -> int:
+def bound(task: Task, work: Work, side: int, kind: int, near: int, far: int) -> int:
     """Bound a kind from `near` to `far`, with any others on the way. Return the lowest of them."""
-    own, bounds = job.kinds[kind], work.bounds
+    own, bounds = task.kinds[kind], work.bounds
     inner = max(near, bounds.cells[side, kind, 0].low)
-    outer = inner if job.nearer_pith_is_better else max(far, inner)
+    outer = inner if task.nearer_pith_is_better else max(far, inner)
     faces = faces_of(side, inner, outer, inner + own.width, outer + own.width)
     if own.over:
-        faces = faces_of(side, inner, outer, 2 * job.reach, 2 * job.reach)
-    lowest = score_flitches(job, work.stacking, kind, faces, not own.over)
+        faces = faces_of(side, inner, outer, 2 * task.reach, 2 * task.reach)
+    lowest = score_flitches(task, work.stacking, kind, faces, not own.over)
     for each in range(lowest, kind + 1):
         cells, count = bounds.cells[side, each], bounds.counts[side, each]
         score = work.stacking.scores[each]
-        if count and job.nearer_pith_is_better:
+        if count and task.nearer_pith_is_better:
             bounds.counts[side, each] = _lower_from(cells, count, near, score)
         elif count:
             count = _split(cells, _split(cells, count, near), far + 1)

@@ -10,38 +10,38 @@ from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.halfstacks import add_size, join_halves
 from lumberviz.solver.kernels.line import add_piece
 from lumberviz.solver.kernels.places import left_side, list_places
-from lumberviz.solver.kernels.records import FAR, TIE, Faces, Job, Line, Record, Records, Stacking
+from lumberviz.solver.kernels.records import FAR, TIE, Faces, Line, Record, Records, Stacking, Task
 
 
 @inner_kernel
-def score_flitches(job: Job, work: Stacking, kind: int, faces: Faces, exact: bool) -> int:
+def score_flitches(task: Task, work: Stacking, kind: int, faces: Faces, exact: bool) -> int:
     """Put the score of a kind of flitch in `work.scores`.
 
     Narrower kinds with the same inner face are often scored on the way, as their boards are the
     first to be stacked. That is the paper's reuse of flitch parts (eq. 4.24). Return the lowest
     kind that was scored.
     """
-    kinds, own = job.kinds, job.kinds[kind]
-    count = list_places(job, work.places, own, faces, exact)
-    nested, in_order = _sort_nested(job, work, count)
-    if not nested or job.symmetric or own.layers or (job.cut and (own.over or own.under)):
-        work.scores[kind] = _stack_any(job, work, own, count, job.cut)[0]
+    kinds, own = task.kinds, task.kinds[kind]
+    count = list_places(task, work.places, own, faces, exact)
+    nested, in_order = _sort_nested(task, work, count)
+    if not nested or task.symmetric or own.layers or (task.cut and (own.over or own.under)):
+        work.scores[kind] = _stack_any(task, work, own, count, task.cut)[0]
         return kind
     lowest = kind
-    if in_order and exact and own.shares and job.cut == 0:
+    if in_order and exact and own.shares and task.cut == 0:
         while lowest and kinds[lowest - 1].first == own.first:
             lowest -= 1
-    _stack_nested(job, work, count, lowest, kind)
+    _stack_nested(task, work, count, lowest, kind)
     return lowest
 
 
 @inner_kernel
-def _top(job: Job, place: Record) -> int:
-    return int(place.high + job.items[place.item].dy)
+def _top(task: Task, place: Record) -> int:
+    return int(place.high + task.items[place.item].dy)
 
 
 @inner_kernel
-def _sort_nested(job: Job, work: Stacking, count: int) -> tuple[bool, bool]:
+def _sort_nested(task: Task, work: Stacking, count: int) -> tuple[bool, bool]:
     """Put the places in `work.order`, from the bark inwards.
 
     Return whether each lies within the one before, and whether they were in that order already.
@@ -49,11 +49,11 @@ def _sort_nested(job: Job, work: Stacking, count: int) -> tuple[bool, bool]:
     places, order, in_order = work.places, work.order, True
     for index in range(count):
         place, slot = places[index], index
-        top = _top(job, place)
+        top = _top(task, place)
         # Only stacks that are all centred are sure to close up, and a gap may cost a cut.
-        if job.items[place.item].slab or (job.cut and place.low + top != 0):
+        if task.items[place.item].slab or (task.cut and place.low + top != 0):
             return False, False
-        while slot and _top(job, places[order[slot - 1]]) < top:
+        while slot and _top(task, places[order[slot - 1]]) < top:
             order[slot] = order[slot - 1]
             slot -= 1
         order[slot] = index
@@ -65,15 +65,15 @@ def _sort_nested(job: Job, work: Stacking, count: int) -> tuple[bool, bool]:
 
 
 @inner_kernel
-def _stack_nested(job: Job, work: Stacking, count: int, lowest: int, kind: int) -> None:
+def _stack_nested(task: Task, work: Stacking, count: int, lowest: int, kind: int) -> None:
     """Stack size by size from the bark inwards, which is exact where the places nest.
 
     The lower half is the mirror image of the upper one if the wood is (eq. 4.21).
     """
-    frees, scores, gap = work.half_free, work.half_score, job.kinds[kind].gap
+    frees, scores, gap = work.half_free, work.half_score, task.kinds[kind].gap
     least, most = FAR, -FAR
     for index in range(count):
-        twice_middle = work.places[index].low + _top(job, work.places[index])
+        twice_middle = work.places[index].low + _top(task, work.places[index])
         least, most = min(least, twice_middle), max(most, twice_middle)
     alike = least == 0 and most == 0
     for half in (0, 2):
@@ -81,9 +81,9 @@ def _stack_nested(job: Job, work: Stacking, count: int, lowest: int, kind: int) 
     upper, lower, uppers, lowers, slot, score = 0, 2, 1, 1, 0, 0
     for each in range(lowest, kind + 1):
         changed = False
-        while slot < count and work.places[work.order[slot]].item < job.kinds[each].last:
+        while slot < count and work.places[work.order[slot]].item < task.kinds[each].last:
             place = work.places[work.order[slot]]
-            dy, worth = job.items[place.item].dy, place.worth
+            dy, worth = task.items[place.item].dy, place.worth
             # A board belongs to the half that its own centre is in.
             low, high = max(place.low, (least - dy) // 2), place.high
             uppers = add_size(frees, scores, upper, uppers, low, high, dy, gap, worth)
@@ -100,12 +100,12 @@ def _stack_nested(job: Job, work: Stacking, count: int, lowest: int, kind: int) 
         if changed:
             other, others = (upper, uppers) if alike else (lower, lowers)
             score = join_halves(frees, scores, upper, uppers, other, others, gap)
-        work.scores[each] = max(score - job.cut - TIE, 0)
+        work.scores[each] = max(score - task.cut - TIE, 0)
 
 
 @inner_kernel
 def _stack_any(
-    job: Job, work: Stacking, kind: Record, count: int, gap_cost: int
+    task: Task, work: Stacking, kind: Record, count: int, gap_cost: int
 ) -> tuple[int, int]:
     """Stack the places in any order, and leave the best chain. Return its score and its length.
 
@@ -114,7 +114,7 @@ def _stack_any(
     line, streams, stages, slab = work.line, 0, 1, -1
     for index in range(count):
         place = work.places[index]
-        item = job.items[place.item]
+        item = task.items[place.item]
         if not item.slab:
             stream = add_piece(line, streams, item.dy, index, place.low, place.high, place.worth)
             stream.middle = True
@@ -123,13 +123,13 @@ def _stack_any(
             slab = index
     if kind.over or (kind.under and gap_cost):
         # The cut along the shoulder is made anyway, so a stack that touches it saves one.
-        low, high = job.shoulder[0] + kind.gap, job.shoulder[1] + kind.gap
+        low, high = task.shoulder[0] + kind.gap, task.shoulder[1] + kind.gap
         stream = add_piece(line, streams, -kind.gap, -1, low, high, gap_cost)
         stream.repeats, stream.enters = 0, 1 if kind.over else 0
         streams, stages = streams + 1, stream.enters + 1
-    halves = SYMMETRIC if job.symmetric else WHOLE
+    halves = SYMMETRIC if task.symmetric else WHOLE
     if kind.layers:
-        score, links = best_few(line, streams, kind.layers, job.reach, kind.gap, gap_cost, halves)
+        score, links = best_few(line, streams, kind.layers, task.reach, kind.gap, gap_cost, halves)
     else:
         score, links = best_chain(line, streams, stages, kind.gap, gap_cost, halves)
     score = max(score - TIE, 0)
@@ -137,7 +137,7 @@ def _stack_any(
         place, link = work.places[slab], line.chain[0]
         link.origin, link.size, link.low, link.high = (
             slab,
-            job.items[place.item].dy,
+            task.items[place.item].dy,
             place.low,
             place.high,
         )
@@ -148,15 +148,15 @@ def _stack_any(
 
 @inner_kernel
 def trace_flitch(
-    job: Job, work: Stacking, kind: Record, faces: Faces, exact: bool, boards: Records
+    task: Task, work: Stacking, kind: Record, faces: Faces, exact: bool, boards: Records
 ) -> int:
     """Leave a flitch's boards in `boards`, from the top down, and return how many there are."""
-    count = list_places(job, work.places, kind, faces, exact)
+    count = list_places(task, work.places, kind, faces, exact)
     # Even where cuts cost nothing, boards had best touch the shoulder.
-    gap_cost = max(job.cut, 1) if kind.over or kind.under else job.cut
-    chain = work.line.chain[: _stack_any(job, work, kind, count, gap_cost)[1]]
+    gap_cost = max(task.cut, 1) if kind.over or kind.under else task.cut
+    chain = work.line.chain[: _stack_any(task, work, kind, count, gap_cost)[1]]
     if kind.over:
-        work.highest_shoulder[0] = _highest_shoulder(work.line) if len(chain) else job.shoulder[1]
+        work.highest_shoulder[0] = _highest_shoulder(work.line) if len(chain) else task.shoulder[1]
     if gap_cost == 0:
         settle(chain, kind.gap, False)
     found = 0
@@ -164,7 +164,7 @@ def trace_flitch(
         if chain[link].origin >= 0 and found < len(boards):
             place, board = work.places[chain[link].origin], boards[found]
             board.item, board.y = place.item, chain[link].at
-            board.x = left_side(job, place, board.y)
+            board.x = left_side(task, place, board.y)
             found += 1
     return found
 

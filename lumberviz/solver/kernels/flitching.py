@@ -22,9 +22,9 @@ from lumberviz.solver.kernels.records import (
     PIN_BONUS,
     Faces,
     Ints,
-    Job,
     Record,
     Records,
+    Task,
     Work,
 )
 from lumberviz.solver.kernels.sifting import sift
@@ -38,45 +38,45 @@ _ROUNDS_PER_SIFT, _PROMISING_SHARE = 4, 3
 
 
 @kernel
-def saw(job: Job, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
+def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
     """Find the best pattern that scores more than `floor`, unless `halt[0]` is set.
 
     Return its score, a bound on any pattern's score, and the numbers of its flitches and boards.
     The flitches are left from right to left.
     """
-    first_bounds(job, work, halt)
+    first_bounds(task, work, halt)
     line, best, flitches, bound, sifted = work.line, floor, 0, FAR, 0
-    halves, stages = WHOLE, job.stages
-    if job.symmetric:
+    halves, stages = WHOLE, task.stages
+    if task.symmetric:
         halves, stages = SYMMETRIC, (stages + 1) // 2
-    elif mirrors(job):
+    elif mirrors(task):
         halves = MIRRORED
     for rounds in range(_MOST_ROUNDS):
-        streams = list_streams(job, work, 2 if halves == WHOLE else 1, False)
-        bound, links = best_chain(line, streams, stages, job.kerf, job.cut, halves)
+        streams = list_streams(task, work, 2 if halves == WHOLE else 1, False)
+        bound, links = best_chain(line, streams, stages, task.kerf, task.cut, halves)
         if halt[0] or line.full[0]:
             return floor, FAR, 0, 0
         if bound - best <= max(rounds - _EXACT_ROUNDS, 0) * _SLACK_PER_ROUND * (bound % PIN_BONUS):
             break
         chain = line.chain[: _keep_flitches(line.chain[:links])]
-        if job.nearer_pith_is_better:
-            _free_inwards(job, work, chain)
-        if job.cut == 0:
-            settle(chain, job.kerf, job.nearer_pith_is_better)
-        score = bound - _try_chain(job, work, chain, halt)
+        if task.nearer_pith_is_better:
+            _free_inwards(task, work, chain)
+        if task.cut == 0:
+            settle(chain, task.kerf, task.nearer_pith_is_better)
+        score = bound - _try_chain(task, work, chain, halt)
         if score > best:
             best, flitches = score, len(chain)
             _copy(chain, work.flitches)
-        if score >= bound or (job.hasty and flitches):
+        if score >= bound or (task.hasty and flitches):
             break
-        if not job.nearer_pith_is_better and rounds % _ROUNDS_PER_SIFT == _ROUNDS_PER_SIFT - 1:
-            sift(job, work, best, bound - (bound - best) // _PROMISING_SHARE, halt)
+        if not task.nearer_pith_is_better and rounds % _ROUNDS_PER_SIFT == _ROUNDS_PER_SIFT - 1:
+            sift(task, work, best, bound - (bound - best) // _PROMISING_SHARE, halt)
             sifted = best
-    if job.bequeaths and best > floor and sifted <= floor:
-        sift(job, work, floor, FAR, halt)
-    flitches = 0 if job.hasty else flitches
+    if task.bequeaths and best > floor and sifted <= floor:
+        sift(task, work, floor, FAR, halt)
+    flitches = 0 if task.hasty else flitches
     # What a sift dropped was worth no more than the best pattern then.
-    return best, max(bound, sifted), flitches, _trace(job, work, flitches)
+    return best, max(bound, sifted), flitches, _trace(task, work, flitches)
 
 
 @inner_kernel
@@ -96,17 +96,17 @@ def _face(link: Record, x: int) -> int:
 
 
 @inner_kernel
-def _is_centred(job: Job, link: Record) -> bool:
-    return job.symmetric and link.at < 0 < link.at + link.size
+def _is_centred(task: Task, link: Record) -> bool:
+    return task.symmetric and link.at < 0 < link.at + link.size
 
 
 @inner_kernel
-def _free_inwards(job: Job, work: Work, chain: Records) -> None:
+def _free_inwards(task: Task, work: Work, chain: Records) -> None:
     """Let each flitch lie nearer the pith than its cell, where it is worth no less."""
     for index in range(len(chain)):
         link = chain[index]
-        if not _is_centred(job, link):
-            inmost = work.bounds.cells[home(job, link.origin, link.side), link.origin, 0].low
+        if not _is_centred(task, link):
+            inmost = work.bounds.cells[home(task, link.origin, link.side), link.origin, 0].low
             if link.side:
                 link.high = _face(link, inmost)
             else:
@@ -114,17 +114,17 @@ def _free_inwards(job: Job, work: Work, chain: Records) -> None:
 
 
 @inner_kernel
-def _halve(job: Job, work: Work, link: Record) -> None:
+def _halve(task: Task, work: Work, link: Record) -> None:
     if link.tag >= 0:
-        halve_box(job, work, link.tag, 0)
+        halve_box(task, work, link.tag, 0)
         return
     one, other = _face(link, link.low), _face(link, link.high)
-    side = home(job, link.origin, link.side)
-    halve_cell(job, work, side, link.origin, min(one, other), max(one, other))
+    side = home(task, link.origin, link.side)
+    halve_cell(task, work, side, link.origin, min(one, other), max(one, other))
 
 
 @inner_kernel
-def _try_chain(job: Job, work: Work, chain: Records, halt: Ints) -> int:
+def _try_chain(task: Task, work: Work, chain: Records, halt: Ints) -> int:
     """How far the chain as placed falls short of its bound, which is tightened where it does.
 
     Each link is left with its real worth.
@@ -135,60 +135,60 @@ def _try_chain(job: Job, work: Work, chain: Records, halt: Ints) -> int:
         if halt[0]:
             return FAR
         kind, face = link.origin, _face(link, link.at)
-        for earlier in range(index if job.halves_mirror else 0):
+        for earlier in range(index if task.halves_mirror else 0):
             twin = chain[earlier]
             if twin.origin == kind and twin.size == link.size and _face(twin, twin.at) == face:
                 score = twin.worth
-        if _is_centred(job, link):
+        if _is_centred(task, link):
             score = link.worth
-        elif score < 0 and job.nearer_pith_is_better:
-            bound_outwards(job, work, home(job, kind, link.side), kind, face)
+        elif score < 0 and task.nearer_pith_is_better:
+            bound_outwards(task, work, home(task, kind, link.side), kind, face)
             score = work.stacking.scores[kind]
         elif score < 0:
-            score = _score(job, work, link)
+            score = _score(task, work, link)
             if score < link.worth:
-                _halve(job, work, link)
+                _halve(task, work, link)
         shortfall += link.worth - score
         link.worth = score
     return shortfall
 
 
 @inner_kernel
-def _faces(job: Job, link: Record) -> Faces:
+def _faces(task: Task, link: Record) -> Faces:
     """The faces of a placed flitch. Those of a symmetric pattern are all taken on the right."""
     left, right = link.at, link.at + link.size
-    if job.kinds[link.origin].over:
-        left = -2 * job.reach
-    elif job.symmetric and right <= 0:
+    if task.kinds[link.origin].over:
+        left = -2 * task.reach
+    elif task.symmetric and right <= 0:
         left, right = -right, -left
     return Faces(left, left, right, right)
 
 
 @inner_kernel
-def _score(job: Job, work: Work, link: Record) -> int:
+def _score(task: Task, work: Work, link: Record) -> int:
     """The score of a placed flitch."""
-    exact = link.size == job.kinds[link.origin].width
-    score_flitches(job, work.stacking, link.origin, _faces(job, link), exact)
+    exact = link.size == task.kinds[link.origin].width
+    score_flitches(task, work.stacking, link.origin, _faces(task, link), exact)
     return int(work.stacking.scores[link.origin])
 
 
 @inner_kernel
-def _close_gaps(job: Job, work: Work, kept: Records) -> None:
+def _close_gaps(task: Task, work: Work, kept: Records) -> None:
     """Push the flitches together if that loses nothing, as every gap takes a cut."""
-    chain, worth, depth = work.line.chain[: len(kept)], 0, -job.kerf
+    chain, worth, depth = work.line.chain[: len(kept)], 0, -task.kerf
     _copy(kept, chain)
     for link in range(len(kept)):
-        worth, depth = worth + kept[link].worth, depth + kept[link].size + job.kerf
-    for anchor in range(-1, 0 if job.symmetric else len(kept)):
+        worth, depth = worth + kept[link].worth, depth + kept[link].size + task.kerf
+    for anchor in range(-1, 0 if task.symmetric else len(kept)):
         x, total = depth // 2, 0
         if anchor >= 0:
             x = kept[anchor].at + kept[anchor].size
             for link in range(anchor):
-                x += kept[link].size + job.kerf
+                x += kept[link].size + task.kerf
         for link in range(len(kept)):
             chain[link].at = x - chain[link].size
-            x = chain[link].at - job.kerf
-            total += _score(job, work, chain[link])
+            x = chain[link].at - task.kerf
+            total += _score(task, work, chain[link])
         if total >= worth:
             _copy(chain, kept)
             return
@@ -201,19 +201,19 @@ def _copy(source: Records, target: Records) -> None:
 
 
 @inner_kernel
-def _trace(job: Job, work: Work, flitches: int) -> int:
+def _trace(task: Task, work: Work, flitches: int) -> int:
     """Leave the boards of the first of `work.flitches` in `work.boards`, and return how many."""
     kept, count = work.flitches[:flitches], 0
-    if job.cut == 0 and (job.kinds[-1].under or not job.nearer_pith_is_better):
-        _close_gaps(job, work, kept)
+    if task.cut == 0 and (task.kinds[-1].under or not task.nearer_pith_is_better):
+        _close_gaps(task, work, kept)
     for index in range(flitches):
         link, boards = kept[index], work.boards[count:]
-        kind, faces = job.kinds[link.origin], _faces(job, link)
-        found = trace_flitch(job, work.stacking, kind, faces, link.size == kind.width, boards)
+        kind, faces = task.kinds[link.origin], _faces(task, link)
+        found = trace_flitch(task, work.stacking, kind, faces, link.size == kind.width, boards)
         for each in range(found):
             board = boards[each]
             board.flitch = index
-            if job.symmetric and link.at + link.size <= 0:
-                board.x = -board.x - job.items[board.item].dx
+            if task.symmetric and link.at + link.size <= 0:
+                board.x = -board.x - task.items[board.item].dx
         count += found
     return count

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.records import FAR, Ints, Job, Record, Records
+from lumberviz.solver.kernels.records import FAR, Ints, Record, Records, Task
 from lumberviz.solver.kernels.sections import DUST
 from lumberviz.solver.kernels.spans import COUNT, FIRST, cut_out, unite
 
@@ -14,18 +14,18 @@ _ENDLESS = 1e15
 
 @inner_kernel
 def keep_to_outline(
-    job: Job, places: Records, first: int, count: int, item: Record, left: int, right: int
+    task: Task, places: Records, first: int, count: int, item: Record, left: int, right: int
 ) -> int:
     """Keep the heights at which an item that reaches from `left` to `right` is all wood."""
     wane_x, wane_y = (item.wane_x, item.wane_y) if item.wane_x else (0, 0)
     # Many items and many flitches ask for the same strip, so the answers are kept.
-    blocks = job.spans[1 + (left + 31 * right + 7 * wane_y) % (len(job.spans) - 1)]
+    blocks = task.spans[1 + (left + 31 * right + 7 * wane_y) % (len(task.spans) - 1)]
     if blocks[0] != left or blocks[1] != right or blocks[2] != wane_x or blocks[3] != wane_y:
         blocks[0], blocks[1], blocks[2], blocks[3], blocks[COUNT] = left, right, wane_x, wane_y, 0
         start = 0
-        while start < len(job.edges) and job.edges[start].bark:
-            end = job.edges[start].end
-            _block_bark(job.edges[start:end], blocks, left, right, wane_x, wane_y)
+        while start < len(task.edges) and task.edges[start].bark:
+            end = task.edges[start].end
+            _block_bark(task.edges[start:end], blocks, left, right, wane_x, wane_y)
             start = end
     for at in range(FIRST, FIRST + 2 * blocks[COUNT], 2):
         if blocks[at] - item.dy + 1 < blocks[at + 1]:
@@ -96,14 +96,14 @@ def _next_above(edges: Records, x: float, y: float) -> float:
 
 @inner_kernel
 def keep_off_marks(
-    job: Job, places: Records, first: int, count: int, item: Record, left: int, right: int
+    task: Task, places: Records, first: int, count: int, item: Record, left: int, right: int
 ) -> int:
     """Keep the heights at which an item that reaches from `left` to `right` meets no mark."""
     start = 0
-    while start < len(job.edges):
-        end, low, high = job.edges[start].end, _ENDLESS, -_ENDLESS
-        for index in range(start, start if job.edges[start].bark else end):
-            edge = job.edges[index]
+    while start < len(task.edges):
+        end, low, high = task.edges[start].end, _ENDLESS, -_ENDLESS
+        for index in range(start, start if task.edges[start].bark else end):
+            edge = task.edges[index]
             if edge.right > left + DUST and edge.left < right - DUST:
                 one, other = _height(edge, left, 0), _height(edge, right, 1)
                 low, high = min(low, one, other), max(high, one, other)

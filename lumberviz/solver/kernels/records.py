@@ -26,7 +26,7 @@ PIN_BONUS = 1 << 53
 #: run anticlockwise from the one along x. Its heart is `FREE` or `BOXED`. Kernels heed only those.
 SECTORS, FREE, BOXED, CENTRE, SIDE = 255, 256, 512, 1024, 2048
 RINGS = SECTORS | FREE | BOXED
-#: The bits of what a job bounds anew: flitches over the shoulder, those under it, or all.
+#: The bits of what a task bounds anew: flitches over the shoulder, those under it, or all.
 OVER, UNDER, AFRESH = 1, 2, 4
 
 
@@ -101,7 +101,7 @@ class Faces(NamedTuple):
     right_high: int
 
 
-class Job(NamedTuple):
+class Task(NamedTuple):
     """One section to saw, in `stages` from right to left.
 
     Section s is the wood common to `ellipses[starts[s]:starts[s + 1]]`, and lies within `reach` of
@@ -110,7 +110,7 @@ class Job(NamedTuple):
     `shoulder` holds the least and the greatest height of the second face, whose boards reach no
     further left than `overhang`. `pin_edges` has the x of pinned boards' sides.
 
-    A `hasty` job gives just the first score that beats its floor. A `circular` section is circles
+    A `hasty` task gives just the first score that beats its floor. A `circular` section is circles
     round the saw line with a straight pith, and a `concentric` one has its pith there and no marks.
     The other flags are a rule and `Assumptions`. Flitches wider than their boards are tried only
     where they start within `stagger` of the middle. From there to the bark, flitches are first

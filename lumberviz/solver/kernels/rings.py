@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.records import BOXED, FREE, SECTORS, Job, Record, Records
+from lumberviz.solver.kernels.records import BOXED, FREE, SECTORS, Record, Records, Task
 from lumberviz.solver.kernels.sections import DUST, half_chord
 from lumberviz.solver.kernels.spans import COUNT, keep_only, unite
 
@@ -20,43 +20,43 @@ _ENDLESS = 1e15
 
 
 @inner_kernel
-def slides_freely(job: Job, item: Record) -> bool:
+def slides_freely(task: Task, item: Record) -> bool:
     """Whether the heights of an item that may lie anywhere in a range of x are known exactly."""
-    return job.concentric or (job.circular and not item.clear)
+    return task.concentric or (task.circular and not item.clear)
 
 
 @inner_kernel
-def _rounds_core(job: Job, item: Record) -> bool:
-    return job.concentric and item.clear and len(job.core) > 0
+def _rounds_core(task: Task, item: Record) -> bool:
+    return task.concentric and item.clear and len(task.core) > 0
 
 
 @inner_kernel
 def keep_to_rings(
-    job: Job, places: Records, first: int, count: int, item: Record, x_low: int, x_high: int
+    task: Task, places: Records, first: int, count: int, item: Record, x_low: int, x_high: int
 ) -> int:
     """Keep the heights at which an item meets its needs, with its left side in a range."""
-    spans, half_x, half_y = job.spans[0], item.dx / 2, item.dy / 2
-    slides = x_low < x_high and slides_freely(job, item)
-    for row in range(len(job.piths)):
-        pith = job.piths[row]
+    spans, half_x, half_y = task.spans[0], item.dx / 2, item.dy / 2
+    slides = x_low < x_high and slides_freely(task, item)
+    for row in range(len(task.piths)):
+        pith = task.piths[row]
         if pith.section >= 0 and pith.section != item.section:
             continue
         spans[COUNT] = 0
-        for part in range(_parts(job, item)):
-            left, right, base, top = _box(job, item, pith, part, x_low + half_x, x_high + half_x)
+        for part in range(_parts(task, item)):
+            left, right, base, top = _box(task, item, pith, part, x_low + half_x, x_high + half_x)
             if left > right + DUST:
                 continue
             if slides:
-                tall = _tallest(job, item, max(left, -right, 0.0))
+                tall = _tallest(task, item, max(left, -right, 0.0))
                 base, top = max(base, -tall), min(top, tall)
             for sector in range(8 if item.needs & SECTORS else 1):
                 low, high = base, top
                 if item.needs >> sector & 1:
-                    low, high = _in_sector(job, item, pith, sector, left, right, low, high, slides)
+                    low, high = _in_sector(task, item, pith, sector, left, right, low, high, slides)
                 elif item.needs & SECTORS:
                     continue
-                if _rounds_core(job, item) and low <= high:
-                    away = _past_core(job, item, pith, sector, max(-left, right))
+                if _rounds_core(task, item) and low <= high:
+                    away = _past_core(task, item, pith, sector, max(-left, right))
                     low, high = (low, min(high, -away)) if part & 2 else (max(low, away), high)
                 if low <= high + DUST:
                     start, last = math.ceil(low - half_y - DUST), math.floor(high - half_y + DUST)
@@ -67,22 +67,22 @@ def keep_to_rings(
 
 
 @inner_kernel
-def _parts(job: Job, item: Record) -> int:
-    if _rounds_core(job, item):
+def _parts(task: Task, item: Record) -> int:
+    if _rounds_core(task, item):
         return 0 if item.needs & BOXED else 4
     return (2 if item.slab else 4) if item.needs & FREE else 1
 
 
 @inner_kernel
 def _box(
-    job: Job, item: Record, pith: Record, part: int, left: float, right: float
+    task: Task, item: Record, pith: Record, part: int, left: float, right: float
 ) -> tuple[float, float, float, float]:
     """Limits on a board's middle: right of the pith, left, over or under, or round it if boxed.
 
     Round a core, which keeps the pith out anyway, the parts are the four quarters.
     """
     base, top = -_ENDLESS, _ENDLESS
-    if _rounds_core(job, item):
+    if _rounds_core(task, item):
         left, right = (left, min(right, 0.0)) if part & 1 else (max(left, 0.0), right)
         base, top = (base, 0.0) if part & 2 else (0.0, top)
     elif item.needs & BOXED:
@@ -113,7 +113,7 @@ def _at_least(b: float, c: float, low: float, high: float) -> tuple[float, float
 
 @inner_kernel
 def _in_sector(
-    job: Job,
+    task: Task,
     item: Record,
     pith: Record,
     sector: int,
@@ -131,15 +131,15 @@ def _in_sector(
     if a * d < 0:
         low, high = _at_least(abs(d) * b + abs(a) * e, abs(d) * c + abs(a) * f, low, high)
     if slides and low <= high:
-        low, high = _within_bark(job, item, abs(a), b, c, low, high)
-        low, high = _within_bark(job, item, abs(d), e, f, low, high)
+        low, high = _within_bark(task, item, abs(a), b, c, low, high)
+        low, high = _within_bark(task, item, abs(d), e, f, low, high)
     return low, high
 
 
 @inner_kernel
-def _tallest(job: Job, item: Record, x: float) -> float:
+def _tallest(task: Task, item: Record, x: float) -> float:
     """How high the middle of a board can lie in a round log, at this distance across."""
-    bark, tall = job.ellipses[job.starts[item.section]].reach, _ENDLESS
+    bark, tall = task.ellipses[task.starts[item.section]].reach, _ENDLESS
     if x + item.dx / 2 > bark + DUST:
         return -_ENDLESS
     for corner in range(2):
@@ -150,10 +150,10 @@ def _tallest(job: Job, item: Record, x: float) -> float:
 
 @inner_kernel
 def _within_bark(
-    job: Job, item: Record, a: float, b: float, c: float, low: float, high: float
+    task: Task, item: Record, a: float, b: float, c: float, low: float, high: float
 ) -> tuple[float, float]:
     """The heights at which a board can go far enough right in a round log for a x + b y >= c."""
-    bark = job.ellipses[job.starts[item.section]].reach
+    bark = task.ellipses[task.starts[item.section]].reach
     for corner in range(4 if item.wane_x or item.wane_y else 2):
         across = item.dx / 2 - (corner >> 1) * item.wane_x
         up = (item.dy / 2 - (1 - (corner >> 1)) * item.wane_y) * (1 - 2 * (corner & 1))
@@ -170,9 +170,9 @@ def _within_bark(
 
 
 @inner_kernel
-def _past_core(job: Job, item: Record, pith: Record, sector: int, farthest: float) -> float:
+def _past_core(task: Task, item: Record, pith: Record, sector: int, farthest: float) -> float:
     """The least height at which a board's middle, in a sector and at most so far out, is clear."""
-    core, half_x, half_y = job.core[0].radius, item.dx / 2, item.dy / 2
+    core, half_x, half_y = task.core[0].radius, item.dx / 2, item.dy / 2
     gap = max(farthest - half_x, 0.0)
     away = half_y + half_chord(core, gap) if gap < core - DUST else 0.0
     if sector % 4 == 0:
@@ -186,16 +186,16 @@ def _past_core(job: Job, item: Record, pith: Record, sector: int, farthest: floa
 
 
 @inner_kernel
-def nearest_left_side(job: Job, item: Record, x_low: int, x_high: int, y: int) -> int:
+def nearest_left_side(task: Task, item: Record, x_low: int, x_high: int, y: int) -> int:
     """Where an item that slides freely lies at a height: as near the middle as its needs allow."""
-    half_x, middle, pith, best = item.dx / 2, y + item.dy / 2, job.piths[0], _ENDLESS
-    for part in range(_parts(job, item)):
-        first, last, base, top = _box(job, item, pith, part, x_low + half_x, x_high + half_x)
+    half_x, middle, pith, best = item.dx / 2, y + item.dy / 2, task.piths[0], _ENDLESS
+    for part in range(_parts(task, item)):
+        first, last, base, top = _box(task, item, pith, part, x_low + half_x, x_high + half_x)
         if not base - 1 <= middle <= top + 1:
             continue
         gap = max(abs(middle) - item.dy / 2, 0.0)
-        if _rounds_core(job, item) and gap < job.core[0].radius - DUST:
-            away = half_x + half_chord(job.core[0].radius, gap)
+        if _rounds_core(task, item) and gap < task.core[0].radius - DUST:
+            away = half_x + half_chord(task.core[0].radius, gap)
             first, last = (first, min(last, -away)) if part & 1 else (max(first, away), last)
         for sector in range(8 if item.needs & SECTORS else 1):
             left, right = first, last

@@ -11,19 +11,19 @@ from lumberviz.solver.kernels.chains import state_at
 from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.line import fill, leads_into
 from lumberviz.solver.kernels.offers import charge, list_streams, mirrors
-from lumberviz.solver.kernels.records import FAR, Ints, Job, Work
+from lumberviz.solver.kernels.records import FAR, Ints, Task, Work
 
 # Cells are not cut below this share of the section's reach. Trials decide what is left.
 _FINEST_SHARE = 200
 
 
 @inner_kernel
-def sift(job: Job, work: Work, best: int, promising: int, halt: Ints) -> None:
+def sift(task: Task, work: Work, best: int, promising: int, halt: Ints) -> None:
     """Drop the flitches that are in no pattern above `best`. Tighten those above `promising`."""
-    line, bounds, stages = work.line, work.bounds, _stages(job)
-    reversible = mirrors(job)
+    line, bounds, stages = work.line, work.bounds, _stages(task)
+    reversible = mirrors(task)
     for backwards in (not reversible, False):
-        fill(line, list_streams(job, work, 2, backwards), stages, job.kerf, 0, -FAR)
+        fill(line, list_streams(task, work, 2, backwards), stages, task.kerf, 0, -FAR)
         if backwards or reversible:
             for layer in range(stages + 1):
                 work.behind_counts[layer] = line.counts[layer]
@@ -31,48 +31,48 @@ def sift(job: Job, work: Work, best: int, promising: int, halt: Ints) -> None:
                     work.behind[layer, state] = line.states[layer, state]
         if not backwards:
             break
-    finest = job.reach // _FINEST_SHARE
+    finest = task.reach // _FINEST_SHARE
     for side in range(2):
-        for kind in range(len(job.kinds)):
-            own, cells = job.kinds[kind], bounds.cells[side, kind]
-            size = -job.kerf if own.over else own.width
+        for kind in range(len(task.kinds)):
+            own, cells = task.kinds[kind], bounds.cells[side, kind]
+            size = -task.kerf if own.over else own.width
             for index in range(bounds.counts[side, kind] - 1, -1, -1):
                 cell = cells[index]
-                if halt[0] or line.full[0] or home(job, kind, side) != side:
+                if halt[0] or line.full[0] or home(task, kind, side) != side:
                     break
                 if cell.worth == 0:
                     continue
                 near, far = cell.low, cell.high
-                rest = _around(job, work, side, kind, size, near, far, near + size, far + size)
+                rest = _around(task, work, side, kind, size, near, far, near + size, far + size)
                 score = cell.worth + rest
                 if score <= best:
                     cell.worth = 0
                 elif score >= promising and far - near > finest:
-                    halve_cell(job, work, side, kind, near, far)
+                    halve_cell(task, work, side, kind, near, far)
     for index in range(bounds.box_count[0] - 1, -1, -1):
         box = bounds.boxes[index]
         if halt[0] or line.full[0]:
             return
         score = box.worth + _around(
-            job, work, box.side, box.kind, job.kinds[box.kind].width + 1,
+            task, work, box.side, box.kind, task.kinds[box.kind].width + 1,
             box.near, box.far, box.outer_near, box.outer_far,
         )  # fmt: skip
         if score <= best or box.worth == 0:
             bounds.box_count[0] -= 1
             bounds.boxes[index] = bounds.boxes[bounds.box_count[0]]
         elif score >= promising and 2 * bounds.box_count[0] < len(bounds.boxes):
-            halve_box(job, work, index, finest)
+            halve_box(task, work, index, finest)
 
 
 @inner_kernel
-def _stages(job: Job) -> int:
+def _stages(task: Task) -> int:
     """A symmetric pattern's only cant lies across the middle, and needs no stage of its own."""
-    return 1 if job.symmetric and job.stages == 2 else job.stages
+    return 1 if task.symmetric and task.stages == 2 else task.stages
 
 
 @inner_kernel
 def _around(
-    job: Job,
+    task: Task,
     work: Work,
     held: int,
     kind: int,
@@ -83,13 +83,13 @@ def _around(
     outer_far: int,
 ) -> int:
     """The most that the rest of a pattern adds to a flitch of at least `size`, less their cuts."""
-    own, line, best = job.kinds[kind], work.line, -FAR
-    stages = _stages(job)
+    own, line, best = task.kinds[kind], work.line, -FAR
+    stages = _stages(task)
     for side in range(1 if own.over else 0, 2):
         high, end_low, end_high = far, outer_near, outer_far
         if side:
             high, end_low, end_high = -outer_near, -far, -near
-        for stage in range(stages if home(job, kind, side) == held else 0):
+        for stage in range(stages if home(task, kind, side) == held else 0):
             enters = leads_into(own.enters, stage)
             if not (own.repeats >> stage & 1 or enters):
                 continue
@@ -99,4 +99,4 @@ def _around(
             for state in range(state_at(before, end_high), state_at(before, end_low) + 1):
                 start = min(high, min(before[state].free, end_high) - size)
                 best = max(best, before[state].score + after[state_at(after, -start)].score)
-    return best - charge(job, own) - job.cut
+    return best - charge(task, own) - task.cut

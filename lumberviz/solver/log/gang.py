@@ -26,7 +26,7 @@ def counted(layout: Layout, rules: Rules, spare: int = 0) -> list[Layout]:
         return own if stage.layers is None else stage.layers
 
     counts: list[int | None] = [None]
-    if rules.method == "live" and most <= MOST_FLITCHES:
+    if rules.sawing.gangs_whole_log and most <= MOST_FLITCHES:
         counts = [most - 1, most] if rules.symmetric and most and most % 2 == 0 else [most]
     return [tuple(s._replace(most=count, layers=layers(s)) for s in layout) for count in counts]
 
@@ -48,4 +48,4 @@ def overruns(pattern: Pattern, rules: Rules) -> bool:
         items = tables.items[pattern.boards["item"]]
         ganged[pattern.boards["flitch"][items["dx"] > items["dy"]]] = True
     layers = np.bincount(pattern.boards["flitch"], minlength=len(chain))[ganged].max(initial=0)
-    return bool(max(layers, len(chain) * (rules.method == "live")) >= rules.blades)
+    return bool(max(layers, len(chain) * rules.sawing.gangs_whole_log) >= rules.blades)

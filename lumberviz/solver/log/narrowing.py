@@ -12,7 +12,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from lumberviz.model.methods import METHODS
 from lumberviz.model.methods.method import Layout
 from lumberviz.model.plan import Log
 from lumberviz.model.rules import Rules
@@ -56,7 +55,7 @@ class Terms(NamedTuple):
                 )
                 for stage in layout
             )
-            for layout in METHODS[rules.method].layouts
+            for layout in rules.sawing.layouts
             if self.shoulders or not any(stage.shoulder for stage in layout)
         ]
         if not self.spare:
@@ -126,7 +125,7 @@ class Sawyer:
         rules, limit = self._rules, refusal(log.flitches, self._rules, self._shape(log))
         if limit == "blades":
             yield terms._replace(spare=max(terms.spare + 1, self._blades_unused(log)))
-            if rules.method == "live" and len(log.flitches) > MOST_FLITCHES:
+            if rules.sawing.gangs_whole_log and len(log.flitches) > MOST_FLITCHES:
                 yield self._fenced(terms, log, {1: 0.0, 3: 0.0}, _SHRINK)
             return
         if rules.min_set and limit != "max_cut":
@@ -144,7 +143,9 @@ class Sawyer:
         """How many the gang has beyond one for each piece of its fullest pass."""
         rules = self._rules
         counts = [len(places(f.boards)) for f in log.flitches if is_cant(f, rules)]
-        return (rules.blades or 0) - max([*counts, len(log.flitches) * (rules.method == "live")])
+        return (rules.blades or 0) - max(
+            [*counts, len(log.flitches) * rules.sawing.gangs_whole_log]
+        )
 
     def _off_the_bed(self, terms: Terms, log: Log, least: float) -> Iterator[Terms]:
         """Waste that is thick enough lies on the bed, or else every piece is that thick."""

@@ -11,7 +11,7 @@ from lumberviz.model import limits
 from lumberviz.model.errors import Cancelled, InputError
 from lumberviz.solver.kernels import records
 from lumberviz.solver.kernels.flitching import saw
-from lumberviz.solver.kernels.records import OVER, UNDER, Bounds, Ints, Job, Line, Stacking, Work
+from lumberviz.solver.kernels.records import OVER, UNDER, Bounds, Ints, Line, Stacking, Task, Work
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.tables import Tables
 
@@ -26,10 +26,10 @@ _idle: list[Work] = []
 
 
 class Learnt:
-    """The bounds on flitches that a job left. They hold for any range within its `shoulder`."""
+    """The bounds on flitches that a task left. They hold for any range within its `shoulder`."""
 
-    def __init__(self, job: Job, bounds: Bounds) -> None:
-        self.shoulder, kinds = job.shoulder, len(job.kinds)
+    def __init__(self, task: Task, bounds: Bounds) -> None:
+        self.shoulder, kinds = task.shoulder, len(task.kinds)
         self._counts = bounds.counts[:, :kinds].copy()
         used = records.CELL.itemsize // 8 * self._counts.max()
         # Records would be copied field by field, which is many times slower.
@@ -48,38 +48,38 @@ class Learnt:
         bounds.box_count[0] = self._boxes.nbytes // records.BOX.itemsize
 
 
-def run(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
-    """The job's best pattern above `floor`. None if a list outgrew the scratch space."""
-    if not len(job.kinds) or job.reach <= 0:
+def run(task: Task, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
+    """The task's best pattern above `floor`. None if a list outgrew the scratch space."""
+    if not len(task.kinds) or task.reach <= 0:
         return no_pattern(tables, floor, 0)
-    with _scratch(job) as work:
-        return _sawn(job, work, tables, floor, halt)
+    with _scratch(task) as work:
+        return _sawn(task, work, tables, floor, halt)
 
 
 def resume(
-    job: Job, tables: Tables, floor: int, halt: Ints, learnt: Learnt | None
+    task: Task, tables: Tables, floor: int, halt: Ints, learnt: Learnt | None
 ) -> tuple[Pattern | None, Learnt | None]:
     """Like `run`, from what was `learnt` with more room and no higher a floor.
 
-    Also return what a job with still less room can start from.
+    Also return what a task with still less room can start from.
     """
-    with _scratch(job) as work:
+    with _scratch(task) as work:
         if learnt:
             learnt.restore(work.bounds)
-            (low, high), (lowest, highest) = job.shoulder, learnt.shoulder
-            job = job._replace(renews=OVER * (low > lowest) | UNDER * (high < highest))
-        found = _sawn(job, work, tables, floor, halt)
-        # A sift drops what cannot beat the job's own best, which less room may not allow.
-        if found and found.score > floor and (job.hasty or job.nearer_pith_is_better):
-            own = Learnt(job, work.bounds)
+            (low, high), (lowest, highest) = task.shoulder, learnt.shoulder
+            task = task._replace(renews=OVER * (low > lowest) | UNDER * (high < highest))
+        found = _sawn(task, work, tables, floor, halt)
+        # A sift drops what cannot beat the task's own best, which less room may not allow.
+        if found and found.score > floor and (task.hasty or task.nearer_pith_is_better):
+            own = Learnt(task, work.bounds)
             learnt = learnt if own.crowded else own
         return found, learnt
 
 
 @contextmanager
-def _scratch(job: Job) -> Iterator[Work]:
-    items, kinds = len(job.items), len(job.kinds)
-    stages = max(job.stages, int(job.kinds["layers"].max()) + 1, _USUAL_STAGES)
+def _scratch(task: Task) -> Iterator[Work]:
+    items, kinds = len(task.items), len(task.kinds)
+    stages = max(task.stages, int(task.kinds["layers"].max()) + 1, _USUAL_STAGES)
     try:
         work = _idle.pop()
     except IndexError:
@@ -95,8 +95,8 @@ def _scratch(job: Job) -> Iterator[Work]:
             _idle.append(work)
 
 
-def _sawn(job: Job, work: Work, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
-    score, bound, flitches, boards = saw(job, work, floor, halt)
+def _sawn(task: Task, work: Work, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
+    score, bound, flitches, boards = saw(task, work, floor, halt)
     if halt[0]:
         raise Cancelled
     if work.line.full[0]:

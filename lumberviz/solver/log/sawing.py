@@ -9,10 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from lumberviz.model.methods import METHODS
 from lumberviz.model.methods.method import Layout
 from lumberviz.solver.assumptions import Assumptions
-from lumberviz.solver.kernels.records import FAR, Ints, Job, Records
+from lumberviz.solver.kernels.records import FAR, Ints, Records, Task
 from lumberviz.solver.log.catalogue import TICK, Rounding
 from lumberviz.solver.log.gang import counted, is_counted, overruns
 from lumberviz.solver.log.pattern import Pattern
@@ -36,7 +35,7 @@ def saw_section(
     It has one of `layouts`, which are the method's unless they are given.
     """
     rules = prices.catalogue.rules
-    by_method = partial(_by_method, prices, layouts or METHODS[rules.method].layouts, halt, floor)
+    by_method = partial(_by_method, prices, layouts or rules.sawing.layouts, halt, floor)
 
     def on_grid(unit: float) -> Rounding:
         # A grid that is centred on the pith needs half cells, for pieces that lie across the pith.
@@ -81,8 +80,8 @@ def _by_method(
             continue
         search = best_shoulder if shouldered else run
         tables = prices.tables(layout, rounding)
-        job = _job(prices, tables, section, origin)
-        pattern = search(job, tables, best.score if best else floor, halt)
+        task = _task(prices, tables, section, origin)
+        pattern = search(task, tables, best.score if best else floor, halt)
         if pattern is None:
             return None
         # Counting is slow, so it is done only where the gang has too few blades for the best.
@@ -106,7 +105,7 @@ def _assumptions(prices: Prices, section: Section, origin: tuple[float, float]) 
     return prices.catalogue.assumptions.given(*(trait for trait, there in traits.items() if there))
 
 
-def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]) -> Job:
+def _task(prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]) -> Task:
     rules, rounding, items = prices.catalogue.rules, tables.rounding, tables.items
     assumed, seen = _assumptions(prices, section, origin), section.in_ticks(origin, rounding.tick)
     reach, pin_edges = _reach(seen.ellipses, seen.starts), _NO_EDGES
@@ -125,7 +124,7 @@ def _job(prices: Prices, tables: Tables, section: Section, origin: tuple[float, 
         core = seen.core["radius"].max(initial=0) if items["clear"].any() else 0
         stagger = max(math.ceil(core), int(np.abs(pin_edges).max(initial=0)))
     shares = inwards and not rules.symmetric
-    return Job(
+    return Task(
         items=items,
         kinds=tables.kinds,
         ellipses=seen.ellipses,

@@ -12,7 +12,7 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Job
+from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Task
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.running import Learnt, no_pattern, resume
 from lumberviz.solver.log.tables import Tables
@@ -34,40 +34,44 @@ class _Range(NamedTuple):
     learnt: Learnt | None
 
 
-def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
+def best_shoulder(task: Task, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
     """Like `run`, for a layout with a shoulder."""
     best, bound = no_pattern(tables, floor, 0), 0
-    if not job.kinds["over"].any() or job.reach <= 0:
+    if not task.kinds["over"].any() or task.reach <= 0:
         return best
-    over = job.kinds[job.kinds["over"]][0]
-    items = job.items[over["first"] : over["last"]]
+    over = task.kinds[task.kinds["over"]][0]
+    items = task.items[over["first"] : over["last"]]
     thinnest = int((items["dy"] - items["wane_y"]).min())
 
     # What seldom pays is tried only where that gives a proof, such as a shoulder below the middle.
-    proving = job.concentric
+    proving = task.concentric
     # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
     # It can also part side boards from those of the cant.
-    anywhere = (job.cut and proving) or (job.items["needs"] & (CENTRE | SIDE)).any()
+    anywhere = (task.cut and proving) or (task.items["needs"] & (CENTRE | SIDE)).any()
 
     def between(
         low: int, high: int, hasty: bool, learnt: Learnt | None
     ) -> tuple[Pattern | None, Learnt | None]:
-        overhang = job.overhang if anywhere else _leftmost(job, low + job.kerf + thinnest)
-        sifts = 0 < high - low < job.reach // _SIFTED_RANGES
-        within = job._replace(shoulder=(low, high), overhang=overhang, hasty=hasty, bequeaths=sifts)
+        overhang = task.overhang if anywhere else _leftmost(task, low + task.kerf + thinnest)
+        sifts = 0 < high - low < task.reach // _SIFTED_RANGES
+        within = task._replace(
+            shoulder=(low, high), overhang=overhang, hasty=hasty, bequeaths=sifts
+        )
         return resume(within, tables, best.score, halt, learnt)
 
-    ranges = [_Range(-FAR, -job.reach if proving else 0, job.reach, None)]
+    ranges = [_Range(-FAR, -task.reach if proving else 0, task.reach, None)]
     for _ in range(_MOST_RANGES if proving else _MOST_UNPROVED_RANGES):
         if not ranges or -ranges[0].rank <= best.score:
             break
         _, low, high, inherited = heapq.heappop(ranges)
-        narrow = high - low < max(job.reach // _NARROW_RANGES, 1)
+        narrow = high - low < max(task.reach // _NARROW_RANGES, 1)
         found, learnt = between(low, high, not narrow, inherited)
         sawn = found
         if found and found.score > best.score and narrow and low < high:
             # A pattern that needs a lower shoulder than `high` is mostly too tall under it.
-            likely = not proving or found.shoulder >= high or high - low < job.reach // _FINE_RANGES
+            likely = (
+                not proving or found.shoulder >= high or high - low < task.reach // _FINE_RANGES
+            )
             sawn = between(found.shoulder, found.shoulder, False, learnt)[0] if likely else best
         if found is None or sawn is None:
             return None
@@ -87,13 +91,13 @@ def best_shoulder(job: Job, tables: Tables, floor: int, halt: Ints) -> Pattern |
     return best._replace(bound=max([bound, best.score, *(-each.rank for each in ranges)]))
 
 
-def _leftmost(job: Job, height: int) -> int:
+def _leftmost(task: Task, height: int) -> int:
     """No wood at or above this height lies further left."""
     lefts = []
-    for x, y, reach, chord, shear in job.ellipses.tolist():
+    for x, y, reach, chord, shear in task.ellipses.tolist():
         tall = math.hypot(chord, shear * reach)
         share = min((height - y) / tall, 1.0)
         lean, half = shear * reach**2 / tall, reach * chord / tall
         below = share <= -lean / reach
         lefts.append(x + (-reach if below else lean * share - half * math.sqrt(1 - share**2)))
-    return math.floor(min(max(lefts[a:b]) for a, b in pairwise(job.starts.tolist())))
+    return math.floor(min(max(lefts[a:b]) for a, b in pairwise(task.starts.tolist())))

@@ -11,11 +11,11 @@ import numpy as np
 
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product, price_list
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import counted
 from lumberviz.solver.orders import capping, keeping
 from lumberviz.solver.orders.columns import Duals, Pool
@@ -23,7 +23,7 @@ from lumberviz.solver.orders.deck import Deck
 from lumberviz.solver.orders.master import Aim, Choice, Relaxed
 from lumberviz.solver.orders.quotes import quotes
 from lumberviz.solver.orders.reworking import improve, mended
-from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.search import OrderSearch
 from lumberviz.solver.orders.tallying import order_plan, tally
 
 Progress = Callable[[float, OrderPlan], None]
@@ -70,7 +70,7 @@ class _Run:
     ) -> None:
         self.deck, self._progress, self._done = deck, progress, 0.0
         self.pool = Pool(deck, cancelled)
-        self.search = Search(self.pool, self._report)
+        self.search = OrderSearch(self.pool, self._report)
         self._chance = random.Random(0)
         self._quotes: list[float | None] = [None] * len(deck.products)
         self._kept: dict[tuple[int, int], int] = {}

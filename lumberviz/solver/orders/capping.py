@@ -7,14 +7,14 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from lumberviz.model import outline
-from lumberviz.model.laying import lay
-from lumberviz.model.order_plan import Settings, settings
-from lumberviz.model.pattern import Layer, OwnPattern, Strip
+from lumberviz.model.orders.order_plan import Settings, settings
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Stem
 from lumberviz.solver.orders.columns import Duals, listed_place
 from lumberviz.solver.orders.master import Aim, Choice, Master, Relaxed
-from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.search import OrderSearch
 from lumberviz.solver.orders.tallying import tally
 
 _NODES = 300
@@ -27,7 +27,7 @@ _URGENCY = 10
 _MOST_COLUMNS = 250
 
 
-def cap(search: Search, duals: Duals, most: int) -> None:
+def cap(search: OrderSearch, duals: Duals, most: int) -> None:
     """Drop the pattern that is missed least, again and again, and saw all logs to the others."""
     pool, counts = search.pool, search.deck.counts
     patterns = [pattern for pattern, _ in search.patterns(search.best).most_common()]
@@ -68,7 +68,7 @@ def cap(search: Search, duals: Duals, most: int) -> None:
             search.offer(_choose(search, search.master(aim, only), most))
 
 
-def _lend(search: Search, patterns: set[Settings]) -> None:
+def _lend(search: OrderSearch, patterns: set[Settings]) -> None:
     """Lend the columns of these patterns, or for a large deck those of the plan, to all takers."""
     pool = search.pool
     for number in range(len(pool.columns)) if search.small else list(search.best):
@@ -77,7 +77,7 @@ def _lend(search: Search, patterns: set[Settings]) -> None:
                 search.lender.lend(pool.columns[number].cutting, kind)
 
 
-def _choose(search: Search, master: Master, most: int) -> Choice:
+def _choose(search: OrderSearch, master: Master, most: int) -> Choice:
     """The integer programme, with a variable for whether each pattern is used."""
     uses: dict[Settings, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for number, variable in master.variables.items():
@@ -97,7 +97,7 @@ def _choose(search: Search, master: Master, most: int) -> Choice:
 class _Layer:
     """Lays the plan's patterns on its other logs, and edges their flitches afresh."""
 
-    def __init__(self, search: Search, duals: Duals) -> None:
+    def __init__(self, search: OrderSearch, duals: Duals) -> None:
         self._search, self._duals = search, duals
         columns = search.pool.columns
         self._examples: dict[Settings, Log] = {}

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.order_plan import Settings, settings
+from lumberviz.model.orders.order_plan import Settings, settings
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
@@ -23,7 +23,7 @@ from lumberviz.solver.log.narrowing import Sawyer
 from lumberviz.solver.orders.deck import Deck
 from lumberviz.solver.planner import best_plan, plan_of
 from lumberviz.solver.stem.cache import Cache
-from lumberviz.solver.stem.mill import needs_an_order
+from lumberviz.solver.stem.mill_check import needs_an_order
 
 _FIELDS = [each.name for each in fields(Product)]
 # A pinned board that is worth nothing is given this share of the dearest price, to keep it listed.

@@ -11,14 +11,14 @@ import numpy as np
 
 from lumberviz.model.costs import LogPrice, log_cost
 from lumberviz.model.errors import InputError
-from lumberviz.model.order import Job, Tick, place_in
-from lumberviz.model.order_plan import Sawn
+from lumberviz.model.orders.order import Job, Tick, place_in
+from lumberviz.model.orders.order_plan import TickedLog
 from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.species import listed, products_of_species
+from lumberviz.model.tree import Tree
 from lumberviz.solver.planner import plan_of
 
 
@@ -101,7 +101,7 @@ class Deck:
             names = listed([tree.name for tree in self.skipped])
             self.notes.append(f"Left out of the deck: {names}. The first: {self.skipped[0].note}.")
 
-    def _tick_off(self) -> tuple[Sawn, ...]:
+    def _tick_off(self) -> tuple[TickedLog, ...]:
         rows: dict[str, list[int]] = defaultdict(list)
         for row in self.kind_of:
             rows[self.trees[row].name].append(row)
@@ -118,7 +118,7 @@ class Deck:
             left = (row for row in rows[tick.tree] if self.kinds[self.kind_of[row]].rows[row])
             if (found := next(left, None)) is None:
                 strays.append(tick.tree)
-                sawn.append(Sawn(tick, at, None, None, None))
+                sawn.append(TickedLog(tick, at, None, None, None))
                 continue
             kind, tree = self.kinds[self.kind_of[found]], self.trees[found]
             kind.rows[found] -= 1
@@ -129,7 +129,7 @@ class Deck:
             empty = replace(kind.empty, stem=tree.sound_stem(), products=products)
             plan = plan_of(empty, tick.logs, math.inf)
             self.sawn_value += plan.value - sum(board.value for board in plan.boards)
-            sawn.append(Sawn(tick, at, tree, plan, found))
+            sawn.append(TickedLog(tick, at, tree, plan, found))
         if strays:
             names = listed(list(dict.fromkeys(strays)))
             self.notes.append(f"Sawn, but no longer on the deck: {names}. Only the boards count.")

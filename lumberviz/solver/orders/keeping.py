@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 
-from lumberviz.model.order_plan import OrderPlan, Settings
+from lumberviz.model.orders.order_plan import OrderPlan, Settings
 from lumberviz.model.plan import Log
 from lumberviz.solver.orders.columns import Pool
 from lumberviz.solver.orders.master import Choice
-from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.search import OrderSearch
 from lumberviz.solver.orders.tallying import Tally, tally
 
 # A large deck may earn this share less, for fewer patterns or for those of the earlier plan.
@@ -17,7 +17,7 @@ _SLACK = 1e-4
 _TRIES = 6
 
 
-def _as_good(search: Search, choice: Choice, best: Tally) -> bool:
+def _as_good(search: OrderSearch, choice: Choice, best: Tally) -> bool:
     slack = 0.0 if search.small else _SLACK * abs(best.value)
     return not best.beats(tally(search.pool, choice), search.saving, slack)
 
@@ -26,7 +26,7 @@ def _moved(choice: Choice, source: int, target: int | None, count: int) -> Choic
     return choice - Counter({source: count}) + Counter({} if target is None else {target: count})
 
 
-def simplify(search: Search) -> None:
+def simplify(search: OrderSearch) -> None:
     """Do without each pattern in turn, the rarest first, where others serve as well."""
     pool, choice = search.pool, search.allowed
     best, columns = tally(pool, choice), pool.columns
@@ -50,7 +50,9 @@ def simplify(search: Search) -> None:
     search.allowed = choice
 
 
-def _stand_ins(search: Search, choice: Choice, number: int, patterns: set[Settings]) -> list[int]:
+def _stand_ins(
+    search: OrderSearch, choice: Choice, number: int, patterns: set[Settings]
+) -> list[int]:
     """The columns of the same kind and of these patterns that are nearest in value."""
     pool, lender = search.pool, search.lender
     kind, _, value = pool.columns[number]
@@ -101,7 +103,7 @@ def choice_of(kept: Mapping[tuple[int, int], int]) -> Choice:
     return choice
 
 
-def go_back(search: Search, earlier: Choice) -> None:
+def go_back(search: OrderSearch, earlier: Choice) -> None:
     """Take the earlier plan if it is as good, or else as many of its logs as lose nothing."""
     columns, choice = search.pool.columns, search.allowed
     best = tally(search.pool, choice)
@@ -117,7 +119,7 @@ def go_back(search: Search, earlier: Choice) -> None:
     search.allowed = choice
 
 
-def saw_pinned(search: Search) -> None:
+def saw_pinned(search: OrderSearch) -> None:
     """Where the whole deck is to be sawn, so is a log whose pinned boards earn nothing."""
     pool, deck = search.pool, search.deck
     left = deck.counts - tally(pool, search.allowed).used

@@ -12,8 +12,8 @@ from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.log.narrowing import Sawyer
 from lumberviz.solver.orders.columns import Cutting, Pool
 from lumberviz.solver.orders.deck import Kind
-from lumberviz.solver.stem.mill import needs_an_order
-from lumberviz.solver.stem.sizes import Sizes
+from lumberviz.solver.stem.mill_check import needs_an_order
+from lumberviz.solver.stem.sizes import SizeLimits
 
 
 def _plain(kind: Kind) -> bool:
@@ -73,7 +73,7 @@ class Lender:
             logs, sawable = cutting.logs, True
             if logs and (rules.max_log or rules.min_top):
                 starts, ends = np.array([(log.start, log.end) for log in logs]).T
-                sawable = bool(Sizes(empty).takes(starts, ends).all())
+                sawable = bool(SizeLimits(empty).takes(starts, ends).all())
             if sawable and needs_an_order(rules):
                 sawable = all(map(Sawyer(empty.stem, rules).can_saw, logs))
                 if sawable and rules.cut_cost:

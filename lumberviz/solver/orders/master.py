@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from lumberviz.model.order_plan import Settings
+from lumberviz.model.orders.order_plan import Settings
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.columns import Duals, Pool
 

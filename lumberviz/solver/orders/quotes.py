@@ -8,7 +8,7 @@ import numpy as np
 
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.master import Relaxed
-from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.search import OrderSearch
 from lumberviz.solver.orders.tallying import Tally
 
 _MOST_SOLVES = 80
@@ -19,7 +19,7 @@ _LURES = (1.2, 30.0)
 _OUT_OF_REACH = 20.0
 
 
-def quotes(search: Search, relaxed: Relaxed, total: Tally) -> list[float | None]:
+def quotes(search: OrderSearch, relaxed: Relaxed, total: Tally) -> list[float | None]:
     """A piece's price at the duals, and its share of what the best column that holds it loses.
 
     A piece that the plan has to spare costs nothing.
@@ -56,7 +56,7 @@ def quotes(search: Search, relaxed: Relaxed, total: Tally) -> list[float | None]
     return [round(cost, 6) + 0.0 if cost < limit else None for cost in costs.tolist()]
 
 
-def _rates(search: Search, relaxed: Relaxed, lure: float) -> Floats:
+def _rates(search: OrderSearch, relaxed: Relaxed, lure: float) -> Floats:
     """The going rate for each product's wood, less what it earns already if that would suffice."""
     fair, less = search.fair(not search.saving), relaxed.duals.less
     if less is None:
@@ -65,7 +65,7 @@ def _rates(search: Search, relaxed: Relaxed, lure: float) -> Floats:
     return np.maximum(fair - np.maximum(own - less, 0) / lure, 0.0)
 
 
-def _largest(search: Search) -> list[int]:
+def _largest(search: OrderSearch) -> list[int]:
     """The kinds that no other of their species beats in both thickness and length."""
     woods = {k: search.deck.kinds[k].empty.wood for k in search.open_kinds(search.deck.counts)}
     kinds: list[int] = []

@@ -11,7 +11,7 @@ import numpy as np
 from lumberviz.solver.orders.columns import Duals
 from lumberviz.solver.orders.fitting import fitted
 from lumberviz.solver.orders.master import Aim, Choice, Relaxed
-from lumberviz.solver.orders.search import Search
+from lumberviz.solver.orders.search import OrderSearch
 from lumberviz.solver.orders.tallying import tally
 
 _NODES = 60
@@ -32,7 +32,7 @@ _IDLE = 2
 _USUAL_PRODUCTS = 24
 
 
-def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -> None:
+def improve(search: OrderSearch, aim: Aim, relaxed: Relaxed, chance: random.Random) -> None:
     """Rework and pick in turn, until the plan meets the linear programme or stops gaining."""
     work = max(len(search.deck.products), 1) * (2 if search.saving else 1)
     effort = min(max(_USUAL_PRODUCTS // work, 1), 3)
@@ -57,7 +57,7 @@ def improve(search: Search, aim: Aim, relaxed: Relaxed, chance: random.Random) -
             break
 
 
-def mended(search: Search, choice: Choice, missing: int, chance: random.Random) -> Choice:
+def mended(search: OrderSearch, choice: Choice, missing: int, chance: random.Random) -> Choice:
     """A choice with a log at a time added or cut afresh, until it misses no more than `missing`."""
     pool, deck = search.pool, search.deck
     urgent = np.full(len(deck.products), _URGENCY * search.fair(True).max(initial=0.0))
@@ -74,7 +74,7 @@ def mended(search: Search, choice: Choice, missing: int, chance: random.Random) 
     return choice
 
 
-def _pick(search: Search, aim: Aim, relaxed: Relaxed) -> None:
+def _pick(search: OrderSearch, aim: Aim, relaxed: Relaxed) -> None:
     """Solve the integer programme, on the best plan's columns and those that lose least."""
     columns, best = search.pool.columns, search.best
     losses = {
@@ -86,7 +86,9 @@ def _pick(search: Search, aim: Aim, relaxed: Relaxed) -> None:
     search.offer(search.master(aim, sorted(only)).best(_NODES if search.small else 5, best))
 
 
-def _rework(search: Search, aim: Aim, relaxed: Relaxed, solves: int, chance: random.Random) -> None:
+def _rework(
+    search: OrderSearch, aim: Aim, relaxed: Relaxed, solves: int, chance: random.Random
+) -> None:
     """Cut two or three logs afresh, again and again, for about so many solves."""
     pool, deck = search.pool, search.deck
     fair, end = search.fair(aim.earn), pool.solves + solves
@@ -117,7 +119,7 @@ def _rework(search: Search, aim: Aim, relaxed: Relaxed, solves: int, chance: ran
 
 
 def _instead(
-    search: Search, kinds: list[int], spare: list[int], equal: bool, chance: random.Random
+    search: OrderSearch, kinds: list[int], spare: list[int], equal: bool, chance: random.Random
 ) -> list[int]:
     """Logs, of these and the spare ones, that take a little less outlay than these, or as much."""
     outlays = search.deck.outlays

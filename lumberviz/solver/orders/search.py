@@ -8,15 +8,15 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from lumberviz.model.order_plan import Settings
+from lumberviz.model.orders.order_plan import Settings
 from lumberviz.model.units import MM3_PER_M3
 from lumberviz.solver.assumptions import STRAIGHT
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.bounds import Bounds
 from lumberviz.solver.orders.columns import Duals, Pool
+from lumberviz.solver.orders.known_patterns import KnownPatterns
 from lumberviz.solver.orders.lending import Lender
 from lumberviz.solver.orders.master import Aim, Choice, Master, Relaxed
-from lumberviz.solver.orders.shelf import Shelf
 from lumberviz.solver.orders.tallying import tally
 
 # The linear programme is solved again after so many kinds have been priced.
@@ -24,7 +24,7 @@ _BATCH = 7
 # Progress is judged after each round, which prices every kind or else this many.
 _ROUND = 78
 _ROUNDS = 40
-_SHELVINGS = 2
+_ROUNDS_OF_KNOWN = 2
 _DIVING_SOLVES = 600
 # On a large deck, prices move only this share of the way to the duals, which swing widely.
 _SMOOTHING = 0.3
@@ -35,7 +35,7 @@ _FEW = 40
 _DUST = 1e-6
 
 
-class Search:
+class OrderSearch:
     """Holds the `best` choice so far, with its `total`, and the best that the cap has `allowed`.
 
     It tells `improved` when that changes. A solve takes some `dearness` times as long as usual.
@@ -56,7 +56,7 @@ class Search:
         sizes = [p.thickness * p.width * p.length for p in self.deck.products]
         self._sizes = np.array(sizes) / MM3_PER_M3
         self._turn = 0
-        self._shelf = Shelf(pool, self.lender)
+        self._known = KnownPatterns(pool, self.lender)
         # Any run of this order is spread over the whole range of sizes.
         ranks = np.argsort(np.argsort(-self.deck.volumes, kind="stable"))
         self._order: list[int] = np.argsort(ranks * 0.6180339887 % 1).tolist()
@@ -113,11 +113,11 @@ class Search:
         """The kinds of which logs are left."""
         return [kind for kind in self._order if left[kind] > 0]
 
-    def _shelved(self, master: Master, kinds: list[int], rounds: int) -> Relaxed:
-        """The programme's answer, once it has had what the shelf can give in so many rounds."""
+    def _with_known(self, master: Master, kinds: list[int], rounds: int) -> Relaxed:
+        """The programme's answer, after so many rounds of patterns that are already known."""
         relaxed = master.relaxed()
         for _ in range(rounds):
-            if not self._shelf.spread(relaxed, kinds):
+            if not self._known.spread(relaxed, kinds):
                 break
             relaxed = master.relaxed()
         return relaxed
@@ -137,7 +137,7 @@ class Search:
         for _ in range(min(_BATCH, len(some))):
             self.pool.price(some[self._turn % len(some)], duals)
             self._turn += 1
-        return self._shelved(master, kinds, _SHELVINGS)
+        return self._with_known(master, kinds, _ROUNDS_OF_KNOWN)
 
     def _sweep(self, master: Master, kinds: list[int], at: Relaxed) -> float:
         """Price every kind, which gives a bound. It returns the most that pricing could reach."""
@@ -177,7 +177,7 @@ class Search:
             size = max(abs(relaxed.objective - master.penalty(relaxed)), master.unit * _DUST)
             if relaxed.objective - before <= near * size / 2:
                 reach = min(reach, self._sweep(master, kinds, centre))
-                relaxed = self._shelved(master, kinds, _SHELVINGS)
+                relaxed = self._with_known(master, kinds, _ROUNDS_OF_KNOWN)
                 centre = centre.towards(relaxed, share)
                 if reach - relaxed.objective <= near * size:
                     break
@@ -211,7 +211,7 @@ class Search:
                 left[columns[number].kind] -= count
                 master.between(number, fixed[number])
             kinds = self.open_kinds(left)
-            before, relaxed = relaxed, self._shelved(master, kinds, min(steps, 1))
+            before, relaxed = relaxed, self._with_known(master, kinds, min(steps, 1))
             short = relaxed.short > before.short + _DUST
             losing = self.small or relaxed.objective < enough
             cheap = self.dearness == 1 and self.pool.solves < end

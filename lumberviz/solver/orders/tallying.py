@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.log import tidy
-from lumberviz.model.order_plan import OrderLine, OrderPlan, Sawing, Unsawn
+from lumberviz.model.orders.order_plan import OrderLine, OrderPlan, Sawing, Unsawn
 from lumberviz.solver.kernels.records import Floats
 from lumberviz.solver.orders.columns import Pool
 from lumberviz.solver.orders.master import Choice

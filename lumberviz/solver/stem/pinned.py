@@ -15,15 +15,15 @@ from lumberviz.solver.log import sawline
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.tables import Pin
-from lumberviz.solver.stem.mill import Mill, gain_of
+from lumberviz.solver.stem.mill_check import MillCheck, gain_of
 from lumberviz.solver.stem.problem import Problem
-from lumberviz.solver.stem.sizes import Sizes
+from lumberviz.solver.stem.sizes import SizeLimits
 
 
 def pinned_logs(
     problem: Problem,
-    sizes: Sizes,
-    mill: Mill | None,
+    sizes: SizeLimits,
+    mill: MillCheck | None,
     pins: Sequence[LogPin],
     stretches: Sequence[Stretch],
 ) -> tuple[dict[LogPin, Log], int]:
@@ -47,7 +47,7 @@ def _kept(pin: LogPin, log: Log) -> int:
     return sum(any(map(pinned.holds, log.boards)) for pinned in pin.boards)
 
 
-def _saw(problem: Problem, mill: Mill | None, pin: LogPin) -> Log | None:
+def _saw(problem: Problem, mill: MillCheck | None, pin: LogPin) -> Log | None:
     room = pin.end - pin.start - problem.rules.trim
     for curve in problem.curves:
         spare = room - curve.length

@@ -21,7 +21,7 @@ from lumberviz.solver.log.aiming import aim, axis_of
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.stem.candidates import Candidates
-from lumberviz.solver.stem.mill import Mill, gain_of
+from lumberviz.solver.stem.mill_check import MillCheck, gain_of
 from lumberviz.solver.stem.problem import Problem
 
 _MOST_TURNS = 12
@@ -34,7 +34,7 @@ _MARGINS = (0.006, 0.003, 0.0015)
 
 
 def refined(
-    problem: Problem, mill: Mill | None, logs: Sequence[Log], candidates: Candidates
+    problem: Problem, mill: MillCheck | None, logs: Sequence[Log], candidates: Candidates
 ) -> list[Log]:
     """Each of a stretch's logs, or a better one that starts where it does."""
     if not (logs and sawline.is_free(problem.wood)):
@@ -43,14 +43,14 @@ def refined(
     tops = [log.start - problem.rules.crosscut for log in logs[1:]] + [math.inf]
     refiners = [_Refiner(problem, mill, log) for log in logs]
     return problem.threads.map(
-        lambda job: job[0].best_of(candidates, job[1]), list(zip(refiners, tops, strict=True))
+        lambda task: task[0].best_of(candidates, task[1]), list(zip(refiners, tops, strict=True))
     )
 
 
 class _Refiner:
     """Keeps the best log found in place of one that won."""
 
-    def __init__(self, problem: Problem, mill: Mill | None, log: Log) -> None:
+    def __init__(self, problem: Problem, mill: MillCheck | None, log: Log) -> None:
         self._problem, self._mill, self._log, self._best = problem, mill, log, log
 
     def best_of(self, candidates: Candidates, top: float) -> Log:
@@ -77,29 +77,29 @@ class _Refiner:
         line = fit(axis_of(log) if end == log.end else None)
         diameter = 2 * float(line.pith["radius_x"].min())
         turns = min(2 * math.ceil(line.bend / diameter / _BEND_PER_PAIR - 1e-6), _MOST_TURNS)
-        hopes: list[tuple[int, float, int, Log]] = []
+        roomy_logs: list[tuple[int, float, int, Log]] = []
         order = count()
 
         def look(line: sawline.SawLine, angle: float, level: int) -> None:
-            if hope := self._saw(line, prices, angle, _MARGINS[level] * diameter):
-                heapq.heappush(hopes, (level, -hope.value, next(order), hope))
+            if roomy := self._saw(line, prices, angle, _MARGINS[level] * diameter):
+                heapq.heappush(roomy_logs, (level, -roomy.value, next(order), roomy))
 
         for turn in range(turns):
             look(line, round((log.rotation + 180 * turn / turns) % 180, 9), 0)
         tries = turns
-        while hopes and tries:
-            level, _, _, hope = heapq.heappop(hopes)
-            if not self._is_better(hope):
+        while roomy_logs and tries:
+            level, _, _, roomy = heapq.heappop(roomy_logs)
+            if not self._is_better(roomy):
                 continue
             tries -= 1
-            axis, angle = aim(wood, hope)
+            axis, angle = aim(wood, roomy)
             line = fit(axis)
             found = self._saw(line, prices, angle)
             if found and self._mill:
                 found = self._mill.costed(found)
             if found and self._is_better(found):
                 self._best = found
-            if tries and level + 1 < len(_MARGINS) and self._is_better(hope):
+            if tries and level + 1 < len(_MARGINS) and self._is_better(roomy):
                 look(line, angle, level + 1)
         return turns
 

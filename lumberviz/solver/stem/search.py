@@ -17,11 +17,11 @@ from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
-from lumberviz.solver.stem.mill import Mill, Trials
+from lumberviz.solver.stem.mill_check import MillCheck, Trials
 from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.refining import refined
 from lumberviz.solver.stem.short import ShortLogs
-from lumberviz.solver.stem.sizes import Sizes
+from lumberviz.solver.stem.sizes import SizeLimits
 
 _REPORT_SECONDS = 0.12
 _SWELL_ROUNDS = 24
@@ -39,7 +39,7 @@ class Bucking(NamedTuple):
 Report = Callable[[float, list[Log]], None]
 
 
-class Search:
+class BuckingSearch:
     """Bucks on bounds, saws the logs of the best run, and repeats until that run is all sawn.
 
     Logs keep to `sizes`, and none disturbs `pins`. With a `mill`, each is one that it can saw. Logs
@@ -49,8 +49,8 @@ class Search:
     def __init__(
         self,
         problem: Problem,
-        sizes: Sizes,
-        mill: Mill | None,
+        sizes: SizeLimits,
+        mill: MillCheck | None,
         pins: Pins,
         hints: Sequence[float] = (),
         report: Report | None = None,

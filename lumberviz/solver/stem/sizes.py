@@ -13,7 +13,7 @@ from lumberviz.solver.kernels.records import Floats
 _HAIR = 1e-6
 
 
-class Sizes:
+class SizeLimits:
     """The stretches of a plan's stem that are too thick, and those that are too thin."""
 
     def __init__(self, plan: Plan) -> None:

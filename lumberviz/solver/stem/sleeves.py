@@ -11,7 +11,6 @@ from functools import partial
 
 import numpy as np
 
-from lumberviz.model.methods import METHODS
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
@@ -81,7 +80,7 @@ class Sleeves:
 
 
 def _best_turn(prices: Prices, shape: tuple[float, float], halt: Ints) -> Sawn:
-    layouts = METHODS[prices.catalogue.rules.method].layouts
+    layouts = prices.catalogue.rules.sawing.layouts
     # Only a pattern with a shoulder has no mirror image among its method's.
     lopsided = any(stage.shoulder for layout in layouts for stage in layout)
     count = 1 if shape[0] == shape[1] else TURNS if lopsided else TURNS // 2 + 1

@@ -14,7 +14,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import circle
-from lumberviz.solver.stem.mill import needs_an_order
+from lumberviz.solver.stem.mill_check import needs_an_order
 from lumberviz.solver.stem.problem import Problem, set_up
 
 _ROWS, _SLICES = 256, 48

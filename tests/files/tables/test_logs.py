@@ -8,8 +8,8 @@ from lumberviz.files.tables.logs import is_log, logs_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.files.tables.writing import write_tables
 from lumberviz.files.trees import read_trees
-from lumberviz.model.project import Tree
 from lumberviz.model.remarks import listening
+from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
 
 

@@ -10,8 +10,9 @@ from lumberviz import BadFace, Product, Stem
 from lumberviz.gui.inputs.log_end import LogEnd
 from lumberviz.gui.widgets.forms import Form
 from lumberviz.model.log_end import PITH
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
+from lumberviz.model.tree import Tree
 
 SQUARE = [(-80, -80), (80, -80), (80, 80), (-80, 80)]
 

@@ -1,6 +1,6 @@
 import threading
 
-from lumberviz.figures.publishing import Job
+from lumberviz.figures.publishing import Publication
 from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.subjects import Paged
@@ -20,7 +20,7 @@ def test_a_page_can_be_turned_while_the_rest_are_laid_out(user, qtbot, monkeypat
 
     preview = export_preview.Preview(user.workspace.worker(), "Page")
     qtbot.addWidget(preview)
-    preview.show_job(Job(Paged("long", pages), Style()))
+    preview.show_job(Publication(Paged("long", pages), Style()))
     qtbot.waitUntil(reached.is_set, timeout=30_000)
     assert preview.number.text() == "Page 1 of 2+"
     preview.slider.setValue(1)

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from lumberviz.figures.drawing import Whole
 from lumberviz.gui.io import exportable
-from lumberviz.model.drawn_lines import Line
+from lumberviz.model.patterns.drawn_lines import Line
 from lumberviz.model.plan import Board
 from tests.gui.user import words
 
@@ -71,14 +71,14 @@ def test_filling_the_rest_brings_back_a_deleted_board(user, view, key):
 def test_an_empty_log_is_sawn_with_the_keyboard_alone(user, view):
     view.start_empty()
     assert "Yours €0.00" in words(view.canvas)
-    shelf = view.editor.shelf
-    shelf.setCurrentRow(5)
-    user.qtbot.keyClick(shelf, Qt.Key_Return)
+    picker = view.editor.picker
+    picker.setCurrentRow(5)
+    user.qtbot.keyClick(picker, Qt.Key_Return)
     [before] = view.canvas.laid.log.boards
     for key in (Qt.Key_T, Qt.Key_Up, Qt.Key_Up):
         user.qtbot.keyClick(view.canvas, key)
     [after] = view.canvas.laid.log.boards
-    assert (after.product, after.dx, after.y) == (shelf.product, before.dy, 2 - before.dx / 2)
+    assert (after.product, after.dx, after.y) == (picker.product, before.dy, 2 - before.dx / 2)
     user.right_click(view.canvas, Board, "Delete this board")
     assert user.project.patterns[0].strips == ()
 

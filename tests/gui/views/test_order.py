@@ -11,9 +11,10 @@ from lumberviz.gui.state import ordering
 from lumberviz.gui.views.order_list import BAR, MOST, NAME, WANTED
 from lumberviz.gui.views.ticking import YieldDialog
 from lumberviz.model.products import Product
-from lumberviz.model.project import Project, Tree
+from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
+from lumberviz.model.tree import Tree
 from tests.gui.user import PATIENCE_MS, words
 
 # Boards pay far better than posts, so no log's own best plan has a post.

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from lumberviz import Product, Stem, solve
-from lumberviz.model import drawn_boards, edits
-from lumberviz.model.laying import lay
-from lumberviz.model.pattern import OwnPattern, Strip
+from lumberviz.model.patterns import drawn_boards, edits
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.snapping import Snapping
 from lumberviz.model.pins import BoardPin, Pins
 from lumberviz.model.rules import Rules
-from lumberviz.model.snapping import Snapping
 from lumberviz.model.units import FOOT, INCH, Units
 from lumberviz.solver.filling import fill_the_rest
 from lumberviz.solver.planner import make_plan

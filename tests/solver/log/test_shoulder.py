@@ -23,8 +23,8 @@ def case(seed):
     return cylinder(rng.uniform(220, 320)), products
 
 
-def afresh(job, tables, floor, halt, _learnt):
-    return running.run(job._replace(bequeaths=False), tables, floor, halt), None
+def afresh(task, tables, floor, halt, _learnt):
+    return running.run(task._replace(bequeaths=False), tables, floor, halt), None
 
 
 @pytest.mark.parametrize("rules", RULES, ids=str)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 
 import pytest
 
-from lumberviz.model.order import Job
+from lumberviz.model.orders.order import Job
 from lumberviz.model.rules import Rules
 from lumberviz.solver.orders import fill_order
 from tests.sawable import check_plan

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from lumberviz import Product
-from lumberviz.model.order import Job
-from lumberviz.model.project import Tree
+from lumberviz.model.orders.order import Job
 from lumberviz.model.stem import log_stem
+from lumberviz.model.tree import Tree
 from tests.solver.orders.checks import filled
 from tests.solver.orders.every_order import best_order
 

@@ -4,12 +4,12 @@ import pytest
 
 from lumberviz import Product, Stem
 from lumberviz.model.errors import Cancelled
-from lumberviz.model.order import Job
-from lumberviz.model.order_plan import settings
+from lumberviz.model.orders.order import Job
+from lumberviz.model.orders.order_plan import settings
 from lumberviz.model.pins import Pins
-from lumberviz.model.project import Tree
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import log_stem
+from lumberviz.model.tree import Tree
 from lumberviz.solver.orders import fill_order
 from lumberviz.solver.planner import make_plan
 from tests.solver.orders.checks import check_order, filled

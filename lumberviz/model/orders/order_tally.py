@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import NamedTuple
 
-from lumberviz.model.order import place_in
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.order import place_in
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product
 from lumberviz.model.units import MM3_PER_M3
 

@@ -37,7 +37,7 @@ def gain_of(log: Log, rules: Rules) -> float:
     return log.value - rules.chips * log.lumber_volume
 
 
-class Mill:
+class MillCheck:
     """Saws the logs of one `stem`, which has its bark on."""
 
     def __init__(self, problem: Problem, stem: Stem) -> None:
@@ -109,7 +109,7 @@ class Trials:
     With no `mill`, each keeps all of it.
     """
 
-    def __init__(self, appraisal: Appraisal, mill: Mill | None) -> None:
+    def __init__(self, appraisal: Appraisal, mill: MillCheck | None) -> None:
         self._appraisal, self._mill = appraisal, mill
         self._logs: dict[int, Log | None] = {}
         self._kept: dict[int, float] = {}

@@ -1,7 +1,7 @@
 import pytest
 
 from lumberviz import InputError
-from lumberviz.model.pattern_text import parse_pattern, pattern_text
+from lumberviz.model.patterns.pattern_text import parse_pattern, pattern_text
 from lumberviz.model.units import Units
 
 

@@ -8,9 +8,8 @@ from itertools import pairwise
 from typing import Any
 
 from lumberviz.model.fit import SAME
-from lumberviz.model.laying import Laid
-from lumberviz.model.methods import METHODS
-from lumberviz.model.pattern import Fault
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.pattern import Fault
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.steps.parts import is_cant
 from lumberviz.model.units import MM3_PER_M3, counted
@@ -93,7 +92,7 @@ def remarks(laid: Sequence[Laid]) -> list[str]:
 
 def _beyond_method(plan: Plan, log: Log) -> bool:
     """Whether a log has a cant that the search, under its method, has no equal of."""
-    rules, layouts = plan.rules, METHODS[plan.rules.method].layouts
+    rules, layouts = plan.rules, plan.rules.sawing.layouts
     if any(is_cant(f, rules) and f.dx < (rules.min_face or 0) - SAME for f in log.flitches):
         return True
     if any(stage.cant for layout in layouts for stage in layout):

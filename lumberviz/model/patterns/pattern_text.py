@@ -7,9 +7,15 @@ from itertools import groupby
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.pattern import UNNAMED, Layer, OwnPattern, Strip, refuse_too_many_pieces
+from lumberviz.model.patterns.pattern import (
+    UNNAMED,
+    Layer,
+    OwnPattern,
+    Strip,
+    refuse_too_many_pieces,
+)
+from lumberviz.model.patterns.sawlines import SawLines
 from lumberviz.model.rules import Rules
-from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units, decimal, exact, parse_length, plain_text
 
 EXAMPLE = "25, 150(25, 3*50, 25), 25"

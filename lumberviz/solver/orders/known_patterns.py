@@ -20,7 +20,7 @@ _MOST_CELLS = 4_000_000
 _Entry = tuple[float | None, list[tuple[int, float, int]], float, NDArray[np.bool_]]
 
 
-class Shelf:
+class KnownPatterns:
     """Each entry is a column, and a length to cut its one log to, or None for as it is."""
 
     def __init__(self, pool: Pool, lender: Lender) -> None:
@@ -40,7 +40,7 @@ class Shelf:
             if p.enabled and p.kind == "board":
                 self._lengths[-1].setdefault(p.length, at)
 
-    def _stock(self) -> None:
+    def _take_in(self) -> None:
         pool, products, rows = self._pool, self._pool.deck.products, []
         for number in range(self._seen, len(pool.columns)):
             kind, cutting, value = pool.columns[number]
@@ -87,7 +87,7 @@ class Shelf:
 
     def spread(self, relaxed: Relaxed, kinds: Sequence[int]) -> bool:
         """Give each kind the entry that would gain it most, if any would. Whether any did."""
-        self._stock()
+        self._take_in()
         pool, (plus, less), before = self._pool, relaxed.duals, len(self._pool.columns)
         if not self._entries:
             return False

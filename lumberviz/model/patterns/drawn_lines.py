@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lumberviz.model.limits import SMALLEST_SIZE
-from lumberviz.model.pattern import Layer, OwnPattern, Strip
+from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 
 # Where a piece starts, and how thick it is.
 Piece = tuple[float, float]

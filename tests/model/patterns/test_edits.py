@@ -8,16 +8,16 @@ from functools import cache
 import pytest
 
 from lumberviz import Product, Stem, solve
-from lumberviz.model import edits
-from lumberviz.model.drawn_boards import boards_of
-from lumberviz.model.drawn_lines import Line, lines_of, pieces
 from lumberviz.model.errors import InputError
-from lumberviz.model.own_plan import logs_to_saw
-from lumberviz.model.pattern import OwnPattern
-from lumberviz.model.pattern_text import parse_pattern, pattern_text
-from lumberviz.model.snapping import Snapping
+from lumberviz.model.patterns import edits
+from lumberviz.model.patterns.drawn_boards import boards_of
+from lumberviz.model.patterns.drawn_lines import Line, lines_of, pieces
+from lumberviz.model.patterns.own_plan import logs_to_saw
+from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.patterns.pattern_text import parse_pattern, pattern_text
+from lumberviz.model.patterns.snapping import Snapping
 from lumberviz.model.units import Units
-from tests.model.test_laying import check
+from tests.model.patterns.test_laying import check
 from tests.solver.test_laws import any_case
 
 PLANK = Product("plank", 50, 100, 4000, 10)

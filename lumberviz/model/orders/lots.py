@@ -3,8 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from lumberviz.model.order import Tick
-from lumberviz.model.order_plan import OrderPlan, Sawn
+from lumberviz.model.orders.order import Tick
+from lumberviz.model.orders.order_plan import OrderPlan, TickedLog
 from lumberviz.model.plan import Plan
 from lumberviz.model.stem import Stem
 
@@ -32,7 +32,7 @@ class Lot(NamedTuple):
 def lots_of(order: OrderPlan) -> list[Lot]:
     """Row by row: those to saw, those that are sawn, and those that are left."""
     lots = [Lot(s.tree.name, s.row, s.plan.stem, s.count, s.plan) for s in order.sawings]
-    alike: dict[object, list[Sawn]] = defaultdict(list)
+    alike: dict[object, list[TickedLog]] = defaultdict(list)
     for sawn in order.sawn:
         alike[sawn.row, sawn.tick].append(sawn)
     for group in alike.values():

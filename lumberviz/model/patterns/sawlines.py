@@ -6,10 +6,9 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from lumberviz.model.edging import Piece
-from lumberviz.model.fit import SAME, amount
-from lumberviz.model.methods import METHODS
-from lumberviz.model.pattern import Rectangle, Strip
+from lumberviz.model.fit import SAME, Rectangle, amount
+from lumberviz.model.patterns.edging import Piece
+from lumberviz.model.patterns.pattern import Strip
 from lumberviz.model.plan import Board
 from lumberviz.model.rules import Rules
 from lumberviz.model.units import Units
@@ -34,7 +33,7 @@ class SawLines:
 
     def __init__(self, strips: Sequence[Strip], rules: Rules, units: Units) -> None:
         self.strips, self._rules, self._units = strips, rules, units
-        self._stages = [stage for layout in METHODS[rules.method].layouts for stage in layout]
+        self._stages = [stage for layout in rules.sawing.layouts for stage in layout]
         #: Whether any flitch may be cut up in any way.
         self.free = any(stage.ripped and not stage.cant for stage in self._stages)
         self.order = sorted(
@@ -47,7 +46,7 @@ class SawLines:
         cants = [i for i in self.order if strips[i].cant and i not in faces]
         if self._face is not None:
             cants = [i for i in cants if i in self._under[-1:]]
-        layouts = METHODS[rules.method].layouts
+        layouts = rules.sawing.layouts
         self._most_cants = max(sum(s.cant and not s.shoulder for s in own) for own in layouts)
         cants.sort(key=lambda i: abs(2 * strips[i].x + strips[i].dx))
         #: The cants that go back on the main saw. Any other has to go to the edger, if it can.

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
+from lumberviz.model.fit import Rectangle
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Flitch, Log
 
 UNNAMED = "My pattern"
-#: The lower left corner, and the sizes across and up.
-Rectangle = tuple[float, float, float, float]
 
 
 class Layer(NamedTuple):

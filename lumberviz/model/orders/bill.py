@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
-from lumberviz.model.order_plan import OrderPlan
-from lumberviz.model.order_tally import Stack, stacks
+from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.orders.order_tally import Stack, stacks
 from lumberviz.model.plan import FORMAT
 from lumberviz.model.products import Product
 from lumberviz.model.units import MM3_PER_M3

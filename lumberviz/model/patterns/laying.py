@@ -8,16 +8,16 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from lumberviz.model import outline
-from lumberviz.model.edging import Piece, edge, has_width, sizes
-from lumberviz.model.fit import SAME, Fit
-from lumberviz.model.lining import lined_up
-from lumberviz.model.milling import barred
-from lumberviz.model.pattern import Fault, OwnPattern, Rectangle, Strip
+from lumberviz.model.fit import SAME, Fit, Rectangle
+from lumberviz.model.patterns.edging import Piece, edge, has_width, sizes
+from lumberviz.model.patterns.lining import lined_up
+from lumberviz.model.patterns.milling import barred
+from lumberviz.model.patterns.pattern import Fault, OwnPattern, Strip
+from lumberviz.model.patterns.sawlines import SawLines
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
-from lumberviz.model.sawlines import SawLines
 from lumberviz.model.steps import Shape, count_cuts
 from lumberviz.model.units import Units
 

@@ -3,15 +3,15 @@
 import math
 from typing import NamedTuple
 
-from lumberviz.model import drawn_boards, drawn_lines
-from lumberviz.model.drawn_lines import Line
 from lumberviz.model.errors import InputError
-from lumberviz.model.laying import Laid
 from lumberviz.model.limits import SMALLEST_SIZE
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns import drawn_boards, drawn_lines
+from lumberviz.model.patterns.drawn_lines import Line
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.patterns.snapping import Snapping
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.products import Product
-from lumberviz.model.snapping import Snapping
 from lumberviz.model.units import INCH
 
 #: What is in hand. None stands for the whole pattern.

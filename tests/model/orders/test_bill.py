@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from lumberviz import InputError, Product
-from lumberviz.model.bill import Terms, bill_of
+from lumberviz.model.orders.bill import Terms, bill_of
 from tests.jobs import sawn_alone, small_job
 
 

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from lumberviz.model import drawn_boards, drawn_lines
-from lumberviz.model.drawn_boards import span
-from lumberviz.model.drawn_lines import Line
 from lumberviz.model.fit import SAME, Fit
-from lumberviz.model.laying import Laid, lay
-from lumberviz.model.pattern import OwnPattern
+from lumberviz.model.patterns import drawn_boards, drawn_lines
+from lumberviz.model.patterns.drawn_boards import span
+from lumberviz.model.patterns.drawn_lines import Line
+from lumberviz.model.patterns.laying import Laid, lay
+from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.patterns.sawlines import SawLines
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
-from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units
 
 _MOST_TRIES = 40

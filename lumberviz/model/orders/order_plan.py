@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from lumberviz.model.log import Log, tidy
-from lumberviz.model.order import Tick
+from lumberviz.model.orders.order import Tick
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.products import Product
-from lumberviz.model.project import Tree
+from lumberviz.model.tree import Tree
 
 #: For each flitch across a log, its thickness and those that it is sawn to as a cant.
 Settings = tuple[tuple[float, tuple[float, ...]], ...]
@@ -43,7 +43,7 @@ class Sawing(NamedTuple):
         return Tick.of(self.tree.name, self.plan.logs)
 
 
-class Sawn(NamedTuple):
+class TickedLog(NamedTuple):
     """A log that is ticked off, at the place `at` among the job's ticks, and its `plan`.
 
     `row` is None, and so are `tree` and `plan`, if the deck no longer has it.
@@ -104,7 +104,7 @@ class OrderPlan:
     measure: str
     bound: float
     final: bool = True
-    sawn: tuple[Sawn, ...] = ()
+    sawn: tuple[TickedLog, ...] = ()
     unsawn: tuple[Unsawn, ...] = ()
     skipped: tuple[Tree, ...] = ()
     notes: tuple[str, ...] = ()

@@ -9,10 +9,10 @@ from itertools import product as every
 import pytest
 
 from lumberviz import Product, Stem, solve
-from lumberviz.model.laying import lay
-from lumberviz.model.own_plan import logs_to_saw, own_plan
-from lumberviz.model.pattern import OwnPattern, Strip
-from lumberviz.model.pattern_text import parse_pattern
+from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.own_plan import logs_to_saw, own_plan
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.pattern_text import parse_pattern
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.steps import steps_of
 from lumberviz.reports.recovery import assurance

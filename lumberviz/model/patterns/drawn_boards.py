@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from lumberviz.model.drawn_lines import with_strips
-from lumberviz.model.fit import SAME
-from lumberviz.model.laying import Laid
-from lumberviz.model.pattern import OwnPattern, Rectangle, Strip
+from lumberviz.model.fit import SAME, Rectangle
+from lumberviz.model.patterns.drawn_lines import with_strips
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
+from lumberviz.model.patterns.sawlines import SawLines
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.rules import Rules
-from lumberviz.model.sawlines import SawLines
 from lumberviz.model.units import Units
 
 

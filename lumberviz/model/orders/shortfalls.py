@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from lumberviz.model.order_plan import OrderPlan
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product
 
 #: No log is of the `species`, or all are too `short` or `thin`; the `mill`'s limits or the `pins`

@@ -1,0 +1,1 @@
+"""An order and its deck of logs, the plan that fills it, and its bill."""
