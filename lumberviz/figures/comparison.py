@@ -1,7 +1,7 @@
 """Plans side by side, each with one log large and all its logs small."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,11 +15,13 @@ from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import counted
-from lumberviz.reports.summaries import in_board_feet, log_name
+from lumberviz.reports.summaries import in_board_feet, log_name, with_feet
 
 _GAP, _CAPTION, _SMALL = 8.0, 12.0, 8.0
 # In a card that is narrower, in points, each figure has a line to itself.
-_WIDE = 125
+_WIDE = 115
+# The least width and height of a card in which no name or figure is cut short.
+_LEAST = 100, 120
 
 METHOD_NAMES = {name: label.partition(" (")[0] for name, label in RULES["method"].choices.items()}
 METHOD_NAMES["fixed"] = "Fixed spacing"
@@ -40,12 +42,18 @@ def methods_picture(plans: Mapping[str, Plan], method: str) -> Picture:
 
 
 def comparison_picture(
-    plans: Mapping[str, Plan], against: str, notes: Mapping[str, str] | None = None, large: int = 0
+    plans: Mapping[str, Plan],
+    against: str,
+    notes: Mapping[str, str] | None = None,
+    large: int = 0,
+    places: Sequence[str] = (),
 ) -> Picture:
     """Plans with their difference from the one called `against`, and log `large` at one scale.
 
-    If there are `notes`, they take the place of the plans' rules.
+    If there are `notes`, they take the place of the plans' rules. `places` names every card, while
+    some plans are still to come.
     """
+    names = list(places or plans)
     chosen = {name: min(large, len(plan.logs) - 1) for name, plan in plans.items() if plan.logs}
     views = {name: EndView(plans[name], plans[name].logs[i]) for name, i in chosen.items()}
     reach = {name: _reach(view) for name, view in views.items()}
@@ -59,7 +67,7 @@ def comparison_picture(
         products = [board.product for board in boards if alike]
         box = draw_legend(scene, box, list(keys), palette, products, rows=1)
         scene.style = replace(style, legend=style.legend and not alike)
-        cells = dict(zip(plans, _cells(box, len(plans)), strict=True))
+        cells = dict(zip(names, _cells(box, len(names)), strict=True))
         small_print = {
             name: rules_of(plan, style) if notes is None else notes.get(name, "")
             for name, plan in plans.items()
@@ -67,8 +75,13 @@ def comparison_picture(
         width = cells[against].width - 12
         lines = min(max(len(wrapped(t, width / _SMALL)) for t in small_print.values()), 3)
         for name, cell in cells.items():
-            plan, inks = plans[name], scene.inks
+            plan, inks = plans.get(name), scene.inks
             scene.rect(cell, inks.paper, inks.accent if name == against else inks.rule, 0.8)
+            if plan is None:
+                inner = cell.padded(6)
+                scene.text(inner.left, inner.top + 6, name, 10, bold=True, room=inner.width)
+                scene.notice(inner.inset(0, 14), "Solving…")
+                continue
             base = None if name == against else plans[against].value
             rest = _draw_heading(scene, cell.padded(6), name, plan, base)
             words, rest = rest.split_top(lines * LINE * _SMALL + 0.1, 2)
@@ -80,16 +93,20 @@ def comparison_picture(
             _draw_logs(scene, rest, name, plan, chosen[name], reach[name] / max(reach.values()))
         scene.style = style
 
-    return Picture("comparison", (820, 480 if len(plans) < 3 else 680), draw)
+    return Picture("comparison", (820, 480 if len(names) < 3 else 680), draw)
 
 
 def _cells(box: Box, count: int) -> list[Box]:
-    """The grid in which logs come out largest."""
+    """The grid in which logs come out largest, of those in which the words have room."""
 
     def size(columns: int) -> tuple[float, float]:
         return (box.width + _GAP) / columns, (box.height + _GAP) / math.ceil(count / columns)
 
-    columns = max(range(1, count + 1), key=lambda n: min(size(n)[0] - 20, size(n)[1] * 0.8 - 70))
+    def merit(columns: int) -> tuple[bool, float]:
+        width, height = size(columns)
+        return width >= _LEAST[0] and height >= _LEAST[1], min(width - 20, height * 0.8 - 70)
+
+    columns = max(range(1, count + 1), key=merit)
     width, height = size(columns)
     corners = [
         (i % columns * width + box.left, i // columns * height + box.top) for i in range(count)
@@ -106,7 +123,9 @@ def _draw_heading(scene: Scene, box: Box, name: str, plan: Plan, base: float | N
         share = f"{plan.value / base - 1:+.1%}".replace("-", "−") if base else ""
         change = f"{change} ({share})" if change and share else change or share
         change = "the same" if math.isclose(plan.value, base) else change
-    counts = [counted(len(plan.boards), "board"), f"{plan.recovery:.1%} recovery"]
+    inches = scene.units.imperial
+    amount = in_board_feet(plan.boards) if inches else counted(len(plan.boards), "board")
+    counts = [amount, f"{plan.recovery:.1%} recovery"]
     wide, y = box.width > _WIDE, box.top + 20
     scene.text(
         box.left, y, value, 10, inks.accent, bold=True, room=box.width * (0.4 if wide else 1)
@@ -129,8 +148,7 @@ def _draw_logs(scene: Scene, box: Box, name: str, plan: Plan, index: int, share:
         _draw_strip(scene, strip, name, plan, index)
     log, side = plan.logs[index], min(box.width, box.height - _CAPTION)
     spare, start = max(box.height - _CAPTION - side * share, 0) / 2, len(scene.spots)
-    feet = f" · {in_board_feet(log.boards)}" * scene.units.imperial
-    caption = scene.style.priced(log_name(plan, index) + feet, log.value)
+    caption = scene.style.priced(with_feet(log_name(plan, index), log, scene.units), log.value)
     draw_cards(scene, box.inset(0, spare, 0, spare), [Card(plan, log, [caption])])
     del scene.spots[start:]
 

@@ -15,7 +15,7 @@ from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.figures.solids import Solids
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.units import decimal
-from lumberviz.reports.summaries import about_log, about_plan
+from lumberviz.reports.summaries import about_log, about_plan, with_feet
 
 __all__ = ["LOG_POSE", "STEM_POSE", "Pose", "draw_exploded", "exploded_picture"]
 
@@ -147,7 +147,9 @@ def exploded_picture(
         name = log_title(plan, log) if log else title_of(plan)
         box = box if scene.width < NARROW else box.padded(6)
         line = about_log(plan, log, scene.units) if log else about_plan(plan, scene.units)
-        box = draw_heading(scene, box, name, (log or plan).value, line)
+        box = draw_heading(
+            scene, box, with_feet(name, log or plan, scene.units), (log or plan).value, line
+        )
         draw_exploded(scene, box, plan, pieces, seen, moving)
 
     return Picture(f"exploded-log-{number}" if log else "exploded-stem", (820, 540), draw)

@@ -21,7 +21,7 @@ from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.stem import Floats
 from lumberviz.model.steps.parts import is_cant
 from lumberviz.model.units import counted, decimal
-from lumberviz.reports.summaries import about_log
+from lumberviz.reports.summaries import about_log, with_feet
 
 _CAPTION, _GAP, _TAPE = 14, 6, 20
 _SMALL = 7.5
@@ -38,7 +38,7 @@ def lengthwise_picture(plan: Plan, log: Log, flitch: int | None = None) -> Pictu
 
     def draw(scene: Scene, box: Box) -> None:
         name, about = log_title(plan, log), about_log(plan, log, scene.units)
-        box = draw_heading(scene, box, name, log.value, about)
+        box = draw_heading(scene, box, with_feet(name, log, scene.units), log.value, about)
         draw_lengthwise(scene, box, plan, log, flitch)
 
     return Picture("lengthwise", (820, 600), draw)
@@ -101,6 +101,11 @@ def draw_lengthwise(
         top = frames[2].y(ranges[2][1]) - _CAPTION
         aside = Box(box.right - end, top, box.right, min(top + end + _CAPTION, y - _TAPE))
         aside = aside._replace(top=min(top, aside.bottom - end * 0.7 - _CAPTION))
+        # A low picture leaves room at its right, where the end can be large.
+        used = max(along * log.length, width_of(captions[2], True) * 8.5)
+        left = body.left + used + 24
+        if (side := min(box.right - left, y - body.top - _CAPTION)) > 1.5 * end:
+            aside = Box(left, body.top, left + side, body.top + side + _CAPTION)
         _draw_end(scene, aside, view, flats, palette)
 
 

@@ -29,14 +29,14 @@ class Card(NamedTuple):
 def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -> None:
     """All the logs of a plan. Each is a spot that holds its index."""
     units = scene.units
-    cards = [
-        Card(plan, log, [
-            scene.style.priced(str(number), log.value),
-            f"Ø {units.diameter(top_diameter(plan, log))}",
-            units.length(log.length),
-        ])
-        for number, log in enumerate(plan.logs, 1)
-    ]  # fmt: skip
+
+    def caption(number: int, log: Log) -> list[str]:
+        sizes = f"Ø {units.diameter(top_diameter(plan, log))}", units.length(log.length)
+        if box.width > _STRIP:
+            return [scene.style.priced(str(number), log.value), *sizes]
+        return list(filter(None, (f"Log {number}", scene.style.money(log.value), *sizes)))
+
+    cards = [Card(plan, log, caption(number, log)) for number, log in enumerate(plan.logs, 1)]
     draw_cards(scene, box, cards, selected)
 
 

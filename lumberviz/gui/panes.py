@@ -10,7 +10,7 @@ from lumberviz.gui.widgets.icons import icon
 
 _SIDES = {"inputs": ("&Inputs", "F7", "dock-left"), "results": ("&Results", "F8", "dock-right")}
 # The share of the width that each side starts with, and the least and the most in pixels.
-_WIDTHS = (0.25, 330, 410), (0.17, 240, 270)
+_WIDTHS = (0.25, 380, 410), (0.17, 240, 270)
 # In a narrower window the results start folded, and only their headline shows.
 _ROOM_FOR_ALL = 1100
 

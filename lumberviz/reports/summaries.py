@@ -38,6 +38,11 @@ def in_board_feet(boards: Iterable[Board]) -> str:
     return f"{sum(board.board_feet for board in boards):,.0f} bd ft"
 
 
+def with_feet(title: str, sawn: Log | Plan, units: Units) -> str:
+    """A title, and then the board feet where sizes are in inches."""
+    return title + f" · {in_board_feet(sawn.boards)}" * units.imperial
+
+
 def worth(boards: Iterable[Board], value: float, units: Units) -> str:
     """A value, after the board feet where sizes are in inches."""
     return f"{in_board_feet(boards)} · " * units.imperial + units.money(value)

@@ -1,9 +1,10 @@
 """The Compare view: all the sawing methods, or a kept plan beside the present one."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox
 
@@ -16,9 +17,14 @@ from lumberviz.gui.views.view import Totals, View
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
-from lumberviz.studies.comparison import by_method
+from lumberviz.reports.summaries import with_feet
+from lumberviz.studies.comparison import WAYS, by_method
 
 _METHODS = {METHOD_NAMES[method]: method for method in RULES["method"].choices}
+
+
+def _named(plans: dict[str, Plan]) -> dict[str, Plan]:
+    return {METHOD_NAMES[way]: plans[way] for way in WAYS if way in plans}
 
 
 class CompareView(View):
@@ -28,6 +34,7 @@ class CompareView(View):
     """
 
     title = "Compare"
+    _arrived = Signal(object, object)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -35,6 +42,8 @@ class CompareView(View):
         self.opened: Compared | None = None
         self.by_method: dict[str, Plan] = {}
         self._plans: dict[str, Plan] = {}
+        self._so_far: tuple[object, dict[str, Plan]] = None, {}
+        self._arrived.connect(self._take, Qt.ConnectionType.QueuedConnection)
         self._currency, self._large = "", 0
         tip = "Then change anything, and see both plans here (Ctrl+K)"
         self.keep_button = button("Keep this plan", self.keep, tip, "pin-outline")
@@ -84,14 +93,8 @@ class CompareView(View):
                 self._show({kept: self.kept, "Now": now}, kept, None)
             else:
                 self.canvas.show_picture(self.why_no_plan())
-        elif (plan := self.plan) and self.study(
-            (plan.stem, plan.products, plan.rules),
-            "Comparing",
-            lambda study: by_method(study, plan),
-            partial(setattr, self, "by_method"),
-        ):
-            plans = {METHOD_NAMES[method]: own for method, own in self.by_method.items()}
-            self._show(plans, METHOD_NAMES[plan.rules.method], METHOD_NOTES)
+        elif plan := self.plan:
+            self._follow_methods(plan)
         self.back.setVisible(bool(self.opened))
         self.adopt.setVisible(bool(self.opened and self.opened.name in _METHODS))
         self.keep_button.setVisible(not self.opened)
@@ -112,15 +115,41 @@ class CompareView(View):
     def _opened_plan(self) -> Plan | None:
         return self._plans.get(self.opened.name) if self.opened else None
 
-    def _show(self, plans: dict[str, Plan], against: str, notes: dict[str, str] | None) -> None:
+    def _follow_methods(self, plan: Plan) -> None:
+        question, against = (plan.stem, plan.products, plan.rules), METHOD_NAMES[plan.rules.method]
+        if self.study(
+            question,
+            "Comparing",
+            lambda study: by_method(study, plan, partial(self._arrived.emit, question)),
+            partial(setattr, self, "by_method"),
+        ):
+            self._show(_named(self.by_method), against, METHOD_NOTES)
+        elif self.worker.busy and self._so_far[0] == question:
+            plans = _named(self._so_far[1])
+            if not self.opened or self.opened.name in plans:
+                self._show(plans, against, METHOD_NOTES, [METHOD_NAMES[way] for way in WAYS])
+
+    def _take(self, question: object, plans: dict[str, Plan]) -> None:
+        self._so_far = question, plans
+        if self.worker.busy:
+            self.refresh()
+
+    def _show(
+        self,
+        plans: dict[str, Plan],
+        against: str,
+        notes: dict[str, str] | None,
+        places: Sequence[str] = (),
+    ) -> None:
         self._plans = plans
         if self.opened and (plan := self._opened_plan) and plan.logs:
             index = min(self._large, len(plan.logs) - 1)
             title = f"{self.opened.name} · {log_title(plan, plan.logs[index])}"
+            title = with_feet(title, plan.logs[index], self.workspace.units)
             self.canvas.show_picture(section_picture(plan, index, title))
         else:
             self.opened = None
-            self.canvas.show_picture(comparison_picture(plans, against, notes, self._large))
+            self.canvas.show_picture(comparison_picture(plans, against, notes, self._large, places))
 
     def _open(self, log: Compared | None) -> None:
         self.opened, self._large = log, log.log if log else self._large
