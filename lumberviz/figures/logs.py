@@ -31,10 +31,10 @@ def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -
     units = scene.units
 
     def caption(number: int, log: Log) -> list[str]:
-        sizes = f"Ø {units.diameter(top_diameter(plan, log))}", units.length(log.length)
+        top, length = f"Ø {units.diameter(top_diameter(plan, log))}", units.length(log.length)
         if box.width > _STRIP:
-            return [scene.style.priced(str(number), log.value), *sizes]
-        return list(filter(None, (f"Log {number}", scene.style.money(log.value), *sizes)))
+            return [scene.style.priced(str(number), log.value), top, length]
+        return list(filter(None, (f"{number} · {length}", scene.style.money(log.value), top)))
 
     cards = [Card(plan, log, caption(number, log)) for number, log in enumerate(plan.logs, 1)]
     draw_cards(scene, box, cards, selected)
