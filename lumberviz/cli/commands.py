@@ -43,7 +43,6 @@ from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.batch import solve_trees
 from lumberviz.studies.limits import limits_on, with_costs
-from lumberviz.studies.paper import paper_tables
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
@@ -99,27 +98,6 @@ def shape(options: Namespace) -> None:
     """Cut a polygon."""
     columns = begin(options, headers.PIECES, headers.OUTLINE)
     _cut(read_outline(options.outline, columns), "parallel", options, columns)
-
-
-def paper(options: Namespace) -> None:
-    """Compute the paper's tables again."""
-    with printing.progress("Solving") as study:
-        tables = paper_tables(study)
-    if not options.json:
-        printing.print_paper(tables)
-        return
-    data = {
-        name: [
-            {
-                **line._asdict(),
-                "printed": line.printed and line.printed._asdict(),
-                "now": line.now._asdict(),
-            }
-            for line in lines
-        ]
-        for name, lines in zip(("table_2", "table_4"), tables.values(), strict=True)
-    }
-    print(json.dumps({"format": FORMAT, **data}))
 
 
 def _remark_quantities(project: Project) -> None:

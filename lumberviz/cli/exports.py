@@ -4,11 +4,13 @@ from argparse import Namespace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from lumberviz.cli.picture_options import OF_ONE_LOG
+from lumberviz.cli.picture_options import MOST_CUTS, TAKEN_BY, Asked
 from lumberviz.figures import choices
 from lumberviz.figures.choices import Figure, Layout
 from lumberviz.figures.result_files import DRAWN, Written, kind_of
 from lumberviz.model import limits
+from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
 from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
@@ -27,8 +29,11 @@ _KINDS = {"sawing": ("gif", "pdf"), "template": ("pdf",)}
 def figure_of(options: Namespace) -> Figure:
     """The picture that the options ask for."""
     name = options.picture
-    if options.log is not None and options.log < 1:
-        raise InputError(f"--log {options.log} is no log's number; they count from 1")
+    for what in ("log", "flitch"):
+        if (number := getattr(options, what)) is not None and number < 1:
+            raise InputError(f"--{what} {number} is no {what}'s number; they count from 1")
+    if name == "comparison" and not options.against:
+        raise InputError("--picture comparison needs a project to compare with: --against FILE")
     for path in options.export:
         kind = kind_of(path)
         if kind == "gif" and name not in _ANIMATED:
@@ -36,22 +41,37 @@ def figure_of(options: Namespace) -> Figure:
             raise InputError(f"a .gif needs solve or log, with a --picture of {listed}", file=path)
         if kind in DRAWN and kind not in _KINDS.get(name, DRAWN):
             raise InputError(f"--picture {name} needs a .{' or a .'.join(_KINDS[name])}", file=path)
-    layout = Layout(
+    asked = Asked(options.flitch, options.product, _cuts(options.cuts), options.against or "")
+    looks = {key: getattr(options, key) for key in _LOOKS if getattr(options, key) is not None}
+    subject = partial(_subject, name, options.log, asked) if name else None
+    return Figure(subject, layout_of(options), looks)
+
+
+def layout_of(options: Namespace) -> Layout:
+    """The words and the sizes that the options ask for."""
+    return Layout(
         _words(options.title, "--title", choices.LONGEST_TITLE),
         _words(options.caption, "--caption", choices.LONGEST_CAPTION),
         _side(options.figure_width, "--figure-width"),
         _side(options.figure_height, "--figure-height"),
         _type_size(options.type_size),
     )
-    looks = {key: getattr(options, key) for key in _LOOKS if getattr(options, key) is not None}
-    return Figure(partial(_subject, name, options.log) if name else None, layout, looks)
 
 
-def _subject(name: str, log: int | None, plan: Plan, units: Units, moving: bool) -> "Subject":
+def _subject(
+    name: str, log: int | None, asked: Asked, plan: Plan, units: Units, moving: bool
+) -> "Subject":
     # Loaded here, so that a table is written without matplotlib.
     from lumberviz.cli.pictures import subject_of
 
-    return subject_of(name, log, plan, units, moving)
+    return subject_of(name, log, plan, units, moving, asked)
+
+
+def _cuts(text: str | None) -> tuple[float, ...]:
+    parts = [] if text is None else text.split(",")
+    if len(parts) > MOST_CUTS:
+        raise InputError(f"--cuts is above the limit of {MOST_CUTS} cuts")
+    return tuple(sorted({parse_length(part, field="--cuts") for part in parts}))
 
 
 def _words(text: str | None, flag: str, most: int) -> str:
@@ -83,11 +103,20 @@ def remark_idle_options(options: Namespace, result: Written | None) -> None:
     full_size = options.picture == "template"
     no_layout = no_picture or "the template is drawn at full size" * full_size
     no_colour = no_picture or "--hatching is black and white" * options.hatching
-    of_logs = f"--picture is not one of {', '.join(OF_ONE_LOG)}"
-    pages = full_size or not (figure.replaces_pages or isinstance(result, Cutting))
+    untaken = [
+        (
+            f"--{name}",
+            no_picture
+            or f"it is only for --picture {', '.join(pictures)}"
+            * (options.picture not in pictures),
+        )
+        for name, pictures in TAKEN_BY.items()
+    ]
+    worded_book = isinstance(result, Book | Sorting) and (options.title or options.caption)
+    pages = full_size or not (figure.replaces_pages or worded_book or isinstance(result, Cutting))
     for flag, why in [
         ("--picture", no_picture),
-        ("--log", no_picture or ("" if options.picture in OF_ONE_LOG else of_logs)),
+        *untaken,
         ("--title", no_layout),
         ("--caption", no_layout),
         ("--figure-width", no_layout),

@@ -21,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
-            own = arguments[0] in ("mills", "order")
+            own = arguments[0] in ("mills", "order", "paper")
             home = import_module(f"lumberviz.cli.{arguments[0] if own else 'commands'}")
             with listening() as remarks:
                 getattr(home, arguments[0])(options)

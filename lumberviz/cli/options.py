@@ -51,11 +51,14 @@ def command_parser(command: str) -> ArgumentParser:
     """The parser for one command."""
     parser = _Parser(
         prog=f"lumberviz {command}", description=f"{COMMANDS[command]}.".capitalize(),
-        epilog=None if command == "paper" else _LENGTHS, allow_abbrev=False,
+        epilog=_LENGTHS, allow_abbrev=False,
     )  # fmt: skip
     add = parser.add_argument
     add("--json", action="store_true", help="print only JSON on standard output")
     if command == "paper":
+        add("--export", action="append", default=[], metavar="FILE",
+            help="write the tables as .png, .svg or .pdf; repeatable")  # fmt: skip
+        add_picture_options(parser, command)
         return parser
     if command == "mills":
         _add_mill_keeping(parser)

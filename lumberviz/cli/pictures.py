@@ -1,12 +1,13 @@
 """A plan's pictures by name."""
 
 from functools import partial
+from pathlib import Path
 
-from lumberviz.cli.picture_options import OF_ONE_LOG
+from lumberviz.cli.picture_options import OF_ONE_LOG, Asked
 from lumberviz.figures import animations, pictures
-from lumberviz.figures.comparison import methods_picture
+from lumberviz.figures.comparison import METHOD_NAMES, METHOD_NOTES, comparison_picture
 from lumberviz.figures.exploded import exploded_picture
-from lumberviz.figures.game import attempt_picture
+from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lengthwise import lengthwise_picture
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.scene.charts import draw_curve
@@ -14,24 +15,30 @@ from lumberviz.figures.scene.shapes import Picture
 from lumberviz.figures.subjects import Paged, Subject
 from lumberviz.figures.taper import draw_taper, taper_ranges
 from lumberviz.figures.template import template
+from lumberviz.files.projects import read_project
 from lumberviz.model.errors import InputError
-from lumberviz.model.lesson import Settings
+from lumberviz.model.lesson import Level, Option, Settings
+from lumberviz.model.log_end import check_end
 from lumberviz.model.plan import Plan
-from lumberviz.model.units import Units, counted
+from lumberviz.model.species import listed, products_of_species
+from lumberviz.model.units import Units
 from lumberviz.studies import whatif
 from lumberviz.studies.comparison import by_method
 from lumberviz.studies.lesson import Lesson
+from lumberviz.studies.marking import mark
 from lumberviz.studies.study import Study
 
+_NOTHING = Asked()
 
-def subject_of(name: str, log: int | None, plan: Plan, units: Units, moving: bool) -> Subject:
+
+def subject_of(
+    name: str, log: int | None, plan: Plan, units: Units, moving: bool, asked: Asked = _NOTHING
+) -> Subject:
     """The picture called `name`, of log number `log` from 1. If `moving`, its animation."""
     if not plan.logs and name in (*OF_ONE_LOG, "logs", "exploded-stem"):
         raise InputError(f"there is no {name} picture, since the plan has no logs")
     if name in OF_ONE_LOG:
-        if log and log > len(plan.logs):
-            raise InputError(f"there is no log {log} in a plan of {counted(len(plan.logs), 'log')}")
-        return _of_log(name, plan, (log or 1) - 1, moving)
+        return _of_log(name, plan, _index(log, "log", len(plan.logs), "the plan"), moving)
     match name:
         case "bucking":
             return pictures.bucking_picture(plan)
@@ -43,18 +50,90 @@ def subject_of(name: str, log: int | None, plan: Plan, units: Units, moving: boo
             draw = partial(draw_taper, stem=plan.stem, ranges=taper_ranges(plan.stem))
             return Picture("taper", (600, 300), draw)
         case "methods":
-            plans = by_method(Study(), plan)
-            return methods_picture(plans, plan.rules.method)
+            plans = {METHOD_NAMES[key]: own for key, own in by_method(Study(), plan).items()}
+            return _compared(plans, METHOD_NAMES[plan.rules.method], METHOD_NOTES, log)
+        case "comparison":
+            kept = f"Kept: {Path(asked.against).stem}"
+            return _compared({kept: _kept(asked.against, units), "Now": plan}, kept, None, log)
+        case "what-if-price":
+            curve = whatif.price_curve(Study(), plan, _product(plan, asked.product), units)
+            return Picture("what-if", (640, 420), partial(draw_curve, curve=curve))
         case "what-if-kerf" | "what-if-grid":
             study = whatif.kerf_curve if name == "what-if-kerf" else whatif.grid_curve
             curve = study(Study(), plan, units)
             return Picture("what-if", (640, 420), partial(draw_curve, curve=curve))
-        case "lesson":
-            level = Lesson(plan, Settings(20, 500)).top(Study())
+        case "lesson" | "lesson-flitches" | "lesson-boards":
+            level = _level(name, plan, log, asked.flitch)
             return lesson_picture(level, level.frames - 1)
         case "game":
-            return attempt_picture(plan, [])
+            return attempt_picture(plan, _heights(plan, asked.cuts, units))
+        case "score":
+            return marks_picture(mark(Study(), plan, _heights(plan, asked.cuts, units)))
     return pictures.sheet_picture(plan)
+
+
+def _index(number: int | None, what: str, count: int, whole: str) -> int:
+    if (number := number or 1) > count:
+        raise InputError(f"there is no {what} {number} in {whole}, which has {count}")
+    return number - 1
+
+
+def _compared(
+    plans: dict[str, Plan], against: str, notes: dict[str, str] | None, log: int | None
+) -> Picture:
+    most = max(len(plan.logs) for plan in plans.values())
+    large = _index(log, "log", most, "the longest plan") if log else 0
+    return comparison_picture(plans, against, notes, large)
+
+
+def _kept(file: str, units: Units) -> Plan:
+    project = read_project(file)
+    if project.units.currency != units.currency:
+        raise InputError("its prices are in another currency, so they do not compare", file=file)
+    try:
+        stem = check_end(project.tree.sound_stem())
+        return Study().solve(stem, project.products, project.rules, project.tree.pins)
+    except InputError as error:
+        raise error.at(file) from None
+
+
+def _product(plan: Plan, name: str | None) -> int:
+    """Which product has that name. With no name, the one that earns most."""
+    own = products_of_species(plan.products, plan.stem.species)
+    if not own:
+        raise InputError("there is no price to vary, since the list has nothing for this stem")
+    if not (named := [product for product in own if name in (None, product.name)]):
+        names = listed([product.name for product in own])
+        raise InputError(f'--product "{name}" is not among the products for this stem: {names}')
+    best = max(named, key=lambda p: sum(b.value for b in plan.boards if b.product == p))
+    return plan.products.index(best)
+
+
+def _heights(plan: Plan, cuts: tuple[float, ...], units: Units) -> list[float]:
+    for cut in cuts:
+        if not 0 < cut < plan.stem.length:
+            length = units.length(plan.stem.length)
+            raise InputError(
+                f"--cuts has {units.length(cut)}, which is not inside a stem of {length}"
+            )
+    return [plan.stem.start + cut for cut in cuts]
+
+
+def _level(name: str, plan: Plan, log: int | None, flitch: int | None) -> Level:
+    """The recursion along the stem, across one of its best logs, or up a flitch of that."""
+    lesson, study = Lesson(plan, Settings(20, 500)), Study()
+    level = lesson.top(study)
+    if name != "lesson":
+        level = lesson.below(study, level, *_decision(level, log, "log", "the lesson's stem"))
+    if name == "lesson-boards":
+        flitch = flitch or len(level.decisions) // 2 + 1
+        level = lesson.below(study, level, *_decision(level, flitch, "flitch", "the lesson's log"))
+    return level
+
+
+def _decision(level: Level, number: int | None, what: str, whole: str) -> tuple[int, Option]:
+    decisions = level.decisions[::-1]
+    return decisions[_index(number, what, len(decisions), whole)]
 
 
 def _of_log(name: str, plan: Plan, index: int, moving: bool) -> Subject:

@@ -42,7 +42,7 @@ class Figure(NamedTuple):
     @property
     def replaces_pages(self) -> bool:
         """Whether a PDF is to hold one picture, in place of a cut sheet or a book."""
-        return self.subject is not None or self.layout._replace(title="") != Layout()
+        return self.subject is not None or self.layout._replace(title="", caption="") != Layout()
 
 
 USUAL = Figure()

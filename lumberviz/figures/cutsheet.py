@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from lumberviz.figures.bed import Bed
@@ -11,6 +12,7 @@ from lumberviz.figures.scene.pages import Pages
 from lumberviz.figures.scene.shapes import Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.figures.subjects import Paged
 from lumberviz.figures.turned import draw_turned
 from lumberviz.figures.turns import Turns
 from lumberviz.model.plan import Log, Plan
@@ -22,12 +24,22 @@ _FITS = (9.25, 220), (8.5, 200), (8, 180), (7.5, 175)
 _TALLEST_PATTERN, _PATTERN_OVERLEAF = 300, 260
 
 
-def cut_sheet(plan: Plan, style: Style, paper: str) -> Iterator[Scene]:
-    """Its pages, one by one."""
-    units, title = style.units, title_of(plan)
-    pages = Pages(title, style, paper)
-    lines = about_plan(plan, units), rules_of(plan, style), plan.note
-    room = draw_heading(pages.scene, pages.room, title, plan.value, *lines)
+def cut_sheet_document(plan: Plan) -> Paged:
+    """The cut sheet, to export or print."""
+    return Paged("cut-sheet", partial(cut_sheet, plan), takes_words=True)
+
+
+def cut_sheet(
+    plan: Plan, style: Style, paper: str, title: str = "", caption: str = ""
+) -> Iterator[Scene]:
+    """Its pages, one by one. Under a user's `title`, the stem's name goes in the small print."""
+    units, heading = style.units, title or title_of(plan)
+    pages = Pages(heading, style, paper)
+    about = f"{title_of(plan)} · " * bool(title and plan.stem.name) + about_plan(plan, units)
+    lines = about, rules_of(plan, style), plan.note
+    room = draw_heading(
+        pages.scene, pages.room, heading, plan.value, *lines, whole=bool(title), caption=caption
+    )
     side, pages.room = room.split_top(140, 10)
     draw_bucking(pages.scene, side, plan)
     header, *rows = log_rows(plan, units)

@@ -23,9 +23,9 @@ from lumberviz.reports.summaries import about_plan, log_rows
 _PILE = 210
 
 
-def job_document(order: OrderPlan, title: str = "") -> Paged:
+def job_document(order: OrderPlan) -> Paged:
     """The whole job, to export or print."""
-    return Paged("job", partial(job_pages, order, title=title))
+    return Paged("job", partial(job_pages, order), takes_words=True)
 
 
 def job_picture(order: OrderPlan) -> Picture:
@@ -47,10 +47,12 @@ def job_picture(order: OrderPlan) -> Picture:
     return Picture("order", (820, 480), draw)
 
 
-def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> Iterator[Scene]:
+def job_pages(
+    order: OrderPlan, style: Style, paper: str, title: str = "", caption: str = ""
+) -> Iterator[Scene]:
     """Its pages, one by one."""
     pages = Pages((title or "Order") + " · stopped early" * (not order.final), style, paper)
-    pages.room = _heading(pages.scene, pages.room, order, title)
+    pages.room = _heading(pages.scene, pages.room, order, title, caption)
     for warning in job.warnings(order, style.units):
         yield from _words(pages, warning, 9, style.inks.alarm)
     if (wanted := order_table(order, style)).rows:
@@ -74,9 +76,11 @@ def job_pages(order: OrderPlan, style: Style, paper: str, title: str = "") -> It
     yield pages.scene
 
 
-def _heading(scene: Scene, box: Box, order: OrderPlan, title: str) -> Box:
+def _heading(scene: Scene, box: Box, order: OrderPlan, title: str, caption: str = "") -> Box:
     lines = [verdict(order)] * bool(title) + job.about_job(order, scene.units, scene.style.prices)
-    return draw_heading(scene, box, title or verdict(order), order.value, *lines)
+    return draw_heading(
+        scene, box, title or verdict(order), order.value, *lines, whole=bool(title), caption=caption
+    )
 
 
 def _words(pages: Pages, text: str, size: float, colour: str) -> Iterator[Scene]:

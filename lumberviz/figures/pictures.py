@@ -36,8 +36,9 @@ def draw_heading(
     *lines: str,
     shared: bool = False,
     whole: bool = False,
+    caption: str = "",
 ) -> Box:
-    """A title with a value at its right, and small print under them. Return the room below.
+    """A title with a value at its right, a caption and small print. Return the room below.
 
     A title that is too long is cut short, unless it is wanted `whole` or is on a sheet. There it
     gives way to the user's own title, unless the sheet is `shared` with other headings.
@@ -55,6 +56,11 @@ def draw_heading(
         scene.text(box.left, box.top + middle, line, size, bold=True, room=room)
         box = box.inset(0, LINE * size)
     box = box.inset(0, (1.5 - LINE) * size)
+    if caption:
+        for line in wrapped(caption, box.width / 9.5, whole=True):
+            scene.text(box.left, box.top + LINE * 9.5 / 2, line, 9.5)
+            box = box.inset(0, LINE * 9.5)
+        box = box.inset(0, 4)
     for line in lines:
         box = scene.paragraph(box, line, small, scene.inks.soft)
     return box.inset(0, 8)

@@ -77,7 +77,9 @@ class Publication:
     def _pages(self) -> tuple[list[Scene], Iterator[Scene]]:
         """Those that are laid out, and the rest."""
         assert isinstance(self.subject, Paged)
-        return [], iter(self.subject.pages(self.style, self.paper))
+        words = {"title": self.layout.title, "caption": self.layout.caption}
+        taken = words if self.subject.takes_words else {}
+        return [], iter(self.subject.pages(self.style, self.paper, **taken))
 
     @property
     def _pictures(self) -> list[Picture]:

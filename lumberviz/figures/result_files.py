@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from lumberviz.figures.choices import USUAL, Figure
+from lumberviz.figures.choices import USUAL, Figure, Layout
 from lumberviz.figures.scene.style import Style
 from lumberviz.files.disk import FilePath, check_writable, write_bytes
 from lumberviz.model.book import Book
@@ -21,6 +21,9 @@ from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Plan
 from lumberviz.model.units import INCH
 from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
+
+if TYPE_CHECKING:
+    from lumberviz.figures.subjects import Subject
 
 Result = Plan | Book | Sorting | Cutting
 DRAWN = ("png", "svg", "pdf", "gif")
@@ -105,12 +108,11 @@ def _draw(
     # Loaded here, so that a table is written without matplotlib.
     from lumberviz.figures.bill import bill_document
     from lumberviz.figures.book import book_pages, book_picture
-    from lumberviz.figures.cutsheet import cut_sheet
+    from lumberviz.figures.cutsheet import cut_sheet_document
     from lumberviz.figures.job_sheets import job_document, job_picture
     from lumberviz.figures.panel import cuttings_picture
     from lumberviz.figures.pictures import sheet_picture
-    from lumberviz.figures.publishing import Publication
-    from lumberviz.figures.subjects import Paged, Subject
+    from lumberviz.figures.subjects import Paged
 
     kind, layout = kind_of(path), figure.layout
     paged = kind == "pdf" and not figure.replaces_pages
@@ -120,18 +122,31 @@ def _draw(
     elif isinstance(result, Bill):
         subject = bill_document(result)
     elif isinstance(result, OrderPlan):
-        subject = job_document(result, layout.title) if paged else job_picture(result)
+        subject = job_document(result) if paged else job_picture(result)
     elif isinstance(result, Book | Sorting):
         pages = Paged("pattern-book", partial(book_pages, result))
-        subject = pages if paged and not layout.title else book_picture(result)
+        subject = pages if paged and not (layout.title or layout.caption) else book_picture(result)
     elif paged:
-        if layout.title:
-            result = replace(result, stem=replace(result.stem, name=layout.title))
-        subject = Paged("cut-sheet", partial(cut_sheet, result))
+        subject = cut_sheet_document(result)
     elif figure.subject:
         subject = figure.subject(result, style.units, kind == "gif")
     else:
         subject = sheet_picture(result)
+    publish(path, subject, style, layout, paper, dpi)
+
+
+def publish(
+    path: FilePath,
+    subject: "Subject",
+    style: Style,
+    layout: Layout,
+    paper: str = "a4",
+    dpi: float = 200,
+) -> None:
+    """Write a picture, a document or an animation, at a resolution that suits its width."""
+    from lumberviz.figures.publishing import Publication
+
+    kind = kind_of(path)
     # Small type needs more pixels.
     dpi = max(dpi, min(600, 2000 * INCH / layout.width)) if layout.width else dpi
     if kind == "gif":

@@ -4,14 +4,17 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from lumberviz.figures.scene.shapes import Picture, Scene
-from lumberviz.figures.scene.style import Style
 
 
 class Paged(NamedTuple):
-    """A document: `pages(style, paper)` gives its pages."""
+    """A document: `pages(style, paper)` gives its pages.
+
+    If it `takes_words`, `pages` also has the keywords `title` and `caption`.
+    """
 
     name: str
-    pages: Callable[[Style, str], Iterable[Scene]]
+    pages: Callable[..., Iterable[Scene]]
+    takes_words: bool = False
 
 
 class Series(NamedTuple):

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pypdf
@@ -29,7 +30,7 @@ def fonts_of(page):
 
 @pytest.mark.parametrize(
     ("command", "name"),
-    [(LOG, name) for name in PICTURES if name not in ("sawing", "template")]
+    [(LOG, name) for name in PICTURES if name not in ("sawing", "template", "comparison")]
     + [(SOLVE, name) for name in ("plan", "bucking", "logs", "exploded-stem", "section")],
 )
 def test_every_picture_is_laid_out_for_a_column(command, name, tmp_path):
@@ -85,11 +86,49 @@ def test_the_log_can_be_chosen():
     assert "From above" in text
 
 
-def test_a_title_alone_heads_the_cut_sheet():
-    assert main([*SOLVE, "--title", "Lot seven", "--export", "a.pdf"]) == 0
-    first, *logs = pypdf.PdfReader("a.pdf").pages
+def exported(*arguments):
+    """The words on each page of a PDF."""
+    assert main([*arguments, "--export", "a.pdf"]) == 0
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader("a.pdf").pages]
+
+
+@pytest.mark.parametrize(
+    "command", [SOLVE, ["order", *(str(EXAMPLES / f"barn-{n}.csv") for n in ("logs", "products"))]]
+)
+def test_a_cut_sheet_has_its_whole_title_and_caption(command):
+    title, caption = "Lot seven " * 19 + "ends", "Stack it by the gate. " * 44 + "Thanks."
+    first, *logs = exported(*command, "--title", title, "--caption", caption)
+    assert title in first
+    assert caption in first
     assert logs
-    assert "Lot seven" in first.extract_text()
+    assert all("Lot seven" in page for page in logs)
+
+
+def test_a_saved_project_is_compared_with_the_plan(capsys):
+    assert main([*LOG, "--kerf", "9", "--save", "thick.lumber", "--json"]) == 0
+    kept = json.loads(capsys.readouterr().out)["value"]
+    (page,) = exported(*LOG, "--picture", "comparison", "--against", "thick.lumber", "--json")
+    now = json.loads(capsys.readouterr().out)["value"]
+    assert all(words in page for words in ("Kept: thick", f"{kept:.2f}", f"+{now - kept:.2f}"))
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("what-if-price --product 19x75x3600", "price of 19x75x3600"),
+        ("lesson-flitches", "Flitches across a log"),
+        ("lesson-boards --flitch 1", "Boards up a flitch"),
+        ("game --cuts 1.7m", "3.1 m"),
+        ("score --cuts 1.7m", "1.7 m to 4.8 m"),
+    ],
+)
+def test_a_picture_shows_what_its_options_ask_for(options, words):
+    assert words in exported(*LOG, "--picture", *options.split())[0]
+
+
+def test_the_papers_tables_are_a_picture():
+    (page,) = exported("paper", "--title", "Then and now")
+    assert all(words in page for words in ("Then and now", "207.65", "1675.10", "Efficiency is"))
 
 
 @pytest.mark.parametrize(
@@ -102,6 +141,12 @@ def test_a_title_alone_heads_the_cut_sheet():
         ("--picture section --log 0", "count from 1"),
         (f"--title {'a' * 201}", "limit of 200"),
         (f"--caption {'a' * 1001}", "limit of 1000"),
+        ("--picture comparison", "--against FILE"),
+        ("--picture comparison --against gone.lumber", "gone.lumber"),
+        ("--picture what-if-price --product oak", '"oak" is not among'),
+        ("--picture lesson-boards --flitch 99", "there is no flitch 99"),
+        ("--picture score --cuts 4m,90m", "not inside a stem"),
+        (f"--picture score --cuts {'1,' * 50}1", "limit of 50"),
         ("--type-size 9", "80 to 300"),
         ("--picture sawing", "needs a .gif or a .pdf"),
         ("--export a.gif", "a .gif needs"),
@@ -119,6 +164,7 @@ def test_a_picture_that_cannot_be_made_is_refused(options, message, capsys, tmp_
         ("--picture logs --title A --figure-width 85", ["--picture", "--title", "--figure-width"]),
         ("--title A --hatching --export a.csv", ["--title", "--hatching"]),
         ("--tree all --picture logs --export a.csv", ["--picture"]),
+        ("--product A --cuts 1m --export a.svg", ["--product", "--cuts"]),
         ("--hatching --dark --export a.svg", ["--dark"]),
         ("--log 2 --paper a4 --export a.svg", ["--log", "--paper"]),
         ("--picture logs --paper a4 --export a.pdf", ["--paper"]),

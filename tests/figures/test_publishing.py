@@ -40,8 +40,8 @@ COLUMN = Layout("Lot seven", "Sawn in May.", 85)
 def every_picture():
     mill, small, study = plan_of("mill"), solve(*example("cone-4m")), Study()
     found = {}
-    for name in PICTURES:
-        plan = small if name.startswith(("what-if", "methods")) else mill
+    for name in (name for name in PICTURES if name != "comparison"):
+        plan = small if name.startswith(("what-if", "methods", "score")) else mill
         if isinstance(own := subject_of(name, 1, plan, Units(), False), Series):
             found[name] = own.pictures[-1]
         elif isinstance(own, Picture):

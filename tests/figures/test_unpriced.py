@@ -92,7 +92,9 @@ def _price(made):
 
 SUBJECTS = {
     **{
-        name: lambda m, name=name: subject_of(name, 1, m["plan"], UNITS, False) for name in PICTURES
+        name: lambda m, name=name: subject_of(name, 1, m["plan"], UNITS, False)
+        for name in PICTURES
+        if name != "comparison"
     },
     "cut sheet": lambda m: Paged("", partial(cut_sheet, m["plan"])),
     "book": lambda m: book_picture(m["book"]),

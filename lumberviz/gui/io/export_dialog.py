@@ -150,7 +150,8 @@ class ExportDialog(Dialog):
             ("Ground", self.ground),
         ]
         look += [("", b) for n, b in self.switches.items() if n != "transparent" or not moving]
-        pages = {"Pages": [("Paper", self.paper), *look[:-1]]}
+        worded = isinstance(self._subject, Paged) and self._subject.takes_words
+        pages = {"Pages": [*picture[:2] * worded, ("Paper", self.paper), *look[:-1]]}
         self.tabs = QTabWidget()
         self.tabs.setTabBarAutoHide(True)
         for name, rows in (pages if paged else {"Picture": picture, "Look": look}).items():

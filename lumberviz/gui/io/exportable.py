@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from lumberviz.figures import animations, pictures
-from lumberviz.figures.cutsheet import cut_sheet
+from lumberviz.figures.cutsheet import cut_sheet_document
 from lumberviz.figures.exploded import Pose
 from lumberviz.figures.subjects import Paged as Paged
 from lumberviz.figures.subjects import Series
@@ -53,7 +53,7 @@ export_sheet = partial(_request, lambda plan, _: pictures.sheet_picture(plan), n
 export_log = partial(_request, pictures.section_picture)
 export_all_logs = partial(_request, _all_logs)
 export_playback = partial(_request, animations.sawing)
-export_cut_sheet = partial(_request, lambda plan, _: Paged("cut-sheet", partial(cut_sheet, plan)))
+export_cut_sheet = partial(_request, lambda plan, _: cut_sheet_document(plan))
 export_template = partial(
     _request, lambda plan, index: Paged(f"template-log-{index + 1}", partial(template, plan, index))
 )

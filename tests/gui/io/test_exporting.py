@@ -69,6 +69,17 @@ def test_a_column_has_its_title_and_caption_and_the_dialog_says_what_is_left_out
     assert all(words in page.extract_text() for words in ("$5 <b>a", "100% spruce"))
 
 
+def test_a_cut_sheet_takes_a_title_and_a_caption(user, tmp_path):
+    user.file = tmp_path / "sheet.pdf"
+    dialog = opened(user, "Cut sheet")
+    for field, words in [(dialog.title, "Hill Farm"), (dialog.caption, "Stack by the gate")]:
+        assert field.isVisibleTo(dialog)
+        field.setText(words)
+    user.press("Export…", dialog)
+    text = pypdf.PdfReader(user.file).pages[0].extract_text()
+    assert all(words in text for words in ("Hill Farm", "Stack by the gate"))
+
+
 def test_the_dialog_remembers_its_settings_from_run_to_run(user, launch, tmp_path):
     user.file = tmp_path / "log"
     dialog = opened(user)

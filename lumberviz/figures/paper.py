@@ -1,0 +1,22 @@
+"""The paper's tables as a picture."""
+
+from collections.abc import Mapping, Sequence
+
+from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.tables import Row, Table
+
+
+def paper_picture(tables: Mapping[str, Sequence[list[str]]], note: str) -> Picture:
+    """Tables by their titles, each a header and then its rows, over a note."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        box = box.inset(max(box.width - 800, 0) / 2, 0, max(box.width - 800, 0) / 2)
+        lines = sum(len(rows) - 1 for rows in tables.values())
+        size = min((box.height - 85) / 1.7 / (lines + 2.5), 9.5)
+        for title, (header, *rows) in tables.items():
+            scene.text(box.left, box.top + 6, title, 10.5, bold=True)
+            table = Table(header, "lw" + "r" * 8, [*map(Row, rows)], max(size, 3))
+            box = table.draw(scene, box.inset(0, 14))[1].inset(0, 6)
+        scene.paragraph(box, note, 8, scene.inks.soft)
+
+    return Picture("paper", (820, 600), draw)
