@@ -15,7 +15,7 @@ PICTURES = (
 )
 # The options that only some pictures take.
 TAKEN_BY = {
-    "log": (*OF_ONE_LOG, "methods", "comparison", "lesson-flitches", "lesson-boards"),
+    "log": (*OF_ONE_LOG, "comparison", "lesson-flitches", "lesson-boards"),
     "flitch": ("lesson-boards",),
     "product": ("what-if-price",),
     "cuts": ("game", "score"),

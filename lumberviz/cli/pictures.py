@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lumberviz.cli.picture_options import OF_ONE_LOG, Asked
 from lumberviz.figures import animations, pictures
-from lumberviz.figures.comparison import METHOD_NAMES, METHOD_NOTES, comparison_picture
+from lumberviz.figures.comparison import comparison_picture, methods_picture
 from lumberviz.figures.exploded import exploded_picture
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lengthwise import lengthwise_picture
@@ -50,11 +50,9 @@ def subject_of(
             draw = partial(draw_taper, stem=plan.stem, ranges=taper_ranges(plan.stem))
             return Picture("taper", (600, 300), draw)
         case "methods":
-            plans = {METHOD_NAMES[key]: own for key, own in by_method(Study(), plan).items()}
-            return _compared(plans, METHOD_NAMES[plan.rules.method], METHOD_NOTES, log)
+            return methods_picture(by_method(Study(), plan), plan.rules.method)
         case "comparison":
-            kept = f"Kept: {Path(asked.against).stem}"
-            return _compared({kept: _kept(asked.against, units), "Now": plan}, kept, None, log)
+            return _comparison(plan, asked.against, log, units)
         case "what-if-price":
             curve = whatif.price_curve(Study(), plan, _product(plan, asked.product), units)
             return Picture("what-if", (640, 420), partial(draw_curve, curve=curve))
@@ -78,12 +76,11 @@ def _index(number: int | None, what: str, count: int, whole: str) -> int:
     return number - 1
 
 
-def _compared(
-    plans: dict[str, Plan], against: str, notes: dict[str, str] | None, log: int | None
-) -> Picture:
-    most = max(len(plan.logs) for plan in plans.values())
-    large = _index(log, "log", most, "the longest plan") if log else 0
-    return comparison_picture(plans, against, notes, large)
+def _comparison(plan: Plan, file: str, log: int | None, units: Units) -> Picture:
+    name, kept = f"Kept: {Path(file).stem}", _kept(file, units)
+    most = max(len(kept.logs), len(plan.logs))
+    large = _index(log, "log", most, "the longer plan") if log else 0
+    return comparison_picture({name: kept, "Now": plan}, name, large=large)
 
 
 def _kept(file: str, units: Units) -> Plan:

@@ -5,6 +5,10 @@ from collections.abc import Mapping, Sequence
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.tables import Row, Table
 
+# In points. In less room, the headers' words are shortened.
+_ROOMY = 560
+_SHORT = {"seconds": "secs", "effective": "effect.", "efficient": "effic."}
+
 
 def paper_picture(tables: Mapping[str, Sequence[list[str]]], note: str) -> Picture:
     """Tables by their titles, each a header and then its rows, over a note."""
@@ -15,6 +19,9 @@ def paper_picture(tables: Mapping[str, Sequence[list[str]]], note: str) -> Pictu
         size = min((box.height - 85) / 1.7 / (lines + 2.5), 9.5)
         for title, (header, *rows) in tables.items():
             scene.text(box.left, box.top + 6, title, 10.5, bold=True)
+            if box.width < _ROOMY:
+                words = (cell.split() for cell in header)
+                header = [" ".join(_SHORT.get(word, word) for word in cell) for cell in words]
             table = Table(header, "lw" + "r" * 8, [*map(Row, rows)], max(size, 3))
             box = table.draw(scene, box.inset(0, 14))[1].inset(0, 6)
         scene.paragraph(box, note, 8, scene.inks.soft)

@@ -127,7 +127,8 @@ def test_a_picture_shows_what_its_options_ask_for(options, words):
 
 
 def test_the_papers_tables_are_a_picture():
-    (page,) = exported("paper", "--title", "Then and now")
+    (page,) = exported("paper", "--title", "Then and now", "--figure-width", "170mm")
+    assert page.count("true sizes") == 4, "two columns of a journal hold the table unfolded"
     assert all(words in page for words in ("Then and now", "207.65", "1675.10", "Efficiency is"))
 
 
