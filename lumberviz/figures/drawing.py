@@ -14,7 +14,7 @@ from lumberviz.figures.section import draw_pattern, pattern_keys
 from lumberviz.model import outline
 from lumberviz.model.patterns.drawn_lines import Line, lines_of, pieces
 from lumberviz.model.patterns.laying import Laid
-from lumberviz.model.patterns.own_plan import remarks
+from lumberviz.model.patterns.own_plan import remarks, why_it_wins
 from lumberviz.model.patterns.pattern import Fault
 from lumberviz.model.pins import BoardPin
 from lumberviz.model.plan import Plan
@@ -67,7 +67,7 @@ def draw_drawing(
         scene.rect(frame.box(*chosen[2:]), None, inks.accent, 2)
     if laid.pattern.strips:
         _draw_grip(scene, around.left - 6, around.top + 2)
-    _draw_foot(scene, foot, laid, reasons)
+    _draw_foot(scene, foot, laid, reasons, why_it_wins(plan, log))
     return frame
 
 
@@ -134,10 +134,11 @@ def _draw_grip(scene: Scene, x: float, y: float) -> None:
     scene.spots.append((Box(x, y, x, y).padded(-10), Whole()))
 
 
-def _draw_foot(scene: Scene, box: Box, laid: Laid, reasons: list[str]) -> None:
+def _draw_foot(scene: Scene, box: Box, laid: Laid, reasons: list[str], wins: str) -> None:
     if not reasons:
         hint = _HINT if laid.pattern.strips else _EMPTY
-        scene.paragraph(box, " ".join(remarks([laid])) or hint, 8.5, scene.inks.soft, CENTRE)
+        words = " ".join([wins, *remarks([laid])]).strip()
+        scene.paragraph(box, words or hint, 8.5, scene.inks.soft, CENTRE)
     columns = 2 if box.width >= _WIDE and len(reasons) > _ROWS else 1
     shown, width = reasons[: columns * _ROWS], box.width / columns
     for number, reason in enumerate(shown, 1):

@@ -20,6 +20,8 @@ from lumberviz.model.units import Units, decimal
 #: Lengths that differ by no more than this, in millimetres, are the same.
 SAME = 4e-6
 Span = tuple[float, float]
+#: Spans for many boards at once. A board that lacks one of them has NaN there.
+Spans = list[tuple[Floats, Floats]]
 #: The lower left corner, and the sizes across and up.
 Rectangle = tuple[float, float, float, float]
 # Between two rows, an oval that changes shape and place at once can fall short of both.
@@ -31,6 +33,17 @@ def without(spans: Iterable[Span], low: float, high: float) -> list[Span]:
     """What is left of `spans` when all strictly between `low` and `high` is taken out."""
     parts = (part for a, b in spans for part in ((a, min(b, low)), (max(a, high), b)))
     return [(a, max(a, b)) for a, b in parts if a <= b + SAME / 4]
+
+
+def sound(spans: Iterable[tuple[Floats, Floats]]) -> Spans:
+    """With NaN for each span that ends before it starts, and without those that no board has."""
+    each = ((a, b, a <= b + SAME / 4) for a, b in spans)
+    return [(np.where(has, a, np.nan), np.maximum(a, b)) for a, b, has in each if has.any()]
+
+
+def each_without(spans: Spans, low: Floats, high: Floats) -> Spans:
+    """`without`, for many boards at once."""
+    return sound(p for a, b in spans for p in ((a, np.minimum(b, low)), (np.maximum(a, high), b)))
 
 
 def amount(size: float, units: Units) -> str:
@@ -139,6 +152,42 @@ class Fit:
             if first < last:
                 return [] if product.kind == "slab" else without(spans, first - size, last)
         return spans
+
+    def takes_any_wood(self, product: Product) -> bool:
+        """Whether only oval sections and the core limit where a product lies."""
+        wood = self.plan.wood
+        return not (
+            product.grain or product.heart or wood.outline or (product.clear and wood.marks)
+        )
+
+    def rooms(self, product: Product, axis: int, low: Floats, high: Floats, size: Floats) -> Spans:
+        """`room` for many boards at once, of a product that takes any wood."""
+        stretch, wane = self.stretch(product.length), self.wane(product)
+        base, top = self._each_band(stretch, axis, low, high)
+        if wane:
+            inset = wane * (high - low)
+            inner = self._each_band(stretch, axis, low + inset, high - inset)
+            base = np.maximum(inner[0], base - wane * size)
+            top = np.minimum(inner[1], top + wane * size)
+        spans = sound([(base, top - size)])
+        if product.clear and self.rules.core:
+            strips = zip(low.tolist(), high.tolist(), strict=True)
+            first, last = np.array([self._knotty(axis, *strip) for strip in strips]).T
+            bar = (-np.inf, np.inf) if product.kind == "slab" else (first - size, last)
+            start, end = (np.where(first < last, side, np.inf) for side in bar)
+            return each_without(spans, start, end)
+        return spans
+
+    def _each_band(
+        self, stretch: Span, axis: int, low: Floats, high: Floats
+    ) -> tuple[Floats, Floats]:
+        (left, right), (centres, reach, middles, shear, chord) = self._seen(stretch, axis)
+        across = np.array([low, high])[..., None] - centres
+        middle = middles + shear * across
+        half = chord * np.sqrt(np.abs(1 - (across / reach) ** 2))
+        base, top = (middle - half).max(axis=(0, 2)), (middle + half).min(axis=(0, 2))
+        inside = (left <= low) & (high <= right)
+        return np.where(inside, base, np.inf), np.where(inside, top, -np.inf)
 
     def wane(self, product: Product) -> float:
         """The share of each side that a corner may lack."""

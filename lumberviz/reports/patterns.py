@@ -9,7 +9,8 @@ from lumberviz.reports.summaries import Rows, book_rows
 def beside_best(plan: OwnPlan, units: Units) -> str:
     """`Yours 151.20, best 164.15 (−7.9%)`."""
     share = f" ({plan.value / plan.best - 1:+.1%})".replace("-", "−") if plan.best > 0 else ""
-    return f"Yours {units.money(plan.value)}, best {units.money(plan.best)}{share}"
+    rival = "best by this method" if plan.outside else "best"
+    return f"Yours {units.money(plan.value)}, {rival} {units.money(plan.best)}{share}"
 
 
 def own_book_rows(book: Book, units: Units) -> Rows:

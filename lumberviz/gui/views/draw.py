@@ -22,7 +22,7 @@ from lumberviz.gui.views.view import Totals, View
 from lumberviz.gui.widgets.basic import Choice, Field, button, column, row, sentence
 from lumberviz.model.errors import InputError
 from lumberviz.model.patterns.laying import Laid
-from lumberviz.model.patterns.own_plan import OwnPlan, logs_to_saw, own_plan
+from lumberviz.model.patterns.own_plan import OwnPlan, logs_to_saw, own_plan, why_it_wins
 from lumberviz.model.patterns.pattern import UNNAMED, OwnPattern
 from lumberviz.model.patterns.pattern_text import EXAMPLE, parse_pattern, pattern_text
 from lumberviz.model.plan import Log, Plan
@@ -123,9 +123,8 @@ class DrawView(View):
         heading = (
             f"Stem, your log {self.solution.selected + 1}" if len(plan.logs) > 1 else own.pattern
         )
-        return Totals(
-            heading, own, f"{self._rival.capitalize()}: {self.workspace.units.money(own.best)}"
-        )
+        rival = self._rival.capitalize() + " by this method" * own.outside
+        return Totals(heading, own, f"{rival}: {self.workspace.units.money(own.best)}")
 
     def start_from_best(self) -> None:
         """A new pattern, as the selected log's best."""
@@ -201,7 +200,8 @@ class DrawView(View):
         assert self.canvas.snapping
         plan, best = self.canvas.snapping.plan, self.canvas.snapping.log
         yours, most = (self.workspace.units.money(_worth(plan, log)) for log in (laid.log, best))
-        return f"Yours {yours}, {self._rival} {most}" + ", with chips" * bool(plan.rules.chips)
+        rival = self._rival + " by this method" * bool(why_it_wins(plan, laid.log))
+        return f"Yours {yours}, {rival} {most}" + ", with chips" * bool(plan.rules.chips)
 
     def _follow_hand(self) -> None:
         laid = self.canvas.laid

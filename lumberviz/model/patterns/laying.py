@@ -9,7 +9,8 @@ from itertools import combinations
 
 from lumberviz.model import outline
 from lumberviz.model.fit import SAME, Fit, Rectangle
-from lumberviz.model.patterns.edging import Piece, edge, has_width, sizes
+from lumberviz.model.patterns.candidates import Piece, sizes
+from lumberviz.model.patterns.edging import Edger, has_width
 from lumberviz.model.patterns.lining import lined_up
 from lumberviz.model.patterns.milling import barred
 from lumberviz.model.patterns.pattern import Fault, OwnPattern, Strip
@@ -59,6 +60,7 @@ def lay(
     any_length: bool = False,
     ripped: bool = False,
     single: bool = False,
+    edger: Edger | None = None,
 ) -> Laid:
     """Saw `log` to a pattern, along its own saw line and at its own turn.
 
@@ -66,6 +68,7 @@ def lay(
     whose length does not suit the log is cut to one of the same size and grade that does; with
     `any_length`, to whichever pays most. With `ripped`, edging may also give thinner boards than
     the flitch, where the method allows it. With `single`, a layer gives one board at most.
+    An `edger` that is kept for one plan and log spares the work on pieces that it has seen.
     """
     fit, rules = Fit(plan, log, units), plan.rules
     lines = SawLines(pattern.in_place, rules, fit.units)
@@ -78,7 +81,7 @@ def lay(
             lengths = [drawn.most_common(1)[0][0]]
         lists = [[product for product in suited if product.length == one] for one in lengths]
     tries = (
-        _Laying(fit, lines, products, any_length, ripped, single).laid(pattern)
+        _Laying(fit, edger or Edger(), lines, products, any_length, ripped, single).laid(pattern)
         for products in lists
     )
     return max(tries, key=lambda laid: laid.log.value - rules.chips * laid.log.lumber_volume)
@@ -90,6 +93,7 @@ class _Laying:
     def __init__(
         self,
         fit: Fit,
+        edger: Edger,
         lines: SawLines,
         products: Sequence[Product],
         any_length: bool,
@@ -98,7 +102,7 @@ class _Laying:
     ) -> None:
         self._fit, self._lines, self._products = fit, lines, products
         self._any_length, self._ripped = any_length, ripped and lines.free
-        self._single = single
+        self._single, self._edger = single, edger
         self._named: dict[tuple[str, float], list[Product]] = defaultdict(list)
         for product in fit.plan.sold:
             self._named[product.name, product.length].append(product)
@@ -261,7 +265,8 @@ class _Laying:
                 yield layer._replace(place=lines.piece(index).place)
 
     def _edge(self, index: int, piece: Piece, place: Rectangle | None) -> list[Board]:
-        boards, step = edge(self._fit, piece, self._products), self._fit.rules.width_step
+        boards = self._edger.edge(self._fit, piece, self._products)
+        step = self._fit.rules.width_step
         if not boards and not piece.taken:
             if any(any(sizes(product, piece, step)) for product in self._fit.plan.sold):
                 self._idle += 1

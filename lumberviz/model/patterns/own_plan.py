@@ -22,10 +22,12 @@ class OwnPlan(Plan):
     """A plan by an own pattern, and the value of the `best`.
 
     Each of `faults` has the number of its log, from 0, or None if that log gives no board.
+    With `outside`, some log gives more than the best in a way that the method does not try.
     """
 
     best: float = 0.0
     faults: tuple[tuple[int | None, Fault], ...] = ()
+    outside: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         """As for any plan, with the best value and the faults."""
@@ -53,9 +55,10 @@ def logs_to_saw(best: Plan) -> tuple[Log, ...]:
 
 def own_plan(best: Plan, *laid: Laid) -> OwnPlan:
     """`best`, with some of its logs sawn to own patterns. It holds only what can be sawn."""
+    said = [*filter(None, dict.fromkeys(why_it_wins(best, each.log) for each in laid))]
     own = {each.log.start: each.log for each in laid}
     logs = [own.get(log.start, log) for log in logs_to_saw(best)]
-    beyond = any(_beyond_method(best, log) for log in own.values())
+    beyond = any(beyond_method(best, log) for log in own.values())
     sawn = tuple(log for log in logs if log.boards)
     numbers = {log.start: number for number, log in enumerate(sawn)}
     return OwnPlan(
@@ -65,10 +68,11 @@ def own_plan(best: Plan, *laid: Laid) -> OwnPlan:
         sawn,
         _ceiling(best) if beyond else best.upper_bound,
         tuple((a, b) for a, b in best.roundwood if not any(a <= log.start < b for log in sawn)),
-        " ".join(remarks(laid)) if logs else best.note,
+        " ".join([*said, *remarks(laid)]) if logs else best.note,
         ", ".join(dict.fromkeys(each.pattern.name for each in laid)),
         best.value,
         tuple((numbers.get(each.log.start), fault) for each in laid for fault in each.faults),
+        bool(said),
     )
 
 
@@ -90,21 +94,40 @@ def remarks(laid: Sequence[Laid]) -> list[str]:
     return lines
 
 
-def _beyond_method(plan: Plan, log: Log) -> bool:
-    """Whether a log has a cant that the search, under its method, has no equal of."""
+def why_it_wins(best: Plan, log: Log) -> str:
+    """A sentence for a log that lies outside the method, and pays more than in the best plan."""
+
+    def worth(own: Log) -> float:
+        return own.value - best.rules.chips * own.lumber_volume
+
+    rival = sum(worth(own) for own in best.logs if own.start == log.start)
+    if worth(log) > rival + 1e-6 and (reason := beyond_method(best, log)):
+        return f"Yours lies outside the method, so it can beat the best: {reason}."
+    return ""
+
+
+def beyond_method(plan: Plan, log: Log) -> str:
+    """What a log has that the search, under its method, has no equal of, if anything."""
     rules, layouts = plan.rules, plan.rules.sawing.layouts
+    if rules.grid:
+        return "it is not held to the paper's grid"
     if any(is_cant(f, rules) and f.dx < (rules.min_face or 0) - SAME for f in log.flitches):
-        return True
+        return "it has a cant narrower than the least resting face"
     if any(stage.cant for layout in layouts for stage in layout):
         sawn = "".join("c" if flitch.cant else "f" for flitch in log.flitches)
         allowed = ("".join("c?" if stage.cant else "f*" for stage in own) for own in layouts)
-        return not any(re.fullmatch(layout, sawn) for layout in allowed)
-    return any(board.product.place == "centre" for board in log.boards) or any(
-        rules.cut_cost or upper.y - lower.y - lower.dy < rules.edging_kerf - SAME
-        for flitch in log.flitches
-        if flitch.cant
-        for upper, lower in pairwise(flitch.boards)
-    )
+        if any(re.fullmatch(layout, sawn) for layout in allowed):
+            return ""
+        return "its cants and flitches lie in another order"
+    cants = (flitch for flitch in log.flitches if flitch.cant)
+    gaps = [upper.y - lower.y - lower.dy for f in cants for upper, lower in pairwise(f.boards)]
+    if any(gap < -SAME for gap in gaps):
+        return "its cant has boards side by side"
+    if any(board.product.place == "centre" for board in log.boards):
+        return "it has a cant, which gives centre products"
+    if any(rules.cut_cost or gap < rules.edging_kerf - SAME for gap in gaps):
+        return "its cant is sawn on the main saw"
+    return ""
 
 
 def _ceiling(plan: Plan) -> float:

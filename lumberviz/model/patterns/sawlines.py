@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from lumberviz.model.fit import SAME, Rectangle, amount
-from lumberviz.model.patterns.edging import Piece
+from lumberviz.model.patterns.candidates import Piece
 from lumberviz.model.patterns.pattern import Strip
 from lumberviz.model.plan import Board
 from lumberviz.model.rules import Rules

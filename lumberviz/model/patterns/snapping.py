@@ -7,6 +7,7 @@ from lumberviz.model.fit import SAME, Fit
 from lumberviz.model.patterns import drawn_boards, drawn_lines
 from lumberviz.model.patterns.drawn_boards import span
 from lumberviz.model.patterns.drawn_lines import Line
+from lumberviz.model.patterns.edging import Edger
 from lumberviz.model.patterns.laying import Laid, lay
 from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.patterns.sawlines import SawLines
@@ -23,14 +24,14 @@ class Snapping:
 
     def __init__(self, plan: Plan, log: Log, units: Units) -> None:
         self.plan, self.log, self.units, self.rules = plan, log, units, plan.rules
-        self._fit = Fit(plan, log, units)
+        self._fit, self._edger = Fit(plan, log, units), Edger()
         self._named = {(product.name, product.length): product for product in plan.sold}
         #: The products whose length this log can give.
         self.products = [p for p in plan.sold if not self._fit.wrong_length(p.length)]
 
     def lay(self, pattern: OwnPattern) -> Laid:
         """A pattern on this log."""
-        return lay(pattern, self.plan, self.log, self.units)
+        return lay(pattern, self.plan, self.log, self.units, edger=self._edger)
 
     def best(self) -> OwnPattern:
         """The log's own pattern. A stack of flat boards is a cant, where that costs nothing."""
