@@ -43,6 +43,7 @@ class Demands:
     def __init__(self, wood: Stem, log: Log) -> None:
         self._wood, self._log = wood, log
         self._paths: dict[Span, flaws.Points] = {}
+        self._sweeps: dict[tuple[Span, int], list[Floats]] = {}
         self._air: dict[tuple[int, float, float, float], list[tuple[Floats, Floats]]] = {}
 
     def _path(self, stretch: Span) -> flaws.Points:
@@ -57,6 +58,13 @@ class Demands:
         """Each mark, from the pith."""
         back = np.exp(-1j * math.radians(self._log.rotation))
         return [(s - self._wood.pith_offset) @ (1, 1j) * back for s in self._wood.mark_shapes]
+
+    def _swept(self, stretch: Span, axis: int) -> list[Floats]:
+        """The corners of all that each mark covers along a stretch, with `axis` first."""
+        if (stretch, axis) not in self._sweeps:
+            shapes = (flaws.along(shape, self._path(stretch)) for shape in self._marks)
+            self._sweeps[stretch, axis] = [np.column_stack(_parts(s, axis)) for s in shapes]
+        return self._sweeps[stretch, axis]
 
     def unmet(self, board: Board) -> str:
         """Why a board is not what its product has to be, or nothing if it is."""
@@ -84,6 +92,12 @@ class Demands:
         self, product: Product, stretch: Span, axis: int, strip: Span, size: float
     ) -> Iterator[Span]:
         """Where a product in a strip lacks its grain or its heart, or is not clear of marks."""
+        return self._bars(product, stretch, axis, strip, size, size)
+
+    def _bars(
+        self, product: Product, stretch: Span, axis: int, strip: Span, size: Any, like: float
+    ) -> Iterator[tuple[Any, Any]]:
+        """For one size or an array of them, with the same wide face as the size `like`."""
         if not (product.grain or product.heart or (product.clear and self._marks)):
             return
         (low, high), path, slab = strip, self._path(stretch), product.kind == "slab"
@@ -98,16 +112,26 @@ class Demands:
             aside, level = _parts(np.array(pith_at(self._wood, self._log, sum(stretch) / 2)), axis)
             middle, reached = float(level) - size / 2, -math.inf
             for near, far in _offsets(
-                product.grain, abs((low + high) / 2 - float(aside)), high - low, size
+                product.grain, abs((low + high) / 2 - float(aside)), high - low, like
             ):
                 if near > max(reached, 0):
                     inner = max(reached, -near)
                     yield from ((middle - near, middle - inner), (middle + inner, middle + near))
                 reached = far
-        for shape in self._marks if product.clear else ():
-            corners = np.column_stack(_parts(flaws.along(shape, path), axis))
+        for corners in self._swept(stretch, axis) if product.clear else ():
             if len(part := outline.clipped(corners, low + _HAIR, -_FAR, high - _HAIR, _FAR)):
                 yield _ALL if slab else (part[:, 1].min() - size, part[:, 1].max())
+
+    def each_bar(
+        self, product: Product, stretch: Span, axis: int, strip: Span, sizes: Floats
+    ) -> Iterator[tuple[Floats, Floats]]:
+        """`bars` for many sizes at once. A bar that a size lacks lies endlessly far off."""
+        # The grain is judged by the wide face, which is another on each side of a square.
+        shapes = np.sign(sizes - (strip[1] - strip[0])) * bool(product.grain)
+        for shape in np.unique(shapes):
+            own = shapes == shape
+            for low, high in self._bars(product, stretch, axis, strip, sizes, sizes[own].item(0)):
+                yield np.where(own, low, np.inf), np.where(own, high, np.inf)
 
     @cached_property
     def _solid(self) -> Any:
@@ -126,16 +150,19 @@ class Demands:
         points = shapely.points(shapely.get_coordinates(beyond.segmentize(1.0)))
         return float(np.nan_to_num(shapely.distance(self._solid, points).max())) + 5 * _HAIR
 
-    def air(self, axis: int, strip: Span, size: float, wane: float) -> Iterator[Span]:
-        """Where a board in a strip reaches out of the traced outline, beyond its share of wane."""
+    def air(self, axis: int, strip: Span, size: Any, wane: float) -> Iterator[tuple[Any, Any]]:
+        """Where a board in a strip reaches out of the traced outline, beyond its share of wane.
+
+        For an array of sizes, the ends of each bar are arrays.
+        """
         if not self._wood.outline:
             return
         key = axis, *strip, wane
         if key not in self._air:
             self._air[key] = list(self._pockets(axis, *strip, wane * (strip[1] - strip[0])))
         for heights, share in self._air[key]:
-            lack = share * wane * size
-            yield float((heights + lack).min()) - size, float((heights - lack).max())
+            lack = np.multiply.outer(size, share * wane)
+            yield (heights + lack).min(axis=-1) - size, (heights - lack).max(axis=-1)
 
     def _pockets(
         self, axis: int, low: float, high: float, inset: float

@@ -143,8 +143,8 @@ class Fit:
         if base > top - size + SAME / 4:
             return []
         spans = [(base, max(top - size, base))]
-        for bar in self._demands.air(axis, (low, high), size, wane):
-            spans = without(spans, *bar)
+        for first, last in self._demands.air(axis, (low, high), size, wane):
+            spans = without(spans, float(first), float(last))
         for bar in self._demands.bars(product, stretch, axis, (low, high), size):
             spans = without(spans, *bar)
         if product.clear and self.rules.core:
@@ -161,7 +161,7 @@ class Fit:
         )
 
     def rooms(self, product: Product, axis: int, low: Floats, high: Floats, size: Floats) -> Spans:
-        """`room` for many boards at once, of a product that takes any wood."""
+        """`room` for many boards at once: in one strip, unless the product takes any wood."""
         stretch, wane = self.stretch(product.length), self.wane(product)
         base, top = self._each_band(stretch, axis, low, high)
         if wane:
@@ -170,6 +170,13 @@ class Fit:
             base = np.maximum(inner[0], base - wane * size)
             top = np.minimum(inner[1], top + wane * size)
         spans = sound([(base, top - size)])
+        if spans and not self.takes_any_wood(product):
+            strip = low.item(), high.item()
+            for ends in (
+                *self._demands.air(axis, strip, size, wane),
+                *self._demands.each_bar(product, stretch, axis, strip, size),
+            ):
+                spans = each_without(spans, *ends)
         if product.clear and self.rules.core:
             strips = zip(low.tolist(), high.tolist(), strict=True)
             first, last = np.array([self._knotty(axis, *strip) for strip in strips]).T

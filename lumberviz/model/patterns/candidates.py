@@ -115,7 +115,7 @@ class Candidates:
                 continue
             self._kinds.append((product, ()))
             kind = len(self._kinds) - 1
-            if product.kind != "board" and self._fit.takes_any_wood(product):
+            if product.kind != "board":
                 found = self._at_once(product, lies)
             else:
                 found = list(self._in_turn(product, lies))
@@ -130,28 +130,25 @@ class Candidates:
         self, product: Product, lies: Sequence[tuple[float, ...]]
     ) -> Iterator[Sequence[float]]:
         kind = len(self._kinds) - 1
-        for at, thick, least, step in lies:
-            size, steps = least, 0
-            while spans := _starts(self._fit, self._piece, product, (at, at + thick), size):
-                width = size if thick == product.thickness else thick
-                if (gain := self._gain(product, thick, size, width)) > 0:
-                    self._few += [(size, gain, *span, at, thick, kind) for span in spans]
-                    yield at, thick, size, gain
-                if not step:
-                    break
-                steps += 1
-                size = round(least + steps * step, 6)
+        for at, thick, size, _ in lies:
+            width = size if thick == product.thickness else thick
+            if (gain := self._gain(product, thick, size, width)) > 0 and (
+                spans := _starts(self._fit, self._piece, product, (at, at + thick), size)
+            ):
+                self._few += [(size, gain, *span, at, thick, kind) for span in spans]
+                yield at, thick, size, gain
 
     def _at_once(
         self, product: Product, lies: Sequence[tuple[float, ...]]
     ) -> list[Sequence[float]]:
         fit, found = self._fit, list[Sequence[float]]()
         stepped, fixed = [lie for lie in lies if lie[3]], [lie for lie in lies if not lie[3]]
+        most = fit.plan.wood.widest * (4 if fit.plan.wood.outline else 2)
         blocks = [
-            (np.array([at]), np.array([thick]), np.arange(least, 2 * fit.plan.wood.widest, step))
+            (np.array([at]), np.array([thick]), np.arange(least, most, step))
             for at, thick, least, step in stepped
         ]
-        if len(fixed) < _MANY:
+        if len(fixed) < _MANY or not fit.takes_any_wood(product):
             found += self._in_turn(product, fixed)
         else:
             ats, thicks, leasts, _ = np.array(fixed).T
@@ -197,12 +194,13 @@ class Candidates:
             span = runs.span_of(lengths, rules.crosscut) + rules.trim
             for stretch in runs.stretches(fit.plan.wood, whole, span)[len(products) == 1 :]:
                 places = runs.along(lengths, rules.crosscut, stretch)
-                self._row(tuple(zip(products, places, strict=True)), lies)
+                for batch in [lies] if fit.takes_any_wood(products[0]) else _by_strip(lies):
+                    self._row(tuple(zip(products, places, strict=True)), batch)
 
     def _row(self, row: Row, lies: Sequence[tuple[float, ...]]) -> None:
         piece, fits = self._piece, [(self._fit.at(*place), product) for product, place in row]
         self._kinds.append((row[0][0], row))
-        if len(lies) >= _MANY and self._fit.takes_any_wood(row[0][0]):
+        if len(lies) >= _MANY:
             ats, thicks, each_size, gains = np.array(lies).T
             if not (np.ptp(ats) or np.ptp(thicks)):
                 ats, thicks = ats[:1], thicks[:1]
@@ -212,6 +210,13 @@ class Candidates:
         for at, thick, size, gain in lies:
             spans = reduce(_common, (_starts(f, piece, p, (at, at + thick), size) for f, p in fits))
             self._few += [(size, gain, *span, at, thick, len(self._kinds) - 1) for span in spans]
+
+
+def _by_strip(lies: Sequence[tuple[float, ...]]) -> list[list[tuple[float, ...]]]:
+    strips = defaultdict(list)
+    for lie in lies:
+        strips[lie[:2]].append(lie)
+    return list(strips.values())
 
 
 def _lies(fit: Fit, piece: Piece, product: Product) -> Iterator[tuple[float, float, float, float]]:

@@ -1,5 +1,6 @@
 """Edging many widths at once gives what trying every chain, one width at a time, does."""
 
+import math
 import random
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ import pytest
 
 from lumberviz import Product, Stem
 from lumberviz.model.fit import Fit
+from lumberviz.model.marks import BadFace, Check
 from lumberviz.model.patterns.candidates import Candidates, Piece, sizes
 from lumberviz.model.patterns.chains import best_chain
 from lumberviz.model.plan import Log, Plan
@@ -35,15 +37,29 @@ def test_no_chain_gains_more_than_the_best(seed):
     assert gained == pytest.approx(max(gain + most(height) for height, gain in feet))
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_widths_tried_at_once_fit_where_they_do_one_by_one(seed, monkeypatch):
+ROUND = Stem((0, 4000), (340, 300))
+NOTCHED = [(-160, -150), (150, -160), (160, 150), (0, 160), (-70, 30), (-40, 150), (-150, 140)]
+DEMANDS = [
+    (ROUND, {}),
+    (ROUND, {"grain": "quarter"}),
+    (ROUND, {"grain": "flat", "width": 15}),
+    (ROUND, {"heart": "free"}),
+    (replace(ROUND, marks=(Check((0, 0), (-90, 60)), BadFace(250, 30))), {}),
+    (replace(ROUND, outline=NOTCHED), {}),
+]
+
+
+@pytest.mark.parametrize(("stem", "demands"), DEMANDS)
+@pytest.mark.parametrize("seed", range(16))
+def test_widths_tried_at_once_fit_where_they_do_one_by_one(seed, stem, demands, monkeypatch):
     rng = random.Random(seed)
     on = {"wane": 20, "core": 60, "symmetric": True, "short_boards": True, "cut_cost": 0.1}
     rules = Rules(kerf=3, width_step=5, **{k: v for k, v in on.items() if rng.random() < 0.4})
     wide = Product("wide", 25, 60, 4000, 300, per="m3", kind="random")
+    wide = replace(wide, **demands)
     products = wide, replace(wide, name="clear", grade="clear", length=1900, value=500)
     log = Log(0, 4000, ())
-    fit = Fit(Plan(Stem((0, 4000), (340, 300)), products, rules, (log,), 0), log)
+    fit = Fit(Plan(stem, products, rules, (log,), 0), log)
     low, thick = rng.uniform(-100, 0), rng.choice([25, 130])
     taken = ((40, 60),) * rng.randint(0, 1)
     piece = Piece(0, low, low + thick, 3, (-120, 200), taken, ripped=thick > 25)
@@ -52,12 +68,13 @@ def test_widths_tried_at_once_fit_where_they_do_one_by_one(seed, monkeypatch):
         return sorted(Candidates(fit, piece, products).table[:6].T.round(6).tolist())
 
     at_once = items()
-    monkeypatch.setattr(Fit, "takes_any_wood", lambda *_: False)
-    monkeypatch.setattr("lumberviz.model.patterns.candidates._lies", _in_the_middle)
-    assert at_once
+    monkeypatch.setattr("lumberviz.model.patterns.candidates._MANY", math.inf)
+    monkeypatch.setattr("lumberviz.model.patterns.candidates.sizes", _one_by_one)
+    assert at_once or demands
     assert at_once == items()
 
 
-def _in_the_middle(fit, piece, product):
-    for thick, least, step in sizes(product, piece, fit.rules.width_step):
-        yield max(piece.low, min(-thick / 2, piece.high - thick)), thick, least, step
+def _one_by_one(product, piece, width_step):
+    for thick, least, step in sizes(product, piece, width_step):
+        for size in np.arange(least, 400, step).tolist() if step else [least]:
+            yield thick, size, 0.0

@@ -27,12 +27,24 @@ def test_no_pattern_within_the_method_beats_the_bound(seed, method):
         afresh = OwnPattern(strips=[s._replace(boards=(), edged=True) for s in own.strips])
         drawn = [OwnPattern(), disturbed(own, rng), typed(best, rng)]
         for pattern in (afresh, *(fill_the_rest(each, best, log) for each in drawn)):
-            laid = lay(pattern, best, log, any_length=True)
-            plan = own_plan(best, laid)
-            assert plan.value <= plan.upper_bound + 1e-6
-            if plan.value > best.upper_bound + 1e-6:
-                assert beyond_method(best, laid.log)
-                assert "outside the method" in plan.note
+            check_bound(best, lay(pattern, best, log, any_length=True))
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("seed", range(4))
+def test_no_cant_of_dear_centre_boards_beats_the_bound_within_the_method(seed, method):
+    rng = random.Random(seed)
+    products = replace(PLANK, place="centre"), replace(BOARD, value=rng.uniform(0.5, 2))
+    for pattern in ("100(4*50)", "25, 100(4*50), 25", "210(3*50)"):
+        check_bound(*on_log(pattern, products, rng.uniform(270, 330), method=method))
+
+
+def check_bound(best, laid):
+    plan = own_plan(best, laid)
+    assert plan.value <= plan.upper_bound + 1e-6
+    if plan.value > best.upper_bound + 1e-6:
+        assert beyond_method(best, laid.log)
+        assert "outside the method" in plan.note
 
 
 def test_a_cant_with_boards_side_by_side_that_beats_the_best_is_said_to_lie_outside_the_method():
