@@ -1,12 +1,14 @@
 """A sawyer's own pattern as it is being drawn: saw lines to grip, and faults with their reasons."""
 
 from collections.abc import Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from lumberviz.figures.ends import EndView
 from lumberviz.figures.legend import Key, draw_legend
+from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.label_layout import callouts
 from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
@@ -59,20 +61,31 @@ def draw_drawing(
     around = frame.box(left, bottom, right - left, top - bottom).padded(-7)
     draw_pattern(scene, frame, view, steps_of(plan, log) if log.boards else ())
     reasons = list(dict.fromkeys(fault.reason for fault in faults))
-    _draw_faults(scene, frame, faults, reasons)
+    room = box.inset(0, 6, 0, 2)
+    _draw_faults(scene, frame, room, faults, reasons)
     _draw_lines(scene, frame, around, laid, plan.rules.kerf, chosen)
     _draw_sizes(scene, frame, around, laid)
     if isinstance(chosen, BoardPin):
-        scene.rect(frame.box(*chosen[2:]), None, inks.paper, 3.5)
-        scene.rect(frame.box(*chosen[2:]), None, inks.accent, 2)
+        place = _kept_in(frame.box(*chosen[2:]), room)
+        scene.rect(place, None, inks.paper, 3.5)
+        scene.rect(place, None, inks.accent, 2)
     if laid.pattern.strips:
         _draw_grip(scene, around.left - 6, around.top + 2)
     _draw_foot(scene, foot, laid, reasons, why_it_wins(plan, log))
     return frame
 
 
-def _draw_faults(scene: Scene, frame: Frame, faults: Sequence[Fault], reasons: list[str]) -> None:
-    inks, places = scene.inks, [frame.box(*fault.place) for fault in faults]
+def _kept_in(place: Box, room: Box) -> Box:
+    """Cut off at the top and the bottom of the room, but never so far that no badge fits."""
+    top = min(max(place.top, room.top), room.bottom - min(place.height, _ROW))
+    bottom = max(min(place.bottom, room.bottom), room.top + min(place.height, _ROW))
+    return place._replace(top=top, bottom=bottom)
+
+
+def _draw_faults(
+    scene: Scene, frame: Frame, room: Box, faults: Sequence[Fault], reasons: list[str]
+) -> None:
+    inks, places = scene.inks, [_kept_in(frame.box(*fault.place), room) for fault in faults]
     corners = [place.corners for place in places]
     scene.shapes(corners, inks.paper + "90", inks.alarm, 1.4)
     crosses = [[own[i], own[i + 2]] for own in corners for i in (0, 1)]
@@ -118,11 +131,26 @@ def _draw_sizes(scene: Scene, frame: Frame, around: Box, laid: Laid) -> None:
     bare, soft, pattern = scene.units.bare, scene.inks.soft, laid.pattern
     across = [(frame.x(low + size / 2), bare(size)) for low, size in pieces(pattern)]
     across = [note for note in across if 0 < note[0] < scene.width]
+    if any(
+        b - a < 8 * (width_of(one + other) / 2 + 1)
+        for (a, one), (b, other) in pairwise(sorted(across))
+    ):
+        across = _draw_runs(scene, around.bottom, sorted(across))
     callouts(scene, "bottom", around.bottom, (4, scene.width - 4), across, 8, colour=soft)
     cants = (pieces(pattern, i) for i, strip in enumerate(pattern.strips) if strip.cant)
     up = [(frame.y(low + size / 2), bare(size)) for low, size in next(filter(None, cants), [])]
     up = sorted(note for note in up if around.top < note[0] < around.bottom)
     callouts(scene, "left", around.left, (around.top + 12, around.bottom), up, 8, colour=soft)
+
+
+def _draw_runs(scene: Scene, y: float, notes: list[tuple[float, str]]) -> list[tuple[float, str]]:
+    """Bracket neighbours of one thickness, and return one note for each run."""
+    runs = [([x for x, _ in run], text) for text, run in groupby(notes, lambda note: note[1])]
+    ends = [(xs[0], xs[-1]) for xs, _ in runs if xs[1:]]
+    scene.lines(
+        [[(a, y - 1), (a, y + 2), (b, y + 2), (b, y - 1)] for a, b in ends], scene.inks.soft, 0.6
+    )
+    return [((xs[0] + xs[-1]) / 2, f"{len(xs)} × {text}" if xs[1:] else text) for xs, text in runs]
 
 
 def _draw_grip(scene: Scene, x: float, y: float) -> None:

@@ -26,6 +26,7 @@ from lumberviz.reports.summaries import (
 from lumberviz.reports.unpriced import unpriced_plan
 
 _BRIEF = "Length", "Rings", "Bd ft", "m³"
+_LEGIBLE = 7.5
 
 
 def draw_heading(
@@ -95,12 +96,28 @@ def tally_table(plan: Plan, style: Style, without: Collection[str] = ()) -> Tabl
     return Table(header, "w" + "r" * (len(header) - 1), rows)
 
 
+def _narrow_tally(plan: Plan, style: Style, without: Collection[str] = ()) -> Table:
+    products = {board.product for board in plan.boards}
+    sizes = {(size_of(product, style.units), product.length) for product in products}
+    return tally_table(
+        plan, style, ["Product" if len(sizes) == len(products) else "Value", *without]
+    )
+
+
 def draw_tally(scene: Scene, box: Box, plan: Plan) -> None:
     """A plan's tally in a narrow box. Names give way to sizes, unless sizes repeat."""
-    products = {board.product for board in plan.boards}
-    sizes = {(size_of(product, scene.units), product.length) for product in products}
-    without = ["Product"] if len(sizes) == len(products) else ["Value"]
-    tally_table(plan, scene.style, without).draw_most(scene, box)
+    _narrow_tally(plan, scene.style).draw_most(scene, box)
+
+
+def _draw_tally_aside(scene: Scene, box: Box, plan: Plan) -> Box:
+    """Return the room at its left. On a small screen it drops its volumes, and widens."""
+    tables = [_narrow_tally(plan, scene.style, without) for without in ((), ("Bd ft", "m³"))]
+    for share, table in ((share, table) for share in (0.64, 0.57, 0.5) for table in tables):
+        rest, aside = box.split_left(box.width * share, 12)
+        if table.size_in(aside.width) >= _LEGIBLE or isinstance(scene, Sheet):
+            break
+    table.draw_most(scene, aside)
+    return rest
 
 
 def title_of(plan: Plan) -> str:
@@ -169,8 +186,7 @@ def section_picture(plan: Plan, index: int, title: str = "") -> Picture:
             lines[1] + key * scene.style.dimensions,
         )
         if scene.style.labels and box.width > 1.25 * box.height:
-            box, aside = box.split_left(box.width * 0.64, 12)
-            draw_tally(scene, aside, replace(plan, logs=(log,)))
+            box = _draw_tally_aside(scene, box, replace(plan, logs=(log,)))
         draw_section(scene, box, plan, log)
 
     return Picture(f"log-{index + 1}", (780, 560), draw)

@@ -3,15 +3,18 @@ import pytest
 from lumberviz import Product, solve
 from lumberviz.figures.book import book_pages, book_picture
 from lumberviz.figures.cutsheet import cut_sheet
-from lumberviz.figures.scene.shapes import Label
+from lumberviz.figures.drawing import draw_drawing
+from lumberviz.figures.pictures import section_picture
+from lumberviz.figures.scene.shapes import Label, Scene
 from lumberviz.figures.solids import Solids
 from lumberviz.model.book import BookRange
-from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.patterns.pattern import Fault, OwnPattern, Strip
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.patterns import across_book
 from lumberviz.studies.study import Study
 from tests.cases import cylinder, example
 from tests.figures.test_layout import STYLES, check_labels, plan_of
+from tests.model.patterns.test_laying import PLANK, at, on_log
 
 
 def words(scene):
@@ -45,3 +48,28 @@ def test_boards_side_by_side_in_a_cant_are_exploded_with_no_offcut_among_them():
     for leaf in Solids(plan, plan.logs[0]).tree.leaves():
         (left, right), (bottom, top), _ = leaf.block
         assert leaf.thing or right < -101 or left > 101 or top < -51 or bottom > 51
+
+
+def drawn(pattern, **given):
+    scene = Scene(400, 380, STYLES["letter"])
+    draw_drawing(scene, scene.box.padded(6), *on_log(pattern, **given), "Yours")
+    return scene
+
+
+def test_crowded_flitches_of_one_thickness_share_a_label():
+    assert "14 × 1 1/8" in words(drawn("14*28.575", diameter=480))
+    assert "2 × " not in words(drawn("2*50"))
+
+
+def test_a_board_that_sticks_out_of_the_log_keeps_below_the_headline():
+    scene = drawn(OwnPattern(strips=[Strip(-25, 50, (at(PLANK, -25, 120),))]))
+    (place,) = (place for place, thing in scene.spots if isinstance(thing, Fault))
+    heads = [m for m in scene.marks if isinstance(m, Label) and m.text.endswith(("Yours", "sawn"))]
+    assert place.top > max(head.box.bottom for head in heads)
+
+
+def test_the_tally_beside_a_log_is_legible_on_a_small_screen():
+    scene = section_picture(plan_of("band mill"), 0).scene(STYLES["letter"], (440, 330))
+    (head,) = (m for m in scene.marks if isinstance(m, Label) and m.text == "No.")
+    assert head.size >= 7
+    check_labels(scene)

@@ -52,6 +52,10 @@ class Table(NamedTuple):
         widths[loose] = max(width, 1) / size - indent - sum(widths) + widths[loose]
         return size, indent, widths
 
+    def size_in(self, width: float) -> float:
+        """The size that its text shrinks to."""
+        return self._columns(width)[0]
+
     def height(self, width: float) -> float:
         """How much room all of it takes."""
         size, _, widths = self._columns(width)
