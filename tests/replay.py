@@ -54,7 +54,8 @@ class Wood(NamedTuple):
         sides = _sides(board).items()
         exact = [face for face, to in sides if abs(self.sawn.get(face, _FAR) - to) < HEIGHT]
         if board.product.kind == "slab":
-            return self.holds(board) and any(OPPOSITE[face] in exact for face in exact)
+            # Its edges are live, so it has no sawn face but its own two.
+            return sorted(self.sawn) == exact == [1, 3]
         return len(exact) == 4
 
 

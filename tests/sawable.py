@@ -43,6 +43,23 @@ def check_plan(plan, stem, products, **rules):
     assert plan["upper_bound"] >= plan["value"]
 
 
+def _price(product, width):
+    """A board foot is 144 cubic inches, of stock that counts as an inch thick at least."""
+    thickness, length = product.nominal_thickness or product.thickness, product.length
+    if product.kind == "board":
+        width = product.nominal_width or width
+    feet = max(thickness / 25.4, 1) * (width / 25.4) * (length / 25.4) / 144
+    amounts = {
+        "piece": 1,
+        "m3": thickness * width * length / 1e9,
+        "m": length / 1000,
+        "ft": length / 304.8,
+        "bf": feet,
+        "mbf": feet / 1000,
+    }
+    return product.value * amounts[product.per]
+
+
 def _check_board(board, product, log, stem, rules):
     x, y, dx, dy = box(board)
     thin, wide = (dx, dy) if abs(dx - product.thickness) < EPS else (dy, dx)
@@ -53,8 +70,7 @@ def _check_board(board, product, log, stem, rules):
     assert abs(steps - round(steps)) < EPS, "a width between two steps"
     assert product.enabled
     assert board["end_mm"] - board["start_mm"] == pytest.approx(product.length)
-    solid = thin * wide * product.length / 1e9
-    assert board["value"] == pytest.approx(product.value * (solid if product.per == "m3" else 1))
+    assert board["value"] == pytest.approx(_price(product, wide)), "wrong price"
     spare = log["end_mm"] - log["start_mm"] - product.length - rules.get("trim", 0)
     assert spare > -EPS, "no room for the trim"
     assert spare < EPS or rules.get("short_boards") or rules.get("single_log"), "short board"
@@ -232,6 +248,7 @@ def check_pattern(boards, by_name, rules):
         return any(
             sawn_through(_all(above), "centre") and ends_in_a_cant(strips(_all(under), 0, kerf))
             for under, above in _splits(strips(_all(flitches), 1, kerf))
+            if not (above and any(map(is_slab, _all(under))))
         )
 
     flitches = strips(boards, 0, kerf)

@@ -1,54 +1,139 @@
-"""Closing up a pattern, so that no cut only shaves a board's side."""
+"""Closing up a pattern, so that no cut only shaves a sawn face."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
 from lumberviz.model.fit import SAME, Fit
-from lumberviz.model.log import Board, Log
+from lumberviz.model.log import Board, Flitch, Log
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import Shape, can_saw
-from lumberviz.model.steps.parts import places
+from lumberviz.model.steps.parts import box_of, places
 
 #: Less than this, or than a kerf, is not worth a cut of its own.
 _SLIVER = 2.0
+#: A gap that cannot be closed is opened to this much more than a sliver.
+_CLEAR = 0.01
+#: How much of a move is made by a gap's own boards. The rest of the pattern makes up the whole.
+_SHARES = 1.0, 0.0, 0.5, 0.25, 0.75
+
+
+class _Gap(NamedTuple):
+    """A sliver that is gone once `boards` and the first so many `flitches` move along `axis`.
+
+    Each of `moves` would do that, and the first is the best.
+    """
+
+    axis: int
+    moves: tuple[float, ...]
+    boards: Sequence[Board]
+    flitches: int = 0
 
 
 def closed_up(plan: Plan, log: Log) -> Log:
-    """`log`, with each board that lies a sliver from a face of its flitch moved up to that face.
+    """`log` with the same boards, moved so that fewer of them lie a sliver from a sawn face.
 
-    A board stays if the wood or the mill bars the move. Nothing moves on the paper's grid, in a
+    A sliver stays if the wood or the mill bars every move. Nothing moves on the paper's grid, in a
     symmetric pattern, or where cuts have a cost, for then the solver has counted them.
     """
     rules = plan.rules
     if rules.grid or rules.symmetric or rules.cut_cost:
         return log
-    fit, shape, flitches = Fit(plan, log), Shape(plan.stem, log), list(log.flitches)
-    for index, flitch in enumerate(log.flitches):
+    fit, shape, flitches = Fit(plan, log), Shape(plan.stem, log), log.flitches
+    sliver = max(_SLIVER, rules.kerf, rules.edging_kerf)
+    while better := next(_ways(flitches, sliver, fit, shape), None):
+        flitches = better
+    return replace(log, flitches=flitches)
+
+
+def _ways(
+    flitches: Sequence[Flitch], sliver: float, fit: Fit, shape: Shape
+) -> Iterator[tuple[Flitch, ...]]:
+    """Patterns that the wood holds and the mill can saw, with fewer slivers."""
+    rules = fit.rules
+    gaps = list(_gaps(flitches, sliver, rules.kerf))
+    for share, gap in product(_SHARES, gaps):
+        for move in gap.moves:
+            moved = _moved(flitches, gap, share * move, (share - 1) * move, fit)
+            fewer = moved and len(list(_gaps(moved, sliver, rules.kerf))) < len(gaps)
+            if moved and fewer and can_saw(moved, rules, shape):
+                yield moved
+
+
+def _gaps(flitches: Sequence[Flitch], sliver: float, kerf: float) -> Iterator[_Gap]:
+    def gap(
+        axis: int, moves: Sequence[float], boards: Sequence[Board], count: int = 0
+    ) -> Iterator[_Gap]:
+        """`moves` bring the boards up to each sawn face that they could lie against."""
+        closing = sorted(moves, key=abs)
+        if SAME < abs(closing[0]) < sliver + SAME:
+            opening = closing[0] - math.copysign(sliver + _CLEAR, closing[0])
+            yield _Gap(axis, (*closing, opening), boards, count)
+
+    for index, flitch in enumerate(flitches):
+        right = flitch.x + flitch.dx
         for place in places(flitch.boards):
-            if any(other.y == place[0].y and other not in place for other in flitch.boards):
-                continue
-            for x in _flush(place[0], flitch.x, flitch.dx, max(_SLIVER, rules.edging_kerf)):
-                if not all(_fits(fit, board._replace(x=x)) for board in place):
-                    continue
-                boards = (b._replace(x=x) if b in place else b for b in flitches[index].boards)
-                tried = flitches.copy()
-                tried[index] = flitch._replace(boards=tuple(boards))
-                if can_saw(tried, rules, shape):
-                    flitches = tried
+            board = place[0]
+            if not any(other.y == board.y and other not in place for other in flitch.boards):
+                left = [flitch.x - board.x] * (flitch.shoulder is None)
+                yield from gap(0, [*left, right - board.x - board.dx], place)
+        if flitch.shoulder is None:
+            continue
+        under = [own for own in flitches[:index] if own.boards]
+        for own in under:
+            yield from gap(1, [flitch.shoulder - box_of(own.boards)[3]], own.boards)
+        if under:
+            boards = [board for own in under for board in own.boards]
+            yield from gap(0, [right - under[-1].x - under[-1].dx], boards, index)
+        if flitch.boards:
+            low = box_of(flitch.boards)[1] - kerf
+            yield from gap(1, [flitch.shoulder - low], flitch.boards)
+
+
+def _moved(
+    flitches: Sequence[Flitch], gap: _Gap, own: float, others: float, fit: Fit
+) -> tuple[Flitch, ...] | None:
+    """The pattern with a gap's boards moved by `own` and the rest by `others`, if it still fits."""
+    moved = []
+    for index, flitch in enumerate(flitches):
+        x, shoulder = flitch.x, flitch.shoulder
+        if not gap.axis:
+            x = round(x + (own if index < gap.flitches else others), 7)
+        elif shoulder is not None:
+            shoulder = round(shoulder + others, 7)
+        left, right = x if shoulder is None else -math.inf, x + flitch.dx
+        new: dict[Board, Board] = {}
+        for place in places(flitch.boards):
+            move = own if place[0] in gap.boards else others
+            # A board that is alone in its layer, and narrower than its flitch, may stay behind.
+            alone = sum(other.y == place[0].y for other in flitch.boards) == len(place)
+            for step in [move, 0.0] if alone and not gap.axis else [move]:
+                row = [_shifted(board, gap.axis, step) for board in place]
+                within = left - SAME < row[0].x < right - row[0].dx + SAME
+                if within and (not step or all(_fits(fit, board) for board in row)):
+                    new.update(zip(place, row, strict=True))
                     break
-    return replace(log, flitches=tuple(flitches))
+            else:
+                return None
+        boards, dx = tuple(new[board] for board in flitch.boards), flitch.dx
+        if shoulder is not None and boards and not gap.axis:
+            x = box_of(boards)[0]
+            dx = round(right - x, 7)
+        moved.append(flitch._replace(x=x, dx=dx, boards=boards, shoulder=shoulder))
+    return tuple(moved)
+
+
+def _shifted(board: Board, axis: int, step: float) -> Board:
+    if axis:
+        return board._replace(y=round(board.y + step, 7))
+    return board._replace(x=round(board.x + step, 7))
 
 
 def _fits(fit: Fit, board: Board) -> bool:
     """Whether the wood is known to give a board where it lies along the log."""
     usual = fit.board(board.product, board.rectangle)
     return abs(usual.start - board.start) < SAME and not fit.misfit(board.product, board.rectangle)
-
-
-def _flush(board: Board, left: float, width: float, sliver: float) -> Iterator[float]:
-    """Where a board would lie against a face, if it lies against none and is a sliver from one."""
-    starts = sorted((left, round(left + width - board.dx, 7)), key=lambda x: abs(x - board.x))
-    if SAME < abs(starts[0] - board.x) < sliver + SAME:
-        yield from starts

@@ -10,6 +10,7 @@ import pytest
 from lumberviz import Product, Stem, solve
 from lumberviz.model.closing import closed_up
 from lumberviz.model.patterns.laying import lay
+from lumberviz.model.patterns.pattern import OwnPattern, Strip
 from lumberviz.model.patterns.pattern_text import parse_pattern
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.rules import Rules
@@ -64,6 +65,10 @@ def test_a_log_wider_than_the_throat_is_slabbed_narrower_first():
 
 def test_a_slab_keeps_its_edges_so_its_log_cannot_be_narrowed():
     assert refused(planned([flitch(-25, 50, 300, kind="slab")], max_cut=390)) == "max_cut"
+
+
+def test_the_log_is_not_given_a_quarter_turn_that_would_edge_a_slab():
+    sawn(planned([flitch(-127, 25, 200, kind="slab"), *SIDES_AND_CANT[1:]], method="around"))
 
 
 def test_waste_stays_on_the_bed_when_no_board_is_as_thick_as_the_lowest_set():
@@ -166,7 +171,17 @@ def test_a_board_that_is_a_sliver_from_both_faces_is_moved_up_to_one():
 def test_closing_up_moves_no_board_out_of_the_wood():
     y = math.sqrt(200**2 - 25**2)
     plan = planned([Flitch(-26, 52, (board(-25, y - 100, 50, 100),))])
-    assert closed_up(plan, plan.logs[0]) == plan.logs[0]
+    closed = replace(plan, logs=(closed_up(plan, plan.logs[0]),))
+    assert closed.boards == plan.boards
+    assert not any(step.skims for step in sawn(closed))
+
+
+def test_a_board_that_is_a_sliver_under_the_second_face_is_moved_up_to_it():
+    face = Flitch(-75, 100, (board(-75, 53, 100, 25),), shoulder=51)
+    plan = planned([flitch(-25, 50, 100), face], method="around")
+    closed = replace(plan, logs=(closed_up(plan, plan.logs[0]),))
+    assert [own.y for own in closed.boards] == [-49, 53]
+    assert sum(len(s.cuts) for s in sawn(closed)) == sum(len(s.cuts) for s in sawn(plan)) - 1
 
 
 def own(text, **rules):
@@ -186,6 +201,18 @@ def test_an_own_pattern_loses_only_what_the_mill_cannot_saw_and_names_the_limit(
     )
     assert own("50", max_log=399) == (0, {"the log is thicker than the mill's largest, 399 mm"})
     assert own("50", min_top=401) == (0, {"the log is under the mill's least top, 401 mm"})
+
+
+def test_an_own_pattern_has_no_slab_under_its_second_face():
+    under = flitch(-25, 50, 100, kind="slab")
+    face = Flitch(-75, 100, (board(-75, 102, 100, 25),), shoulder=100)
+    products = under.boards[0].product, face.boards[0].product
+    plan = replace(planned([], method="around"), products=products)
+    laid = lay(OwnPattern("own", (Strip.of(under), Strip.of(face))), plan, plan.logs[0])
+    assert [fault.reason for fault in laid.faults] == [
+        "the cut of the second face would take off its live edge"
+    ]
+    check_steps(replace(plan, logs=(laid.log,)))
 
 
 def test_an_own_pattern_has_two_cants_only_under_quarter_sawing():

@@ -1,5 +1,6 @@
 """A sawyer who knows only the numbers on the cut sheet has to get the plan's boards."""
 
+import math
 import random
 from dataclasses import replace
 from functools import cache
@@ -7,13 +8,16 @@ from functools import cache
 import pytest
 
 from lumberviz import Product, Stem, solve
+from lumberviz.model.mills import BUILT_IN
 from lumberviz.model.plan import Flitch
+from lumberviz.model.rules import MILL_RULES
 from lumberviz.model.steps import steps_of
 from lumberviz.model.steps.cuts import top
 from lumberviz.model.units import Units, parse_length
 from lumberviz.reports.instructions import instructions
 from tests.cases import cylinder, example, random_case
 from tests.replay import check_steps, replay
+from tests.sawable import check_plan
 
 BOARDS = [Product("board", 25, 100, 3000, 4), Product("plank", 50, 150, 3000, 14)]
 SWEPT = Stem([0, 1500, 3000], [340, 320, 300], xs=[0, 40, 0])
@@ -126,10 +130,42 @@ def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
 def test_no_step_skims_a_sixteenth_of_an_inch_at_true_sizes(seed):
     stem, products, rules = random_case(seed)
     rules |= {"grid": None, "step": None, "max_edge": None if seed % 3 else 0}
-    plan = solve(stem, products, **rules)
+    assert least_taken(solve(stem, products, **rules)) > 1.6
+
+
+def least_taken(plan):
+    """The least wood, sawdust included, that a cut takes off a sawn face."""
+    taken = [math.inf]
     for step in (step for log in plan.logs for step in steps_of(plan, log)):
         if step.kind in ("saw", "stack"):
             level = step.cuts[0].low if step.face < 3 else -step.cuts[0].high
-            assert top(step.box, step.face) - level > 1.6
+            taken.append(top(step.box, step.face) - level)
         elif step.skims:
-            assert step.cuts[0].reading > 1.6
+            taken.append(step.cuts[0].reading)
+    return min(taken)
+
+
+@pytest.mark.parametrize(
+    ("name", "mill", "method"),
+    [
+        ("bandmill", "Small band mill", "cant"),
+        ("bandmill", "Circular mill", "around"),
+        ("mill", "Small band mill", "quarter"),
+    ],
+)
+def test_a_pattern_is_moved_so_that_no_cut_takes_less_than_a_kerf(name, mill, method):
+    (own,) = (one.rules for one in BUILT_IN if one.name == mill)
+    rules = {rule: getattr(own, rule) for rule in MILL_RULES} | {"method": method}
+    plan = solve(*example(name), **rules)
+    assert least_taken(plan) > own.kerf - 1e-4
+    check_plan(plan.to_dict(), *example(name), **rules)
+    check_steps(plan)
+
+
+@pytest.mark.parametrize("diameter", range(260, 400, 20))
+def test_sawing_around_leaves_a_slab_both_its_live_edges(diameter):
+    slab = Product("slab", 25, 60, 1000, 800, per="m3", kind="slab")
+    stem, products = cylinder(diameter), [slab, Product("plank", 40, 150, 1000, 6)]
+    plan = solve(stem, products, kerf=3, method="around")
+    check_steps(plan)
+    check_plan(plan.to_dict(), stem, products, kerf=3, method="around")

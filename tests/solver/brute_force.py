@@ -170,9 +170,11 @@ def best_pattern(boards, rules, pins=()):
                 options[span].append(stack.up_to(reach))
             else:
                 options[span].append(stack.up_to_cut(shoulder))
-        for span, (own, _) in contents("slab", centred).items() if kind != "flat" else ():
+        # The cut along a shoulder would take a live edge off a slab.
+        unedged = kind != "flat" and shoulder is None
+        for span, (own, _) in contents("slab", centred).items() if unedged else ():
             for (low, high), slab in own.items():
-                if (shoulder is None or high <= shoulder) and not (symmetric and low + high):
+                if not (symmetric and low + high):
                     options[span].append(slab)
         return {span: joined(best(own), NOTHING, -2 * cost) for span, own in options.items()}
 

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from lumberviz import solve
-from tests.cases import example, random_case, random_products, random_stem
+from lumberviz import Product, solve
+from tests.cases import cylinder, example, random_case, random_products, random_stem
 from tests.sawable import check_plan
 
 
@@ -56,3 +56,19 @@ def test_stricter_rules_never_pay_more_and_freer_ones_never_less(seed):
     assert value(short_boards=True) >= usual - 1e-6
     assert value(method="free") >= value(method="live") - 1e-6
     assert value(method="around") >= value(method="cant") - 1e-6
+
+
+@pytest.mark.parametrize(("per", "price"), [("bf", 3), ("mbf", 3000)])
+@pytest.mark.parametrize(("thickness", "nominal", "inches"), [(19, None, 1), (57.15, 50.8, 2)])
+def test_random_widths_are_priced_by_the_board_foot(per, price, thickness, nominal, inches):
+    oak = Product(
+        "oak", thickness, 76.2, 2438.4, price, per=per, kind="random", nominal_thickness=nominal
+    )
+    stem, rules = cylinder(260, 2438.4), {"kerf": 3, "width_step": 25.4, "method": "live"}
+    plan = solve(stem, [oak], **rules).to_dict()
+    check_plan(plan, stem, [oak], **rules)
+    board = plan["logs"][0]["boards"][0]
+    assert board["value"] == pytest.approx(3 * inches * board["dy_mm"] / 25.4 * 8 / 12)
+    board["value"] *= 1.01
+    with pytest.raises(AssertionError, match="wrong price"):
+        check_plan(plan, stem, [oak], **rules)

@@ -102,7 +102,7 @@ class SawLines:
             across=self.free or not through,
             along=self.free or through,
             ripped=through or strip.cant,
-            slabs=not through and not strip.cant,
+            slabs=not through and not strip.cant and index not in self._under,
             place="centre" if strip.cant and index != self._face else "side",
         )
 
@@ -115,6 +115,8 @@ class SawLines:
             return f"lies over the cut of the second face by {amount(over, units)}"
         fills = piece.high - piece.low - board.dx < (self._rules.grid or 0) + SAME
         upright, flat = board.dx == product.thickness, board.dy == product.thickness
+        if product.kind == "slab" and index in self._under:
+            return "the cut of the second face would take off its live edge"
         if product.kind == "slab" and not (piece.slabs and upright and fills):
             return "a slab has to be a whole flitch"
         if product.place not in ("", piece.place):

@@ -84,8 +84,7 @@ def parts_of(flitches: Sequence[Flitch], rules: Rules) -> Parts:
         elif flitch.boards:
             low, high = span_of(box_of(flitch.boards), 1)
             if flitch.boards[0].product.kind == "slab":
-                over = (f.shoulder for f in flitches[number:] if f.shoulder is not None)
-                low, high = -math.inf, next(over, math.inf)
+                low, high = -math.inf, math.inf
             parts.append(Part(0, (left, low, right, high), flitch.boards, number))
     return tuple(parts)
 

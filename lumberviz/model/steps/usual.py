@@ -68,7 +68,8 @@ class _Sawyer:
         index = slices.index(middle)
         self.take(1, slices[:index:-1], down_to=middle.box[2])
         own, upper = _layers(middle.boards), None
-        if middle.cant and quarter_turns and not self._rules.blades:
+        slabs = any(b.product.kind == "slab" for s in slices[:index] for b in s.boards)
+        if middle.cant and quarter_turns and not self._rules.blades and not slabs:
             # A quarter turn after the first face must leave the third face's boards whole.
             tallest = max((box_of(s.boards)[3] for s in slices[:index]), default=-math.inf)
             clear = (

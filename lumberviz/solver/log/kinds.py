@@ -45,7 +45,8 @@ def groups(
         widest = ticks_within(rules.max_cut and rules.max_cut + (rules.grid or 0), rounding)
         sawn = items[f"d{along}"] - 2 * items[f"wane_{along}"]
         items = items[(sawn <= widest) & (items[f"d{across}"] >= rounding.ticks(stage.thinnest))]
-    items = items if stage.slabs else items[~items["slab"]]
+    # The cut along a shoulder would take a live edge off a slab.
+    items = items if stage.slabs and not stage.shoulder else items[~items["slab"]]
     replaces = catalogue.assumptions.stacks_replace_boards and stage.layers is None
 
     def group(own: Records, gap: int, ripped: bool = stage.ripped) -> Group:
