@@ -92,9 +92,8 @@ def book_picture(book: Book | Sorting) -> Picture:
             draw_book_chart(scene, chart, book)
             draw_cards(scene, box, book_cards(book, scene.style))
 
-    name, count = (
-        ("book", len(book.plans)) if isinstance(book, Book) else ("classes", len(book.classes))
-    )
+    name = "book" if isinstance(book, Book) else "classes"
+    count = len(book.plans) if isinstance(book, Book) else 2 * len(book.classes)
     return Picture(name, (820, 340 + 180 * min(math.ceil(count / 5), 7)), draw)
 
 
@@ -106,7 +105,7 @@ def book_pages(book: Book | Sorting, style: Style, paper: str) -> Iterator[Scene
     _draw_chart(pages.scene, chart, book)
     header, *rows = books.rows(book, units)
     yield from pages.flow(Table(header, "r" * (len(header) - 1) + "w", [*map(Row, rows)]), name)
-    for index, (tops, plan) in enumerate(e for e in books.plans(book, units) if e[1].logs):
+    for index, (name, plan) in enumerate(books.pictured(book, units)):
         if index % 6 == 0:
             yield pages.scene
             pages.turn()
@@ -114,7 +113,7 @@ def book_pages(book: Book | Sorting, style: Style, paper: str) -> Iterator[Scene
         left, top = room.left + column * room.width / 2, room.top + row * room.height / 3
         cell = Box(left, top, left + room.width / 2, top + room.height / 3)
         cell = cell.inset(12 * column, 0, 12 * (1 - column), 6)
-        scene.text(cell.left, cell.top + 6, f"Ø {tops}", 11, bold=True)
+        scene.text(cell.left, cell.top + 6, name, 11, bold=True, room=cell.width / 2)
         worth = style.priced("", plan.value, f"{plan.recovery:.1%}")
         scene.text(cell.right, cell.top + 6, worth, 9, None, RIGHT, room=cell.width / 2)
         scene.lines([[(cell.left, cell.top + 14), (cell.right, cell.top + 14)]], scene.inks.rule)

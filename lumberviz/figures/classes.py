@@ -36,13 +36,12 @@ def draw_loss_chart(scene: Scene, box: Box, sorting: Sorting, selected: int | No
 
 
 def draw_classes(scene: Scene, box: Box, sorting: Sorting, selected: int | None = None) -> None:
-    """The chart, and each class's pattern on the log that it suits best."""
+    """The chart, and each class's pattern on its smallest and its largest log."""
     chart, box = box.split_top(min(200, box.height * 0.38), 6)
     draw_loss_chart(scene, chart, sorting, selected)
-    cards = [
-        Card(own.example, own.example.logs[0], [
-            f"{number} · Ø {span(own, scene.units)}", f"loses {loss(own)}"
-        ])
-        for number, own in enumerate(sorting.classes, 1)
-    ]  # fmt: skip
+    cards = []
+    for number, own in enumerate(sorting.classes, 1):
+        small, *large = (each.plan for each in own.extremes)
+        caption = [f"{number} · Ø {span(own, scene.units)}", f"loses {loss(own)}"]
+        cards.append(Card(small, small.logs[0], caption, *large))
     draw_cards(scene, box, cards, selected)

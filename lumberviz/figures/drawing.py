@@ -1,18 +1,17 @@
 """A sawyer's own pattern as it is being drawn: saw lines to grip, and faults with their reasons."""
 
 from collections.abc import Sequence
-from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from lumberviz.figures.ends import EndView
 from lumberviz.figures.legend import Key, draw_legend
-from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.label_layout import callouts
 from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
 from lumberviz.figures.section import draw_pattern, pattern_keys
+from lumberviz.figures.thicknesses import Span, draw_brackets, uncrowded
 from lumberviz.model import outline
 from lumberviz.model.patterns.drawn_lines import Line, lines_of, pieces
 from lumberviz.model.patterns.laying import Laid
@@ -129,28 +128,15 @@ def _draw_lines(
 def _draw_sizes(scene: Scene, frame: Frame, around: Box, laid: Laid) -> None:
     """Thicknesses under the pieces, and those of the first cant's layers at the left."""
     bare, soft, pattern = scene.units.bare, scene.inks.soft, laid.pattern
-    across = [(frame.x(low + size / 2), bare(size)) for low, size in pieces(pattern)]
-    across = [note for note in across if 0 < note[0] < scene.width]
-    if any(
-        b - a < 8 * (width_of(one + other) / 2 + 1)
-        for (a, one), (b, other) in pairwise(sorted(across))
-    ):
-        across = _draw_runs(scene, around.bottom, sorted(across))
+    spans = [Span.between(frame.x(x), frame.x(x + dx), bare(dx)) for x, dx in pieces(pattern)]
+    spans = uncrowded((span for span in spans if 0 < span.middle < scene.width), "bottom", 8)
+    draw_brackets(scene, "bottom", around.bottom + 2, (span for span in spans if span.pieces > 1))
+    across = [span.note for span in spans]
     callouts(scene, "bottom", around.bottom, (4, scene.width - 4), across, 8, colour=soft)
     cants = (pieces(pattern, i) for i, strip in enumerate(pattern.strips) if strip.cant)
     up = [(frame.y(low + size / 2), bare(size)) for low, size in next(filter(None, cants), [])]
     up = sorted(note for note in up if around.top < note[0] < around.bottom)
     callouts(scene, "left", around.left, (around.top + 12, around.bottom), up, 8, colour=soft)
-
-
-def _draw_runs(scene: Scene, y: float, notes: list[tuple[float, str]]) -> list[tuple[float, str]]:
-    """Bracket neighbours of one thickness, and return one note for each run."""
-    runs = [([x for x, _ in run], text) for text, run in groupby(notes, lambda note: note[1])]
-    ends = [(xs[0], xs[-1]) for xs, _ in runs if xs[1:]]
-    scene.lines(
-        [[(a, y - 1), (a, y + 2), (b, y + 2), (b, y - 1)] for a, b in ends], scene.inks.soft, 0.6
-    )
-    return [((xs[0] + xs[-1]) / 2, f"{len(xs)} × {text}" if xs[1:] else text) for xs, text in runs]
 
 
 def _draw_grip(scene: Scene, x: float, y: float) -> None:

@@ -19,11 +19,18 @@ _STRIP = 190
 
 
 class Card(NamedTuple):
-    """A log, if there is one, with the lines of its caption."""
+    """A log, if there is one, with the lines of its caption. `beside` it lies another plan's."""
 
     plan: Plan
     log: Log | None
     caption: Sequence[str]
+    beside: Plan | None = None
+
+    @property
+    def views(self) -> list[EndView]:
+        """Its logs, from the left."""
+        first = [EndView(self.plan, self.log)] if self.log else []
+        return first + ([EndView(self.beside, self.beside.logs[0])] if self.beside else [])
 
 
 def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -> None:
@@ -47,16 +54,17 @@ def draw_cards(
     if not cards:
         return
     inks, lines = scene.inks, len(cards[0].caption)
-    views = [EndView(card.plan, card.log) if card.log else None for card in cards]
+    shown = [card.views for card in cards]
+    views, abreast = [view for own in shown for view in own], max(1, *map(len, shown))
     palette = Palette.of(cards[0].plan.products, scene.style)
-    keys = dict.fromkeys(key for view in views if view for key in view.keys(scene))
-    products = (board.product for view in views if view for board in view.log.boards)
+    keys = dict.fromkeys(key for view in views for key in view.keys(scene))
+    products = (board.product for view in views for board in view.log.boards)
     if box.width > _STRIP:
         box = draw_legend(scene, box, list(keys), palette, products, rows=1)
 
     def diameter(columns: int) -> float:
         height = box.height / math.ceil(len(cards) / columns)
-        return min(box.width / columns, height - min(lines * 10, height * 0.4))
+        return min(box.width / columns / abreast, height - min(lines * 10, height * 0.4))
 
     columns = columns or max(range(1, len(cards) + 1), key=diameter)
     height = box.height / math.ceil(len(cards) / columns)
@@ -67,9 +75,10 @@ def draw_cards(
     )
     if size < 4.5:
         lines, size = 0, 0
-    reach = max((abs(end) for view in views if view for end in (*view.xs, *view.ys)), default=1.0)
-    side = max(min(width, height - lines * LINE * size - 2) - 8, 2)
-    for index, (card, view) in enumerate(zip(cards, views, strict=True)):
+    reach = max((abs(end) for view in views for end in (*view.xs, *view.ys)), default=1.0)
+    # Logs of one card lie closer to each other than to those of the next.
+    side = max(min((width - 12 * (abreast - 1)) / abreast, height - lines * LINE * size - 2) - 8, 2)
+    for index, (card, own) in enumerate(zip(cards, shown, strict=True)):
         row, column = divmod(index, columns)
         left, top = box.left + column * width, box.top + row * height
         cell = Box(left, top, left + width, top + height)
@@ -77,8 +86,9 @@ def draw_cards(
         top += (height - side - lines * LINE * size - 4) / 2
         if index == selected:
             scene.rect(cell.padded(0.5), mixed(inks.paper, inks.accent, 0.1), inks.accent, 1)
-        frame = Frame(cell.middle[0], top + side / 2, side / 2 / reach, side / 2 / reach)
-        if view:
+        for place, view in enumerate(own):
+            x = cell.middle[0] + (place - (len(own) - 1) / 2) * (side + 3)
+            frame = Frame(x, top + side / 2, side / 2 / reach, side / 2 / reach)
             view.draw_wood(scene, frame, every=3)
             draw_boards(scene, frame, view, view.log.boards, palette, 0.3)
             for board in (
@@ -89,4 +99,5 @@ def draw_cards(
                 label_box(scene, room, [text], palette(board.product), 7)
         for line, text in enumerate(card.caption[:lines]):
             y = top + side + 4 + (line + 0.5) * LINE * size
-            scene.text(frame.x0, y, text, size, inks.soft if line else None, CENTRE, bold=not line)
+            ink = inks.soft if line else None
+            scene.text(cell.middle[0], y, text, size, ink, CENTRE, bold=not line)

@@ -7,9 +7,11 @@ from lumberviz.figures import timber
 from lumberviz.figures.demand_marks import sign_places
 from lumberviz.figures.ends import EndView, draw_boards
 from lumberviz.figures.legend import Key, draw_legend
+from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import CIRCLE, Box, Frame, Scene
 from lumberviz.figures.scene.style import Palette
+from lumberviz.figures.thicknesses import Span, draw_brackets, uncrowded
 from lumberviz.model.grain import shown_deg
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.runs import lengths_text
@@ -21,6 +23,7 @@ __all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_ke
 
 # In points: the width of a column of cut numbers.
 _NUMBERS = 25
+_SIZE_TYPE = 7.5
 
 
 def draw_section(
@@ -39,8 +42,8 @@ def draw_section(
     sides = margin + (
         26 if noted and any(step.face % 2 == 0 and step.kind == "saw" for step in steps) else 0
     )
-    more = _NUMBERS * bool(noted and _cuts_at_the_left(steps))
-    frame = Frame.to_scale(box.inset(sides + more, margin, sides, margin), view.xs, view.ys)
+    sides += _NUMBERS * bool(noted and _cuts_at_the_left(steps))
+    frame = Frame.to_scale(box.inset(sides, margin, sides, margin), view.xs, view.ys)
     draw_pattern(scene, frame, view, steps)
     for board in pinned:
         place = frame.box(*board.rectangle)
@@ -132,29 +135,34 @@ def _cuts_at_the_left(steps: Sequence[Step]) -> set[int]:
 def _annotate(scene: Scene, box: Box, drawn: Box, frame: Frame, steps: Sequence[Step]) -> None:
     """Number the headrig's cuts above and beside their cant. Size its pieces below and at the left.
 
-    Sizes that two cants share are told once.
+    Where cants lie side by side, each has its sizes beyond its own numbers.
     """
     inks, onto, lefts = scene.inks, (frame.x, frame.y), _cuts_at_the_left(steps)
     numbers: list[list[tuple[float, str]]] = [[], [], []]
-    sizes: list[set[tuple[float, str]]] = [set(), set()]
-    brackets, left = [], drawn.left - _NUMBERS * bool(lefts)
+    sizes: dict[str, list[Span]] = {"bottom": [], "left": [], "right": []}
     for step in (step for step in steps if step.kind == "saw"):
         cut = step.cuts[0]
         note = onto[cut.axis]((cut.low + cut.high) / 2), str(step.number)
         numbers[cut.axis + (step.number in lefts)].append(note)
+        beside = "right" if lefts and step.number not in lefts else "left"
         for piece in (own for own in (step.piece, step.rest) if own and not own.returns):
             low, high = piece.box[piece.axis], piece.box[piece.axis + 2]
             one, other = onto[piece.axis](low), onto[piece.axis](high)
-            sizes[piece.axis].add((round((one + other) / 2, 1), scene.units.bare(high - low)))
-            edge, inwards = (left, 3) if piece.axis else (drawn.bottom, -3)
-            bracket = [(one, edge + inwards), (one, edge), (other, edge), (other, edge + inwards)]
-            brackets.append([point[::-1] for point in bracket] if piece.axis else bracket)
-    scene.lines(brackets, inks.soft, 0.5)
+            span = Span.between(one, other, scene.units.bare(high - low))
+            sizes[beside if piece.axis else "bottom"].append(span)
     across = max(box.left, drawn.left - 40), min(box.right, drawn.right + 40)
     down = drawn.top, drawn.bottom
     callouts(scene, "top", drawn.top, across, numbers[0], colour=inks.accent)
     callouts(scene, "right", drawn.right, down, numbers[1], colour=inks.accent)
     callouts(scene, "left", drawn.left, down, numbers[2], colour=inks.accent)
-    callouts(scene, "bottom", drawn.bottom, across, [*sizes[0]], 7.5, colour=inks.soft)
-    longest = max((len(text) for _, text in sizes[1]), default=1)
-    callouts(scene, "left", left, down, [*sizes[1]], min(7.5, 48 / longest), colour=inks.soft)
+    beyond = drawn.inset(-_NUMBERS * bool(lefts), 0, -_NUMBERS, 0)
+    for side, pieces in sizes.items():
+        edge, size = getattr(beyond, side), _SIZE_TYPE
+        spans = uncrowded(pieces, side, size)
+        notes = [span.note for span in spans]
+        if notes and side != "bottom":
+            room = abs(edge - getattr(box, side)) - 9
+            size = min(size, room / max(width_of(text) for _, text in notes))
+        draw_brackets(scene, side, edge, spans)
+        limits = across if side == "bottom" else down
+        callouts(scene, side, edge, limits, notes, size, colour=inks.soft)

@@ -109,8 +109,14 @@ class DiameterClass:
         return round(sum(each.logs * each.plan.best for each in self.sawn), 6)
 
     @property
+    def extremes(self) -> list[ClassLog]:
+        """Its smallest log, and its largest if that has another top."""
+        first, last = self.sawn[0], self.sawn[-1]
+        return [first, last] if first.last < last.first else [first]
+
+    @property
     def example(self) -> OwnPlan:
-        """The log that the pattern suits best, which stands for the class in pictures."""
+        """The log that the pattern suits best, which stands for the class in the results."""
         return max((each.plan for each in self.sawn), key=lambda p: round(p.value / p.best, 6))
 
 
@@ -118,8 +124,9 @@ class DiameterClass:
 class Sorting:
     """At most `bins` classes, whose patterns are chosen from so many `candidates`.
 
-    The logs are an even `spread`, or else those of a table, where `left_out` give no boards at
-    all. With a `band`, one log stands for all of its length whose tops lie in a band that wide.
+    The logs are an even `spread`, or else those of a table. So many are `left_out` for giving no
+    boards, the largest of them for the reason `why_left`. With a `band`, one log stands for all of
+    its length whose tops lie in a band that wide.
     """
 
     bins: int
@@ -128,6 +135,7 @@ class Sorting:
     left_out: int = 0
     band: float = 0.0
     spread: BookRange | None = None
+    why_left: str = ""
 
     @property
     def sawn(self) -> Sequence[ClassLog]:

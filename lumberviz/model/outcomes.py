@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lumberviz.model.costs import Margin
+from lumberviz.model.limit_costs import Cost
 from lumberviz.model.plan import Plan
 
 
@@ -11,7 +12,8 @@ class TreeResult(NamedTuple):
     """One line of a batch, for one of `count` alike. If it was not solved, `error` says why.
 
     Where it is sawn to an own pattern, `best` is the value of its best plan. `note` says why a
-    tree that was solved gives no log.
+    tree that was solved gives no log. If the mill's `limits` are costed, it also says which of
+    them cost something, and what wood they leave.
     """
 
     name: str
@@ -28,6 +30,7 @@ class TreeResult(NamedTuple):
     best: float | None = None
     margin: Margin | None = None
     note: str = ""
+    limits: Cost | None = None
 
 
 _FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost", "best")
@@ -52,6 +55,9 @@ def total(results: Sequence[TreeResult]) -> TreeResult:
             for name in ("value", "cost", "measure")
         )
         sums["margin"] = Margin(value, cost, measure, bought[0][1].per)
+    if costed := [(result.count, result.limits) for result in solved if result.limits]:
+        lost = round(sum(count * own.cost for count, own in costed), 9)
+        sums["limits"] = Cost(lost, all(own.proved for _, own in costed))
     return TreeResult("total", count=sum(result.count for result in solved), **sums)
 
 

@@ -61,6 +61,8 @@ def warnings(result: Book | Sorting, units: Units) -> str:
     if isinstance(result, Book):
         return f"{about_trim(result.plans[:1], units)} {about_faults(result)}".strip()
     left = f"Left out, as giving no boards: {counted(result.left_out, 'log')}."
+    if result.why_left:
+        left += f" {'The largest: ' * (result.left_out > 1)}{result.why_left}"
     trim = about_trim([each.plan for each in result.sawn], units)
     return f"{trim} {left * bool(result.left_out)}".strip()
 
@@ -123,6 +125,17 @@ def plans(result: Book | Sorting, units: Units) -> list[tuple[str, Plan]]:
     if isinstance(result, Sorting):
         return [(span(own, units), own.example) for own in result.classes]
     return [(units.size(diameter), plan) for diameter, plan in result.entries]
+
+
+def pictured(result: Book | Sorting, units: Units) -> list[tuple[str, Plan]]:
+    """A title and a plan for each diameter that is sawn, or each class's smallest and largest."""
+    if isinstance(result, Book):
+        return [(f"Ø {top}", plan) for top, plan in plans(result, units) if plan.logs]
+    return [
+        (f"Class {number} at Ø {units.size(each.plan.stem.diameters[-1])}", each.plan)
+        for number, own in enumerate(result.classes, 1)
+        for each in own.extremes
+    ]
 
 
 def rows(result: Book | Sorting, units: Units) -> Rows:

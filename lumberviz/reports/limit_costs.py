@@ -8,23 +8,29 @@ _LEAST = 0.005
 _TOO = {"max_log": "too thick", "min_top": "too thin"}
 
 
-def _money(cost: Cost, units: Units) -> str:
+def amount(cost: Cost, units: Units) -> str:
+    """`about €12.00`."""
     return "about " * (not cost.proved) + units.money(cost.cost)
 
 
 def cost_rows(plan: Plan, costs: Costs, units: Units) -> list[tuple[str, str]]:
     """The limits that cost something, the dearest first, and then all of them if that is more."""
     dear = sorted((own for own in costs.each if own[1].cost >= _LEAST), key=lambda x: -x[1].cost)
-    rows = [(plan.rules.worded(name, units).capitalize(), _money(own, units)) for name, own in dear]
+    rows = [(plan.rules.worded(name, units).capitalize(), amount(own, units)) for name, own in dear]
     if costs.together.cost >= (dear[0][1].cost if dear else 0) + _LEAST:
-        rows.append(("All the limits together", _money(costs.together, units)))
+        rows.append(("All the limits together", amount(costs.together, units)))
     return rows
 
 
-def headline(costs: Costs, units: Units) -> str:
+def dearest(costs: Costs) -> Cost:
     """The most that lifting limits was found to gain."""
-    most = max([costs.together, *(cost for _, cost in costs.each)])
-    return f"The mill's limits cost {_money(most, units)}." * (most.cost >= _LEAST)
+    return max([costs.together, *(cost for _, cost in costs.each)])
+
+
+def headline(costs: Costs, units: Units) -> str:
+    """That in a sentence."""
+    most = dearest(costs)
+    return f"The mill's limits cost {amount(most, units)}." * (most.cost >= _LEAST)
 
 
 def how_found(costs: Costs) -> str:
@@ -41,6 +47,12 @@ def cost_lines(plan: Plan, costs: Costs, units: Units) -> list[str]:
     """A heading, and a line for each cost."""
     lines = [f"  {limit}: {cost}" for limit, cost in cost_rows(plan, costs, units)]
     return ["What the mill's limits cost:", *lines, how_found(costs)] * bool(lines)
+
+
+def in_a_line(plan: Plan, costs: Costs, units: Units) -> str:
+    """Why wood is left, and then each cost."""
+    each = (f"{limit}: {cost}." for limit, cost in cost_rows(plan, costs, units))
+    return " ".join([*left_lines(plan, costs, units), *each])
 
 
 def left_lines(plan: Plan, costs: Costs, units: Units) -> list[str]:

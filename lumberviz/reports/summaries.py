@@ -78,6 +78,18 @@ def about_quantities(products: Iterable[Product]) -> str:
     return "quantities are not used here: every board is taken to sell" * has_quantities(products)
 
 
+def about_short_boards(plan: Plan) -> str:
+    """That a log has room for boards end to end, where the rules allow only one in each place."""
+    rules = plan.rules
+    roomy = any(
+        2 * board.product.length + rules.crosscut + rules.trim <= log.length + 1e-6
+        for log in plan.logs
+        for board in log.boards
+    )
+    hint = "Two boards would fit end to end: tick Short boards under Rules."
+    return hint * (roomy and not rules.short_boards)
+
+
 def about_plan(plan: Plan, units: Units) -> str:
     """A plan in one line."""
     return (
@@ -176,7 +188,7 @@ def book_rows(book: Book, units: Units) -> Rows:
     rows = [["Top Ø", "Value", "Recovery", "Boards", f"Pattern, {units.across}"]]
     for (diameter, plan), new in zip(book.entries, book.changes, strict=True):
         gives = ", ".join(f"{n} of {size_of(p, units)}" for p, n, *_ in tally(plan.boards))
-        pattern = (gives if new else "as before") if gives else "nothing fits"
+        pattern = (gives if new else "as before") if gives else plan.note or "nothing fits"
         counts = f"{plan.recovery:.1%}", str(len(plan.boards))
         rows.append([units.size(diameter), units.money(plan.value), *counts, pattern])
     return rows

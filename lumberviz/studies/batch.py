@@ -1,16 +1,20 @@
 """Many trees under the same prices and rules."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lumberviz.model.costs import LogPrice, margin_of
 from lumberviz.model.errors import InputError
 from lumberviz.model.outcomes import TreeResult
 from lumberviz.model.patterns.pattern import OwnPattern
+from lumberviz.model.pins import Pins
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
+from lumberviz.reports.limit_costs import dearest, in_a_line
+from lumberviz.studies.limits import costs_of
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
@@ -53,3 +57,16 @@ def solve_trees(
                 note="" if plan.logs else plan.note,
             )
             yield result, plan
+
+
+def with_limit_costs(
+    study: Study, result: TreeResult, plan: Plan, pins: Pins, units: Units
+) -> TreeResult:
+    """A tree's line, with what the mill's limits cost its best plan."""
+    try:
+        costs = costs_of(replace(study, progress=lambda done: None), plan, pins)
+    except InputError as error:
+        return result._replace(note=f"{result.note} The limits are not costed: {error}.".strip())
+    most = dearest(costs)
+    note = f"{result.note} {in_a_line(plan, costs, units)}".strip()
+    return result._replace(limits=most, note=note)

@@ -63,7 +63,8 @@ def diameter_classes(
     homes = dict(item for index, item in enumerate(homes.items()) if index in picks)
     classes = _search(study, lots, plans, homes, bins)
     left_out = sum(tree.count for tree in trees) - sum(lot.logs for lot in lots)
-    return Sorting(bins, classes, len(homes), left_out, band)
+    why = next((plan.note for _, plan in reversed(solved) if not plan.logs), "")
+    return Sorting(bins, classes, len(homes), left_out, band, why_left=why)
 
 
 def _lots(trees: Sequence[Tree], lengths: set[float]) -> tuple[list[_Lot], float]:

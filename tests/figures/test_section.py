@@ -54,3 +54,29 @@ def test_each_of_two_cants_has_its_cut_numbers_on_its_own_side():
     assert sides == [sum(step.cuts[0].span) < 0 for step in level]
     assert set(sides) == {True, False}
     check_labels(scene)
+
+
+def sizes_in(scene):
+    return [m for m in scene.marks if isinstance(m, Label) and m.colour == scene.inks.soft]
+
+
+@pytest.mark.parametrize("method", ["live", "cant"])
+def test_equal_neighbours_of_a_small_picture_share_one_readable_thickness(method):
+    plan = solve(cylinder(480), [Product("p", 22.5, 150, 1000, 4)], kerf=3, method=method)
+    scene = Scene(260, 200, Style(legend=False))
+    draw_section(scene, scene.box, plan, plan.logs[0])
+    sizes = sizes_in(scene)
+    assert min(label.size for label in sizes) > 7
+    assert any("×" in label.text for label in sizes)
+    told = sum(int(label.text.split(" × ")[0]) if "×" in label.text else 1 for label in sizes)
+    pieces = (p for s in steps_of(plan, plan.logs[0]) if s.kind == "saw" for p in (s.piece, s.rest))
+    assert told == sum(1 for piece in pieces if piece and not piece.returns)
+    check_labels(scene)
+
+
+def test_each_of_two_cants_has_its_thicknesses_on_its_own_side():
+    _, scene, frame = quartered()
+    beside = [
+        m.x for m in sizes_in(scene) if "27" in m.text and abs(m.x - frame.x0) > 200 * frame.sx
+    ]
+    assert {x < frame.x0 for x in beside} == {True, False}

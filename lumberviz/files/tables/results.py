@@ -11,6 +11,7 @@ from lumberviz.model.panel import Cutting
 from lumberviz.model.plan import Board, Plan, tally
 from lumberviz.model.products import Product
 from lumberviz.model.units import FOOT, MM3_PER_M3, MM_PER, Units
+from lumberviz.reports.limit_costs import amount
 from lumberviz.reports.margins import margin_cells, margin_header
 from lumberviz.reports.recovery import log_recovery, top_diameter
 
@@ -114,13 +115,17 @@ def batch_table(results: Sequence[TreeResult], units: Units) -> Table:
     own, extras = Measures(units), _extras(results)
     table = [[*own.header("tree length_{l} logs boards stem_{v} lumber_{v} value error"), *extras]]
     bought = ["margin", "break_even", "break_even_per"] * any(line.margin for line in results)
-    table[0] += bought
+    costed = any(line.limits for line in results)
+    table[0] += bought + ["limits_cost", "limits_proved", "note"] * costed
     for line in [*results, total(results)]:
         volumes = own.volume(line.stem_volume), own.volume(line.lumber_volume)
         figures = [*own.lengths(line.length), line.logs, line.boards, *volumes, line.value]
         more = ["" if (cell := getattr(line, name)) is None else cell for name in extras]
         money = line.margin.to_dict() if line.margin else {}
         more += ["" if money.get(name) is None else money[name] for name in bought]
+        if costed:
+            cost, proved = line.limits or ("", None)
+            more += [cost, {None: "", True: "yes", False: "no"}[proved], line.note]
         table.append([line.name, *([""] * 6 if line.error else figures), line.error, *more])
     return table
 
@@ -134,6 +139,8 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
         header[-1:] = ["Yours", "Best"]
     if bought := total(results).margin:
         header += margin_header(bought.per)
+    if costed := total(results).limits:
+        header.append("Limits cost")
     rows = [["Tree", *map(str.capitalize, extras), *header]]
     for one in [*results, None]:
         line = total([one]) if one else total(results)
@@ -151,6 +158,8 @@ def batch_rows(results: Sequence[TreeResult], units: Units) -> list[list[str]]:
         ]
         figures += [] if line.best is None else [units.money(line.best)]
         figures += margin_cells(line.margin, units) if bought else []
+        if costed:
+            figures.append(amount(line.limits, units) if line.limits else "")
         figures = [""] * (len(header) - 1) + ["refused"] if one and one.error else figures
         rows.append([(one or line).name, *(texts[name] for name in extras), *figures])
     return rows

@@ -20,7 +20,8 @@ from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Note, button, column, row
 from lumberviz.gui.widgets.forms import Form
-from lumberviz.gui.widgets.grid import Grid, Record
+from lumberviz.gui.widgets.grid import Record
+from lumberviz.gui.widgets.named_grid import NamedGrid
 from lumberviz.model.errors import InputError
 from lumberviz.model.products import (
     PRICE_UNITS,
@@ -47,7 +48,7 @@ class ProductsTab(QWidget):
         self._shown: tuple[object, ...] = ()
         self._ordered = False
         self._sorted: tuple[int, bool] = (-1, False)
-        self.table = Grid(self._commit, self._paste, self._delete)
+        self.table = NamedGrid(self._commit, self._paste, self._delete)
         self.more, self._note = QCheckBox("More columns"), Note()
         self.more.setToolTip(
             "Price by volume or length, species, an order's quantities, random widths, slabs, "

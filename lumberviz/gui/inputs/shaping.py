@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
+from lumberviz.files.tables.logs import is_log
 from lumberviz.gui.inputs.log_end import show_log_end
+from lumberviz.gui.inputs.logs import resized
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import sentence
 from lumberviz.gui.widgets.forms import Form
@@ -124,11 +126,12 @@ def ask_sweep(workspace: Workspace) -> None:
         share = parse_number(ovality.strip().removesuffix("%"), "ovality")
         if not 0 <= share <= 60:
             raise InputError(f"ovality {share:g}% is not between 0% and 60%")
-        set_stem(
-            workspace,
-            "set sweep and ovality",
-            bowed(stem, parse_length(sweep, units.across, "sweep"), share / 100),
-        )
+        bow, tree = parse_length(sweep, units.across, "sweep"), workspace.project.tree
+        bent = bowed(stem, bow, share / 100)
+        if is_log(tree) and not share:
+            # Bent as the table of logs bends it, it keeps the sizes that can be typed.
+            bent = stem.reshaped(resized(tree, sweep=bow).sound_stem().table)
+        set_stem(workspace, "set sweep and ovality", bent)
 
     about = (
         "Sweep is how far the middle of the stem lies from the line between its ends. Ovality is "

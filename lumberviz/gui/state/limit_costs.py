@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.model.limit_costs import Costs
+from lumberviz.model.pins import NO_PINS
 from lumberviz.model.plan import Plan
 from lumberviz.solver.stem.cache import Cache
 from lumberviz.studies.limits import costs_of, limits_on
@@ -26,6 +27,7 @@ class LimitCosts(QObject):
         self.error = ""
         self._solution, self._cache = workspace.solution, Cache()
         self._plan: Plan | None = None
+        self._other: Plan | None = None
         self._worker = workspace.worker()
         self._worker.stopped.connect(self._forget)
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
@@ -42,8 +44,16 @@ class LimitCosts(QObject):
         """Start nothing more."""
         self._rest.stop()
 
+    def look_at(self, other: Plan | None) -> None:
+        """Cost a plan that has no pins in place of the solution, or with None the solution."""
+        if other is not self._other:
+            self._other = other
+            self._forget()
+            self._follow()
+
     def _follow(self) -> None:
-        plan = self._solution.plan if self._solution.ready and not self._solution.lender else None
+        own = self._solution.plan if self._solution.ready and not self._solution.lender else None
+        plan = self._other or own
         if plan is not self._plan:
             self._plan = plan
             self._worker.cancel()
@@ -55,7 +65,8 @@ class LimitCosts(QObject):
             self.changed.emit()
 
     def _start(self) -> None:
-        plan, pins, cache = self._plan, self._solution.pins, self._cache
+        plan, cache = self._plan, self._cache
+        pins = NO_PINS if self._other else self._solution.pins
         if plan:
             self._worker.run(
                 "Costing the mill's limits",

@@ -83,7 +83,9 @@ class BookView(View):
 
     @property
     def worded(self) -> bool:
-        return isinstance(self.book, Book) and any(plan.note for plan in self.book.plans)
+        if isinstance(self.book, Sorting):
+            return bool(self.book.why_left)
+        return self.book is not None and any(plan.note for plan in self.book.plans)
 
     def result(self) -> Book | Sorting | None:
         return self.book
@@ -95,7 +97,7 @@ class BookView(View):
         if isinstance(self.book, Sorting):
             top = self.workspace.units.size(plan.stem.diameters[-1])
             return Totals(f"{plan.pattern}, one log of Ø {top}", plan)
-        return Totals(f"One log of Ø {tops}", plan)
+        return Totals(f"One log of Ø {tops}", plan, best=not plan.pattern)
 
     def own_plan(self) -> tuple[Plan, int] | None:
         if not (shown := self._shown()):
@@ -142,7 +144,10 @@ class BookView(View):
         shows = {"length": units.length, "taper": lambda taper: books.taper_size(taper, units)}
         for name, field in self.fields.items():
             field.show_value(shows.get(name, units.exactly)(getattr(sizes, name)))
-        self._run.setText(f"per {books.taper_run(units)[1]}" + " (a cylinder)" * (not sizes.taper))
+        self._run.setText(
+            f"per {books.taper_run(units)[1]}"
+            + " (a\N{NO-BREAK SPACE}cylinder)" * (not sizes.taper)
+        )
         table = sizes.classes > 0 and len(trees) > 1 and (sizes.own_logs or any(map(is_log, trees)))
         logs = counted(sum(tree.count for tree in trees), "log")
         self.source.offer({False: "of an even spread", True: f"of your {logs}"})

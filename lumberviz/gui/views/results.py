@@ -26,6 +26,7 @@ from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.recovery import assurance
 from lumberviz.reports.summaries import (
     about_quantities,
+    about_short_boards,
     in_board_feet,
     rules_line,
     tally_rows,
@@ -101,6 +102,7 @@ class ResultsPane(QWidget):
         own = shown if isinstance(shown, Totals) else None
         if own != self._totals:
             self._totals = own
+            self.costs.look_at(own.plan if own and own.best else None)
             self._follow()
 
     @property
@@ -170,7 +172,8 @@ class ResultsPane(QWidget):
         error = "" if own or solution.error == WHICH_SPECIES else solution.error
         self.note.say(plan.note if plan else sentence(error))
         ignored = "" if solution.lender else sentence(about_quantities(project.products))
-        self.rules.say(f"{rules_line(plan, units)}\n{ignored}".strip() if plan else "")
+        lines = [rules_line(plan, units), about_short_boards(plan), ignored] if plan else []
+        self.rules.say("\n".join(filter(None, lines)))
         margin = margin_lines(project.margin(plan), units)
         self.figures.say("\n".join([self._figures(plan), *margin]) if plan else "")
         if own and own.summary:
@@ -192,7 +195,8 @@ class ResultsPane(QWidget):
     def _show_costs(self) -> None:
         """Costs that are out of date stay, greyed, so that nothing jumps about in a drag."""
         costs, units = self.costs, self._workspace.units
-        shown = self.plan is not None and self.plan is self._workspace.solution.plan
+        best = self._totals is not None and self._totals.best
+        shown = self.plan is not None and (best or self.plan is self._workspace.solution.plan)
         brief, whole = "", []
         if shown and costs.found:
             left = limit_costs.left_lines(*costs.found, units)

@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QCheckBox
 
 from lumberviz.figures.scene.pages import table_pages
 from lumberviz.figures.scene.tables import Row, Table
@@ -21,7 +22,8 @@ from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.units import counted
-from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.batch import solve_trees, with_limit_costs
+from lumberviz.studies.limits import limits_on
 from lumberviz.studies.study import Study
 
 _TEXTS = ("Note", "Tree", "Species")
@@ -40,17 +42,25 @@ class TreesView(View):
         self.total.setWordWrap(False)
         self.tried, self.faults = TriedPattern(workspace.document), Note(alarm=True)
         self._faulty = ""
+        self.costing = QCheckBox("Show what the mill's limits cost")
+        self.costing.setToolTip(
+            "Solves every tree again with each limit lifted, which takes longer"
+        )
+        self.costing.clicked.connect(self.refresh)
+        self.chosen = Note(soft=False)
         export = button("Export table…", lambda: workspace.wants_output.emit("data", None))
         column(
             self,
             row(self.total, STRETCH, log_cost_button(workspace), export),
-            row(self.tried, STRETCH),
+            row(self.tried, self.costing, STRETCH),
             self.faults,
             self.canvas,
             self.table,
+            self.chosen,
             Note("Double-click a tree to see its plan."),
         )
         self.table.activated.connect(self._open)
+        self.table.selectionModel().currentRowChanged.connect(self._tell)
 
     @property
     def worded(self) -> bool:
@@ -68,7 +78,7 @@ class TreesView(View):
         return batch_table(self.results, self.workspace.units)
 
     def subject(self) -> Paged:
-        header, *rows = batch_rows(self.results, self.workspace.units)
+        header, *rows = self._rows()
         aligns = "".join("w" if title in _TEXTS else "r" for title in header)
         table = Table(header, aligns, [*map(Row, rows)])
         tried = self.workspace.document.tried
@@ -80,10 +90,16 @@ class TreesView(View):
         question = project.trees, project.products, project.rules
         pattern, price = self.workspace.document.tried, project.log_price
         self.tried.follow()
+        limited = bool(limits_on(project.rules)) and not pattern
+        self.costing.setVisible(limited)
+        costing = limited and self.costing.isChecked()
 
         def work(study: Study) -> tuple[list[TreeResult], str]:
             results, reasons = [], []
-            for result, plan in solve_trees(study, *question, False, pattern, units, price):
+            solved = solve_trees(study, *question, False, pattern, units, price)
+            for (result, plan), tree in zip(solved, project.trees, strict=True):
+                if costing and plan:
+                    result = with_limit_costs(study, result, plan, tree.pins, units)
                 results.append(result)
                 if isinstance(plan, OwnPlan) and plan.faults:
                     reasons.append(plan.faults[0][1].reason)
@@ -98,21 +114,35 @@ class TreesView(View):
             self.canvas.show_picture(notice(sentence(WHICH_SPECIES)))
             done = False
         else:
-            done = self.study((question, pattern, price), "Solving every tree", work, keep)
+            asked = question, pattern, price, costing and units
+            done = self.study(asked, "Solving every tree", work, keep)
         self.table.setVisible(done)
         self.canvas.setVisible(not done)
         self.total.setText(" ")
         self.faults.say(self._faulty if done else "")
         if done:
             self.canvas.show_picture(notice(""))
-            notes = ["Note", *(result.error or result.note for result in self.results), ""]
-            rows = [
-                [*cells, note] if self._noted else cells
-                for cells, note in zip(batch_rows(self.results, units), notes, strict=True)
-            ]
+            rows = self._rows()
             self.table.table.texts = [rows[0].index(text) for text in _TEXTS if text in rows[0]]
             self.table.fill(rows)
             self.total.setText(self._sum())
+        self._tell(self.table.currentIndex())
+
+    def _rows(self) -> list[list[str]]:
+        notes = ["Note", *(result.error or result.note for result in self.results), ""]
+        return [
+            [*cells, note] if self._noted else cells
+            for cells, note in zip(
+                batch_rows(self.results, self.workspace.units), notes, strict=True
+            )
+        ]
+
+    def _tell(self, index: QModelIndex) -> None:
+        """The note of the selected row, or else the first, in full: the table has little room."""
+        at = index.row()
+        among = self.results if at < 0 else self.results[at : at + 1]
+        notes = (f"{own.name}: {own.error or own.note}" for own in among if own.error or own.note)
+        self.chosen.say(next(notes, "") if self.table.isVisibleTo(self) else "")
 
     def _sum(self) -> str:
         workspace, whole = self.workspace, total(self.results)

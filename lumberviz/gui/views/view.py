@@ -46,13 +46,15 @@ class Totals:
     """What the Results pane shows in place of the solution: a plan, or a note on why there is none.
 
     `heading` says whose totals they are, and `note` is a line under the headline.
-    A `summary` stands in for the plan.
+    A `summary` stands in for the plan. A `best` plan is the solver's own, made without pins, so
+    the mill's limits can be costed against it.
     """
 
     heading: str
     plan: Plan | None
     note: str = ""
     summary: Summary | None = None
+    best: bool = False
 
 
 class View(QWidget):

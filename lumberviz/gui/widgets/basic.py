@@ -4,8 +4,16 @@ import html
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QWheelEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -198,6 +206,15 @@ class Field(QLineEdit):
         size = super().sizeHint()
         size.setWidth(self.fontMetrics().horizontalAdvance("0" * self._chars) + 14)
         return size
+
+    def event(self, event: QEvent) -> bool:
+        """With nothing typed to take back, Undo and Redo are the project's."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            keys = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
+            if self.text() == self._shown and any(map(event.matches, keys)):
+                event.ignore()
+                return False
+        return super().event(event)
 
     def show_value(self, text: str) -> None:
         """Show the value that is in force. What is being typed stays unless that has changed."""

@@ -43,6 +43,8 @@ class Form(Dialog):
             form.addRow(label, widget)
         column(self, Note(about), form, self.error, None, self.buttons, margin=14).setSpacing(10)
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 56)
+        if self.inputs and isinstance(self.inputs[0], QLineEdit):
+            self.inputs[0].selectAll()
         self.open()
 
     def accept(self) -> None:

@@ -64,6 +64,7 @@ class GridModel(QAbstractTableModel):
     """Edits go to `commit` as all the records, and come back through `load` if they are accepted.
 
     A record's `enabled` is a check box in the first column, and its `swatch` a colour there.
+    Rows that are `named` have the text of that column in their headers.
     """
 
     refused = Signal(str)
@@ -73,7 +74,7 @@ class GridModel(QAbstractTableModel):
         self.columns: Sequence[Column] = ()
         self.records: list[Record] = []
         self.marks: dict[tuple[int, int], tuple[str, str]] = {}
-        self.commit, self._view = commit, parent
+        self.commit, self._view, self.named = commit, parent, False
 
     def load(self, columns: Sequence[Column], records: list[Record]) -> None:
         """Show other records, keeping the selection if the table keeps its shape."""
@@ -119,6 +120,9 @@ class GridModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if role == DISPLAY and orientation == Qt.Orientation.Horizontal:
             return self.columns[section].title if section < len(self.columns) else None
+        if role == DISPLAY and self.named and section < len(self.records):
+            name = self.data(self.index(section, 0))
+            return f"{section + 1}  {name if len(name) <= 14 else name[:13] + '…'}"
         text = orientation == Qt.Orientation.Horizontal and self.columns[section : section + 1]
         if role == ALIGN and text and text[0].text:
             return AT_LEFT

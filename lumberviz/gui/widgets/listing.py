@@ -187,6 +187,7 @@ class TextTable(Listing):
             if table.texts and column == table.texts[0] and not self._tight:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:
+                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
                 longest = sorted(cells, key=len)[-3:]
                 header.resizeSection(
                     column, max(width(table.indent(column) + text) for text in longest) + gap

@@ -24,3 +24,13 @@ def test_the_book_has_a_taper_classes_and_margins_and_results_follow_its_selecti
     assert results.plan.pattern == "Class 2"
     user.menu("Edit", "Undo")
     assert len(view.book.plans) == 3
+
+
+def test_the_pattern_column_keeps_the_spare_room_when_margins_come_in(user):
+    user.workspace.document.change("book", book=BookRange(4900, 160, 160, 40))
+    user.menu("View", "Pattern book")
+    user.workspace.document.change("cost", log_price=LogPrice(12))
+    user.wait()
+    header = user.window.view.table.horizontalHeader()
+    stretched = [header.sectionResizeMode(n) == header.ResizeMode.Stretch for n in range(7)]
+    assert stretched == [False] * 6 + [True]
