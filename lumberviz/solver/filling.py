@@ -22,11 +22,11 @@ from lumberviz.model.units import Units
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.aiming import axis_of
 from lumberviz.solver.log.catalogue import Catalogue
-from lumberviz.solver.log.fences import fenced
-from lumberviz.solver.log.narrowing import Sawyer, Terms
+from lumberviz.solver.log.fences import fenced, saw_within
+from lumberviz.solver.log.narrowing import Sawyer
 from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.prices import Prices
-from lumberviz.solver.log.sawing import saw_section
+from lumberviz.solver.log.terms import Terms
 from lumberviz.solver.stem.mill_check import gain_of, needs_an_order
 from lumberviz.solver.threads import Threads
 
@@ -96,7 +96,7 @@ def _narrowed(
 
     if sawyer.can_saw(first := best_of(wholes)) or not sawyer.can_saw(best_of([own])):
         return []
-    found = sawyer.narrowed(first, saw, worth)
+    found = sawyer.narrowed(first, saw, worth, widen=False)
     return [patterns[found.flitches]] if found else []
 
 
@@ -178,14 +178,13 @@ def _saw(
         return []
     line = sawline.fit(plan.wood, (log.start, log.end), prices, threads.check, axis_of(log))
     section, far = line.section(log.rotation, rules.core, rules.symmetric), 2 * plan.wood.widest
-    left, low, right, high = terms.box
-    box = max(gap[0], left), low, min(gap[1], right), min(top, high)
-    if (within := fenced(section, box, far)) is None:
+    if (within := fenced(section, (gap[0], -math.inf, gap[1], top), far)) is None:
         return []
-    layouts, halt = terms.layouts(rules), threads.halt
     (sawn,) = threads.map(
-        lambda own: saw_section(line.berths.prices, own, halt, 0, layouts), [within]
+        lambda own: saw_within(line.berths.prices, own, terms, far, threads.halt), [within]
     )
+    if sawn is None:
+        return []
     strips = map(Strip.of, line.log(prices, line.berths.sawn(sawn), log.rotation).flitches)
     return [_within(strip, *gap) for strip in strips]
 

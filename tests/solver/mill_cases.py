@@ -3,6 +3,7 @@
 import random
 
 from lumberviz import Product, Stem
+from lumberviz.model.plan import Board, Flitch
 
 SMALL_LIMITS = {
     "max_cut": (70, 80, 90),
@@ -14,7 +15,14 @@ SMALL_LIMITS = {
 
 
 def small_case(limit, method, seed):
-    """A round log of few cells, under one limit or, for "mixed", several."""
+    """A round log of few cells, under one limit or, for "mixed", several.
+
+    With "slabs" the throat is the limit, and one product is left unedged.
+    """
+    if limit == "slabs":
+        stem, products, rules = small_case("max_cut", method, seed)
+        slab = Product("slab", 10, 30, 1000, 1500 + 500 * (seed % 4), per="m3", kind="slab")
+        return stem, [*products, slab], rules | {"max_cut": 80 + 10 * (seed % 2), "width_step": 10}
     rng = random.Random(f"{limit} {method} {seed}")
     on = rng.sample(sorted(SMALL_LIMITS), 3) if limit == "mixed" else [limit]
     on += {"min_face": ["max_edge"] * (seed % 2), "blades": ["max_edge"] * (seed % 2)}.get(
@@ -64,3 +72,26 @@ def real_case(seed):
     rules |= {name: value for name, value in limits.items() if rng.random() < 0.5}
     rules |= {name: value for name, value in others.items() if rng.random() < 0.15}
     return Stem(heights, diameters, **shape), products, rules
+
+
+def small_pattern(seed):
+    """Any few flitches and cants in a small cone, its diameters, and a mill's kerf and limits."""
+    rng = random.Random(seed)
+    top, kerf, flitches = rng.choice([80, 100]), rng.choice([0, 10]), []
+    while not flitches:
+        x = rng.choice([-40, -30, -20])
+        while x < 30:
+            cant = rng.random() < 0.35
+            dx = rng.choice([30, 40, 50, 60] if cant else [10, 20, 30])
+            half = 10 * int(max((top / 2) ** 2 - max(-x, x + dx) ** 2, 0) ** 0.5 // 10)
+            y, boards = -half + rng.choice([0, 0, 10]), []
+            while y + (dy := rng.choice([10, 20, 30] if cant else [30, 40, 60])) <= half:
+                product = Product(f"{dx}x{dy}", min(dx, dy), max(dx, dy), 1000, 1)
+                boards.insert(0, Board(product, 1, 0, 1000, x, y, dx, dy))
+                y += dy + kerf
+            flitches += [Flitch(x, dx, tuple(boards), cant)] * bool(boards)
+            x += dx + kerf + rng.choice([0, 0, 0, 10])
+    limits = {"max_cut": (top - 20, top - 10), "min_set": (20, 30), "min_face": (40, 50, 60)}
+    on = rng.sample(sorted(limits), rng.choice([1, 1, 2]))
+    rules = {"kerf": kerf, **{name: rng.choice(limits[name]) for name in on}}
+    return tuple(flitches), (top + rng.choice([0, 10]), top), rules

@@ -15,7 +15,9 @@ class Stage(NamedTuple):
     A mill's limits may narrow a stage: to at `most` so many flitches, to so many `layers` in what
     the main saw saws through, and to pieces that leave the main saw `thinnest` or thicker. It may
     do without `slabs`, or without `trims`: cuts that narrow a layer which is too thick for the
-    edger and too thin to stand.
+    edger and too thin to stand. It may be one flitch that comes only `once`. Its boards lie in
+    `zones`, and its slabs in `slab_zones`, each named by the number of its first section. Each of
+    its `bonuses` is a coordinate, a size, and what a board earns more if it is so large along that.
     """
 
     upright: bool = False
@@ -28,6 +30,10 @@ class Stage(NamedTuple):
     thinnest: float = 0.0
     slabs: bool = True
     trims: bool = True
+    once: bool = False
+    zones: tuple[int, ...] = (0,)
+    slab_zones: tuple[int, ...] = (0,)
+    bonuses: tuple[tuple[int, float, float], ...] = ()
 
 
 Layout = tuple[Stage, ...]

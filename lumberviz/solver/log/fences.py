@@ -1,4 +1,4 @@
-"""The part of a section that lies within straight sides."""
+"""The part of a section that lies within straight sides, and the best pattern there."""
 
 from __future__ import annotations
 
@@ -7,12 +7,17 @@ import math
 import numpy as np
 
 from lumberviz.model.steps import Box
-from lumberviz.solver.kernels.records import ELLIPSE
+from lumberviz.solver.kernels.records import ELLIPSE, Ints
+from lumberviz.solver.log.pattern import Pattern
+from lumberviz.solver.log.prices import Prices
+from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import Section
+from lumberviz.solver.log.terms import Terms
 
 # An ellipse this long has straight sides, to within rounding, all across a log.
 _ENDLESS = 1e8
 _HAIR = 1e-6
+_NO_ROOM = (-_HAIR, -_HAIR, _HAIR, _HAIR)
 
 
 def fenced(section: Section, box: Box, far: float) -> Section | None:
@@ -30,3 +35,35 @@ def fenced(section: Section, box: Box, far: float) -> Section | None:
         rows += [*section.ellipses[first:last].tolist(), *fences]
         starts.append(len(rows))
     return section._replace(ellipses=np.array(rows, ELLIPSE), starts=starts)
+
+
+def saw_within(
+    prices: Prices, section: Section, terms: Terms, far: float, halt: Ints, floor: int = 0
+) -> Pattern | None:
+    """The best pattern within some terms, or None if they leave no wood.
+
+    Its score and bound count the terms' bonuses. The kernels see each zone as further sections.
+    """
+    if fenced(section, terms.box, far) is None:
+        return None
+    count, ellipses, starts = len(section.starts) - 1, [], [0]
+    piths = [section.piths[section.piths["section"] < 0]]
+    for number, box in enumerate(terms.zones):
+        zone = fenced(section, box, far) or fenced(section, _NO_ROOM, far)
+        assert zone
+        ellipses.append(zone.ellipses)
+        starts += [starts[-1] + start for start in zone.starts[1:]]
+        piths.append(section.piths[section.piths["section"] >= 0])
+        piths[-1]["section"] += number * count
+    zones = section._replace(
+        ellipses=np.concatenate(ellipses, dtype=ELLIPSE),
+        starts=starts,
+        piths=np.concatenate(piths, dtype=section.piths.dtype),
+    )
+    if terms.flitch_bonus or terms.cant_bonus or terms.layer_bonus:
+        # Tables with a bonus serve only once, so a copy of the prices keeps them.
+        prices = prices.with_pins(prices.pins)
+    pattern = saw_section(prices, zones, halt, floor, terms.layouts(prices.catalogue.rules, count))
+    items = pattern.tables.items.copy()
+    items["section"] %= count
+    return pattern._replace(tables=pattern.tables._replace(items=items))

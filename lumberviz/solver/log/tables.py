@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,9 @@ from lumberviz.solver.kernels.records import KIND, PIN_BONUS, Floats, Records
 from lumberviz.solver.log.catalogue import TICK, Catalogue, Rounding
 from lumberviz.solver.log.kinds import groups
 from lumberviz.solver.log.needs import may_come_from
+
+# A few times the dearest score, and so little that no log of such boards outscores a pin.
+_MOST_BONUS = 4 * 10**12
 
 
 class Pin(NamedTuple):
@@ -58,7 +61,7 @@ class Offer(NamedTuple):
                     items.append(group.items)
                     parts.append(group.kinds)
                 own = kinds[stage] = _joined(*parts)
-            if stage.cant:
+            if stage.cant or stage.once:
                 stage_number += 1
                 own["enters"] = EVERY if again else stage_number
             elif stage.most is not None:
@@ -76,6 +79,13 @@ class Offer(NamedTuple):
         items = items[self.gains[items["piece"]] > 0]
         scores = np.rint(self.gains[items["piece"]] / self.quantum).astype(np.int64)
         items["score"] = scores + PIN_BONUS * items["pinned"]
+        for axis, least, bonus in stage.bonuses:
+            thick = items["dy" if axis else "dx"] >= rounding.ticks(least)
+            items["score"] += thick * min(round(bonus / self.quantum), _MOST_BONUS)
+        if stage.zones != (0,) or stage.slab_zones != (0,):
+            items = _joined(
+                *_zoned(items, False, stage.zones), *_zoned(items, True, stage.slab_zones)
+            )
         return items[np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))]
 
     def _pinned(self, stage: Stage, rounding: Rounding) -> Records:
@@ -92,6 +102,14 @@ class Offer(NamedTuple):
         items["pin_x"] = [round(pin.x / TICK) for pin in pins]
         items["pin_y"] = [round(pin.y / TICK) for pin in pins]
         return may_come_from(stage, items)
+
+
+def _zoned(items: Records, slabs: bool, zones: Sequence[int]) -> Iterator[Records]:
+    """The slabs among some items, or else the others, once for each zone."""
+    for first in zones:
+        own = items[items["slab"] == slabs]
+        own["section"] += first
+        yield own
 
 
 def _joined(*parts: Records) -> Records:

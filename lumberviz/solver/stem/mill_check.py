@@ -14,10 +14,10 @@ from lumberviz.model.stem import Stem
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.aiming import axis_of
-from lumberviz.solver.log.fences import fenced
-from lumberviz.solver.log.narrowing import Sawyer, Terms
+from lumberviz.solver.log.fences import saw_within
+from lumberviz.solver.log.narrowing import Sawyer
 from lumberviz.solver.log.prices import Prices
-from lumberviz.solver.log.sawing import saw_section
+from lumberviz.solver.log.terms import Terms
 from lumberviz.solver.stem.appraisal import Appraisal
 from lumberviz.solver.stem.problem import Problem
 
@@ -92,11 +92,12 @@ class MillCheck:
         def saw(terms: Terms, best: Log | None) -> Log:
             angle = (refused.rotation + 90) % 180 if terms.turned else refused.rotation
             whole = line.section(angle, rules.core, rules.symmetric)
-            section = fenced(whole, terms.box, 2 * wood.widest)
-            if section is None or (terms.turned and prices.pins):
+            if terms.turned and prices.pins:
                 return replace(refused, flitches=())
             floor = max(int(gain_of(best, rules) / prices.quantum), 0) if best else 0
-            pattern = saw_section(line.berths.prices, section, halt, floor, terms.layouts(rules))
+            pattern = saw_within(line.berths.prices, whole, terms, 2 * wood.widest, halt, floor)
+            if pattern is None:
+                return replace(refused, flitches=())
             return line.log(prices, line.berths.sawn(pattern), angle)
 
         found = sawyer.narrowed(refused, saw, worth) or sawyer.pared(refused)

@@ -1,0 +1,100 @@
+"""Narrower terms for the search of one log, and the layouts that they leave."""
+
+from __future__ import annotations
+
+import math
+from typing import Literal, NamedTuple
+
+from lumberviz.model.methods.method import Layout, Stage
+from lumberviz.model.rules import Rules
+from lumberviz.model.steps import Box
+from lumberviz.model.steps.cuts import ROUND, Span
+from lumberviz.solver.log.gang import counted
+
+#: What may earn a bonus for being as thick as the lowest set.
+Thick = Literal["flitch", "cant", "layer"]
+
+
+class Terms(NamedTuple):
+    """Boards lie within `box`, and a cant's within `cant` too, in a log that is `turned` or not.
+
+    `flitch` and `layer` are the least thicknesses. Each board of a flitch, a cant or a layer that
+    is `min_set` thick earns its bonus. `spare` counts blades that are left for gaps. Slabs lie
+    beside the `middle`, and with `bridged` so do all flitches but one. The other flags say what is
+    allowed, as in a `Stage`.
+    """
+
+    box: Box = ROUND
+    cant: Box = ROUND
+    turned: bool = False
+    flitch: float = 0.0
+    layer: float = 0.0
+    flitch_bonus: float = 0.0
+    cant_bonus: float = 0.0
+    layer_bonus: float = 0.0
+    spare: int = 0
+    middle: Span | None = None
+    bridged: bool = False
+    cants: bool = True
+    shoulders: bool = True
+    slabs: bool = True
+    trims: bool = True
+
+    @property
+    def zones(self) -> list[Box]:
+        """Where boards may lie: most of them, then those of a cant, then those at either side."""
+        left, low, right, high = self.box
+        cant = self.cant
+        cant = max(left, cant[0]), max(low, cant[1]), min(right, cant[2]), min(high, cant[3])
+        if self.middle is None:
+            return [self.box] if cant == self.box else [self.box, cant]
+        sides = (left, min(right, self.middle[0])), (max(left, self.middle[1]), right)
+        return [self.box, cant, *((start, -math.inf, end, math.inf) for start, end in sides)]
+
+    def favouring(self, piece: Thick, bonus: float) -> Terms:
+        """With a further bonus."""
+        return self._replace(
+            flitch_bonus=self.flitch_bonus + bonus * (piece == "flitch"),
+            cant_bonus=self.cant_bonus + bonus * (piece == "cant"),
+            layer_bonus=self.layer_bonus + bonus * (piece == "layer"),
+        )
+
+    def layouts(self, rules: Rules, sections: int) -> list[Layout]:
+        """The method's layouts within these terms, where each zone has so many `sections`."""
+        least, inner = rules.min_set or 0.0, (sections * (len(self.zones) > 1),)
+        outer = (2 * sections, 3 * sections) if self.middle else (0,)
+
+        def narrowed(stage: Stage) -> Stage:
+            cant = stage.cant and stage.shoulder != "over"
+            layered = cant or (not stage.cant and rules.max_edge is not None and stage.ripped)
+            bonuses = (0, least, self.cant_bonus * cant), (1, least, self.layer_bonus * layered)
+            return stage._replace(
+                thinnest=self.layer if stage.cant else self.flitch,
+                layers=None if self.cants else 0,
+                slabs=self.slabs,
+                trims=self.trims,
+                zones=inner if cant else outer if self.bridged else (0,),
+                slab_zones=outer,
+                bonuses=tuple(own for own in bonuses if own[2]),
+            )
+
+        layouts = [
+            tuple(map(narrowed, layout))
+            for layout in rules.sawing.layouts
+            if self.shoulders or not any(stage.shoulder for stage in layout)
+        ]
+        plain = next(stage for stage in layouts[0] if not stage.cant)
+        if self.bridged and plain.ripped:
+            layouts = [(plain, plain._replace(once=True, zones=inner), plain)]
+        elif self.flitch_bonus:
+            thick = plain._replace(bonuses=(*plain.bonuses, (0, least, self.flitch_bonus)))
+            once = (plain, thick._replace(once=True, thinnest=least), plain)
+            layouts = [once if favours_one(rules) else (thick,)]
+        if not self.spare:
+            return layouts
+        return [layout for own in layouts for layout in counted(own, rules, self.spare)]
+
+
+def favours_one(rules: Rules) -> bool:
+    """Whether a single flitch can earn the bonus. Else all that are thick enough do."""
+    return not (rules.symmetric or (rules.blades and rules.sawing.gangs_whole_log))
