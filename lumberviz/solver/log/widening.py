@@ -12,7 +12,7 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.steps import UP, Shape
 from lumberviz.model.steps.cuts import ROUND, SAME, axis_of
 
-_HALVINGS = 24
+_HALVINGS = 36
 
 
 def deepest_cut(shape: Shape, face: int, throat: float) -> float:
@@ -22,7 +22,7 @@ def deepest_cut(shape: Shape, face: int, throat: float) -> float:
         level = (low + high) / 2
         wide = shape.widths(axis_of(face), level * sum(UP[face]), (-math.inf, math.inf))[1] > throat
         low, high = (level, high) if wide else (low, level)
-    return math.ceil(high * 1e4) / 1e4
+    return round(high, 7)
 
 
 def is_ripped(flitch: Flitch, rules: Rules) -> bool:
