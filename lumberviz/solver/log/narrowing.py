@@ -108,7 +108,7 @@ class Sawyer:
             for flitch in log.flitches
             if piece == "flitch" or is_cant(flitch, rules)
         ]
-        return max(counts, default=0) if piece == "flitch" and favours_one(rules) else sum(counts)
+        return max(counts, default=0) if piece != "layer" and favours_one(rules) else sum(counts)
 
     def pared(self, log: Log) -> Log | None:
         """Without as many of its outermost boards as the mill needs to saw it, if any are left."""

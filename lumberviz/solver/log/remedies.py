@@ -12,7 +12,7 @@ from lumberviz.model.steps.cuts import ROUND, SAME, top, topped
 from lumberviz.model.steps.parts import box_of, is_cant, places
 from lumberviz.solver.log.gang import MOST_FLITCHES
 from lumberviz.solver.log.terms import Terms, Thick
-from lumberviz.solver.log.widening import deepest_cut, is_ripped
+from lumberviz.solver.log.widening import deepest_cut, first_rest, is_ripped
 
 # A log that cannot be slabbed to its boards is tried again with this share of their room.
 _SHRINK = 0.9
@@ -43,6 +43,8 @@ class Remedies:
     def __iter__(self) -> Iterator[Terms]:
         """The limit that is named may object only along with those that are put before it."""
         log, terms, rules, limit = self._log, self._terms, self._rules, self._limit
+        if any(flitch.shoulder is not None for flitch in log.flitches):
+            yield terms._replace(shoulders=False)
         if limit == "blades":
             yield terms._replace(spare=max(terms.spare + 1, self._blades_unused()))
             if rules.sawing.gangs_whole_log and len(log.flitches) > MOST_FLITCHES:
@@ -109,14 +111,16 @@ class Remedies:
             yield terms._replace(flitch=least)
 
     def _steadier(self) -> Iterator[Terms]:
-        """Fewer pieces have to be turned."""
+        """Fewer pieces have to be turned, or the log gets a face that is wide enough to rest on."""
         flitches, terms, edge = self._log.flitches, self._terms, self._rules.max_edge
         if edge and any(b.dy > edge and b.dx < f.dx - SAME for f in flitches for b in f.boards):
             yield terms._replace(trims=False)
-        if any(flitch.shoulder is not None for flitch in flitches):
-            yield terms._replace(shoulders=False)
         if self._cants:
             yield terms._replace(cants=False, shoulders=False)
+        for face in 1, 3:
+            level = first_rest(self._shape, face, self._rules.min_face or 0.0)
+            if top(box_of(self._log.boards), face) > level + SAME:
+                yield self._fenced({face: level})
 
     def _slabbed(self, most: float, alone: bool) -> Iterator[Terms]:
         """The boards leave room to slab the log to the width of the throat.

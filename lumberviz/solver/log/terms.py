@@ -18,7 +18,7 @@ Thick = Literal["flitch", "cant", "layer"]
 class Terms(NamedTuple):
     """Boards lie within `box`, and a cant's within `cant` too, in a log that is `turned` or not.
 
-    `flitch` and `layer` are the least thicknesses. Each board of a flitch, a cant or a layer that
+    `flitch` and `layer` are the least thicknesses. Each board of a flitch, one cant or a layer that
     is `min_set` thick earns its bonus. `spare` counts blades that are left for gaps. Slabs lie
     beside the `middle`, and with `bridged` so do all flitches but one. The other flags say what is
     allowed, as in a `Stage`.
@@ -64,10 +64,11 @@ class Terms(NamedTuple):
         least, inner = rules.min_set or 0.0, (sections * (len(self.zones) > 1),)
         outer = (2 * sections, 3 * sections) if self.middle else (0,)
 
-        def narrowed(stage: Stage) -> Stage:
+        def narrowed(stage: Stage, earlier: Layout) -> Stage:
             cant = stage.cant and stage.shoulder != "over"
             layered = cant or (not stage.cant and rules.max_edge is not None and stage.ripped)
-            bonuses = (0, least, self.cant_bonus * cant), (1, least, self.layer_bonus * layered)
+            first = cant and not any(own.cant and own.shoulder != "over" for own in earlier)
+            bonuses = (0, least, self.cant_bonus * first), (1, least, self.layer_bonus * layered)
             return stage._replace(
                 thinnest=self.layer if stage.cant else self.flitch,
                 layers=None if self.cants else 0,
@@ -79,7 +80,7 @@ class Terms(NamedTuple):
             )
 
         layouts = [
-            tuple(map(narrowed, layout))
+            tuple(narrowed(stage, layout[:index]) for index, stage in enumerate(layout))
             for layout in rules.sawing.layouts
             if self.shoulders or not any(stage.shoulder for stage in layout)
         ]

@@ -3,25 +3,34 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from lumberviz.model.plan import Flitch, Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import UP, Shape
-from lumberviz.model.steps.cuts import ROUND, SAME, axis_of
+from lumberviz.model.steps.cuts import ROUND, SAME, Span, axis_of
 
 _HALVINGS = 36
 
 
 def deepest_cut(shape: Shape, face: int, throat: float) -> float:
     """The level down to which the throat takes the round log, with `face` up."""
+    return _level(shape, face, lambda widths: widths[1] > throat)
+
+
+def first_rest(shape: Shape, face: int, least: float) -> float:
+    """The level from which a face is at `least` so wide all along."""
+    return _level(shape, face, lambda widths: widths[0] >= least)
+
+
+def _level(shape: Shape, face: int, wide: Callable[[Span], bool]) -> float:
     low, high = 0.0, float(shape.reaches(ROUND, face).max())
     for _ in range(_HALVINGS):
         level = (low + high) / 2
-        wide = shape.widths(axis_of(face), level * sum(UP[face]), (-math.inf, math.inf))[1] > throat
-        low, high = (level, high) if wide else (low, level)
+        widths = shape.widths(axis_of(face), level * sum(UP[face]), (-math.inf, math.inf))
+        low, high = (level, high) if wide(widths) else (low, level)
     return round(high, 7)
 
 
