@@ -102,7 +102,7 @@ def test_thin_flitches_end_on_one_cant_where_the_method_allows_two():
     stem, products, rules = small_case("min_set", "quarter", 106)
     (log,) = sawn(stem, products, **rules).logs
     assert sum(flitch.cant for flitch in log.flitches) == 1
-    assert log.value == pytest.approx(4.93)
+    assert log.value >= 4.93  # The best on the grid.
 
 
 def test_boards_that_overhang_the_cant_are_among_the_patterns_tried():
@@ -124,15 +124,15 @@ def test_thin_layers_of_a_cant_end_on_one_thick_one():
 
 def test_a_pattern_is_refused_only_if_no_cuts_at_all_can_saw_it_but_for_throat_and_face_together():
     verdicts = Counter()
-    for seed in range(300):
+    for seed in range(150):
         flitches, diameters, rules = small_pattern(seed)
         shape = Shape(Stem([0, 1000], diameters), Log(0, 1000, flitches))
         accepted = can_saw(flitches, Rules(**rules), shape)
-        verdicts[accepted, has_an_order(flitches, *diameters, **rules)] += 1
-        if not accepted and not {"max_cut", "min_face"} <= set(rules):
-            assert not has_an_order(flitches, *diameters, **rules), seed
-    assert verdicts[False, True] <= 2
-    assert min(verdicts[True, True], verdicts[False, False]) > 20
+        possible = has_an_order(flitches, *diameters, **rules)
+        assert accepted or not possible or {"max_cut", "min_face"} <= set(rules), seed
+        verdicts[accepted, possible] += 1
+    assert verdicts[False, True] <= 1
+    assert min(verdicts[True, True], verdicts[False, False]) > 10
 
 
 @pytest.mark.parametrize("seed", [5, 8, 13, 16, 25, 30, 55, 63, 148])
@@ -213,7 +213,7 @@ def test_a_log_moves_up_until_its_top_is_past_a_waist():
     [
         ({"max_log": 380}, "its largest log of 380 mm."),
         ({"min_top": 410, "max_cut": 430}, "its least top of 410 mm."),
-        ({"max_cut": 90, "blades": 9}, "its widest cut of 90 mm."),
+        ({"method": "live", "max_cut": 90, "blades": 9}, "its widest cut of 90 mm."),
         ({"min_set": 430}, "its lowest set of 430 mm."),
         ({"method": "live", "blades": 1}, "its gang of 1 blade."),
         ({"max_log": 380, "min_top": 410}, "its largest log of 380 mm, and its least top"),

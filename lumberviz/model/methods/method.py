@@ -18,6 +18,7 @@ class Stage(NamedTuple):
     edger and too thin to stand. It may be one flitch that comes only `once`. Its boards lie in
     `zones`, and its slabs in `slab_zones`, each named by the number of its first section. Each of
     its `bonuses` is a coordinate, a size, and what a board earns more if it is so large along that.
+    It is earned from a given section on.
     """
 
     upright: bool = False
@@ -33,7 +34,7 @@ class Stage(NamedTuple):
     once: bool = False
     zones: tuple[int, ...] = (0,)
     slab_zones: tuple[int, ...] = (0,)
-    bonuses: tuple[tuple[int, float, float], ...] = ()
+    bonuses: tuple[tuple[int, float, float, int], ...] = ()
 
 
 Layout = tuple[Stage, ...]

@@ -16,7 +16,7 @@ from lumberviz.model.plan import Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps import Shape, can_saw, count_cuts
-from lumberviz.model.steps.cuts import SAME
+from lumberviz.model.steps.cuts import SAME, Span
 from lumberviz.model.steps.parts import is_cant, places
 from lumberviz.solver.log.remedies import Remedies
 from lumberviz.solver.log.terms import Terms, Thick, favours_one
@@ -79,13 +79,16 @@ class Sawyer:
 
         def favour(terms: Terms, log: Log, piece: Thick) -> None:
             # With this bonus, any pattern that has the piece and beats the best beats `log` too.
-            bonus = worth(log) - most
+            first = bonus = worth(log) - most
             for _ in range(_MOST_BONUSES):
                 if not may_try(favoured := terms.favouring(piece, bonus), log):
                     return
                 consider(favoured, found := saw(favoured, log))
                 if (count := self._favourites(found, piece)) < 2 or worth(found) >= worth(log):
                     return
+                for band in self._bands(found) if piece == "layer" and bonus == first else ():
+                    if may_try(banded := favoured._replace(band=band), log):
+                        consider(banded, saw(banded, log))
                 # A pattern with fewer such boards may lose less.
                 bonus = (worth(log) - worth(found)) / count * (1 - 1e-4)
 
@@ -99,6 +102,16 @@ class Sawyer:
             for piece in remedies.lacking:
                 favour(terms, log, piece)
         return best
+
+    def _bands(self, log: Log) -> list[Span]:
+        """Heights that have room for only one thick layer: round the lowest, and the middle one."""
+        least, cants = (
+            self._rules.min_set or 0,
+            [f for f in log.flitches if is_cant(f, self._rules)],
+        )
+        spans = sorted({(b.y, b.y + b.dy) for f in cants for b in f.boards if b.dy > least - SAME})
+        play = 0.49 * least
+        return [(low - play, high + play) for low, high in (spans[0], spans[len(spans) // 2])]
 
     def _favourites(self, log: Log, piece: Thick) -> int:
         """How many boards of a log earn the bonus for a thick piece."""

@@ -79,13 +79,14 @@ class Offer(NamedTuple):
         items = items[self.gains[items["piece"]] > 0]
         scores = np.rint(self.gains[items["piece"]] / self.quantum).astype(np.int64)
         items["score"] = scores + PIN_BONUS * items["pinned"]
-        for axis, least, bonus in stage.bonuses:
-            thick = items["dy" if axis else "dx"] >= rounding.ticks(least)
-            items["score"] += thick * min(round(bonus / self.quantum), _MOST_BONUS)
         if stage.zones != (0,) or stage.slab_zones != (0,):
             items = _joined(
                 *_zoned(items, False, stage.zones), *_zoned(items, True, stage.slab_zones)
             )
+        for axis, least, bonus, first in stage.bonuses:
+            thick = items["dy" if axis else "dx"] >= rounding.ticks(least)
+            thick &= items["section"] >= first
+            items["score"] += thick * min(round(bonus / self.quantum), _MOST_BONUS)
         return items[np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))]
 
     def _pinned(self, stage: Stage, rounding: Rounding) -> Records:

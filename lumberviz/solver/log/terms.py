@@ -21,7 +21,7 @@ class Terms(NamedTuple):
     `flitch` and `layer` are the least thicknesses. Each board of a flitch, one cant or a layer that
     is `min_set` thick earns its bonus. `spare` counts blades that are left for gaps. Slabs lie
     beside the `middle`, and with `bridged` so do all flitches but one. The other flags say what is
-    allowed, as in a `Stage`.
+    allowed, as in a `Stage`. Given a `band` of heights, only layers within it earn theirs.
     """
 
     box: Box = ROUND
@@ -32,6 +32,7 @@ class Terms(NamedTuple):
     flitch_bonus: float = 0.0
     cant_bonus: float = 0.0
     layer_bonus: float = 0.0
+    band: Span | None = None
     spare: int = 0
     middle: Span | None = None
     bridged: bool = False
@@ -42,14 +43,20 @@ class Terms(NamedTuple):
 
     @property
     def zones(self) -> list[Box]:
-        """Where boards may lie: most of them, then those of a cant, then those at either side."""
+        """Where boards may lie: most of them, those of a cant, those at either side, the band."""
         left, low, right, high = self.box
         cant = self.cant
         cant = max(left, cant[0]), max(low, cant[1]), min(right, cant[2]), min(high, cant[3])
-        if self.middle is None:
+        if self.middle is None and self.band is None:
             return [self.box] if cant == self.box else [self.box, cant]
-        sides = (left, min(right, self.middle[0])), (max(left, self.middle[1]), right)
-        return [self.box, cant, *((start, -math.inf, end, math.inf) for start, end in sides)]
+        middle, band = self.middle or (0.0, 0.0), self.band or (0.0, 0.0)
+        return [
+            self.box,
+            cant,
+            (left, -math.inf, min(right, middle[0]), math.inf) if self.middle else self.box,
+            (max(left, middle[1]), -math.inf, right, math.inf) if self.middle else self.box,
+            (cant[0], max(cant[1], band[0]), cant[2], min(cant[3], band[1])),
+        ]
 
     def favouring(self, piece: Thick, bonus: float) -> Terms:
         """With a further bonus."""
@@ -63,18 +70,23 @@ class Terms(NamedTuple):
         """The method's layouts within these terms, where each zone has so many `sections`."""
         least, inner = rules.min_set or 0.0, (sections * (len(self.zones) > 1),)
         outer = (2 * sections, 3 * sections) if self.middle else (0,)
+        band = 4 * sections if self.band else 0
 
         def narrowed(stage: Stage, earlier: Layout) -> Stage:
             cant = stage.cant and stage.shoulder != "over"
             layered = cant or (not stage.cant and rules.max_edge is not None and stage.ripped)
             first = cant and not any(own.cant and own.shoulder != "over" for own in earlier)
-            bonuses = (0, least, self.cant_bonus * first), (1, least, self.layer_bonus * layered)
+            bonuses = (
+                (0, least, self.cant_bonus * first, 0),
+                (1, least, self.layer_bonus * layered, band),
+            )
+            zones = inner if cant else outer if self.bridged else (0,)
             return stage._replace(
                 thinnest=self.layer if stage.cant else self.flitch,
                 layers=None if self.cants else 0,
                 slabs=self.slabs,
                 trims=self.trims,
-                zones=inner if cant else outer if self.bridged else (0,),
+                zones=(*zones, band) if band and layered else zones,
                 slab_zones=outer,
                 bonuses=tuple(own for own in bonuses if own[2]),
             )
@@ -88,7 +100,7 @@ class Terms(NamedTuple):
         if self.bridged and plain.ripped:
             layouts = [(plain, plain._replace(once=True, zones=inner), plain)]
         elif self.flitch_bonus:
-            thick = plain._replace(bonuses=(*plain.bonuses, (0, least, self.flitch_bonus)))
+            thick = plain._replace(bonuses=(*plain.bonuses, (0, least, self.flitch_bonus, 0)))
             once = (plain, thick._replace(once=True, thinnest=least), plain)
             layouts = [once if favours_one(rules) else (thick,)]
         if not self.spare:
