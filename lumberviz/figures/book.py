@@ -31,7 +31,9 @@ def draw_book_chart(scene: Scene, box: Box, book: Book, selected: int | None = N
     points = frame.points(list(zip(sizes.diameters, values, strict=True)))
     if selected is not None:
         x = points[selected, 0]
-        scene.lines([[(x, plot.top), (x, plot.bottom)]], inks.alarm, 1.2)
+        # Where the key is, the line starts below it.
+        top = min(plot.top + 40 * (x < plot.left + 100), plot.bottom)
+        scene.lines([[(x, top), (x, plot.bottom)]], inks.alarm, 1.2)
     scene.lines([points], inks.accent, 1.2)
     radius = min(max(sizes.by * frame.sx / 3, 1.2), 3)
     scene.dots(points, radius, inks.paper, inks.accent)

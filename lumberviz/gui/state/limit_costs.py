@@ -47,8 +47,9 @@ class LimitCosts(QObject):
     def look_at(self, other: Plan | None) -> None:
         """Cost a plan that has no pins in place of the solution, or with None the solution."""
         if other is not self._other:
-            self._other = other
-            self._forget()
+            before, self._other = self._other, other
+            if before is None or other is None:
+                self._forget()
             self._follow()
 
     def _follow(self) -> None:

@@ -24,6 +24,8 @@ def test_the_book_says_why_a_diameter_is_left_and_what_that_costs(user):
         user.qtbot.waitUntil(lambda: results.costs.current, timeout=20_000)
         assert results.costs.found[0] is view.book.plans[row]
         assert results.cost.text() == cost
+    view.table.selectRow(0)
+    assert results.costs.found, "the old costs stay until the new ones come, so no tab jumps"
     user.choose(view.bins, 1)
     assert "least top of 180 mm" in view.faults.text()
 
