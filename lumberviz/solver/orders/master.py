@@ -195,6 +195,10 @@ class Master(Programme):
         """The part of an objective that is for missing pieces."""
         return -_PENALTY * self.unit * relaxed.short
 
+    def size(self, relaxed: Relaxed) -> float:
+        """What a gap is measured against: the objective without its penalty, and never nothing."""
+        return max(abs(relaxed.objective - self.penalty(relaxed)), self.unit * 1e-6)
+
     def best(self, nodes: int, start: Choice, also: Mapping[int, float] | None = None) -> Choice:
         """The best whole numbers found in so many nodes. `also` has further whole variables."""
         self._catch_up()

@@ -17,6 +17,7 @@ from lumberviz.solver.orders.columns import Duals, Pool
 from lumberviz.solver.orders.known_patterns import KnownPatterns
 from lumberviz.solver.orders.lending import Lender
 from lumberviz.solver.orders.master import Aim, Choice, Master, Relaxed
+from lumberviz.solver.orders.steadying import Rota, SteadyMaster
 from lumberviz.solver.orders.tallying import tally
 
 # The linear programme is solved again after so many kinds have been priced.
@@ -25,6 +26,7 @@ _BATCH = 7
 _ROUND = 78
 _ROUNDS = 40
 _ROUNDS_OF_KNOWN = 2
+_STEADY_ROUNDS = 4
 _DIVING_SOLVES = 600
 # On a large deck, prices move only this share of the way to the duals, which swing widely.
 _SMOOTHING = 0.3
@@ -139,15 +141,24 @@ class OrderSearch:
             self._turn += 1
         return self._with_known(master, kinds, _ROUNDS_OF_KNOWN)
 
-    def _sweep(self, master: Master, kinds: list[int], at: Relaxed) -> float:
+    def _gain(self, aim: Aim, number: int, at: Relaxed) -> float:
+        """What all the logs of a column's kind would earn by it, over their rents."""
+        column = self.pool.columns[number]
+        unsawn = 0.0 if aim.earn else self.deck.outlays[column.kind]
+        worth = max(column.worth(at.duals), unsawn)
+        return float((worth - at.rents[column.kind]) * aim.counts[column.kind])
+
+    def _sweep(
+        self, master: Master, kinds: list[int], at: Relaxed, rota: Rota | None = None
+    ) -> float:
         """Price every kind, which gives a bound. It returns the most that pricing could reach."""
         most, reach = self.bounds.by_volume(at.duals), at.objective
         for kind in kinds:
             number, proved = self.pool.price(kind, at.duals, prove=True)
             most[kind] = min(most[kind], proved)
-            unsawn = 0.0 if master.aim.earn else self.deck.outlays[kind]
-            worth = max(self.pool.columns[number].worth(at.duals), unsawn)
-            reach += (worth - at.rents[kind]) * master.aim.counts[kind]
+            reach += (gain := self._gain(master.aim, number, at))
+            if rota:
+                rota.note(kind, gain)
         self.bounds.add(at.duals, most)
         return reach
 
@@ -174,7 +185,7 @@ class OrderSearch:
                     choice, can_fill = self.dive(master, 0), relaxed.short <= _DUST
                     self.offer(mend(choice) if can_fill and not self.small else choice)
                     mend = mend if self.total.missing and self._turn < 2 * _ROUND else None
-            size = max(abs(relaxed.objective - master.penalty(relaxed)), master.unit * _DUST)
+            size = master.size(relaxed)
             if relaxed.objective - before <= near * size / 2:
                 reach = min(reach, self._sweep(master, kinds, centre))
                 relaxed = self._with_known(master, kinds, _ROUNDS_OF_KNOWN)
@@ -182,6 +193,38 @@ class OrderSearch:
                 if reach - relaxed.objective <= near * size:
                     break
             if (not self.small or self.dearness > 1) and turn.bit_count() <= 1:
+                self.offer(self.dive(master, 0))
+            if not self.small and steps > 1 and not mend and relaxed.short <= _DUST:
+                return self._settle(master, kinds, centre, steps, range(turn + 1, _ROUNDS))
+        return relaxed
+
+    def _settle(
+        self, master: Master, kinds: list[int], centre: Relaxed, steps: int, turns: range
+    ) -> Relaxed:
+        """Price a large deck that can fill its order, at steadied duals, until near its bound."""
+        steady, rota = SteadyMaster(master, self.fair(master.aim.earn)), Rota(kinds)
+        relaxed, firmness, reach = master.relaxed(), 1.0, math.inf
+        for turn in turns:
+            before, near = relaxed.objective, _NEAR * master.size(relaxed)
+            for _ in range(steps):
+                steady.hold(centre.duals, firmness)
+                centre = self._with_known(steady, kinds, _STEADY_ROUNDS)
+                for kind in rota.take(_BATCH):
+                    number, _ = self.pool.price(kind, centre.duals)
+                    rota.note(kind, self._gain(master.aim, number, centre))
+                relaxed = master.relaxed()
+                held_back = centre.objective - relaxed.objective
+                firmness = firmness / 2 if held_back > rota.hoped else min(2 * firmness, 1.0)
+                if promising := held_back + rota.hoped <= near:
+                    break
+            if promising or relaxed.objective - before <= near / 2 or turn == turns[-1]:
+                steady.hold(centre.duals, firmness)
+                centre = self._with_known(steady, kinds, _STEADY_ROUNDS)
+                reach = min(reach, self._sweep(master, kinds, centre, rota))
+                relaxed = self._with_known(master, kinds, _ROUNDS_OF_KNOWN)
+                if reach - relaxed.objective <= near:
+                    break
+            if turn.bit_count() <= 1:
                 self.offer(self.dive(master, 0))
         return relaxed
 
