@@ -38,7 +38,7 @@ class SteadyMaster(Master):
 
     def hold(self, duals: Duals, firmness: float) -> None:
         """Keep near these duals. With no `firmness` it is the plain programme."""
-        less = [] if duals.less is None else duals.less[list(self._most)]
+        less = np.zeros(0) if duals.less is None else duals.less[list(self._most)]
         centre, count = np.r_[-duals.plus[list(self._wanted)], less], len(self._trades)
         gains = np.outer(self._signs, centre).ravel() - self._margins
         self.highs.changeColsCost(count, self._trades, gains / self.unit)
