@@ -17,6 +17,7 @@ from lumberviz.figures.scene.style import Style
 from lumberviz.files import projects
 from lumberviz.files.tables import headers
 from lumberviz.model.errors import Cancelled
+from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
@@ -48,7 +49,7 @@ def order(options: Namespace) -> None:
     for path in options.export:
         export(path, plan, style, options.paper or project.units.paper, figure=figure)
     if options.save:
-        projects.save_project(project, options.save)
+        projects.save_project(replace(project, in_hand=PlanInHand.of(plan)), options.save)
     if options.json:
         print(json.dumps(plan.to_dict()))
         for text in warnings(plan, project.units):
@@ -83,6 +84,7 @@ def _planned(project: Project) -> OrderPlan:
                 project.rules,
                 project.job,
                 project.log_price,
+                earlier=project.in_hand,
                 cancelled=stop.is_set,
                 progress=lambda done, _: study.progress(done),
             )

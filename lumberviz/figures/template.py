@@ -13,6 +13,7 @@ from lumberviz.model import outline
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import steps_of
 from lumberviz.model.units import INCH
+from lumberviz.reports.summaries import as_ordered
 
 POINTS_PER_MM = 72 / INCH
 
@@ -44,7 +45,7 @@ def template(plan: Plan, index: int, style: Style, paper: str) -> Iterator[Scene
             scene.rect(page._replace(**margin), inks.paper)
         scene.shapes([tile.corners], None, inks.soft, 0.5, dashed=True)
         place = f"row {row + 1} of {rows}, column {column + 1} of {columns}"
-        title = f"Log {index + 1} at 1:1, seen from the top of the stem: {place}"
+        title = f"Log {index + 1} at 1:1, seen from the top of the stem: {place}{as_ordered(plan)}"
         scene.text(tile.left, tile.top - 10, title, 10, bold=True, room=tile.width)
         _scale_bar(scene, tile)
         keys = [*pattern_keys(scene, view), Key("small end", (), inks.text, "ring")]

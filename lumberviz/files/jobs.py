@@ -1,21 +1,25 @@
-"""A project's job as JSON. Its products and sawn logs are listed once, and named by place."""
+"""A project's job as JSON. Its products and logs are listed once, and named by place."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from lumberviz.files.project_parts import built, known, read_parts, typed, unusual
+from lumberviz.files.project_parts import built, known, read_part, read_parts, typed, unusual
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.log import Board, Flitch, Log
-from lumberviz.model.orders.order import Given, Job, Tick
+from lumberviz.model.orders.in_hand import SEAL_DIGITS, PlanInHand, Sheet
+from lumberviz.model.orders.order import Given, Job, Tick, whole
+from lumberviz.model.orders.order_plan import Settings
 from lumberviz.model.products import Product
 
 _Item = TypeVar("_Item")
 _LOG_KEYS = ("start", "end", "flitches", "cost", "axis_start", "axis_end", "rotation")
+_MOST_SHEETS = 100_000
 
 
-def job_data(job: Job) -> dict[str, Any]:
-    """A job as plain data. One that is as new has none."""
+def job_data(job: Job, in_hand: PlanInHand | None) -> dict[str, Any]:
+    """A job and its plan as plain data. One that is as new has none."""
     products: dict[Product, int] = {}
     logs: dict[Log, int] = {}
 
@@ -34,18 +38,60 @@ def job_data(job: Job) -> dict[str, Any]:
         }
         for tick in job.ticks
     ]
+    data = unusual(job) | ({"ticks": ticks} if ticks else {})
+    if in_hand:
+        sheets = [
+            {**sheet._asdict(), "logs": [logs.setdefault(log, len(logs)) for log in sheet.logs]}
+            for sheet in in_hand.sheets
+        ]
+        data["plan"] = {"sheets": sheets, "patterns": in_hand.patterns}
     sawn = [{**unusual(log), "flitches": list(map(flitch_data, log.flitches))} for log in logs]
-    lists = {"ticks": ticks, "products": list(map(unusual, products)), "logs": sawn}
-    return unusual(job) | (lists if ticks else {})
+    lists = {"products": list(map(unusual, products)), "logs": sawn}
+    return data | (lists if ticks or in_hand else {})
 
 
-def job_from(data: dict[str, Any]) -> Job:
-    """The job that `job_data` was given."""
-    known(data, ("goal", "patterns", "ticks", "products", "logs"))
+def job_from(data: dict[str, Any]) -> tuple[Job, PlanInHand | None]:
+    """The job and the plan that `job_data` was given."""
+    known(data, ("goal", "patterns", "ticks", "plan", "products", "logs"))
     products = read_parts("product", built(Product), data.get("products", []))
     logs = read_parts("log", lambda log: _log(log, products), data.get("logs", []))
     ticks = read_parts("tick", lambda tick: _tick(tick, products, logs), data.get("ticks", []))
-    return Job(typed(data, "goal", "value"), data.get("patterns"), ticks)
+    plan = read_part("plan", lambda own: _plan(own, logs), data["plan"]) if "plan" in data else None
+    return Job(typed(data, "goal", "value"), data.get("patterns"), ticks), plan
+
+
+def _plan(data: dict[str, Any], logs: Sequence[Log]) -> PlanInHand:
+    for key, items in known(data, ("sheets", "patterns")).items():
+        if isinstance(items, list) and len(items) > _MOST_SHEETS:
+            raise InputError(f"{len(items):,} {key} are above the limit of {_MOST_SHEETS:,}")
+    sheets = read_parts("sheet", lambda sheet: _sheet(sheet, logs), data.get("sheets"))
+    patterns = read_parts("pattern", _settings, data.get("patterns"))
+    if len(set(patterns)) < len(patterns):
+        raise InputError("a pattern has two numbers")
+    return PlanInHand(sheets, patterns, saved=True)
+
+
+def _sheet(data: dict[str, Any], logs: Sequence[Log]) -> Sheet:
+    if missing := set(Sheet._fields) - known(data, Sheet._fields).keys():
+        raise InputError(f"{min(missing)} is missing")
+    if not re.fullmatch(f"[0-9a-f]{{{SEAL_DIGITS}}}", seal := typed(data, "seal", "")):
+        raise InputError(f"seal must be {SEAL_DIGITS} hexadecimal digits")
+    if not isinstance(data["logs"], list):
+        raise InputError("logs must be a list")
+    own = tuple(_listed(logs, place, "log") for place in data["logs"][: len(logs) + 1])
+    if len(set(own)) < len(own):
+        raise InputError("a log is listed twice")
+    left, sawn = whole(data["left"], "left", 1), whole(data["sawn"], "sawn", 0)
+    return Sheet(typed(data, "tree", ""), left, sawn, own, seal)
+
+
+def _settings(data: list[Any]) -> Settings:
+    def size(value: object) -> float:
+        return _within(value, "thickness", limits.DIAMETER, 0.0)
+
+    if not (isinstance(data, list) and data):
+        raise InputError("it has no flitches")
+    return tuple((size(across), tuple(map(size, layers))) for across, layers in data)
 
 
 def _listed(items: Sequence[_Item], place: object, noun: str) -> _Item:

@@ -58,7 +58,7 @@ def project_text(project: Project) -> str:
         data["panel"] = {**asdict(project.panel), "pieces": list(map(asdict, project.panel.pieces))}
     if project.patterns:
         data["patterns"] = list(map(_pattern_data, project.patterns))
-    if job := job_data(project.job):
+    if job := job_data(project.job, project.in_hand):
         data["job"] = job
     return _spread(data, "") + "\n"
 
@@ -99,7 +99,7 @@ def _pattern_data(pattern: OwnPattern) -> dict[str, Any]:
 def _spread(value: Any, indent: str) -> str:
     inner = indent + "  "
     if isinstance(value, dict) and (
-        len(indent) < 4 or value.keys() & {"heights", "pieces", "strips", "flitches"}
+        len(indent) < 4 or value.keys() & {"heights", "pieces", "strips", "flitches", "sheets"}
     ):
         lines = [f"{inner}{json.dumps(key)}: {_spread(part, inner)}" for key, part in value.items()]
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
@@ -129,11 +129,12 @@ def parse_project(raw: bytes, file: str) -> Project:
 
 
 def _project(data: dict[str, Any]) -> Project:
-    known(data, ("lumberviz", "mill", *(item.name for item in fields(Project))))
+    known(data, {"lumberviz", "mill", *(item.name for item in fields(Project))} - {"in_hand"})
     trees, current = read_parts("tree", _tree, data.get("trees")), typed(data, "current", 0)
     if not 0 <= current < len(trees):
         raise InputError(f"the current tree is number {current + 1} of {len(trees)}")
     mill = read_part("mill", mill_from, data["mill"]) if "mill" in data else None
+    job, in_hand = read_part("job", job_from, data.get("job", {}))
     return Project(
         trees,
         price_list(read_parts("product", built(Product), data.get("products"))),
@@ -149,7 +150,8 @@ def _project(data: dict[str, Any]) -> Project:
         log_price=read_part("log price", built(LogPrice), data["log_price"])
         if "log_price" in data
         else None,
-        job=read_part("job", job_from, data.get("job", {})),
+        job=job,
+        in_hand=in_hand,
     )
 
 

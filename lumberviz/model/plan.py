@@ -53,7 +53,8 @@ class Plan:
 
     `roundwood` lists the stretches that are sold unsawn. `bound` is the most that the solver
     could not rule out. `note` says why a plan has no logs, or lacks a pinned board.
-    `pattern` is the name of the user's own, if the plan is sawn to one.
+    `pattern` is the name of the user's own, if the plan is sawn to one. An `ordered` plan
+    is an order's for this stem, which need not be the stem's own best.
     """
 
     stem: Stem = field(repr=False)
@@ -64,6 +65,7 @@ class Plan:
     roundwood: tuple[tuple[float, float], ...] = ()
     note: str = ""
     pattern: str = ""
+    ordered: bool = field(default=False, kw_only=True)
 
     def __repr__(self) -> str:
         return f"<Plan worth {self.value:.2f}: {len(self.logs)} logs, {len(self.boards)} boards>"
@@ -160,6 +162,8 @@ class Plan:
             result["species"] = self.stem.species
         if self.pattern:
             result["pattern"] = self.pattern
+        if self.ordered:
+            result["ordered"] = True
         if self.note:
             result["note"] = self.note
         return result

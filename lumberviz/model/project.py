@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
+from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order import Job
 from lumberviz.model.panel import Panel
 from lumberviz.model.patterns.pattern import OwnPattern, named_patterns
@@ -29,6 +30,7 @@ class Project:
     `book` and `panel` are there once a user has set up a pattern book, or a plate or shape.
     `patterns` are the user's own, each with another name. `log_price` is what the trees cost
     that have no cost of their own. `job` is how the products are sawn from them as an order.
+    `in_hand` is the job's plan as it was saved. It is a result, and makes no two projects differ.
     """
 
     trees: tuple[Tree, ...]
@@ -42,6 +44,7 @@ class Project:
     patterns: tuple[OwnPattern, ...] = ()
     log_price: LogPrice | None = None
     job: Job = field(default_factory=Job)
+    in_hand: PlanInHand | None = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "patterns", named_patterns(self.patterns))

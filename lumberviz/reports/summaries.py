@@ -90,12 +90,17 @@ def about_short_boards(plan: Plan) -> str:
     return hint * (roomy and not rules.short_boards)
 
 
+def as_ordered(plan: Plan) -> str:
+    """The end of a line about a plan that is an order's."""
+    return " · as the order saws it" * plan.ordered
+
+
 def about_plan(plan: Plan, units: Units) -> str:
     """A plan in one line."""
     return (
         f"{counted(len(plan.logs), 'log')} · {counted(len(plan.boards), 'board')} · "
         f"{units.volume(plan.lumber_volume)} of lumber from {units.volume(plan.stem_volume)} · "
-        f"{plan.recovery:.1%} recovery"
+        f"{plan.recovery:.1%} recovery{as_ordered(plan)}"
     )
 
 
@@ -105,6 +110,7 @@ def about_log(plan: Plan, log: Log, units: Units) -> str:
     return (
         f"{units.length(log.length)} long · top Ø {units.diameter(top_diameter(plan, log))} · "
         f"{counted(len(log.boards), 'board')} · {log_recovery(plan, log):.1%} recovery{turned}"
+        f"{as_ordered(plan)}"
     )
 
 

@@ -44,7 +44,9 @@ def test_a_saved_order_keeps_its_goal_and_its_cap(run):
     data = run(f"{ORDER} --goal wood --patterns 1 --save job.lumber --json")
     assert [(sawing["log"], sawing["count"]) for sawing in data["sawings"]] == [("A", 2)]
     assert run("order job.lumber --json") == data
-    assert run("order job.lumber --goal value --patterns none --json") == run(f"{ORDER} --json")
+    other = run("order job.lumber --goal value --patterns none --json")
+    assert "The saved plan has been beaten" in other.pop("notes")[0]
+    assert other == run(f"{ORDER} --json")
 
 
 def test_a_cut_list_with_no_prices_takes_the_least_wood(run):

@@ -100,6 +100,10 @@ def _plan_tables(plan: Plan, own: Measures) -> dict[str, Table]:
         sizes = own.sizes(product.thickness, product.width) + own.lengths(product.length)
         lines.append([product.name, *sizes, pieces, own.volume(volume), round(feet, 3), value])
         lines[-1] += [min(angles[product]), max(angles[product])] if graded else []
+    if plan.ordered:
+        for table in (boards, logs, lines):
+            for number, row in enumerate(table):
+                row.append("as the order saws it" if number else "plan")
     return {"Boards": boards, "Logs": logs, "Tally": lines}
 
 

@@ -35,7 +35,8 @@ class Saver:
         self._timer = QTimer(workspace, singleShot=True, interval=_AUTOSAVE_MS)
         self._saving = Paced(workspace.dragging, _DRAGGED_MS, self.autosave)
         self._timer.timeout.connect(self._saving.ask)
-        workspace.document.changed.connect(lambda: self._timer.isActive() or self._timer.start())
+        workspace.document.changed.connect(self._save_soon)
+        workspace.ordering.changed.connect(lambda: workspace.ordering.ready and self._save_soon())
 
     @property
     def recent(self) -> list[str]:
@@ -69,7 +70,7 @@ class Saver:
         if not path:
             return False
         try:
-            projects.save_project(self._workspace.project, path)
+            projects.save_project(self._workspace.ordering.project_to_save(), path)
         except InputError as error:
             self._workspace.complain(
                 f"{error}\n\nThe project is not saved. File › Save as can put it elsewhere."
@@ -119,7 +120,7 @@ class Saver:
             self.folder.mkdir(parents=True, exist_ok=True)
             if not self._lock.isLocked():
                 self._lock.tryLock(0)
-            projects.save_project(self._workspace.project, self._copy)
+            projects.save_project(self._workspace.ordering.project_to_save(), self._copy)
         except (OSError, InputError) as error:
             self._workspace.told.emit(f"No copy for recovery could be kept: {error}")
 
@@ -139,6 +140,10 @@ class Saver:
         with suppress(OSError):
             self._copy.unlink(missing_ok=True)
         self._lock.unlock()
+
+    def _save_soon(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
 
     def _show_job(self) -> None:
         if self._workspace.ordering.exists:

@@ -1,5 +1,6 @@
 """The plan for the order, made again after every edit for as long as it is looked at."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -9,6 +10,7 @@ from lumberviz.gui.state.document import Document
 from lumberviz.gui.state.solution import WHICH_SPECIES, Solution, without_species
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.model.costs import LogPrice
+from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.lots import Lot
 from lumberviz.model.orders.order import Job
 from lumberviz.model.orders.order_plan import OrderPlan
@@ -48,9 +50,17 @@ class Ordering(QObject):
         self._worker = worker
         self._question: object = None
         self._chosen: Lot | None = None
+        # The last plan that was final or stopped: the one whose sheets may have been printed.
+        self._settled: OrderPlan | PlanInHand | None = document.project.in_hand
         document.opened.connect(self._forget)
         document.changed.connect(self._follow)
-        self._worker.stopped.connect(self._tell)
+        self._worker.stopped.connect(self._stopped)
+
+    def project_to_save(self) -> Project:
+        """The project with the plan in hand."""
+        if isinstance(self._settled, OrderPlan):
+            self._settled = PlanInHand.of(self._settled)
+        return replace(self._document.project, in_hand=self._settled if self.exists else None)
 
     @property
     def ready(self) -> bool:
@@ -115,8 +125,13 @@ class Ordering(QObject):
             self.solve()
 
     def _forget(self) -> None:
-        self._chosen = None
+        self._chosen, self._settled = None, self._document.project.in_hand
         self._drop("")
+
+    def _stopped(self) -> None:
+        if self.current:
+            self._settled = self.plan
+        self._tell()
 
     def _drop(self, error: str) -> None:
         self._worker.cancel()
@@ -133,12 +148,12 @@ class Ordering(QObject):
             self.current, self.error, self._question = False, "", None
             if self.lending:
                 self._question = question
-                work = partial(self._work, project, self.plan)
+                work = partial(self._work, project, self._settled or self.plan)
                 self._worker.run("Planning the order", work, self._show, self._fail)
         self._tell()
 
     def _work(
-        self, project: Project, earlier: OrderPlan | None, ticket: Ticket
+        self, project: Project, earlier: OrderPlan | PlanInHand | None, ticket: Ticket
     ) -> tuple[OrderPlan, Pile]:
         def progress(done: float, draft: OrderPlan) -> None:
             ticket.progress(done)
@@ -163,6 +178,8 @@ class Ordering(QObject):
     def _show(self, result: tuple[OrderPlan, Pile]) -> None:
         self.plan, self.pile = result
         self.current, self.compiling = True, False
+        if self.plan.final:
+            self._settled = self.plan
         self._tell()
 
     def _fail(self, error: str) -> None:

@@ -1,6 +1,7 @@
 """The deck of an order, as lots of logs that fare alike."""
 
 from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from lumberviz.model.orders.order import Tick
@@ -29,9 +30,13 @@ class Lot(NamedTuple):
         return self.tick or Tick.of(self.name, self.plan.logs if self.plan else ())
 
 
+def _ordered(plan: Plan) -> Plan:
+    return replace(plan, ordered=True)
+
+
 def lots_of(order: OrderPlan) -> list[Lot]:
     """Row by row: those to saw, those that are sawn, and those that are left."""
-    lots = [Lot(s.tree.name, s.row, s.plan.stem, s.count, s.plan) for s in order.sawings]
+    lots = [Lot(s.tree.name, s.row, s.plan.stem, s.count, _ordered(s.plan)) for s in order.sawings]
     alike: dict[object, list[TickedLog]] = defaultdict(list)
     for sawn in order.sawn:
         alike[sawn.row, sawn.tick].append(sawn)
@@ -39,7 +44,7 @@ def lots_of(order: OrderPlan) -> list[Lot]:
         tick, _, _, plan, row = group[0]
         if plan and row is not None:
             ticks = tuple(sawn.at for sawn in group)
-            lots.append(Lot(tick.tree, row, plan.stem, len(group), plan, ticks, tick))
+            lots.append(Lot(tick.tree, row, plan.stem, len(group), _ordered(plan), ticks, tick))
     lots += [
         Lot(u.tree.name, u.row, u.tree.stem, u.count, None) for u in order.unsawn if u.tree.stem
     ]

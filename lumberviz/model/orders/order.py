@@ -15,7 +15,8 @@ from lumberviz.model.products import Product
 GOALS = {"value": "Earn most", "wood": "Use least wood"}
 
 
-def _whole(value: object, field: str, least: int) -> int:
+def whole(value: object, field: str, least: int) -> int:
+    """A count that is within its limits."""
     count = limits.number(value, field)
     if not (count.is_integer() and least <= count <= limits.COUNT):
         raise InputError(
@@ -40,7 +41,7 @@ class Tick:
     gave: tuple[Given, ...]
 
     def __post_init__(self) -> None:
-        gave = (Given(product, _whole(pieces, "pieces", 0)) for product, pieces in self.gave)
+        gave = (Given(product, whole(pieces, "pieces", 0)) for product, pieces in self.gave)
         object.__setattr__(self, "gave", tuple(given for given in gave if given.pieces))
         object.__setattr__(self, "logs", tuple(self.logs))
 
@@ -79,7 +80,7 @@ class Job:
         if self.goal not in list(GOALS):
             raise InputError(f'goal "{self.goal}" is not one of {", ".join(GOALS)}', field="goal")
         if self.patterns is not None:
-            object.__setattr__(self, "patterns", _whole(self.patterns, "patterns", 1))
+            object.__setattr__(self, "patterns", whole(self.patterns, "patterns", 1))
         object.__setattr__(self, "ticks", tuple(self.ticks))
 
     def with_tick(self, tick: Tick, instead_of: int | None = None) -> Job:

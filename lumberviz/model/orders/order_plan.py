@@ -6,25 +6,38 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from lumberviz.model.log import Log, tidy
+from lumberviz.model.log import Flitch, Log, tidy
 from lumberviz.model.orders.order import Tick
 from lumberviz.model.plan import FORMAT, Plan
 from lumberviz.model.products import Product
 from lumberviz.model.tree import Tree
 
-#: For each flitch across a log, its thickness and those that it is sawn to as a cant.
+#: For each flitch across a log, its thickness and those that it is resawn to.
 Settings = tuple[tuple[float, tuple[float, ...]], ...]
+# A flitch of more than three inches gives timbers, and each of their sizes is a setting.
+_THICKEST_PLANK = 77.0
+
+
+def is_resawn(flitch: Flitch) -> bool:
+    """Whether it takes more than edging: as a cant, for timbers, or to another thickness."""
+    if flitch.cant or flitch.shoulder is not None:
+        return True
+    return any(
+        board.dx != board.product.thickness or not flitch.dx - 1e-3 < board.dx <= _THICKEST_PLANK
+        for board in flitch.boards
+        if board.product.kind != "slab"
+    )
 
 
 def settings(log: Log) -> Settings:
-    """What the main saw is set to. Logs that agree in this, either way round, share a pattern.
+    """What the saw is set to. Logs that agree in this, either way round, share a pattern.
 
     Their lengths may differ, and so may the widths that their flitches are edged to.
     """
     pieces = []
     for flitch in log.flitches:
-        sawn = flitch.cant or flitch.shoulder is not None
-        layers = sorted({(round(b.y, 3), round(b.dy, 3)) for b in flitch.boards}) if sawn else []
+        boards = flitch.boards if is_resawn(flitch) else ()
+        layers = sorted({(round(b.y, 3), round(b.dy, 3)) for b in boards})
         sizes = tuple(size for _, size in layers)
         pieces.append((round(flitch.dx, 3), min(sizes, sizes[::-1])))
     return min(tuple(pieces), tuple(pieces[::-1]))
@@ -110,6 +123,8 @@ class OrderPlan:
     notes: tuple[str, ...] = ()
     #: No plan misses fewer pieces than this.
     least_missing: int = 0
+    #: Patterns that have their numbers from an earlier plan, by their places here.
+    inherited: tuple[Settings, ...] = field(default=(), repr=False)
 
     def __repr__(self) -> str:
         return f"<Order worth {self.value:.2f}: {self.logs} logs, {self.missing} pieces missing>"
@@ -133,10 +148,16 @@ class OrderPlan:
         return 0.0 if abs(share) <= 1e-6 else share
 
     @cached_property
-    def patterns(self) -> dict[Settings, int]:
-        """The different patterns still to saw, numbered from 1 as they first come."""
+    def numbered(self) -> tuple[Settings, ...]:
+        """The inherited patterns, and then the others as they first come."""
         each = (settings(log) for sawing in self.sawings for log in sawing.plan.logs)
-        return {pattern: number for number, pattern in enumerate(dict.fromkeys(each), 1)}
+        return tuple(dict.fromkeys((*self.inherited, *each)))
+
+    @cached_property
+    def patterns(self) -> dict[Settings, int]:
+        """The different patterns still to saw, with their numbers from 1."""
+        used = {settings(log) for sawing in self.sawings for log in sawing.plan.logs}
+        return {own: number for number, own in enumerate(self.numbered, 1) if own in used}
 
     def patterns_of(self, sawing: Sawing) -> list[int]:
         """The number of the pattern of each log that a sawing cuts its tree into."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import Cancelled
+from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order import Job
 from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.products import Product, price_list
@@ -36,7 +37,7 @@ def fill_order(
     job: Job | None = None,
     log_price: LogPrice | None = None,
     *,
-    earlier: OrderPlan | None = None,
+    earlier: OrderPlan | PlanInHand | None = None,
     cancelled: Callable[[], bool] | None = None,
     progress: Progress | None = None,
 ) -> OrderPlan:
@@ -73,7 +74,7 @@ class _Run:
         self.search = OrderSearch(self.pool, self._report)
         self._chance = random.Random(0)
         self._quotes: list[float | None] = [None] * len(deck.products)
-        self._kept: dict[tuple[int, int], int] = {}
+        self._recalled: keeping.Recalled | None = None
         self._least_missing = 0
 
     def _report(self) -> None:
@@ -89,14 +90,17 @@ class _Run:
             bound = bounds.outlay(missing, final) + self.deck.sawn_logs @ self.deck.outlays
         else:
             bound = bounds.value(missing)
-        quoted = self._quotes
-        plan = order_plan(self.pool, search.allowed, bound, bounds.ceilings, quoted, self._kept)
-        return replace(plan, final=final, least_missing=self._least_missing)
+        quoted, kept = self._quotes, self._recalled.kept if self._recalled else {}
+        plan = order_plan(self.pool, search.allowed, bound, bounds.ceilings, quoted, kept)
+        plan = replace(plan, final=final, least_missing=self._least_missing)
+        return self._recalled.followed_by(plan) if self._recalled else plan
 
-    def recall(self, earlier: OrderPlan) -> Choice:
+    def recall(self, earlier: OrderPlan | PlanInHand) -> Choice:
         """What is left to saw of an earlier plan."""
-        self._kept = keeping.recalled(self.pool, earlier)
-        return keeping.choice_of(self._kept)
+        if self._recalled is None:
+            held = PlanInHand.of(earlier) if isinstance(earlier, OrderPlan) else earlier
+            self._recalled = keeping.Recalled(self.pool, held)
+        return keeping.choice_of(self._recalled.kept)
 
     def _mended(self, choice: Choice, missing: int = 0) -> Choice:
         return mended(self.search, choice, missing, self._chance)
@@ -138,7 +142,7 @@ class _Run:
             short = duals.plus @ self.deck.needed - most @ self.deck.counts
             self._least_missing = max(math.ceil(short - 1e-4), 0)
 
-    def finish(self, relaxed: Relaxed, earlier: OrderPlan | None) -> OrderPlan:
+    def finish(self, relaxed: Relaxed, earlier: OrderPlan | PlanInHand | None) -> OrderPlan:
         """Keep to few patterns and to the earlier ones, and work out what the plan still lacks."""
         search, deck, cap = self.search, self.deck, self.deck.job.patterns
         keeping.simplify(search)

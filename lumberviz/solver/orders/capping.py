@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from lumberviz.model import outline
-from lumberviz.model.orders.order_plan import Settings, settings
+from lumberviz.model.orders.order_plan import Settings, is_resawn, settings
 from lumberviz.model.patterns.laying import lay
 from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.plan import Log
@@ -138,7 +138,8 @@ class _Layer:
         if (kind, at, pattern) not in self._laid:
             pool, found = self._search.pool, None
             pool.check()
-            plan, drawn = pool.priced(kind, self._duals), _saw_lines(self._examples[pattern])
+            plan = pool.priced(kind, self._duals)
+            drawn = _saw_lines(self._examples[pattern], plan.rules.method == "free")
             if drawn and not plan.rules.grid:
                 log = lay(drawn, plan, self._buckings[kind][at], single=True, ripped=True).log
                 if settings(log) == pattern and _cuts_meet_wood(plan.wood, log):
@@ -153,12 +154,13 @@ def _cuts_meet_wood(wood: Stem, log: Log) -> bool:
     return all(-left <= flitch.x and flitch.x + flitch.dx <= right for flitch in log.flitches)
 
 
-def _saw_lines(log: Log) -> OwnPattern | None:
+def _saw_lines(log: Log, free: bool) -> OwnPattern | None:
     """A log's pattern without its boards. One that is sawn around has none that can be laid."""
     if any(flitch.shoulder is not None for flitch in log.flitches):
         return None
     strips = []
     for flitch in log.flitches:
-        layers = sorted({Layer(b.y, b.dy) for b in flitch.boards}) if flitch.cant else []
-        strips.append(Strip(flitch.x, flitch.dx, (), not flitch.cant, flitch.cant, tuple(layers)))
+        layered = flitch.cant or (free and is_resawn(flitch))
+        layers = sorted({Layer(b.y, b.dy) for b in flitch.boards}) if layered else []
+        strips.append(Strip(flitch.x, flitch.dx, (), not layered, layered, tuple(layers)))
     return OwnPattern(strips=tuple(strips))

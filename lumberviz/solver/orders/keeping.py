@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
+from lumberviz.model.orders.in_hand import PlanInHand, geometry, seal
 from lumberviz.model.orders.order_plan import OrderPlan, Settings
-from lumberviz.model.plan import Log
+from lumberviz.model.species import listed
 from lumberviz.solver.orders.columns import Pool
 from lumberviz.solver.orders.master import Choice
 from lumberviz.solver.orders.search import OrderSearch
@@ -66,33 +68,56 @@ def _stand_ins(
     return nearest(pool.of_kind[kind])
 
 
-def _geometry(name: str, logs: Iterable[Log]) -> Hashable:
-    return name, tuple((b.product.name, b.start, b.rectangle) for log in logs for b in log.boards)
+class Recalled:
+    """What is left of an earlier plan. `kept` counts the logs that still fit, by row and column."""
 
+    def __init__(self, pool: Pool, earlier: PlanInHand) -> None:
+        deck = self._deck = pool.deck
+        self._earlier, self._sheets = earlier, earlier.after(deck.job.ticks)
+        self.kept = Counter[tuple[int, int]]()
+        self._unfit: dict[str, None] = {}
+        rows: dict[str, list[int]] = defaultdict(list)
+        for row in deck.kind_of:
+            rows[deck.trees[row].name].append(row)
+        places = {p.identity: at for at, p in enumerate(deck.products) if p.enabled}
+        left = {row: count for kind in deck.kinds for row, count in kind.rows.items()}
+        for name, count, _, logs, sealed in self._sheets:
+            sold = all(board.product.identity in places for log in logs for board in log.boards)
+            for row in rows[name] if sold else ():
+                taken = min(count, left[row])
+                if taken and seal(deck.trees[row], deck.rules, logs) == sealed:
+                    kind = deck.kind_of[row]
+                    cutting = pool.cutting(kind, logs, lambda product: places[product.identity])
+                    self.kept[row, pool.add(kind, cutting)] += taken
+                    left[row] -= taken
+                    count -= taken
+            if count:
+                self._unfit[name] = None
+        used = {p for _, number in self.kept for p in pool.columns[number].cutting.patterns}
+        self._too_many = len(used) > (deck.job.patterns or len(used))
 
-def recalled(pool: Pool, earlier: OrderPlan) -> dict[tuple[int, int], int]:
-    """How many logs of each row an earlier plan still has for each column, if they still fit."""
-    deck, kept = pool.deck, Counter[tuple[int, int]]()
-    rows = {deck.trees[row].name: row for row in deck.kind_of}
-    places = {p.identity: at for at, p in enumerate(deck.products) if p.enabled}
-    ticked = Counter(_geometry(tick.tree, tick.logs) for tick in deck.job.ticks)
-    left = {row: count for kind in deck.kinds for row, count in kind.rows.items()}
-    planned = [(sawing.tree, sawing.plan, sawing.count) for sawing in earlier.sawings]
-    for done in earlier.sawn:
-        ticked[_geometry(done.tick.tree, done.tick.logs)] -= 1
-    for tree, plan, count in planned:
-        if (row := rows.get(tree.name)) is None:
-            continue
-        now, key = deck.trees[row], _geometry(tree.name, plan.logs)
-        same = (now.stem, now.pins, deck.rules) == (plan.stem, tree.pins, plan.rules)
-        if same and all(board.product.identity in places for board in plan.boards):
-            kind, sawn = deck.kind_of[row], min(max(ticked[key], 0), count)
-            ticked[key] -= sawn
-            count = min(count - sawn, left[row])
-            left[row] -= count
-            cutting = pool.cutting(kind, plan.logs, lambda product: places[product.identity])
-            kept[row, pool.add(kind, cutting)] += count
-    return dict(+kept)
+    def followed_by(self, plan: OrderPlan) -> OrderPlan:
+        """The plan with the earlier pattern numbers, and a note if it departs from a saved one.
+
+        A job that is not begun is numbered afresh whenever its plan changes.
+        """
+        more = Counter[tuple[str, object]]()
+        for sawing in plan.sawings:
+            more[sawing.tree.name, geometry("", sawing.plan.logs)] += sawing.count
+        for sheet in self._sheets:
+            more[sheet.tree, geometry("", sheet.logs)] -= sheet.left
+        changed = dict.fromkeys(name for (name, _), count in more.items() if count)
+        if self._deck.job.ticks or not changed:
+            plan = replace(plan, inherited=self._earlier.patterns)
+        if not (changed and self._earlier.saved):
+            return plan
+        if self._unfit:
+            why = "no longer holds, as its logs, products or rules have changed"
+        else:
+            why = "has more patterns than are allowed" if self._too_many else "has been beaten"
+        which = f"Sheets printed from it are out of date for {listed(list(changed))}"
+        renumbered = "" if self._deck.job.ticks else ", and the patterns are numbered afresh"
+        return replace(plan, notes=(*plan.notes, f"The saved plan {why}. {which}{renumbered}."))
 
 
 def choice_of(kept: Mapping[tuple[int, int], int]) -> Choice:

@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from lumberviz.figures.deck import End
+from lumberviz.files.projects import read_project
 from lumberviz.gui.state import ordering
 from lumberviz.gui.views.order_list import BAR, MOST, NAME, WANTED
 from lumberviz.gui.views.ticking import YieldDialog
@@ -74,6 +75,7 @@ def test_an_opened_log_is_sawn_for_the_order_and_not_for_its_own_best(sawyer, tm
     sawyer.file = tmp_path / "log.json"
     sawyer.menu("File", "Export", "Data")
     assert json.loads(sawyer.file.read_text())["value"] == planned.value
+    assert json.loads(sawyer.file.read_text())["ordered"]
     sawyer.press("Its own best")
     assert sawyer.plan.value > planned.value
     sawyer.press("As ordered")
@@ -212,6 +214,19 @@ def test_the_export_button_leads_to_the_sheets_and_the_bill(sawyer, item, title)
     [menu] = sawyer.view.findChildren(QMenu, options=Qt.FindDirectChildrenOnly)
     menu.actions()[item].trigger()
     assert title in sawyer.dialog().windowTitle()
+
+
+def test_the_plan_in_hand_is_saved_and_taken_up_again_with_no_edit(sawyer, tmp_path):
+    document, before = sawyer.workspace.document, sawyer.ordering.plan.to_dict()
+    document.path = str(tmp_path / "job.lumber")
+    assert sawyer.window.saver.save()
+    saved = read_project(document.path)
+    for project, notes in ((saved, 0), (replace(saved, rules=Rules(kerf=4)), 1)):
+        sawyer.window.saver.replace_with(project)
+        sawyer.wait()
+        plan = sawyer.ordering.plan
+        assert (len(plan.notes), plan.to_dict() == before) == (notes, not notes)
+        assert (document.modified, document.history.count()) == (False, 0)
 
 
 def test_an_order_that_is_short_fits_the_smallest_screen(sawyer):
