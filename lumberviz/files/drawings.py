@@ -35,7 +35,8 @@ def drawing_of(result: Plan | Book | Sorting | Cutting, units: Units) -> bytes:
             drawing.line([(x + dx + half, y), (x + dx + half, y + dy + half)])
             drawing.line([(x, y + dy + half), (x + dx + half, y + dy + half)])
     elif isinstance(result, Plan):
-        drawing.logs((f"Log {n}", result, log) for n, log in enumerate(result.logs, 1))
+        whose = ", as ordered" * result.ordered
+        drawing.logs((f"Log {n}{whose}", result, log) for n, log in enumerate(result.logs, 1))
     else:
         plans = books.plans(result, units)
         above = max(plan.stem.widest for _, plan in plans) / 2 + _GAP

@@ -105,7 +105,7 @@ def test_prices_can_be_left_off_the_sheets(run):
 
 
 def test_ctrl_c_gives_the_best_plan_so_far(run, monkeypatch):
-    def interrupted(*question, cancelled, progress):
+    def interrupted(*question, earlier, cancelled, progress):
         def once(done, plan):
             if plan and not cancelled():
                 signal.raise_signal(signal.SIGINT)

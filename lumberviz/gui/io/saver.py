@@ -36,7 +36,7 @@ class Saver:
         self._saving = Paced(workspace.dragging, _DRAGGED_MS, self.autosave)
         self._timer.timeout.connect(self._saving.ask)
         workspace.document.changed.connect(self._save_soon)
-        workspace.ordering.changed.connect(lambda: workspace.ordering.ready and self._save_soon())
+        workspace.ordering.changed.connect(self._save_soon)
 
     @property
     def recent(self) -> list[str]:

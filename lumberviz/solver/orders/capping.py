@@ -23,7 +23,8 @@ _TRIES = 5
 _SPARE = 6
 # On a small deck they are also edged with wanted pieces at this many times the going rate.
 _URGENCY = 10
-# Up to this many columns, HiGHS also chooses the patterns itself.
+# Up to this many columns, HiGHS also chooses the patterns itself. It takes on four times as many
+# for a small deck that the cap would leave short.
 _MOST_COLUMNS = 250
 
 
@@ -59,7 +60,9 @@ def cap(search: OrderSearch, duals: Duals, most: int) -> None:
     if search.small:
         _lend(search, {p for column in pool.columns for p in column.cutting.patterns})
     every = range(len(pool.columns))
-    only = every if len(every) <= _MOST_COLUMNS else sorted({*inside, *search.allowed})
+    short = search.small and tally(pool, search.allowed).missing > search.total.missing
+    most_columns = _MOST_COLUMNS * (4 if short else 1)
+    only = every if len(every) <= most_columns else sorted({*inside, *search.allowed})
     if len(only) <= 4 * _MOST_COLUMNS:
         search.offer(_choose(search, search.master(master.aim, only), most))
         if search.saving:

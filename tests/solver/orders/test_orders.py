@@ -122,7 +122,8 @@ def test_whole_stems_keep_to_the_cap_on_patterns(cap):
     plan = filled(trees, ORDER, Job(patterns=cap), kerf=3)
     logs = [log for sawing in plan.sawings for log in sawing.plan.logs]
     assert len(set(map(settings, logs))) <= cap < len(logs)
-    assert plan.missing == 0
+    # Posts and studs differ in length and in how they are resawn, so no one pattern gives both.
+    assert plan.missing == (POST.wanted if cap == 1 else 0)
 
 
 def test_a_cap_that_leaves_the_order_short_says_so():
