@@ -7,6 +7,7 @@ import random
 from collections import Counter
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.solver.orders.columns import Duals
 from lumberviz.solver.orders.fitting import fitted
@@ -67,11 +68,24 @@ def mended(search: OrderSearch, choice: Choice, missing: int, chance: random.Ran
             break
         options = [(kind, choice) for kind in search.open_kinds(deck.counts - total.used)]
         options += [(pool.columns[n].kind, choice - Counter([n])) for n in choice]
+        if not search.small:
+            able = _able(search, total.made < deck.wanted)
+            options = [option for option in options if able[option[0]]] or options
         for kind, rest in chance.sample(options, min(_OPTIONS, len(options))):
             tried = rest + Counter([fitted(pool, kind, duals, tally(pool, rest).made, chance)])
             if (result := tally(pool, tried)).beats(total, search.saving):
                 choice, total = tried, result
     return choice
+
+
+def _able(search: OrderSearch, short: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The kinds that are known to hold a piece of some product that is `short`."""
+    able = np.zeros(len(search.deck.kinds), dtype=bool)
+    for number, column in enumerate(search.pool.columns):
+        if short[column.cutting.at].any():
+            able |= search.lender.takers(number)
+            able[column.kind] = True
+    return able
 
 
 def _pick(search: OrderSearch, aim: Aim, relaxed: Relaxed) -> None:
