@@ -52,6 +52,7 @@ def fill_order(
     try:
         if earlier:
             run.search.offer(run.recall(earlier))
+            run.begun = bool(job.ticks) or (isinstance(earlier, PlanInHand) and earlier.saved)
         relaxed = run.solve()
         if job.ticks and not earlier and run.deck.counts.any():
             unsawn = replace(job, ticks=())
@@ -76,6 +77,8 @@ class _Run:
         self._quotes: list[float | None] = [None] * len(deck.products)
         self._recalled: keeping.Recalled | None = None
         self._least_missing = 0
+        #: Whether the sawyer is already working to the earlier plan.
+        self.begun = False
 
     def _report(self) -> None:
         self._done += (1 - self._done) / 8
@@ -150,7 +153,7 @@ class _Run:
         if cap and patterns > cap:
             capping.cap(search, relaxed.duals, cap)
             keeping.simplify(search)
-        if earlier:
+        if earlier and not (self.begun and keeping.stand_by(search, self.recall(earlier))):
             missing = tally(self.pool, search.allowed).missing
             keeping.go_back(search, self._mended(self.recall(earlier), missing))
         keeping.saw_pinned(search)

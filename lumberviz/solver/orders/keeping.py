@@ -17,6 +17,8 @@ from lumberviz.solver.orders.tallying import Tally, tally
 # A large deck may earn this share less, for fewer patterns or for those of the earlier plan.
 _SLACK = 1e-4
 _TRIES = 6
+# Sheets that may have been printed are not given up for less than this share.
+_WORTH_A_CHANGE = 0.005
 
 
 def _as_good(search: OrderSearch, choice: Choice, best: Tally) -> bool:
@@ -126,6 +128,26 @@ def choice_of(kept: Mapping[tuple[int, int], int]) -> Choice:
     for (_, number), count in kept.items():
         choice[number] += count
     return choice
+
+
+def stand_by(search: OrderSearch, held: Choice) -> bool:
+    """Keep a plan that is being worked to, if the best is hardly better, and say so."""
+    best, own = tally(search.pool, search.allowed), tally(search.pool, held)
+    if own.missing > best.missing or not search.within_cap(held):
+        return False
+    if not search.saving and (own.used < best.used).any():
+        return False
+    if best.beats(own, search.saving):
+        thrift = search.saving and own.outlay - best.outlay > 1e-9 * own.outlay
+        pair = (own.outlay, best.outlay) if thrift else (best.value, own.value)
+        if (gain := (pair[0] - pair[1]) / max(map(abs, pair))) > _WORTH_A_CHANGE:
+            return False
+        search.deck.notes.append(
+            f"The plan in hand is kept, so its sheets hold. One was found that is "
+            f"{max(gain, 1e-4):.2%} better."
+        )
+    search.allowed = held
+    return True
 
 
 def go_back(search: OrderSearch, earlier: Choice) -> None:

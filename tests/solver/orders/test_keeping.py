@@ -53,6 +53,16 @@ def test_a_reopened_job_keeps_one_of_two_plans_that_are_as_good():
     assert (sheets(again), again.notes) == (sheets(other), ())
 
 
+@pytest.mark.parametrize(("price", "name", "said"), [(8.02, "a", "is kept"), (8.2, "b", "beaten")])
+def test_a_saved_plan_gives_way_only_to_one_that_is_clearly_better(price, name, said):
+    deck = (Tree("A", Stem([0, 1000], [150, 150])),)
+    a, b = Product("a", 100, 100, 1000, 8, wanted=0), Product("b", 99, 99, 1000, price)
+    held = replace(PlanInHand.of(filled(deck, (a,))), saved=True)
+    again = filled(deck, (a, b), None, held)
+    assert again.sawings[0].plan.boards[0].product.name == name
+    assert said in again.notes[0]
+
+
 def test_patterns_keep_their_numbers_through_a_tick_and_a_save(plan):
     job = Job().with_tick(plan.sawings[0].tick())
     for last in (plan, filled(DECK, ORDER, job, plan, kerf=3)):
