@@ -89,7 +89,7 @@ class _Words:
         else:
             words = [f"Face {step.face} up."]
             if angle := round(self._log.rotation + 90 * (step.face - 1)) % 360 * self._is_sided():
-                words.append(f"That is {angle}° anticlockwise from the stem's x.")
+                words.append(f"It lies {angle}° anticlockwise from the right of the log's end.")
         if lifts := self._lifts(step.lifts):
             words.append(f"Raise {lifts}.")
         if step.gang:

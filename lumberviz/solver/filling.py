@@ -147,7 +147,9 @@ def _beside(
         if method.gangs_whole_log and method != rules.sawing and not rules.max_edge:
             # Side boards do not go through the gang.
             own = replace(own, blades=None)
-        found = _saw(plan, log, own, gap, top, terms, threads)
+        # The cut along a shoulder would take a live edge off a slab.
+        allowed = terms._replace(slabs=False) if top < math.inf else terms
+        found = _saw(plan, log, own, gap, top, allowed, threads)
         if not halved:
             return found
         return [Strip(x, s.dx, edged=True) for s in found for x in (s.x, -s.x - s.dx)]

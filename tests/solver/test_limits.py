@@ -33,9 +33,6 @@ LOG = Stem([0, 2000], [420, 400])
 METHODS = ["free", "live", "cant", "around", "quarter"]
 
 
-ON_THE_BED = pytest.mark.xfail(raises=AssertionError, reason="the steps set a blade on the bed")
-
-
 def sawn(stem, products, **rules):
     plan = solve(stem, products, **rules)
     check_plan(plan.to_dict(), stem, products, **rules)
@@ -77,7 +74,7 @@ def test_no_pattern_on_a_small_grid_that_the_mill_can_saw_beats_the_plan(limit, 
         pytest.param("min_set", "around", 30, id="a log is sawn around"),
         pytest.param("min_face", "around", 19, id="a log is turned onto four faces"),
         pytest.param("max_edge", "around", 17, id="the edger refuses a piece from around"),
-        pytest.param("mixed", "quarter", 3, marks=ON_THE_BED),
+        pytest.param("mixed", "quarter", 3, id="no blade is set on the bed"),
         pytest.param("max_cut", "free", 0, id="a flitch is widened to where the throat cuts"),
         pytest.param("max_cut", "free", 1, id="nothing but a widened flitch can be sawn"),
         pytest.param("mixed", "free", 101, id="a face is wide enough to turn the log onto"),

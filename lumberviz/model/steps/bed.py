@@ -68,7 +68,7 @@ class Bed:
     def high_enough(self, box: Box, face: int, level: float) -> bool:
         """Whether the blade may be set to `level`."""
         least = self.rules.min_set
-        if math.isinf(bottom(box, face)) and not (least and self.shape):
+        if math.isinf(bottom(box, face)) and not self.shape:
             return True
         return level + self.depth(box, face) > (least - SAME if least else SAME)
 

@@ -255,3 +255,15 @@ def test_under_symmetry_a_symmetric_pattern_is_edged_symmetrically(text):
     assert len(laid.log.boards) >= 6
     centres = {(round(b.x + b.dx / 2, 5), round(b.y + b.dy / 2, 5)) for b in laid.log.boards}
     assert centres == {(-x, y) for x, y in centres} == {(x, -y) for x, y in centres}
+
+
+def test_filling_under_a_shoulder_takes_boards_where_a_slab_would_lose_its_edge():
+    slab = Product("slab", 30, 60, 4000, 5000, kind="slab", per="m3")
+    stem, rules = Stem((0, 4000), (300, 300)), {"kerf": 3, "method": "around"}
+    best = solve(stem, [slab, PLANK, BOARD], **rules)
+    over = Strip(-150, 200, shoulder=90.0, boards=(BoardPin("board", 4000, -50, 93, 100, 25),))
+    cant = Strip(-50, 100, cant=True, boards=(BoardPin("plank", 4000, -50, 0, 100, 50),))
+    pattern = OwnPattern(strips=(cant, over), offset=(0, 0))
+    laid = lay(fill_the_rest(pattern, best, best.logs[0]), best, best.logs[0])
+    assert not laid.faults
+    assert any(board.x < -50 for board in laid.log.boards)
