@@ -87,6 +87,8 @@ SPOILS: dict[str, list[str]] = {
     "a hair of sweep": ["search_is_whole"],
     "a pith off the middle": ["halves_mirror"],
     "a lopsided section": _LOPSIDED,
+    # Half a turn brings it back onto itself, so a flitch is worth the same on either side.
+    "a slanting ellipse": ["tallest_in_middle", "nearer_pith_is_better"],
 }
 
 # Rules that decide which wood a log has, and not how that wood is sawn.

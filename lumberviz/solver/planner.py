@@ -19,8 +19,9 @@ from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.cache import Cache
-from lumberviz.solver.stem.easier import easier_cases
+from lumberviz.solver.stem.easier import easier_cases, oval_case
 from lumberviz.solver.stem.mill_check import MillCheck, needs_an_order
+from lumberviz.solver.stem.ovals import OvalSearch
 from lumberviz.solver.stem.pinned import pinned_logs
 from lumberviz.solver.stem.problem import Problem, set_up
 from lumberviz.solver.stem.reasons import why_nothing
@@ -30,6 +31,7 @@ from lumberviz.solver.stem.tapering import bound_by_slices, only_tapering
 from lumberviz.solver.threads import Threads
 
 Progress = Callable[[float, Plan], None]
+_DONE_BEFORE_PROOF = 0.9
 
 
 def make_plan(
@@ -88,12 +90,14 @@ def best_plan(
 
         kept = replace(pins, logs=tuple(pinned))
         logs, bound = _buck(problem, products, stretches, sizes, mill, kept, progress and report)
+        logs = [closed_up(empty, log) for log in logs]
         whole = problem.assumed.search_is_whole and not _moves_short_boards(problem)
         saves = _may_save_cuts(empty)
         if pins or saves or not whole:
+            if prove and not whole:
+                report(_DONE_BEFORE_PROOF, logs)
             easier = replace(problem, rules=replace(rules, cut_cost=0.0) if saves else rules)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
-    logs = [closed_up(empty, log) for log in logs]
     plan = plan_of(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:
@@ -129,6 +133,7 @@ def _buck(
     mill: MillCheck | None = None,
     pins: Pins = NO_PINS,
     report: Report | None = None,
+    searcher: type[BuckingSearch] = BuckingSearch,
 ) -> tuple[list[Log], float]:
     """The logs of `stretches`, and a bound on the value of the plans that the search covers."""
     wood, rules, hints = problem.wood, problem.rules, []
@@ -144,7 +149,7 @@ def _buck(
         if report is not None:
             report((finished + done) / len(stretches), logs + more)
 
-    search = BuckingSearch(problem, sizes, mill, pins, hints, report and report_all)
+    search = searcher(problem, sizes, mill, pins, hints, report and report_all)
     for stretch in wood.sound_stretches():
         wanted = stretch in stretches and problem.curves and not (rules.single_log and pins.logs)
         bucking = search.buck(stretch) if wanted else search.unsawn(stretch)
@@ -154,6 +159,11 @@ def _buck(
     return logs, bound
 
 
+def _is_loose(problem: Problem) -> bool:
+    """Whether the oval case leaves out something that the round ones keep."""
+    return bool(problem.wood.swells or problem.rules.cut_cost or problem.rules.symmetric)
+
+
 def _bound_from_easier(
     problem: Problem, products: Sequence[Product], stretches: Sequence[Stretch], sizes: SizeLimits
 ) -> float:
@@ -161,6 +171,13 @@ def _bound_from_easier(
     bound = math.inf
     if problem.curves and problem.rules.short_boards and not runs.plain(problem.wood):
         bound = bound_by_slices(problem, products)
+    if problem.assumed.thinnest_bounds and (
+        oval := oval_case(problem.wood, products, problem.rules)
+    ):
+        easier = set_up(*oval, problem.cache, problem.threads)
+        bound = _buck(easier, oval[1], stretches, sizes, searcher=OvalSearch)[1]
+        if bound < math.inf and not _is_loose(problem):
+            return bound
     for case in easier_cases(problem.wood, products, problem.rules):
         easier = set_up(*case, problem.cache, problem.threads)
         if easier.curves and _moves_short_boards(easier):

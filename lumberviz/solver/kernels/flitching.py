@@ -56,7 +56,8 @@ def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, 
         bound, links = best_chain(line, streams, stages, task.kerf, task.cut, halves)
         if halt[0] or line.full[0]:
             return floor, FAR, 0, 0
-        if bound - best <= max(rounds - _EXACT_ROUNDS, 0) * _SLACK_PER_ROUND * (bound % PIN_BONUS):
+        slack = max(rounds - _EXACT_ROUNDS, 0) * _SLACK_PER_ROUND * (bound % PIN_BONUS)
+        if bound - best <= slack or (best > floor and bound - best <= task.slack):
             break
         chain = line.chain[: _keep_flitches(line.chain[:links])]
         if task.nearer_pith_is_better:
@@ -74,7 +75,7 @@ def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, 
             sifted = best
     if task.bequeaths and best > floor and sifted <= floor:
         sift(task, work, floor, FAR, halt)
-    flitches = 0 if task.hasty else flitches
+    flitches = 0 if task.hasty or task.slides else flitches
     # What a sift dropped was worth no more than the best pattern then.
     return best, max(bound, sifted), flitches, _trace(task, work, flitches)
 

@@ -26,6 +26,7 @@ from lumberviz.solver.kernels.sections import (
     DUST,
     core_heights,
     half_chord,
+    sliding_heights,
     squeezed_heights,
     wood_heights,
 )
@@ -54,6 +55,8 @@ def list_places(task: Task, places: Records, kind: Record, faces: Faces, exact: 
             size, section, centred = dx, item.section, _centred(task, dx)
             x_low = max(faces.left_low, min(centred, faces.right_low - dx))
             x_high = min(faces.right_high - dx, max(centred, faces.left_high))
+            if task.slides:
+                x_low, x_high = faces.left_low, faces.right_high - dx
             base, top = _wood(task, item, x_low, x_high, 0)
         # A slab is a whole flitch, and takes no edging.
         if item.slab and not fills:
@@ -153,6 +156,9 @@ def _meets_core(task: Task, x_low: int, x_high: int, dx: int) -> bool:
 @inner_kernel
 def _wood(task: Task, item: Record, x_low: int, x_high: int, inset: int) -> tuple[int, int]:
     """The heights of the wood for an item, less `inset` at each side, wherever it lies best."""
+    if task.slides:
+        ellipse = task.ellipses[task.starts[item.section]]
+        return sliding_heights(ellipse, x_low + inset, x_high + inset, item.dx - 2 * inset)
     if task.tallest_in_middle:
         x_low = x_high = min(max(_centred(task, item.dx), x_low), x_high)
     first, last = task.starts[item.section], task.starts[item.section + 1]

@@ -116,6 +116,9 @@ class Task(NamedTuple):
     where they start within `stagger` of the middle. From there to the bark, flitches are first
     bounded on `first_cells` cells. Unless it `renews` them `AFRESH`, it starts from the bounds that
     its scratch space holds. If it `bequeaths` them, it drops those that cannot beat its floor.
+
+    A task that `slides` is only for its bound, which it may leave `slack` above its score. Its
+    sections are centred ellipses, and a board may lie anywhere across its flitch.
     """
 
     items: Records
@@ -145,6 +148,8 @@ class Task(NamedTuple):
     concentric: bool
     renews: int = AFRESH
     bequeaths: bool = False
+    slides: bool = False
+    slack: int = 0
 
 
 class Line(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
-from lumberviz.solver.kernels.records import FAR, Records
+from lumberviz.solver.kernels.records import FAR, Record, Records
 
 # A share of a tick. It keeps rounding errors from spoiling a fit that is exact.
 DUST = 1e-5
@@ -39,6 +39,29 @@ def wood_heights(
         low = max(low, ellipse.centre_y + base)
         high = min(high, ellipse.centre_y + top)
     return math.ceil(low - DUST), math.floor(high + DUST)
+
+
+@inner_kernel
+def sliding_heights(ellipse: Record, x_low: int, x_high: int, width: int) -> tuple[int, int]:
+    """How low and how high a strip can reach in a centred ellipse, with its left side in a range.
+
+    It reaches highest where both its corners touch, on the diameter that leads to the apex.
+    """
+    reach, shear, scale = ellipse.reach, ellipse.shear, ellipse.chord / ellipse.reach
+    slant = math.hypot(shear, scale)
+    level = reach * scale / slant
+    leftmost, rightmost = max(x_low, -reach), min(x_high, reach - width)
+    if leftmost > rightmost + DUST or width > 2 * level + DUST:
+        return FAR, -FAR
+    middle = shear / scale * half_chord(level, width / 2)
+    upper = min(max(middle - width / 2, leftmost), rightmost)
+    lower = min(max(-middle - width / 2, leftmost), rightmost)
+    top, base = math.inf, -math.inf
+    for x in (upper, upper + width):
+        top = min(top, shear * x + scale * half_chord(reach, x))
+    for x in (lower, lower + width):
+        base = max(base, shear * x - scale * half_chord(reach, x))
+    return math.ceil(base - DUST), math.floor(top + DUST)
 
 
 @inner_kernel

@@ -94,20 +94,47 @@ def _by_method(
     return best._replace(bound=bound, origin=origin)
 
 
-def _assumptions(prices: Prices, section: Section, origin: tuple[float, float]) -> Assumptions:
-    symmetric = prices.catalogue.rules.symmetric
+def bound_ellipse(
+    prices: Prices, section: Section, halt: Ints, floor: int, slack: int, hasty: bool
+) -> int:
+    """A score that no pattern beats in one centred ellipse, however its boards are staggered.
+
+    It is `floor` if none beats that. Else it is within `slack` of the best, unless it is `hasty`.
+    The method has no shoulder, the rules no cost per cut, and the products heed only the bark.
+    """
+    bound = floor
+    for layout in prices.catalogue.rules.sawing.layouts:
+        tables = prices.tables(layout, Rounding())
+        task = _task(prices, tables, section, (0.0, 0.0))
+        ((_, _, reach, chord, shear),) = task.ellipses.tolist()
+        apex = math.ceil(abs(shear) * reach**2 / math.hypot(chord, shear * reach))
+        task = task._replace(slides=bool(apex), stagger=apex, slack=slack, hasty=hasty)
+        pattern = run(task, tables, bound, halt)
+        bound = max(bound, pattern.bound) if pattern else FAR
+    return bound
+
+
+def _assumptions(
+    prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]
+) -> Assumptions:
+    symmetric, own = prices.catalogue.rules.symmetric, prices.catalogue.assumptions
+    # The section of a symmetric pattern is the wood that it has in common with its reflections.
+    lopsided = section.lopsided and not symmetric
+    slants = lopsided and own.thinnest_bounds and section.centred
+    slants = slants and not (tables.kinds["over"] | tables.kinds["under"]).any()
     traits = {
         "pinned boards": prices.pins,
         "a pith off the middle": origin[0] or (section.off_middle and not symmetric),
-        # The section of a symmetric pattern is the wood that it has in common with its reflections.
-        "a lopsided section": section.lopsided and not symmetric,
+        "a lopsided section": lopsided and not slants,
+        "a slanting ellipse": slants,
     }
-    return prices.catalogue.assumptions.given(*(trait for trait, there in traits.items() if there))
+    return own.given(*(trait for trait, there in traits.items() if there))
 
 
 def _task(prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]) -> Task:
     rules, rounding, items = prices.catalogue.rules, tables.rounding, tables.items
-    assumed, seen = _assumptions(prices, section, origin), section.in_ticks(origin, rounding.tick)
+    assumed = _assumptions(prices, tables, section, origin)
+    seen = section.in_ticks(origin, rounding.tick)
     reach, pin_edges = _reach(seen.ellipses, seen.starts), _NO_EDGES
     if prices.pins:
         items, pinned = items.copy(), items["pinned"]

@@ -51,6 +51,11 @@ class Section(NamedTuple):
         return any(x or shear for x, _, _, _, shear in self.ellipses.tolist())
 
     @property
+    def centred(self) -> bool:
+        """Whether it is nothing but ellipses round the saw line."""
+        return not (len(self.edges) or any(x or y for x, y, *_ in self.ellipses.tolist()))
+
+    @property
     def off_middle(self) -> bool:
         """Whether the pith anywhere lies left or right of the saw line."""
         return any(left or right for _, _, _, left, right, *_ in self.piths.tolist())

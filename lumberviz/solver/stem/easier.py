@@ -15,12 +15,15 @@ from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
 from lumberviz.solver.log.needs import PLAIN, End
 
 Case = tuple[Stem, Sequence[Product], Rules]
+# A stem whose round case has less than this share more wood gains nothing by its oval one.
+_LEAST_OVAL = 0.02
 
 
 def easier_cases(wood: Stem, products: Sequence[Product], rules: Rules) -> Iterator[Case]:
     """Straight, round stems with no marks that hold this one, on true sizes.
 
-    One lies round the pith, and keeps the core, grain and heart. One is as thin as can be.
+    One lies round the pith, and keeps the core and heart. It keeps grain too, unless the stem is
+    oval or swept: that goes by a board's middle, not its thinnest section. One is as thin as can be.
     """
     rules, end = replace(rules, grid=None, step=None), End.of(wood).heeded(products, rules)
     swept = wood.sweep > EXACTLY_STRAIGHT
@@ -41,9 +44,35 @@ def easier_cases(wood: Stem, products: Sequence[Product], rules: Rules) -> Itera
 
         thinnest = 2 * shapely.minimum_bounding_radius(shapely.Polygon(wood.polygon)) + 1e-5
         about_pith = 2 * max(abs(corner - end.pith) for corner in end.outline) + 1e-5
-    minds_pith = End(1j).heeded(products, rules).pith and not (wood.oval or swept)
+    shaped = wood.oval or swept
+    # A symmetric pattern is so about its saw line, which need not pass through that section's pith.
+    minds_pith = End(1j).heeded(products, rules).pith and not (shaped and rules.symmetric)
     if minds_pith and np.max(about_pith) <= limits.DIAMETER:
-        yield round_stem(about_pith), products, rules
+        yield round_stem(about_pith), _without_grain(products) if shaped else products, rules
     if (not minds_pith or end.pith or end.outline) and np.max(thinnest) <= limits.DIAMETER:
-        anyhow = [replace(p, grain="", heart="") if p.grain or p.heart else p for p in products]
-        yield round_stem(thinnest), anyhow, replace(rules, core=None)
+        yield round_stem(thinnest), _anyhow(products), replace(rules, core=None)
+
+
+def oval_case(wood: Stem, products: Sequence[Product], rules: Rules) -> Case | None:
+    """A straight stem that only tapers and is as oval as this one, if that bounds it better."""
+    shouldered = any(stage.shoulder for layout in rules.sawing.layouts for stage in layout)
+    if not wood.oval or wood.outline or shouldered or rules.short_boards:
+        return None
+    both = wood.table.both_diameters
+    first, second = np.maximum.accumulate(both[:, ::-1], axis=1)[:, ::-1]
+    if (first * second).sum() * (1 + _LEAST_OVAL) > (both.max(axis=0) ** 2).sum():
+        return None
+    stem = Stem(wood.heights, first.tolist(), second.tolist(), culls=wood.culls)
+    plain = replace(rules, grid=None, step=None, core=None, cut_cost=0.0, symmetric=False)
+    return stem, _anyhow(products), plain
+
+
+def _anyhow(products: Sequence[Product]) -> list[Product]:
+    return [replace(p, grain="", heart="") if p.grain or p.heart else p for p in products]
+
+
+def _without_grain(products: Sequence[Product]) -> list[Product]:
+    return [
+        replace(p, grain="", heart="free" if p.free_of_heart else p.heart) if p.grain else p
+        for p in products
+    ]

@@ -182,6 +182,12 @@ class BuckingSearch:
         pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
         return premium * above * (heights >= max(pinned, default=0.0))
 
+    def _bucker(self, candidates: Candidates) -> Bucker:
+        problem = self.problem
+        most = self._richest * problem.wood.widest**2 * problem.wood.length
+        places, ends = candidates.places, candidates.ends + problem.rules.crosscut
+        return Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
+
     def _sawn(self, candidates: Candidates) -> Bucking:
         appraisal = self._appraise(candidates)
         trials = Trials(appraisal, self._mill)
@@ -192,10 +198,7 @@ class BuckingSearch:
         self, appraisal: Appraisal, trials: Trials, report: bool = True
     ) -> tuple[Ints, float]:
         """The best run of candidates, and a bound on its gain."""
-        problem, candidates, known = self.problem, appraisal.candidates, appraisal.known
-        most = self._richest * problem.wood.widest**2 * problem.wood.length
-        places, ends = candidates.places, candidates.ends + problem.rules.crosscut
-        bucker = Bucker(candidates, self._tails(places, places), self._tails(ends, places), most)
+        problem, known, bucker = self.problem, appraisal.known, self._bucker(appraisal.candidates)
         while True:
             bound, path = bucker.best(trials.gains)
             if known[path].all() and trials.hold(path.tolist()):
