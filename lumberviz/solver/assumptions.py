@@ -72,7 +72,9 @@ SPOILS: dict[str, list[str]] = {
     # The paper's grid moves with the diameter.
     "grid": ["thicker_is_better", "thinnest_bounds", "prices_scale", "search_is_whole"],
     "step": ["search_is_whole"],
-    "clear products and a core": ["nearer_pith_is_better", "thinnest_bounds"],
+    "clear products and a core": ["nearer_pith_is_better"],
+    # The saw line of a bent log need not pass through the core of its thinnest section.
+    "symmetry round a core": ["thinnest_bounds"],
     "grain": _RINGS,
     "heart": _RINGS,
     "place": [],
@@ -110,6 +112,8 @@ def for_logs(rules: Rules, products: Iterable[Product], end: Iterable[str] = ())
         features.update(f.name for f in optional if getattr(product, f.name) != f.default)
         if product.clear and rules.core:
             features.add("clear products and a core")
+    if features >= {"clear products and a core", "symmetric"}:
+        features.add("symmetry round a core")
     return Assumptions(**dict.fromkeys(_ALL, True)).given(*sorted(features))
 
 

@@ -100,10 +100,11 @@ def _first_boxes(task: Task, work: Work, side: int, kind: int) -> None:
     """Bound the flitches in which boards are staggered, so that none is as wide as the flitch.
 
     That pays only if something pushes a board outwards, which happens within `task.stagger`.
-    In a slanting ellipse, that is as far as a board's middle ever gains by going.
+    Where only an ellipse's slant pushes, that is as far as a board's middle gains by going.
     """
     own, bounds = task.kinds[kind], work.bounds
-    outmost = min(task.stagger + (own.width // 2 + 1 if task.slides else own.width), task.reach)
+    beyond = own.width // 2 + 1 if task.slides and not len(task.core) else own.width
+    outmost = min(task.stagger + beyond, task.reach)
     step = task.reach // task.first_cells + 1
     for near in range(-min(own.widest // 2, outmost), min(task.stagger, outmost - own.width), step):
         box = bounds.boxes[min(bounds.box_count[0], len(bounds.boxes) - 1)]

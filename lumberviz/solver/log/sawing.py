@@ -100,7 +100,7 @@ def bound_ellipse(
     """A score that no pattern beats in one centred ellipse, however its boards are staggered.
 
     It is `floor` if none beats that. Else it is within `slack` of the best, unless it is `hasty`.
-    The method has no shoulder, the rules no cost per cut, and the products heed only the bark.
+    The method has no shoulder, the rules no cost per cut, and boards heed only bark and core.
     """
     bound = floor
     for layout in prices.catalogue.rules.sawing.layouts:
@@ -108,7 +108,11 @@ def bound_ellipse(
         task = _task(prices, tables, section, (0.0, 0.0))
         ((_, _, reach, chord, shear),) = task.ellipses.tolist()
         apex = math.ceil(abs(shear) * reach**2 / math.hypot(chord, shear * reach))
-        task = task._replace(slides=bool(apex), stagger=apex, slack=slack, hasty=hasty)
+        core = task.core[: int(task.items["clear"].any())]
+        if not task.concentric:
+            stagger = max(apex, math.ceil(core["radius"].max(initial=0)))
+            task = task._replace(slides=bool(stagger), stagger=stagger, core=core)
+        task = task._replace(slack=slack, hasty=hasty)
         pattern = run(task, tables, bound, halt)
         bound = max(bound, pattern.bound) if pattern else FAR
     return bound

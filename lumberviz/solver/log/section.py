@@ -52,8 +52,9 @@ class Section(NamedTuple):
 
     @property
     def centred(self) -> bool:
-        """Whether it is nothing but ellipses round the saw line."""
-        return not (len(self.edges) or any(x or y for x, y, *_ in self.ellipses.tolist()))
+        """Whether it is nothing but ellipses round the saw line, and perhaps a core."""
+        shapes = *self.ellipses.tolist(), *self.core.tolist()
+        return not (len(self.edges) or any(x or y for x, y, *_ in shapes))
 
     @property
     def off_middle(self) -> bool:
@@ -139,14 +140,17 @@ class Section(NamedTuple):
 def circle(diameter: float, core: float | None) -> Section:
     """The section of a straight, round log."""
     radius = max(diameter / 2, TINY)
-    knots = np.array([(0.0, 0.0, core / 2)], CIRCLE) if core else NO_CORE
-    return Section(np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE), [0, 1], knots)
+    return Section(np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE), [0, 1], _knots(core))
 
 
-def oval(first: float, second: float, angle: float) -> Section:
+def oval(first: float, second: float, angle: float, core: float | None = None) -> Section:
     """The section of a straight log of two diameters, in a frame that is turned by `angle`."""
     ovals = np.array([(0.0, 0.0, max(first / 2, TINY), max(second / 2, TINY), 0.0)], OVAL)
-    return Section(as_ellipses(ovals, angle), [0, 1])
+    return Section(as_ellipses(ovals, angle), [0, 1], _knots(core))
+
+
+def _knots(core: float | None) -> Records:
+    return np.array([(0.0, 0.0, core / 2)], CIRCLE) if core else NO_CORE
 
 
 def centres_of(ovals: Records) -> Records:

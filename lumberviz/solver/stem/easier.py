@@ -22,8 +22,8 @@ _LEAST_OVAL = 0.02
 def easier_cases(wood: Stem, products: Sequence[Product], rules: Rules) -> Iterator[Case]:
     """Straight, round stems with no marks that hold this one, on true sizes.
 
-    One lies round the pith, and keeps the core and heart. It keeps grain too, unless the stem is
-    oval or swept: that goes by a board's middle, not its thinnest section. One is as thin as can be.
+    One lies round the pith, and keeps the core and heart. Grain goes by a board's middle, so it is
+    not kept where the stem is oval or swept. The other stem is as thin as can be.
     """
     rules, end = replace(rules, grid=None, step=None), End.of(wood).heeded(products, rules)
     swept = wood.sweep > EXACTLY_STRAIGHT
@@ -54,7 +54,10 @@ def easier_cases(wood: Stem, products: Sequence[Product], rules: Rules) -> Itera
 
 
 def oval_case(wood: Stem, products: Sequence[Product], rules: Rules) -> Case | None:
-    """A straight stem that only tapers and is as oval as this one, if that bounds it better."""
+    """A straight stem that only tapers and is as oval as this one, if that bounds it better.
+
+    It is for problems in which the thinnest section bounds a log.
+    """
     shouldered = any(stage.shoulder for layout in rules.sawing.layouts for stage in layout)
     if not wood.oval or wood.outline or shouldered or rules.short_boards:
         return None
@@ -63,8 +66,8 @@ def oval_case(wood: Stem, products: Sequence[Product], rules: Rules) -> Case | N
     if (first * second).sum() * (1 + _LEAST_OVAL) > (both.max(axis=0) ** 2).sum():
         return None
     stem = Stem(wood.heights, first.tolist(), second.tolist(), culls=wood.culls)
-    plain = replace(rules, grid=None, step=None, core=None, cut_cost=0.0, symmetric=False)
-    return stem, _anyhow(products), plain
+    plain = replace(rules, grid=None, step=None, cut_cost=0.0, symmetric=False)
+    return stem, products, plain
 
 
 def _anyhow(products: Sequence[Product]) -> list[Product]:

@@ -26,6 +26,8 @@ TOLERANCE = 0.017
 # Ranges of turn are first so narrow that they add this share to the area, and at last this one.
 _FIRST_GROWTH, _LAST_GROWTH = 0.02, 0.005
 _SLACK = 0.002
+# A core makes each sawing ten times as slow, so all of those shares are this many times as large.
+_ROUND_A_CORE = 2.0
 #: Beyond so many sections, the rest are bounded by those.
 _MOST_SECTIONS = 64
 # Diameters grow by this much, so that no rounding loses a board.
@@ -47,18 +49,23 @@ def holding(diameters: Diameters, spread: float) -> Diameters:
     return (mean + half) ** -0.5, (mean - half) ** -0.5
 
 
+def _coarseness(prices: Prices) -> float:
+    return 1.0 if prices.catalogue.assumptions.nearer_pith_is_better else _ROUND_A_CORE
+
+
 def any_turn(prices: Prices, diameters: Diameters, floor: int, halt: Ints) -> int:
     """A score that no pattern beats at any turn. It is `floor`, or as near that as can be shown."""
-    slack = int(floor * _SLACK)
+    core, coarse = prices.catalogue.rules.core, _coarseness(prices)
+    slack = int(floor * _SLACK * coarse)
     # The other turns are mirror images of these.
     ranges = [(0.0, 90.0)]
     while ranges:
         low, high = ranges.pop()
         middle, grown = (low + high) / 2, holding(diameters, (high - low) / 2)
         growth = math.prod(grown) / math.prod(diameters) - 1
-        last = growth <= _LAST_GROWTH
-        if growth <= _FIRST_GROWTH:
-            most = bound_ellipse(prices, oval(*grown, middle), halt, floor, slack, not last)
+        last = growth <= _LAST_GROWTH * coarse
+        if growth <= _FIRST_GROWTH * coarse:
+            most = bound_ellipse(prices, oval(*grown, middle, core), halt, floor, slack, not last)
             if last or most <= floor:
                 floor = most
                 continue
@@ -88,7 +95,8 @@ class _Sections:
     def gain(self) -> float:
         """A bound on the gain of any run of them."""
         likely, sources = self._square()
-        target = self._bucker.best(likely)[0] * (1 + TOLERANCE)
+        coarse = max(_coarseness(curve.prices) for curve in self._problem.curves)
+        target = self._bucker.best(likely)[0] * (1 + TOLERANCE * coarse)
         # No run exceeds the target while each of its logs keeps within its share of the room.
         through, tasks = self._bucker.through(likely), []
         for source in np.unique(sources[sources >= 0]).tolist():
@@ -129,7 +137,8 @@ class _Sections:
     def _both(self, candidate: int) -> float:
         (prices, diameters), halt, score = self._log(candidate), self._problem.threads.halt, 0
         for angle in (0.0, 90.0):
-            score = bound_ellipse(prices, oval(*diameters, angle), halt, score, 0, False)
+            section = oval(*diameters, angle, self._problem.rules.core)
+            score = bound_ellipse(prices, section, halt, score, 0, False)
         return prices.most_gain(score, float(self._areas[candidate]))
 
     def _any_turn(self, candidate: int, gain: float) -> float:

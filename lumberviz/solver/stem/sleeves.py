@@ -85,8 +85,9 @@ def _best_turn(prices: Prices, shape: tuple[float, float], halt: Ints) -> Sawn:
     lopsided = any(stage.shoulder for layout in layouts for stage in layout)
     count = 1 if shape[0] == shape[1] else TURNS if lopsided else TURNS // 2 + 1
     found: list[Sawn] = []
+    core = prices.catalogue.rules.core
     for angle in sorted((180 * turn / TURNS for turn in range(count)), key=lambda a: a % 90 != 0):
         floor = max((pattern.score for pattern, _ in found), default=0)
-        found.append((saw_section(prices, oval(*shape, angle), halt, floor), angle))
+        found.append((saw_section(prices, oval(*shape, angle, core), halt, floor), angle))
     best, angle = max(found, key=lambda sawn: sawn[0].score)
     return best._replace(bound=max(pattern.bound for pattern, _ in found)), angle

@@ -1,6 +1,7 @@
 """The bound on oval stems, against a search that lets every board lie anywhere."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -23,7 +24,7 @@ def inside(points, diameters, angle):
     return np.hypot(own.real / diameters[0], own.imag / diameters[1]) <= 0.5 + 1e-12
 
 
-def best_on_a_grid(diameters, angle, products, kerf):
+def best_on_a_grid(diameters, angle, products, kerf, core=0):
     """Flitches of any width, and boards anywhere in them, at every whole millimetre."""
     size = int(max(diameters)) + 2
     marks = np.arange(size) - size // 2
@@ -32,6 +33,10 @@ def best_on_a_grid(diameters, angle, products, kerf):
     for p in products:
         for dx, dy in [(int(p.thickness), int(p.width)), (int(p.width), int(p.thickness))]:
             fits = wood[dx:, dy:] & wood[:-dx, dy:] & wood[dx:, :-dy] & wood[:-dx, :-dy]
+            if p.clear:
+                lefts, bases = marks[:-dx, None], marks[:-dy]
+                away = np.hypot(np.clip(0, lefts, lefts + dx), np.clip(0, bases, bases + dy))
+                fits &= away >= core / 2
             boards.append((dx, dy, p.value, np.pad(fits.cumsum(axis=0), ((1, dx), (0, 0)))))
     across = np.zeros(size + kerf)
     for right in range(size):
@@ -78,6 +83,18 @@ def test_the_bound_on_a_slanting_ellipse_covers_staggered_boards():
         assert best <= most <= best_on_a_grid(np.add(diameters, 3), angle, products, 1) + 1e-3
         staggered += best > saw_section(prices, section, GO_ON).gain(prices)
     assert staggered
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_bound_on_an_ellipse_covers_boards_that_slide_past_a_core(seed):
+    diameters, (first, second), angle = small_case(seed)
+    products, angle = (
+        [replace(first, grade="clear", value=3 * first.value), second],
+        angle * (seed % 2),
+    )
+    prices = Prices(Catalogue(products, Rules(kerf=1, core=14), 0.0), products)
+    score = bound_ellipse(prices, oval(*diameters, angle, 14), GO_ON, 0, 0, False)
+    assert best_on_a_grid(diameters, angle, products, 1, 14) <= prices.most_gain(score, 3600)
 
 
 @pytest.mark.parametrize("seed", range(6))
