@@ -160,8 +160,9 @@ def _buck(
 
 
 def _is_loose(problem: Problem) -> bool:
-    """Whether the oval case leaves out something that the round ones keep."""
-    return bool(problem.wood.swells or problem.rules.cut_cost or problem.rules.symmetric)
+    """Whether the oval case gives away something that the round ones keep."""
+    rules = problem.rules
+    return bool(problem.wood.swells or rules.cut_cost or rules.symmetric or rules.core)
 
 
 def _bound_from_easier(

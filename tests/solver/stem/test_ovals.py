@@ -85,7 +85,8 @@ def test_the_bound_on_a_slanting_ellipse_covers_staggered_boards():
     assert staggered
 
 
-@pytest.mark.parametrize("seed", range(12))
+# In the last four, a board has to lie where the search for plans does not try it.
+@pytest.mark.parametrize("seed", [0, 1, 2, 13, 29, 39, 75])
 def test_the_bound_on_an_ellipse_covers_boards_that_slide_past_a_core(seed):
     diameters, (first, second), angle = small_case(seed)
     products, angle = (
