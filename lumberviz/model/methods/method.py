@@ -52,3 +52,13 @@ class Method(NamedTuple):
     layouts: tuple[Layout, ...]
     quarter_turns: bool = False
     gangs_whole_log: bool = False
+
+    @property
+    def shouldered(self) -> tuple[Layout, ...]:
+        """Its layouts that have a shoulder."""
+        return tuple(own for own in self.layouts if any(stage.shoulder for stage in own))
+
+    @property
+    def plain(self) -> tuple[Layout, ...]:
+        """Its other layouts."""
+        return tuple(own for own in self.layouts if own not in self.shouldered)

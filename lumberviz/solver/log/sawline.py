@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from lumberviz.model import flaws
+from lumberviz.model.methods.method import Layout
 from lumberviz.model.plan import Log
 from lumberviz.model.stem import Sections, Stem
 from lumberviz.solver.assumptions import STRAIGHT
@@ -125,14 +126,20 @@ class SawLine:
         return middles(self.berths)
 
     def best_turn(
-        self, prices: Prices, halt: Ints, angles: Sequence[float] = ()
+        self,
+        prices: Prices,
+        halt: Ints,
+        angles: Sequence[float] = (),
+        layouts: Sequence[Layout] = (),
+        earlier: Sequence[tuple[Pattern, float]] = (),
     ) -> tuple[Pattern, float]:
         """The best pattern at any of the angles worth trying, and that angle.
 
-        Of those that pay alike, it is the one that the marks spoil least.
+        Of those that pay alike, it is the one that the marks spoil least. It has one of `layouts`,
+        if they are given, or is one that was found `earlier`.
         """
         rules, marks = prices.catalogue.rules, self._along(self.marks)
-        found: list[tuple[Pattern, float]] = []
+        found = list(earlier)
 
         def merit(sawn: tuple[Pattern, float]) -> tuple[float, ...]:
             pattern, angle = sawn
@@ -146,7 +153,7 @@ class SawLine:
             if marks and found:
                 floor -= 4 * TIE * max(len(pattern.boards) for pattern, _ in found)
             section = self.section(angle, rules.core, rules.symmetric)
-            pattern = saw_section(self.berths.prices, section, halt, max(floor, 0))
+            pattern = saw_section(self.berths.prices, section, halt, max(floor, 0), layouts)
             found.append((self.berths.sawn(pattern), angle))
 
         for angle in angles or self.angles():

@@ -14,12 +14,13 @@ from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.plan import Log
 from lumberviz.solver.kernels.bucking import apply_steps
-from lumberviz.solver.kernels.records import Floats, Records, record
+from lumberviz.solver.kernels.records import Floats, Ints, Records, record
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.needs import PLAIN, End
 from lumberviz.solver.log.pattern import Pattern, Stretch
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import circle
+from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.cache import Step, ValueCurve, as_records
 from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
@@ -71,6 +72,10 @@ class Appraisal(ABC):
             bound = prices.most_gain(pattern.bound, float(self._areas[candidate]))
             self._worth[candidate] = pattern.gain(prices), min(bound, self.bounds[candidate]), True
         return patterns
+
+    def to_saw(self, bucker: Bucker, gains: Floats, path: Ints) -> list[int]:
+        """The candidates to learn more of, when `path` is the best run at these gains."""
+        return bucker.to_saw(gains, self.known, path, self.problem.threads.size)
 
     def tighten(self, chosen: Sequence[int]) -> None:
         """Learn more of these candidates. Asked often enough, it makes their gains known."""

@@ -19,6 +19,7 @@ from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
 from lumberviz.solver.stem.mill_check import MillCheck, Trials
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.ranking import RankedLogs, is_ranked
 from lumberviz.solver.stem.refining import refined
 from lumberviz.solver.stem.short import ShortLogs
 from lumberviz.solver.stem.sizes import SizeLimits
@@ -167,7 +168,8 @@ class BuckingSearch:
 
     def _appraise(self, candidates: Candidates) -> Appraisal:
         if self.problem.rules.short_boards:
-            return ShortLogs(self.problem, candidates)
+            ranked = is_ranked(self.problem, candidates)
+            return (RankedLogs if ranked else ShortLogs)(self.problem, candidates)
         if not self._round:
             return ShapedLogs(self.problem, candidates)
         diameters = bounds.least_diameters(self.problem.wood, candidates.starts, candidates.ends)
@@ -198,12 +200,12 @@ class BuckingSearch:
         self, appraisal: Appraisal, trials: Trials, report: bool = True
     ) -> tuple[Ints, float]:
         """The best run of candidates, and a bound on its gain."""
-        problem, known, bucker = self.problem, appraisal.known, self._bucker(appraisal.candidates)
+        known, bucker = appraisal.known, self._bucker(appraisal.candidates)
         while True:
             bound, path = bucker.best(trials.gains)
             if known[path].all() and trials.hold(path.tolist()):
                 return path, bucker.best(appraisal.bounds)[0]
-            appraisal.tighten(bucker.to_saw(trials.gains, known, path, problem.threads.size))
+            appraisal.tighten(appraisal.to_saw(bucker, trials.gains, path))
             if report and self._report and time.monotonic() > self._due:
                 sure, path = bucker.best(np.where(known, trials.gains, 0.0))
                 done = max(float(known.mean()), min(sure / bound, 1.0) ** 40 if bound else 0.0)

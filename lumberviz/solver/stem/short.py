@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.model import runs
 from lumberviz.model.runs import HAIR
@@ -23,11 +25,7 @@ _MOST_SPANS, _MOST_BERTHS = 128, 2_000_000
 
 
 class ShortLogs(ShapedLogs):
-    """On a straight, round stem, a pattern of one log can be laid on another.
-
-    Each place there takes the longest run that has as much wood. So a log gains at most what a
-    sawn one does, times the most that any run can lose by that.
-    """
+    """Logs with short boards. On a straight, round stem, each that is sawn bounds the others."""
 
     def __init__(self, problem: Problem, candidates: Candidates) -> None:
         super().__init__(problem, candidates)
@@ -35,27 +33,17 @@ class ShortLogs(ShapedLogs):
         richest = np.array([curve.prices.richest for curve in problem.curves])[candidates.lengths]
         volumes = (wood.volume_below(ends) - wood.volume_below(starts)) * MM3_PER_M3
         self._cap(volumes * richest * (1 + 1e-6))
-        self._spans = spans = _spans(problem, len(starts))
-        if len(spans):
-            trim = problem.rules.trim
-            self._ratios = _ratios(problem.curves[0].prices, spans)
-            self._diameters = np.array([_thickest(wood, starts, ends, s + trim) for s in spans])
-            # Where there is room for a run on each side of a waist, no one run stands for both.
-            self._parted = wood.swells & (ends - starts > 2 * (spans[0] + trim) + HAIR)
+        assumed, families = problem.assumed, problem.curves[0].prices.families
+        exact = assumed.search_is_whole and all(family.runs.complete for family in families)
+        self._likeness = Likeness.of(problem, candidates, wood) if exact else None
 
     def settle(self, chosen: Sequence[int]) -> list[Pattern]:
         """Saw these candidates, and pass on what that shows to all the others."""
         patterns = super().settle(chosen)
-        for sawn in chosen if len(self._spans) else ():
-            own = np.minimum.accumulate(self._diameters[:, sawn])
-            held = np.searchsorted(-own, -self._diameters, side="right")
-            each = np.take_along_axis(self._ratios, held, axis=1)
-            ratios = each.max(axis=0, where=self._diameters >= 0, initial=0.0)
-            if not self.problem.assumed.prices_scale:
-                ratios = np.where(ratios <= 1, 1.0, np.inf)
-            usable = np.isfinite(ratios) & ~self._parted
-            most = np.full(len(ratios), np.inf)
-            self._cap(np.multiply(ratios, self.bounds[sawn] * (1 + 1e-9), out=most, where=usable))
+        if self._likeness:
+            for sawn in chosen:
+                most = self._likeness.passed_on(sawn, self.bounds[sawn] * (1 + 1e-9))
+                self._cap(np.where(self._likeness.parted, np.inf, most))
         return patterns
 
     def _cap(self, most: Floats) -> None:
@@ -64,13 +52,45 @@ class ShortLogs(ShapedLogs):
         self.known |= self.bounds <= 0
 
 
-def _spans(problem: Problem, logs: int) -> Floats:
-    """Those of all boards and runs, from the shortest up. None if no log can bound another."""
-    prices, assumed = problem.curves[0].prices, problem.assumed
-    spans = sorted({*spans_of_runs(prices), *prices.catalogue.lengths})
-    exact = assumed.search_is_whole and all(family.runs.complete for family in prices.families)
-    few = logs > 1 and len(spans) <= min(_MOST_SPANS, _MOST_BERTHS // logs)
-    return np.array(spans if exact and few and assumed.thicker_is_better else [])
+class Likeness(NamedTuple):
+    """On a straight, round stem, a pattern of one log can be laid on another.
+
+    Each place there takes the longest run that has as much wood. So a log gains at most what a
+    sawn one does, times the most that any run can lose by that. `diameters[s, c]` is the wood that
+    candidate c has for span s. One that is `parted` may hold a run on each side of a waist, and no
+    one run stands for both.
+    """
+
+    ratios: Floats
+    diameters: Floats
+    parted: NDArray[np.bool_]
+
+    @classmethod
+    def of(
+        cls, problem: Problem, candidates: Candidates, wood: Stem, losses: Floats | float = 0.0
+    ) -> Likeness | None:
+        """For candidates in a round `wood`, less `losses` of diameter. None if they are unlike."""
+        prices, trim = problem.curves[0].prices, problem.rules.trim
+        starts, ends = candidates.starts, candidates.ends
+        spans = np.array(sorted({*spans_of_runs(prices), *prices.catalogue.lengths}))
+        few = len(starts) > 1 and len(spans) <= min(_MOST_SPANS, _MOST_BERTHS // len(starts))
+        if not (few and problem.assumed.thicker_is_better):
+            return None
+        ratios = _ratios(prices, spans)
+        if not problem.assumed.prices_scale:
+            ratios = np.where(ratios <= 1, 1.0, np.inf)
+        own = np.array([_thickest(wood, starts, ends, span + trim) for span in spans])
+        parted = wood.swells & (ends - starts > 2 * (spans[0] + trim) + HAIR)
+        return cls(ratios, np.where(own < 0, own, np.maximum(own - losses, 0.0)), parted)
+
+    def passed_on(self, sawn: int, gain: float) -> Floats:
+        """What each candidate gains at most, if the one that is `sawn` gains no more than this."""
+        own = np.minimum.accumulate(self.diameters[:, sawn])
+        held = np.searchsorted(-own, -self.diameters, side="right")
+        each = np.take_along_axis(self.ratios, held, axis=1)
+        ratios = each.max(axis=0, where=self.diameters >= 0, initial=0.0)
+        most = np.full(len(ratios), np.inf)
+        return np.multiply(ratios, gain, out=most, where=np.isfinite(ratios))
 
 
 def _ratios(prices: Prices, spans: Floats) -> Floats:

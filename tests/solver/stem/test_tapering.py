@@ -50,6 +50,26 @@ def test_short_boards_from_a_bent_stem_are_bounded_slice_by_slice(sweep):
     assert max(plan.value, unbent) <= plan.bound < 1.25 * unbent
 
 
+@pytest.mark.parametrize(
+    "more",
+    [{}, {"trim": 90}, {"crosscut": 100}, {"core": 90}, {"roundwood": 500}, {"method": "around"}],
+)
+def test_slices_give_away_little_where_all_boards_are_as_long_as_their_logs(more):
+    straight, rules = Stem((0, 2000, 4000), (230, 200, 170)), replace(SHORT, **more)
+    products = [Product("a", 25, 50, 1130, 1.5), Product("b", 40, 90, 1130, 9, grade="clear")]
+    unbent = make_plan(straight, products, rules).value
+    assert unbent <= make_plan(bowed(straight, 1, 0.0), products, rules).bound < 1.09 * unbent
+
+
+@pytest.mark.parametrize("more", [{"single_log": True}, {"trim": 90, "chips": 40}, {"core": 60}])
+@pytest.mark.parametrize("culls", [(), ((1900, 2000),)])
+def test_slices_hold_runs_of_short_boards(more, culls):
+    straight, rules = Stem((0, 2400, 4800), (150, 149, 148), culls=culls), replace(SHORT, **more)
+    products = [*PRODUCTS, Product("clear", 25, 50, 500, 1.2, grade="clear")]
+    unbent = make_plan(straight, products, rules).value
+    assert unbent <= make_plan(bowed(straight, 1, 0.0), products, rules).bound
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_logs_on_a_coarse_grid_are_bounded_by_no_less_than_the_best_plan(seed, monkeypatch):
     rng, stem = random.Random(seed), Stem((0, 6000), (220, 120))
