@@ -23,6 +23,10 @@ from lumberviz.solver.kernels.records import (
     Task,
     Work,
 )
+from lumberviz.solver.kernels.survey import survey
+
+# A pass takes in the wider kinds that still promise within this share of the reach.
+_NEARBY_SHARE = 16
 
 
 @inner_kernel
@@ -70,6 +74,8 @@ def first_bounds(task: Task, work: Work, halt: Ints) -> None:
     kinds, bounds, inmost = task.kinds, work.bounds, 0
     if task.renews & AFRESH:
         _forget(task, work)
+        if survey(task, work, halt):
+            return
     for kind in range(len(kinds)):
         inmost = min(inmost, bounds.cells[0, kind, 0].low) if bounds.counts[0, kind] else inmost
     for index in range(bounds.box_count[0]):
@@ -209,6 +215,9 @@ def bound_outwards(task: Task, work: Work, side: int, kind: int, face: int) -> N
         if face + kinds[widest + 1].width > task.reach:
             break
         widest += 1
+    nearby = face + task.reach // _NEARBY_SHARE
+    while widest > kind and not _promises(work.bounds, side, widest, face, nearby):
+        widest -= 1
     if bound(task, work, side, widest, face, face) > kind:
         bound(task, work, side, kind, face, face)
 
@@ -227,7 +236,9 @@ def bound(task: Task, work: Work, side: int, kind: int, near: int, far: int) -> 
         cells, count = bounds.cells[side, each], bounds.counts[side, each]
         score = work.stacking.scores[each]
         if count and task.nearer_pith_is_better:
-            bounds.counts[side, each] = _lower_from(cells, count, near, score)
+            count = bounds.counts[side, each] = _lower_from(cells, count, near, score)
+            cell = cells[min(_cell_at(cells, count, near), count - 1)]
+            cell.met = max(cell.met, near) if cell.worth == score else cell.met
         elif count:
             count = _split(cells, _split(cells, count, near), far + 1)
             for cell in range(count - 1, -1, -1):
@@ -267,6 +278,14 @@ def _cell_at(cells: Records, count: int, place: int) -> int:
 
 
 @inner_kernel
+def is_met(bounds: Bounds, side: int, kind: int, face: int, worth: int) -> bool:
+    """Whether a flitch there has been seen to be worth this much."""
+    cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
+    cell = cells[min(_cell_at(cells, count, face), count - 1)]
+    return bool(cell.met >= face and cell.worth >= worth)
+
+
+@inner_kernel
 def _promises(bounds: Bounds, side: int, kind: int, near: int, far: int) -> bool:
     """Whether a kind may still be worth anything from `near` to `far`."""
     cells, count = bounds.cells[side, kind], bounds.counts[side, kind]
@@ -293,9 +312,11 @@ def _lower_from(cells: Records, count: int, start: int, score: int) -> int:
     kept = cell + (cells[cell].low < start)
     for row in range(kept, count):
         worth = min(cells[row].worth, score)
+        met = cells[row].met if worth == cells[row].worth else -FAR
         if kept and cells[kept - 1].worth == worth:
             cells[kept - 1].high = cells[row].high
         else:
             set_cell(cells[kept], cells[row].low, cells[row].high, worth)
             kept += 1
+        cells[kept - 1].met = max(cells[kept - 1].met, met)
     return int(kept)

@@ -12,6 +12,7 @@ from lumberviz.solver.kernels.bounds import (
     halve_box,
     halve_cell,
     home,
+    is_met,
 )
 from lumberviz.solver.kernels.chains import MIRRORED, SYMMETRIC, WHOLE, best_chain, settle
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
@@ -35,6 +36,8 @@ _MOST_ROUNDS = 1000
 _SLACK_PER_ROUND = 1e-5
 # A sift tightens what promises to lie within this share of the gap from the bound.
 _ROUNDS_PER_SIFT, _PROMISING_SHARE = 4, 3
+# Where bounds fall outwards, a sift pays once the rounds have met this many kinds in all.
+_KINDS_TO_SIFT = 36
 
 
 @kernel
@@ -51,7 +54,18 @@ def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, 
         halves, stages = SYMMETRIC, (stages + 1) // 2
     elif mirrors(task):
         halves = MIRRORED
+    # Those who start from a shoulder's bounds need all that beats their floor.
+    shouldered = task.bequeaths or task.kinds[-1].under or task.kinds[-1].over
+    drops, gap = task.nearer_pith_is_better and not shouldered, FAR
     for rounds in range(_MOST_ROUNDS):
+        if (
+            drops
+            and best
+            and rounds * len(task.kinds) >= _KINDS_TO_SIFT
+            and bound - best < gap // 2
+        ):
+            sift(task, work, best, FAR, halt)
+            sifted, gap = best, bound - best
         streams = list_streams(task, work, 2 if halves == WHOLE else 1, False)
         bound, links = best_chain(line, streams, stages, task.kerf, task.cut, halves)
         if halt[0] or line.full[0]:
@@ -61,6 +75,8 @@ def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, 
             break
         chain = line.chain[: _keep_flitches(line.chain[:links])]
         if task.nearer_pith_is_better:
+            if bound - _probe(task, work, chain, halt) <= best:
+                continue
             _free_inwards(task, work, chain)
         if task.cut == 0:
             settle(chain, task.kerf, task.nearer_pith_is_better)
@@ -112,6 +128,28 @@ def _free_inwards(task: Task, work: Work, chain: Records) -> None:
                 link.high = _face(link, inmost)
             else:
                 link.low = inmost
+
+
+@inner_kernel
+def _probe(task: Task, work: Work, chain: Records, halt: Ints) -> int:
+    """How far the chain falls short even with each flitch as near the pith as the others allow.
+
+    The bounds are tightened from there, which rules out all of the chain's play at once.
+    """
+    shortfall = 0
+    for side in range(2):
+        edge = -FAR
+        for index in range(len(chain)):
+            link = chain[index if side else len(chain) - 1 - index]
+            face = max(edge, -link.high - link.size if side else link.low)
+            edge = face + link.size + task.kerf
+            kind, held = link.origin, home(task, link.origin, side)
+            if link.side != side or _is_centred(task, link) or halt[0]:
+                continue
+            if not is_met(work.bounds, held, kind, face, link.worth):
+                bound_outwards(task, work, held, kind, face)
+                shortfall += max(link.worth - work.stacking.scores[kind], 0)
+    return shortfall
 
 
 @inner_kernel

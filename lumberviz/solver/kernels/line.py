@@ -50,7 +50,7 @@ def add_piece(
 @inner_kernel
 def set_cell(cell: Record, low: int, high: int, worth: int) -> None:
     """Fill in a cell."""
-    cell.low, cell.high, cell.worth = low, high, worth
+    cell.low, cell.high, cell.worth, cell.met = low, high, worth, -FAR
 
 
 @inner_kernel

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
+Shorts = NDArray[np.int16]
 Floats = NDArray[np.float64]
 Records: TypeAlias = "np.ndarray[Any, Any]"
 Record: TypeAlias = Any
@@ -28,6 +29,8 @@ SECTORS, FREE, BOXED, CENTRE, SIDE = 255, 256, 512, 1024, 2048
 RINGS = SECTORS | FREE | BOXED
 #: The bits of what a task bounds anew: flitches over the shoulder, those under it, or all.
 OVER, UNDER, AFRESH = 1, 2, 4
+#: How many places of a flitch are surveyed at once.
+LANES = 16
 
 
 def record(*, whole: str = "", real: str = "", flags: str = "") -> np.dtype[np.void]:
@@ -38,8 +41,9 @@ def record(*, whole: str = "", real: str = "", flags: str = "") -> np.dtype[np.v
 
 # Pieces along a line.
 
-#: A piece that starts anywhere from `low` to `high` is worth `worth`.
-CELL = record(whole="low high worth")
+#: A piece that starts anywhere from `low` to `high` is worth `worth`. Where that is a bound on
+#: flitches, it has been seen to be met as far out as `met`.
+CELL = record(whole="low high worth met")
 #: One sort of piece, from `least` to `most` in size, that is worth what the cells `first` to
 #: `last` - 1 say, less `charge`. If its size may vary, it ends from `end_low` to `end_high`.
 #: Any number may be used in each stage whose bit is set in `repeats`, and one leads into the stage
@@ -195,6 +199,15 @@ class Bounds(NamedTuple):
     centred: Ints
 
 
+class Grid(NamedTuple):
+    """Scratch space for a survey: `rows` of lanes, each lane's top row, and each item's size."""
+
+    rows: Shorts
+    tops: Ints
+    heights: Ints
+    worths: Ints
+
+
 class Work(NamedTuple):
     """Scratch space for one thread. The best pattern is left in `flitches` and `boards`.
 
@@ -206,5 +219,6 @@ class Work(NamedTuple):
     behind_counts: Ints
     stacking: Stacking
     bounds: Bounds
+    grid: Grid
     flitches: Records
     boards: Records

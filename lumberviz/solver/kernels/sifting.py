@@ -11,7 +11,7 @@ from lumberviz.solver.kernels.chains import state_at
 from lumberviz.solver.kernels.compiling import inner_kernel
 from lumberviz.solver.kernels.line import fill, leads_into
 from lumberviz.solver.kernels.offers import charge, list_streams, mirrors
-from lumberviz.solver.kernels.records import FAR, Ints, Task, Work
+from lumberviz.solver.kernels.records import FAR, Ints, Records, Task, Work
 
 # Cells are not cut below this share of the section's reach. Trials decide what is left.
 _FINEST_SHARE = 200
@@ -49,6 +49,8 @@ def sift(task: Task, work: Work, best: int, promising: int, halt: Ints) -> None:
                     cell.worth = 0
                 elif score >= promising and far - near > finest:
                     halve_cell(task, work, side, kind, near, far)
+            if home(task, kind, side) == side and not own.over:
+                bounds.counts[side, kind] = _join_dropped(cells, bounds.counts[side, kind])
     for index in range(bounds.box_count[0] - 1, -1, -1):
         box = bounds.boxes[index]
         if halt[0] or line.full[0]:
@@ -62,6 +64,19 @@ def sift(task: Task, work: Work, best: int, promising: int, halt: Ints) -> None:
             bounds.boxes[index] = bounds.boxes[bounds.box_count[0]]
         elif score >= promising and 2 * bounds.box_count[0] < len(bounds.boxes):
             halve_box(task, work, index, finest)
+
+
+@inner_kernel
+def _join_dropped(cells: Records, count: int) -> int:
+    """Make one cell of each run that is worth nothing. Return the new count."""
+    kept = min(count, 1)
+    for index in range(1, count):
+        if cells[index].worth == 0 and cells[kept - 1].worth == 0:
+            cells[kept - 1].high = cells[index].high
+        else:
+            cells[kept] = cells[index]
+            kept += 1
+    return kept
 
 
 @inner_kernel
@@ -85,7 +100,8 @@ def _around(
     """The most that the rest of a pattern adds to a flitch of at least `size`, less their cuts."""
     own, line, best = task.kinds[kind], work.line, -FAR
     stages = _stages(task)
-    for side in range(1 if own.over else 0, 2):
+    # With one stage, the two sides of a log that mirrors have the same to say.
+    for side in range(1 if own.over else 0, 1 if stages == 1 and mirrors(task) else 2):
         high, end_low, end_high = far, outer_near, outer_far
         if side:
             high, end_low, end_high = -outer_near, -far, -near

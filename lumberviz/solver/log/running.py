@@ -11,13 +11,25 @@ from lumberviz.model import limits
 from lumberviz.model.errors import Cancelled, InputError
 from lumberviz.solver.kernels import records
 from lumberviz.solver.kernels.flitching import saw
-from lumberviz.solver.kernels.records import OVER, UNDER, Bounds, Ints, Line, Stacking, Task, Work
+from lumberviz.solver.kernels.records import (
+    OVER,
+    UNDER,
+    Bounds,
+    Grid,
+    Ints,
+    Line,
+    Shorts,
+    Stacking,
+    Task,
+    Work,
+)
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.tables import Tables
 
 STATES = 6000
 _CELLS = 1024
 _BOXES = 16_384
+_ROWS = 4000
 _USUAL_STAGES = 3
 _PLACES_PER_ITEM = 20
 _LINKS = 2 * int(limits.DIAMETER / limits.SMALLEST_SIZE) + 100
@@ -112,6 +124,12 @@ def no_pattern(tables: Tables, floor: int, bound: int) -> Pattern:
     return Pattern(floor, bound, np.zeros(0, records.LINK), np.zeros(0, records.BOARD), tables)
 
 
+def _aligned(count: int) -> Shorts:
+    """Numbers that start where a line of the processor's cache does."""
+    spare = np.empty(count + 32, dtype=np.int16)
+    return spare[-spare.ctypes.data % 64 // 2 :][:count]
+
+
 def _allocate(items: int, kinds: int, stages: int) -> Work:
     # Pages that are never written to take up no memory.
     def numbers(*shape: int) -> Ints:
@@ -148,6 +166,12 @@ def _allocate(items: int, kinds: int, stages: int) -> Work:
             boxes=np.empty(_BOXES, records.BOX),
             box_count=numbers(1),
             centred=numbers(kinds),
+        ),
+        grid=Grid(
+            rows=_aligned(_ROWS * records.LANES).reshape(_ROWS, records.LANES),
+            tops=numbers(records.LANES),
+            heights=numbers(places),
+            worths=numbers(places),
         ),
         flitches=np.empty(_LINKS, records.LINK),
         boards=np.empty(limits.BOARDS + 1, records.BOARD),
