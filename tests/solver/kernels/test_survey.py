@@ -35,7 +35,8 @@ def test_a_survey_loses_no_pattern(seed: int, monkeypatch: pytest.MonkeyPatch) -
         # A log whose halves are not known to mirror is not surveyed.
         plain = run(task._replace(halves_mirror=False), tables, floor, halt)
         found = run(task, tables, floor, halt)
-        assert plain and found
+        assert plain
+        assert found
         assert (found.score, found.bound) == (plain.score, plain.bound) or not len(plain.boards)
         return found
 
