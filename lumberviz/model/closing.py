@@ -43,8 +43,10 @@ def closed_up(plan: Plan, log: Log) -> Log:
     rules = plan.rules
     if rules.grid or rules.symmetric or rules.cut_cost:
         return log
-    fit, shape, flitches = Fit(plan, log), Shape(plan.stem, log), log.flitches
-    sliver = max(_SLIVER, rules.kerf, rules.edging_kerf)
+    sliver, flitches = max(_SLIVER, rules.kerf, rules.edging_kerf), log.flitches
+    if not any(_gaps(flitches, sliver, rules.kerf)):
+        return log
+    fit, shape = Fit(plan, log), Shape(plan.stem, log)
     while better := next(_ways(flitches, sliver, fit, shape), None):
         flitches = better
     return replace(log, flitches=flitches)
@@ -76,7 +78,13 @@ def _gaps(flitches: Sequence[Flitch], sliver: float, kerf: float) -> Iterator[_G
 
     for index, flitch in enumerate(flitches):
         right = flitch.x + flitch.dx
-        for place in places(flitch.boards):
+        # Most boards lie flush with a face, or far from both.
+        near = any(
+            SAME < abs(board.x - flitch.x) < sliver + SAME
+            or SAME < abs(right - board.x - board.dx) < sliver + SAME
+            for board in flitch.boards
+        )
+        for place in places(flitch.boards) if near else ():
             board = place[0]
             if not any(other.y == board.y and other not in place for other in flitch.boards):
                 left = [flitch.x - board.x] * (flitch.shoulder is None)

@@ -100,6 +100,10 @@ class Catalogue:
 
     def _hold(self, pieces: Records) -> None:
         self.pieces = pieces
+        #: Each piece's product and width.
+        self.cut_from: list[tuple[int, float]] = list(
+            zip(pieces["product"].tolist(), pieces["width"].tolist(), strict=True)
+        )
         self.areas: Floats = self.pieces["thickness"] * self.pieces["width"]
         #: Without the corners that wane may take.
         self.solid_areas: Floats = self.areas * (1 - 2 * self.pieces["wane"] ** 2)
@@ -119,12 +123,13 @@ class Catalogue:
 
     def turned(self, numbers: Records, flat: Records, rounding: Rounding) -> Records:
         """An item for each piece with these numbers, which lies `flat` or stands upright."""
-        pieces, items = self.pieces[numbers], np.zeros(len(numbers), dtype=ITEM)
+        pieces, items = self.pieces.take(numbers), np.zeros(len(numbers), dtype=ITEM)
         items["piece"], items["flat"] = numbers, flat
         for field in ("section", "clear", "slab"):
             items[field] = pieces[field]
         sizes = [np.where(lies, pieces["width"], pieces["thickness"]) for lies in (flat, ~flat)]
-        items["needs"] = turned_needs(pieces["needs"], *sizes)
+        if pieces["needs"].any():
+            items["needs"] = turned_needs(pieces["needs"], *sizes)
         for axis, size in zip("xy", sizes, strict=True):
             items[f"d{axis}"] = rounding.ticks(size)
             items[f"slop_{axis}"] = np.round((items[f"d{axis}"] - size / rounding.tick) / 2, 5)

@@ -46,7 +46,7 @@ def groups(
         sawn = items[f"d{along}"] - 2 * items[f"wane_{along}"]
         items = items[(sawn <= widest) & (items[f"d{across}"] >= rounding.ticks(stage.thinnest))]
     # The cut along a shoulder would take a live edge off a slab.
-    items = items if stage.slabs and not stage.shoulder else items[~items["slab"]]
+    items = items if stage.slabs and not stage.shoulder else items.compress(~items["slab"])
     replaces = catalogue.assumptions.stacks_replace_boards and stage.layers is None
 
     def group(own: Records, gap: int, ripped: bool = stage.ripped) -> Group:
@@ -105,24 +105,26 @@ def _unbeaten(items: Records, gap: int) -> Records:
     frees, scores = np.empty((2, 2, 2048), dtype=np.int64)
     for section in set(items["section"].tolist()):
         numbers = np.flatnonzero(items["section"] == section)
-        own, marks = items[numbers], beaten[numbers]
+        own, marks = items.take(numbers), beaten[numbers]
         own["section"] = 0
         mark_beaten(own, gap, frees, scores, marks)
         beaten[numbers] = marks
-    return items[beaten == 0]
+    return items.compress(beaten == 0)
 
 
 def _kinds(stage: Stage, items: Records, gap: int) -> Records:
     """A kind of flitch for each width of item. If boards are ripped, it holds the narrower too."""
-    widths, starts = np.unique(items["dx"], return_index=True)
+    steps = np.ones(len(items), dtype=bool)
+    steps[1:] = items["dx"][1:] != items["dx"][:-1]
+    widths, starts = items["dx"][steps], steps.nonzero()[0]
     if stage.shoulder == "over":
         widths, starts = widths[-1:], starts[:1]
     kinds = np.zeros(len(widths), dtype=KIND)
     kinds["width"] = kinds["widest"] = widths
     kinds["first"] = 0 if stage.ripped else starts
-    kinds["last"] = np.append(starts, len(items))[1:]
+    kinds["last"][:-1], kinds["last"][-1:] = starts[1:], len(items)
     if stage.ripped and stage.shoulder != "over":
-        kinds["widest"] = np.append(widths - 1, FAR // 2)[1:]
+        kinds["widest"][:-1], kinds["widest"][-1:] = widths[1:] - 1, FAR // 2
     kinds["gap"], kinds["enters"], kinds["cant"] = gap, -1, stage.cant
     kinds["over"], kinds["under"] = stage.shoulder == "over", stage.shoulder == "under"
     # A slab is never ripped from a wider flitch.

@@ -52,7 +52,7 @@ def combined(needs: Iterable[int]) -> list[int]:
 def may_come_from(stage: Stage, items: Records) -> Records:
     """The items whose place is in this stage."""
     barred = SIDE if stage.cant and stage.shoulder != "over" else CENTRE
-    return items[items["needs"] & barred == 0]
+    return items.compress(items["needs"] & barred == 0)
 
 
 class End(NamedTuple):

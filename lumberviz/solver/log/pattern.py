@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lumberviz.model.plan import Board, Flitch, Log
+from lumberviz.model.products import Product
 from lumberviz.model.runs import along
 from lumberviz.model.steps import count_cuts
 from lumberviz.solver.kernels.records import Ints, Records
@@ -20,6 +21,13 @@ Stretch = tuple[float, float]
 Berth = tuple[Stretch, ...]
 #: The pieces in each of a berth's stretches.
 Row = tuple[tuple[int, ...], ...]
+# A board, but for its place in the section: its product, value, start, end and two sizes.
+_Laid = tuple[Product, float, float, float, float, float]
+
+
+def _tidy(size: float) -> float:
+    """To seven decimals, several times as fast as `round` would."""
+    return round(size * 1e7) / 1e7
 
 
 class Pattern(NamedTuple):
@@ -57,28 +65,31 @@ class Pattern(NamedTuple):
             cost = self.log(prices, (0, 0), ()).cost
         return prices.gain(self.pieces, cost)
 
-    def _boards(self, prices: Prices, berths: Sequence[Berth]) -> Iterator[tuple[int, Board]]:
-        """Each board, after the number of its flitch."""
+    def _stacks(self, prices: Prices, berths: Sequence[Berth]) -> list[list[Board]]:
+        """The boards of each flitch."""
         tick, (left, bottom) = self.tables.rounding.tick, self.origin
-        pieces, crosscut = prices.catalogue.pieces, prices.catalogue.rules.crosscut
-        products, widths = pieces["product"], pieces["width"]
-        for flitch, x, y, number, section, flat in zip(
-            *(self.boards[field].tolist() for field in ("flitch", "x", "y")),
-            *(
-                self.tables.items[field][self.boards["item"]].tolist()
-                for field in ("piece", "section", "flat")
-            ),
-            strict=True,
-        ):
-            corner = round(left + x * tick, 7), round(bottom + y * tick, 7)
-            for part, run in enumerate(self.rows[number] if self.rows else ((number,),)):
-                own = [prices.products[products[piece]] for piece in run]
-                stretch = berths[section][part] if berths else (0, 0)
-                places = along([product.length for product in own], crosscut, stretch)
-                for piece, product, place in zip(run, own, places, strict=True):
-                    width, value = float(widths[piece]), float(prices.values[piece])
-                    size = (width, product.thickness) if flat else (product.thickness, width)
-                    yield flitch, Board(product, value, *place, *corner, *size)
+        stacks: list[list[Board]] = [[] for _ in range(len(self.flitches))]
+        laid: dict[int, list[_Laid]] = {}
+        for flitch, item, x, y in self.boards.tolist():
+            if item not in laid:
+                laid[item] = list(self._laid(prices, berths, item))
+            x, y = _tidy(left + x * tick), _tidy(bottom + y * tick)
+            for product, value, start, end, dx, dy in laid[item]:
+                stacks[flitch].append(Board(product, value, start, end, x, y, dx, dy))
+        return stacks
+
+    def _laid(self, prices: Prices, berths: Sequence[Berth], item: int) -> Iterator[_Laid]:
+        """The boards that an item stands for."""
+        own, catalogue = self.tables.items[item], prices.catalogue
+        number, berth = int(own["piece"]), berths[own["section"]] if berths else None
+        for part, run in enumerate(self.rows[number] if self.rows else ((number,),)):
+            pieces = [catalogue.cut_from[piece] for piece in run]
+            lengths = [prices.products[product].length for product, _ in pieces]
+            places = along(lengths, catalogue.rules.crosscut, berth[part] if berth else (0, 0))
+            for piece, (index, width), (start, end) in zip(run, pieces, places, strict=True):
+                product = prices.products[index]
+                dx, dy = (width, product.thickness) if own["flat"] else (product.thickness, width)
+                yield product, prices.values.item(piece), start, end, dx, dy
 
     def log(self, prices: Prices, whole: Stretch, berths: Sequence[Berth]) -> Log:
         """The log along `whole`. Boards of section s lie in the middle of `berths[s]`.
@@ -86,24 +97,19 @@ class Pattern(NamedTuple):
         With no berths, they lie right only in the section.
         """
         rules, tick, (left, bottom) = prices.catalogue.rules, self.tables.rounding.tick, self.origin
-        stacks: list[list[Board]] = [[] for _ in range(len(self.flitches))]
-        for flitch, board in self._boards(prices, berths):
-            stacks[flitch].append(board)
-        flitches = []
-        kinds, chain = self.tables.kinds, self.flitches
-        for at, size, cant, over, boards in zip(
-            *(chain[field].tolist() for field in ("at", "size")),
-            *(kinds[field][chain["origin"]].tolist() for field in ("cant", "over")),
-            stacks,
-            strict=True,
+        flitches, kinds = [], self.tables.kinds
+        cants, overs = kinds["cant"].tolist(), kinds["over"].tolist()
+        stacks = self._stacks(prices, berths)
+        for (at, size, _, _, _, kind, *_), boards in zip(
+            self.flitches.tolist(), stacks, strict=True
         ):
-            x, dx = round(left + at * tick, 7), round(size * tick, 7)
-            if over:
+            x, dx = _tidy(left + at * tick), _tidy(size * tick)
+            if overs[kind]:
                 face, shoulder = x + dx, round(bottom + self.shoulder * tick, 7)
                 x = min((board.x for board in boards), default=face)
                 flitches.append(Flitch(x, round(face - x, 7), tuple(boards), shoulder=shoulder))
             elif boards:
-                flitches.append(Flitch(x, dx, tuple(boards), cant))
+                flitches.append(Flitch(x, dx, tuple(boards), cants[kind]))
         flitches.reverse()
         cost = rules.cut_cost and rules.cut_cost * count_cuts(flitches, rules)
         return Log(*whole, tuple(flitches), cost)

@@ -32,7 +32,7 @@ class Prices:
         self.catalogue, self.products = catalogue, products
         pieces = catalogue.pieces
         self.values: Floats = np.array(
-            [products[p].piece_value(width) for p, width in pieces[["product", "width"]].tolist()]
+            [products[p].piece_value(width) for p, width in catalogue.cut_from]
         )
         chips = catalogue.rules.chips * catalogue.areas * pieces["length"] / MM3_PER_M3
         self.gains: Floats = np.maximum(self.values - chips, 0.0)
@@ -72,7 +72,7 @@ class Prices:
     def gain(self, pieces: Ints, cost: float = 0.0) -> float:
         """What the pieces with these numbers gain together, less `cost`."""
         # Patterns of equal value have to be equal to the last digit, or ties fall by chance.
-        return float(f"{self.gains[pieces].sum() - cost:.12e}")
+        return float(f"{sum(self.gains[pieces].tolist()) - cost:.12e}")
 
     def most_gain(self, score: int, area: float) -> float:
         """The most that a pattern gains, if it has this score and lies within this area."""

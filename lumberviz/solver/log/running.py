@@ -91,7 +91,7 @@ def resume(
 @contextmanager
 def _scratch(task: Task) -> Iterator[Work]:
     items, kinds = len(task.items), len(task.kinds)
-    stages = max(task.stages, int(task.kinds["layers"].max()) + 1, _USUAL_STAGES)
+    stages = max(task.stages, max(task.kinds["layers"].tolist()) + 1, _USUAL_STAGES)
     try:
         work = _idle.pop()
     except IndexError:

@@ -76,7 +76,7 @@ class Offer(NamedTuple):
         items = self.catalogue.items(stage, rounding)
         if self.pins:
             items = _joined(items, self._pinned(stage, rounding))
-        items = items[self.gains[items["piece"]] > 0]
+        items = items.compress(self.gains[items["piece"]] > 0)
         scores = np.rint(self.gains[items["piece"]] / self.quantum).astype(np.int64)
         items["score"] = scores + PIN_BONUS * items["pinned"]
         if stage.zones != (0,) or stage.slab_zones != (0,):
@@ -87,7 +87,8 @@ class Offer(NamedTuple):
             thick = items["dy" if axis else "dx"] >= rounding.ticks(least)
             thick &= items["section"] >= first
             items["score"] += thick * min(round(bonus / self.quantum), _MOST_BONUS)
-        return items[np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))]
+        order = np.lexsort((-items["score"], items["dy"], -items["section"], items["dx"]))
+        return items.take(order)
 
     def _pinned(self, stage: Stage, rounding: Rounding) -> Records:
         def allowed(pin: Pin) -> bool:
@@ -108,10 +109,14 @@ class Offer(NamedTuple):
 def _zoned(items: Records, slabs: bool, zones: Sequence[int]) -> Iterator[Records]:
     """The slabs among some items, or else the others, once for each zone."""
     for first in zones:
-        own = items[items["slab"] == slabs]
+        own = items.compress(items["slab"] == slabs)
         own["section"] += first
         yield own
 
 
 def _joined(*parts: Records) -> Records:
-    return np.concatenate(parts, dtype=parts[0].dtype) if parts[1:] else parts[0]
+    if not parts[1:]:
+        return parts[0]
+    # As records, they would be copied field by field, which is many times slower.
+    whole = f"V{parts[0].itemsize}"
+    return np.concatenate([part.view(whole) for part in parts]).view(parts[0].dtype)
