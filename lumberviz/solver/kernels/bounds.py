@@ -202,7 +202,7 @@ def _cut_at(task: Task, side: int, near: int, far: int, width: int) -> int:
 @inner_kernel
 def _shares(task: Task) -> bool:
     """Whether scoring a flitch as a rule bounds the narrower kinds too, from its face outwards."""
-    return task.nearer_pith_is_better and not task.symmetric
+    return task.nearer_pith_is_better and not task.symmetric and len(task.starts) == 2
 
 
 @inner_kernel

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from lumberviz.solver.kernels.chains import SYMMETRIC, WHOLE, best_chain, best_few, settle
 from lumberviz.solver.kernels.compiling import inner_kernel
+from lumberviz.solver.kernels.covers import add_uncovered, cover
 from lumberviz.solver.kernels.halfstacks import add_size, join_halves
 from lumberviz.solver.kernels.line import add_piece
 from lumberviz.solver.kernels.places import left_side, list_places
@@ -25,7 +26,8 @@ def score_flitches(task: Task, work: Stacking, kind: int, faces: Faces, exact: b
     count = list_places(task, work.places, own, faces, exact)
     nested, in_order = _sort_nested(task, work, count)
     if not nested or task.symmetric or own.layers or (task.cut and (own.over or own.under)):
-        work.scores[kind] = _stack_any(task, work, own, count, task.cut)[0]
+        covered = not task.symmetric and 2 * count < len(work.line.cells)
+        work.scores[kind] = _stack_any(task, work, own, count, task.cut, covered)[0]
         return kind
     lowest = kind
     if in_order and exact and own.shares and task.cut == 0:
@@ -46,21 +48,35 @@ def _sort_nested(task: Task, work: Stacking, count: int) -> tuple[bool, bool]:
 
     Return whether each lies within the one before, and whether they were in that order already.
     """
-    places, order, in_order = work.places, work.order, True
+    # Neighbours with the same wood are sorted as one run.
+    places, tops, firsts = work.places, work.half_free[0], work.half_score[0]
+    runs, in_order, last_low, last_top = 0, True, FAR, FAR
     for index in range(count):
-        place, slot = places[index], index
-        top = _top(task, place)
+        place, slot = places[index], runs
+        low, top = place.low, _top(task, place)
         # Only stacks that are all centred are sure to close up, and a gap may cost a cut.
-        if task.items[place.item].slab or (task.cut and place.low + top != 0):
+        if task.items[place.item].slab or (task.cut and low + top != 0):
             return False, False
-        while slot and _top(task, places[order[slot - 1]]) < top:
-            order[slot] = order[slot - 1]
+        if low == last_low and top == last_top:
+            continue
+        while slot and tops[slot - 1] < top:
+            tops[slot], firsts[slot] = tops[slot - 1], firsts[slot - 1]
             slot -= 1
-        order[slot] = index
-        in_order &= slot == index
-    for slot in range(1, count):
-        if places[order[slot]].low < places[order[slot - 1]].low:
+        within = slot == 0 or places[firsts[slot - 1]].low <= low
+        if not within or (slot < runs and places[firsts[slot + 1]].low < low):
             return False, False
+        tops[slot], firsts[slot], last_low, last_top = top, index, low, top
+        in_order &= slot == runs
+        runs += 1
+        if runs == len(tops):
+            return False, False
+    slot = 0
+    for run in range(runs):
+        index, low = firsts[run], places[firsts[run]].low
+        while index < count and places[index].low == low and _top(task, places[index]) == tops[run]:
+            work.order[slot] = index
+            slot += 1
+            index += 1
     return True, in_order
 
 
@@ -71,7 +87,10 @@ def _stack_nested(task: Task, work: Stacking, count: int, lowest: int, kind: int
     The lower half is the mirror image of the upper one if the wood is (eq. 4.21).
     """
     frees, scores, gap = work.half_free, work.half_score, task.kinds[kind].gap
-    least, most = FAR, -FAR
+    # A wider board is no stand-in for the kinds that are too narrow for it.
+    least, most, covered = FAR, -FAR, lowest == kind
+    if covered:
+        cover(task, work, count)
     for index in range(count):
         twice_middle = work.places[index].low + _top(task, work.places[index])
         least, most = min(least, twice_middle), max(most, twice_middle)
@@ -86,10 +105,15 @@ def _stack_nested(task: Task, work: Stacking, count: int, lowest: int, kind: int
             dy, worth = task.items[place.item].dy, place.worth
             # A board belongs to the half that its own centre is in.
             low, high = max(place.low, (least - dy) // 2), place.high
-            uppers = add_size(frees, scores, upper, uppers, low, high, dy, gap, worth)
-            upper ^= 1
-            if not alike:
-                low, high = max(-place.high - dy, (-most - dy) // 2), -place.low - dy
+            if covered and place.cover_low <= low:
+                low = max(low, place.cover_high + 1)
+            if low <= high:
+                uppers = add_size(frees, scores, upper, uppers, low, high, dy, gap, worth)
+                upper ^= 1
+            low, high = max(-place.high - dy, (-most - dy) // 2), -place.low - dy
+            if covered and -place.cover_high - dy <= low:
+                low = max(low, -place.cover_low - dy + 1)
+            if low <= high and not alike:
                 lowers = add_size(frees, scores, lower, lowers, low, high, dy, gap, worth)
                 lower ^= 1
             if max(uppers, lowers) >= frees.shape[1] - 3:
@@ -105,17 +129,22 @@ def _stack_nested(task: Task, work: Stacking, count: int, lowest: int, kind: int
 
 @inner_kernel
 def _stack_any(
-    task: Task, work: Stacking, kind: Record, count: int, gap_cost: int
+    task: Task, work: Stacking, kind: Record, count: int, gap_cost: int, covered: bool
 ) -> tuple[int, int]:
     """Stack the places in any order, and leave the best chain. Return its score and its length.
 
-    A link's `origin` is its place, or -1 for the shoulder.
+    A link's `origin` is its place, or -1 for the shoulder. Places that are `covered` give the same
+    score sooner, but leave their links less play.
     """
+    if covered:
+        cover(task, work, count)
     line, streams, stages, slab = work.line, 0, 1, -1
     for index in range(count):
         place = work.places[index]
         item = task.items[place.item]
-        if not item.slab:
+        if covered and not item.slab:
+            streams = add_uncovered(line, streams, item.dy, work.places, index)
+        elif not item.slab:
             stream = add_piece(line, streams, item.dy, index, place.low, place.high, place.worth)
             stream.middle = True
             streams += 1
@@ -154,7 +183,7 @@ def trace_flitch(
     count = list_places(task, work.places, kind, faces, exact)
     # Even where cuts cost nothing, boards had best touch the shoulder.
     gap_cost = max(task.cut, 1) if kind.over or kind.under else task.cut
-    chain = work.line.chain[: _stack_any(task, work, kind, count, gap_cost)[1]]
+    chain = work.line.chain[: _stack_any(task, work, kind, count, gap_cost, False)[1]]
     if kind.over:
         work.highest_shoulder[0] = _highest_shoulder(work.line) if len(chain) else task.shoulder[1]
     if gap_cost == 0:

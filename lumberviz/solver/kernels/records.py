@@ -88,7 +88,8 @@ KIND = record(
     whole="width widest first last gap repeats enters layers", flags="cant over under shares"
 )
 #: An item, with its left side from `x_low` to `x_high`, may start at any height of this cell.
-PLACE = record(whole="low high worth item x_low x_high")
+#: From `cover_low` to `cover_high`, the place `better` or one of its own betters would do as well.
+PLACE = record(whole="low high worth item x_low x_high better cover_low cover_high")
 #: Flitches of a kind that are wider than its `width`, with their inner face from `near` to `far`
 #: and their outer face from `outer_near` to `outer_far`, are worth at most `worth`.
 BOX = record(whole="side kind near far outer_near outer_far worth")
