@@ -47,7 +47,8 @@ class Status(QStatusBar):
 
     def _restart(self) -> None:
         """While plans keep coming, as in a drag, nobody is waiting."""
-        if self._timer.isActive() and not self._workspace.solution.draft:
+        solution = self._workspace.solution
+        if self._timer.isActive() and (solution.hasty or not solution.draft):
             self._timer.start()
 
     def _advance(self, done: float) -> None:

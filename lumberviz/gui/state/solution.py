@@ -1,11 +1,14 @@
 """The plan for the open project, solved again after every edit."""
 
+import math
+import time
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from lumberviz.gui.state.document import Document
+from lumberviz.gui.state.dragging import Dragging
 from lumberviz.gui.state.worker import Ticket, Worker
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
@@ -14,6 +17,7 @@ from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
 from lumberviz.model.species import species_of
 from lumberviz.model.stem import Stem
+from lumberviz.solver.drafting import Drafter, is_slow
 from lumberviz.solver.kernels.compiling import when_compiling
 from lumberviz.solver.planner import make_plan
 from lumberviz.solver.sketch import sketch
@@ -21,6 +25,10 @@ from lumberviz.solver.stem.cache import Cache
 
 # In a drag, edits come faster than solves. Each solve gets this long, so that some of them end.
 _PATIENCE = 0.08
+# If none has ended after this long, drafts follow the rest of the drag. They get longer to end.
+_LAG, _DRAFT_PATIENCE = 0.2, 2.0
+# A hand that has been still for this long gets the full solve.
+_REST_MS = 200
 WHICH_SPECIES = "the plan follows once you have chosen the species"
 
 
@@ -57,21 +65,29 @@ class Solution(QObject):
     `changed` is for a new plan or selection, and `state_changed` also for news of the solve.
     A `draft` is the best so far of a solve that has not ended. `unpinned` is the value of the plan
     without `pins`, which a pinned plan can beat. `error` says why there is no plan.
+    A `hasty` plan is a draft made to keep up with a drag.
     While there is a `lender`, the plan is its own, and nothing is solved here.
     """
 
     changed = Signal()
     state_changed = Signal()
 
-    def __init__(self, document: Document, worker: Worker) -> None:
+    def __init__(self, document: Document, worker: Worker, dragging: Dragging) -> None:
         super().__init__(document)
         self.plan: Plan | None = None
         self.pins, self.unpinned, self.error = NO_PINS, 0.0, ""
-        self.current = self.draft = self.started = self.compiling = False
+        self.current = self.draft = self.hasty = self.started = self.compiling = False
         self.worker, self._document, self._cache, self._selected = worker, document, Cache(), 0
         self._problem: Problem | None = None
         self.lender: Lender | None = None
         self._inches = document.project.units.imperial
+        self._dragging, self._drafter = dragging, Drafter(self._cache)
+        self._lags, self._asked = False, math.inf
+        # It runs from each request for a draft until the full solve is asked for.
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._rest.timeout.connect(self._solve_in_full)
+        dragging.ended.connect(self._let_go)
+        worker.stopped.connect(self._rest.stop)
         document.opened.connect(self._forget)
         document.changed.connect(self._follow)
         worker.stopped.connect(self.state_changed)
@@ -84,7 +100,7 @@ class Solution(QObject):
     @property
     def busy(self) -> bool:
         """Whether a solve is under way."""
-        return (self.lender or self.worker).busy
+        return (self.lender or self.worker).busy or self._rest.isActive()
 
     @property
     def selected(self) -> int:
@@ -116,11 +132,11 @@ class Solution(QObject):
         self, lender: Lender, plan: Plan | None, current: bool, final: bool, error: str
     ) -> None:
         """Show a lender's plan, or why it has none."""
-        self.worker.cancel()
+        self._cancel()
         self.lender, self._problem, self.compiling = lender, None, False
         self.plan, self.error, self.pins = plan, error, self._document.project.tree.pins
         self.current = current and plan is not None
-        self.draft = self.current and not final
+        self.draft, self.hasty = self.current and not final, False
         self.changed.emit()
         self.state_changed.emit()
 
@@ -132,12 +148,16 @@ class Solution(QObject):
             self._follow()
             self.changed.emit()
 
-    def _forget(self) -> None:
+    def _cancel(self) -> None:
+        self._rest.stop()
         self.worker.cancel()
+
+    def _forget(self) -> None:
+        self._cancel()
         self.plan = None
         self._problem = None
         self._selected = 0
-        self.current = False
+        self.current = self.hasty = False
         self.error = ""
         self.changed.emit()
 
@@ -150,20 +170,50 @@ class Solution(QObject):
             Problem(tree.stem, project.products, project.rules, tree.pins) if tree.stem else None
         )
         if problem is None or project.current in without_species(project):
-            self.worker.cancel()
+            self._cancel()
             self._problem = None
             self._fail(None, WHICH_SPECIES if problem else tree.note)
         elif self.started and problem != self._problem:
             self._problem, self.current, self.draft = problem, False, False
             self._inches, self.error = project.units.imperial, ""
-            work, done = partial(self._work, problem), partial(self._show, problem)
-            self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
+            self._start(problem)
             if self.compiling and self.plan is None and not problem.pins:
                 # The worker cannot leave off compiling, so this cannot wait for it.
                 self._show_sketch(problem, sketch(problem.stem, problem.products, problem.rules))
             self.state_changed.emit()
         else:
             self._reword()
+
+    def _start(self, problem: Problem) -> None:
+        if self._dragging.on and self.plan and not self.compiling:
+            self._asked = min(self._asked, time.monotonic())
+            self._lags |= time.monotonic() - self._asked > _LAG
+            if self._lags or is_slow(problem.stem, problem.rules):
+                patience = _DRAFT_PATIENCE if self._rest.isActive() else 0.0
+                self._rest.start()
+                work, done = partial(self._draft, problem), partial(self._show_hasty, problem)
+                self.worker.run("Solving", work, done, partial(self._fail, problem), patience)
+                return
+        self._solve_in_full()
+
+    def _solve_in_full(self) -> None:
+        self._rest.stop()
+        if problem := self._problem:
+            work, done = partial(self._work, problem), partial(self._show, problem)
+            self.worker.run("Solving", work, done, partial(self._fail, problem), _PATIENCE)
+
+    def _let_go(self) -> None:
+        self._lags, self._asked = False, math.inf
+        if self._rest.isActive():
+            self._solve_in_full()
+
+    def _draft(self, problem: Problem, ticket: Ticket) -> Plan:
+        return self._drafter.draft(*problem, ticket.cancelled)
+
+    def _show_hasty(self, problem: Problem, draft: Plan) -> None:
+        """Only the full solve can say why there are no logs."""
+        if draft.logs:
+            self._show(problem, (draft, draft.value), draft=True, hasty=True)
 
     def _reword(self) -> None:
         """The solver words its messages in the units of the day, so other units need a solve."""
@@ -176,6 +226,7 @@ class Solution(QObject):
 
         def progress(done: float, draft: Plan) -> None:
             ticket.progress(done)
+            self._drafter.learn(draft)
             if draft.logs and not problem.pins:
                 ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
 
@@ -190,6 +241,7 @@ class Solution(QObject):
         solve = partial(make_plan, *given, cache=self._cache, cancelled=ticket.cancelled)
         with when_compiling(note_compiling):
             plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
+        self._drafter.learn(plan)
         return plan, solve(prove=False).value if problem.pins else plan.value
 
     def _show_sketch(self, problem: Problem, rough: Plan | None) -> None:
@@ -202,8 +254,10 @@ class Solution(QObject):
             self.compiling = True
             self.state_changed.emit()
 
-    def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False) -> None:
+    def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False, hasty: bool = False) -> None:
         self.plan, self.unpinned = result
+        self.hasty = hasty
+        self._asked = self._asked if draft else math.inf
         self.pins, self.error, self.compiling = problem.pins, "", False
         self.current, self.draft = problem is self._problem, draft
         self.changed.emit()
@@ -212,7 +266,8 @@ class Solution(QObject):
 
     def _fail(self, problem: Problem | None, error: str) -> None:
         if problem is self._problem:
-            self.plan, self.error, self.current, self.draft = None, error, False, False
+            self.plan, self.error = None, error
+            self.current = self.draft = self.hasty = False
             self.changed.emit()
             self.state_changed.emit()
             self._reword()

@@ -50,7 +50,7 @@ class Workspace(QObject):
         self.wood, self.legend = False, True
         self.lit: Board | Product | None = None
         self.document.changed.connect(self._follow_units)
-        self.solution = Solution(self.document, self.worker())
+        self.solution = Solution(self.document, self.worker(), self.dragging)
         self.ordering = Ordering(self.document, self.solution, self.worker())
         #: The plan that the view shows, if that is not the solution, and which of its logs.
         self.own_plan: Callable[[], tuple[Plan, int] | None] = lambda: None

@@ -29,7 +29,7 @@ from lumberviz.reports.summaries import about_log, log_name, worth
 # A dragged cut jumps to where a product's log would end, from this many points away.
 _MAGNET = 5.0
 # In a drag, the small pictures of all the logs follow no more often than this.
-_LOGS_MS, _DRAGGED_LOGS_MS = 100, 250
+_LOGS_MS, _DRAGGED_LOGS_MS = 100, 400
 
 
 class _Drag(NamedTuple):

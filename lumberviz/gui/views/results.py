@@ -37,7 +37,7 @@ from lumberviz.reports.summaries import (
 # The tables are too much to read in a drag, so they are filled no more often than this.
 _TABLES_MS = 150
 # In a drag of the stem, figures change as fast as they can be read, and tables more slowly still.
-_DRAGGED_MS, _DRAGGED_TABLES_MS = 100, 400
+_DRAGGED_MS, _DRAGGED_TABLES_MS = 150, 600
 
 
 class ResultsPane(QWidget):
@@ -121,6 +121,8 @@ class ResultsPane(QWidget):
 
     def _state(self) -> str:
         solution, units = self._workspace.solution, self._workspace.units
+        if solution.busy and solution.hasty:
+            return "A draft; the best plan follows"
         if solution.busy:
             return "The best so far; still solving…" if solution.draft else "Solving…"
         if solution.error == WHICH_SPECIES:
