@@ -10,6 +10,7 @@ from functools import partial
 
 from benchmarks import hard, orders, solving, window
 from benchmarks.measuring import Figure, measured
+from lumberviz.model.methods import METHODS
 
 
 class Report:
@@ -105,11 +106,12 @@ def main() -> None:
     add("longest wait for a cancel", solving.cancelling)
     report.add("`--help`", window.asking_for_help())
     report.add("start to a solved plan", window.starting())
+    report.add("first start to a draft", window.starting_first())
     report.add("one frame of a drag", window.dragging(options.drag), "mill baseline")
     for name, how in (
         ("a drag, with the log at the point shown", "watch"),
         ("dragging sweep", "sweep"),
-        ("a drag, around with short boards", "around"),
+        *((f"a drag, {method} with short boards", method) for method in METHODS),
     ):
         report.add(f"one frame of {name}", window.dragging(options.drag / 2, how), "mill baseline")
     report.add("one frame of turning the exploded log", window.turning(options.drag / 2))

@@ -20,13 +20,19 @@ if TYPE_CHECKING:
     from lumberviz.model.plan import Plan
 
 _MOUSE_MS = 8
-_SAMPLE = 3
+_SAMPLE = 12
+_FIRST_SECONDS = 10.0
 
 
-def _child(*arguments: str) -> list[float]:
-    """Run Python with settings of its own, and return the numbers that it prints."""
+def _child(*arguments: str, first: bool = False) -> list[float]:
+    """Run Python with settings of its own, and return the numbers that it prints.
+
+    On a `first` start nothing is compiled or cached.
+    """
     with TemporaryDirectory() as home:
         own = {**os.environ, "XDG_CONFIG_HOME": home, "XDG_DATA_HOME": home}
+        if first:
+            own |= {"XDG_CACHE_HOME": home, "NUMBA_CACHE_DIR": home}
         if sys.platform == "linux" and "DISPLAY" not in own:
             own["QT_QPA_PLATFORM"] = "offscreen"
         command = [sys.executable, *arguments]
@@ -51,18 +57,28 @@ def starting() -> Figure:
     return Figure(statistics.median(runs), megabytes=megabytes)
 
 
+def starting_first() -> Figure:
+    """From the command to the first frame that shows a draft, while the solver is compiled."""
+    start = time.time()
+    painted, stall, closed = _child("-m", __name__, str(_FIRST_SECONDS), "first", first=True)
+    note = f"the window answers within {stall:.2f} s, and closes in {time.time() - closed:.2f} s"
+    return Figure(painted - start, note=note)
+
+
 def dragging(seconds: float, how: str = "drag") -> Figure:
     """The time of a frame in which both the bucking plan and the section show a new plan.
 
-    The point gives `sweep`, or else a diameter. With `around`, short boards are sawn too.
+    The point gives `sweep`, or else a diameter. With the name of a method, short boards are sawn.
     The section is of the butt log, or with `watch` of the log at the point, which changes more.
     """
-    frames, halfway, share, megabytes = _child("-m", __name__, str(seconds), how)
+    frames, work, halfway, *shares, megabytes = _child("-m", __name__, str(seconds), how)
     if not frames:
         return Figure(seconds, note="no plan came in the drag", megabytes=megabytes, stopped=True)
-    note = f"{frames / seconds:.1f} frames a second; {halfway:.0f} MB halfway; " + (
-        f"the worst of a sample has {share:.1%} of its final value"
-        if share
+    note = f"{frames / seconds:.1f} frames a second; {work / frames * 1000:.0f} ms of CPU in each; "
+    note += f"{halfway:.0f} MB halfway; " + (
+        f"{len(shares)} frames have a median {statistics.median(shares):.1%} of their final value, "
+        f"and at worst {min(shares):.1%}"
+        if shares
         else "the final value is over the limit"
     )
     return Figure(seconds / frames, note=note, megabytes=megabytes)
@@ -82,8 +98,8 @@ def drawing(seconds: float) -> Figure:
     return Figure(seconds / frames, note=note, megabytes=megabytes)
 
 
-def _least_share(drafts: Iterable[Plan]) -> float:
-    """The least share of its final value that a draft has, or 0 if none is solved in the limit."""
+def _shares(drafts: Iterable[Plan]) -> list[float]:
+    """The share of its final value that each draft has, for those that are solved in the limit."""
     from lumberviz.model.errors import Cancelled
     from lumberviz.solver.planner import make_plan
 
@@ -93,7 +109,7 @@ def _least_share(drafts: Iterable[Plan]) -> float:
             given = draft.stem, draft.products, draft.rules
             final = make_plan(*given, cancelled=lambda: time.perf_counter() > due, prove=False)
             shares.append(draft.value / final.value)
-    return min(shares, default=0)
+    return shares
 
 
 def _run(seconds: float, how: str = "drag") -> None:
@@ -107,6 +123,7 @@ def _run(seconds: float, how: str = "drag") -> None:
     from lumberviz.gui.canvas import Canvas
     from lumberviz.gui.views.plan import PlanView
     from lumberviz.gui.window import Window
+    from lumberviz.model.methods import METHODS
     from lumberviz.model.patterns.drawn_lines import Line
     from lumberviz.model.plan import Plan
 
@@ -136,7 +153,7 @@ def _run(seconds: float, how: str = "drag") -> None:
                 frames += 1
                 if "hand" not in shown:
                     shown["hand"] = how
-                    hand = {"turn": turn, "draw": draw}.get(how, drag)
+                    hand = {"turn": turn, "draw": draw, "first": wait}.get(how, drag)
                     hand(window) if seconds else finish(time.time())
         elif name in ("Whole log", "My pattern") and shown.get(name) is not canvas.picture:
             shown[name] = canvas.picture
@@ -146,6 +163,23 @@ def _run(seconds: float, how: str = "drag") -> None:
         left = Qt.MouseButton.LeftButton
         event = QMouseEvent(kind, to, to, left, left, Qt.KeyboardModifier.NoModifier)
         QApplication.sendEvent(canvas, event)
+
+    def wait(window: Window) -> None:
+        painted = last = time.time()
+        stall = 0.0
+
+        def tick() -> None:
+            nonlocal last, stall
+            now = time.time()
+            last, stall = now, max(stall, now - last)
+            if now > painted + seconds:
+                clock.stop()
+                print(painted, stall, now, flush=True)
+                window.close()
+
+        clock = QTimer(window, interval=_MOUSE_MS)
+        clock.timeout.connect(tick)
+        clock.start()
 
     def turn(window: Window) -> None:
         canvas, begun = window.views["whole"].canvas, time.perf_counter()
@@ -187,11 +221,11 @@ def _run(seconds: float, how: str = "drag") -> None:
     def drag(window: Window) -> None:
         workspace, editor = window.workspace, window.stem.editor
         handle = Handle("xs" if how == "sweep" else "diameters", 4)
-        place, begun, halfway, prepared = QPointF(), 0.0, 0.0, False
+        place, begun, worked, halfway, prepared = QPointF(), 0.0, 0.0, 0.0, False
         due = time.perf_counter() + LIMIT_SECONDS
 
         def move() -> None:
-            nonlocal frames, place, begun, halfway, prepared
+            nonlocal frames, place, begun, worked, halfway, prepared
             settled = workspace.solution.ready and shown["plan"] is workspace.solution.plan
             if begun:
                 now = time.perf_counter() - begun
@@ -199,7 +233,8 @@ def _run(seconds: float, how: str = "drag") -> None:
                     halfway = peak_megabytes()
                 elif now > seconds:
                     workspace.solution.worker.cancel()
-                    finish(frames, halfway, _least_share(sample.values()))
+                    work = time.process_time() - worked
+                    finish(frames, work, halfway, *_shares(sample.values()))
                 if frames and isinstance(plan := shown["plan"], Plan):
                     sample[int(_SAMPLE * now / seconds)] = plan
                 to = place + QPointF(25 * math.cos(now), 25 * math.sin(4 * now))
@@ -212,14 +247,14 @@ def _run(seconds: float, how: str = "drag") -> None:
                     height, plan = workspace.project.tree.sound_stem().heights[4], shown["plan"]
                     assert isinstance(plan, Plan)
                     workspace.solution.select(sum(log.end < height for log in plan.logs))
-                elif how == "around":
-                    rules = replace(workspace.project.rules, method="around", short_boards=True)
+                elif how in METHODS:
+                    rules = replace(workspace.project.rules, method=how, short_boards=True)
                     workspace.document.change("change the rules", rules=rules)
             elif settled or time.perf_counter() > due:
                 box = next(box for box, thing in editor.scene.spots if thing == handle)
                 place = QPointF(*box.middle) * editor.pixels_per_point
                 send(editor, QEvent.Type.MouseButtonPress, place)
-                frames, begun = 0, time.perf_counter()
+                frames, begun, worked = 0, time.perf_counter(), time.process_time()
 
         mouse = QTimer(window, interval=_MOUSE_MS)
         mouse.timeout.connect(move)

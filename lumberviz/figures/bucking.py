@@ -176,6 +176,8 @@ def _leftovers(plan: Plan) -> list[tuple[float, float, str]]:
 
 def _largest(flitch: Flitch) -> tuple[Board, ...]:
     """The boards that lie in a flitch's largest place."""
+    if len(flitch.boards) < 2:
+        return flitch.boards
     return max(places(flitch.boards), key=lambda run: run[0].dx * run[0].dy, default=())
 
 

@@ -150,15 +150,26 @@ class EndView:
         kept = outline.clipped(self._through[ends], board.x, board.y, right, top)
         return kept if len(kept) else None
 
-    def kerf(self, cut: Cut) -> tuple[float, float, float, float] | None:
-        """The wood that a cut removes, as x, y, dx, dy."""
-        through = cut.through(self.widest)
-        if through is None:
-            return None
-        low, high = through
-        if cut.axis:
-            return low, cut.low, high - low, cut.high - cut.low
-        return cut.low, low, cut.high - cut.low, high - low
+    def kerfs(self, cuts: Sequence[Cut]) -> list[tuple[float, float, float, float]]:
+        """The wood that each cut removes, as x, y, dx, dy, but for those that miss it."""
+        found = []
+        for axis in (0, 1):
+            own = [cut for cut in cuts if cut.axis == axis]
+            middles = np.array([(cut.low + cut.high) / 2 for cut in own])
+            firsts, lasts = (ends.tolist() for ends in outline.chords(self.widest, axis, middles))
+            for cut, first, last in zip(own, firsts, lasts, strict=True):
+                low, high, width = (
+                    max(first, cut.span[0]),
+                    min(last, cut.span[1]),
+                    cut.high - cut.low,
+                )
+                if low < high:
+                    found += [
+                        (low, cut.low, high - low, width)
+                        if axis
+                        else (cut.low, low, width, high - low)
+                    ]
+        return found
 
 
 def _pale(scene: Scene) -> str:

@@ -15,7 +15,7 @@ from lumberviz.figures.thicknesses import Span, draw_brackets, uncrowded
 from lumberviz.model.grain import shown_deg
 from lumberviz.model.plan import Board, Log, Plan
 from lumberviz.model.runs import lengths_text
-from lumberviz.model.steps import Step, steps_of
+from lumberviz.model.steps import Step, plain_steps
 from lumberviz.model.steps.parts import places
 from lumberviz.model.units import Units
 
@@ -30,7 +30,7 @@ def draw_section(
     scene: Scene, box: Box, plan: Plan, log: Log, *, pinned: Collection[Board] = ()
 ) -> Frame:
     """Draw a log as large as fits."""
-    view, steps, inks = EndView(plan, log), steps_of(plan, log), scene.inks
+    view, steps, inks = EndView(plan, log), plain_steps(plan, log), scene.inks
     noted = scene.style.dimensions and min(box.width, box.height) > 130
     keys = pattern_keys(scene, view)
     keys += [Key("cut order", edge=inks.accent, shape="1")] * bool(noted)
@@ -73,9 +73,9 @@ def draw_pattern(
     """Wood, kerfs and boards. With `within`, labels keep inside it and clear of the centre."""
     plan, log, inks = view.plan, view.log, scene.inks
     view.draw_wood(scene, frame)
-    kerfs = (view.kerf(cut) for step in steps for cut in step.cuts)
+    kerfs = view.kerfs([cut for step in steps for cut in step.cuts])
     edge = inks.kerf if min(plan.rules.kerf, plan.rules.edging_kerf) * frame.sx < 1 else None
-    scene.shapes([frame.box(*kerf).corners for kerf in kerfs if kerf], inks.kerf, edge, 0.25)
+    scene.shapes([frame.box(*kerf).corners for kerf in kerfs], inks.kerf, edge, 0.25)
     palette = Palette.of(plan.products, scene.style)
     draw_boards(scene, frame, view, log.boards, palette)
     waney = plan.rules.wane or any(board.product.wane for board in log.boards)

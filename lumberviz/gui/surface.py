@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from lumberviz.figures.scene.artists import render_scene
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.stamps import Stamps
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.cover import Cover
 from lumberviz.gui.widgets.overlays import Glow, glow_of, paint_hint
@@ -41,7 +42,7 @@ class Surface(FigureCanvasQTAgg):
         self.picture, self.faded, self.zoom = notice(""), False, Zoom(self)
         self._workspace, self._hint, self._kind = workspace, QSize(*hint), ""
         self._scene: Scene | None = None
-        self._renderer = RendererAgg(1, 1, 1)
+        self._renderer, self._stamps = RendererAgg(1, 1, 1), Stamps()
         self._glow: Glow | None = None
         self._glow_due = False
         self._fade = QTimer(self, singleShot=True, interval=_FADE_MS)
@@ -155,7 +156,7 @@ class Surface(FigureCanvasQTAgg):
         if self._due:
             self._due, self._glow_due = False, True
             image.fill(paper)
-            render_scene(scene, self._renderer, seen)
+            render_scene(scene, self._renderer, seen, self._stamps)
             self.redrawn.emit()
         if self._glow_due:
             scale, self._glow, self._glow_due = size.width() / seen.width, None, False

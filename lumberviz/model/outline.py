@@ -119,6 +119,20 @@ def chord(outline: Floats, axis: int, place: float) -> tuple[float, float] | Non
     return float(meets.min()), float(meets.max())
 
 
+def chords(outline: Floats, axis: int, places: Floats) -> tuple[Floats, Floats]:
+    """`chord` at many places. Where a line misses, it enters at infinity."""
+    closed = np.concatenate([outline, outline[:1]])
+    along, across = closed[:, axis], closed[:, 1 - axis]
+    before = along <= places[:, None]
+    line, side = np.nonzero(before[:, :-1] != before[:, 1:])
+    share = (places[line] - along[side]) / (along[side + 1] - along[side])
+    meets = across[side] + (across[side + 1] - across[side]) * share
+    first, last = np.full(len(places), np.inf), np.full(len(places), -np.inf)
+    np.minimum.at(first, line, meets)
+    np.maximum.at(last, line, meets)
+    return first, last
+
+
 def clipped(outline: Floats, left: float, bottom: float, right: float, top: float) -> Floats:
     """The part of a polygon that lies in a rectangle. Parts that fall apart are `joined`."""
     if len(outline) > 3 and not polygons.is_convex(outline):

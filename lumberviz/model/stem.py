@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
@@ -196,13 +197,22 @@ class Stem:
     def at(self, heights: ArrayLike) -> Sections:
         """The sections at other heights."""
         where = np.atleast_1d(np.asarray(heights, dtype=float))
-        known, *measures = self.table
-        return Sections(where, *(np.interp(where, known, measure) for measure in measures))
+        known, diameters, diameters2, xs, ys = self.table
+        first = np.interp(where, known, diameters)
+        return Sections(
+            where,
+            first,
+            np.interp(where, known, diameters2) if self.diameters2 else first.copy(),
+            np.interp(where, known, xs) if self.xs else np.zeros(where.shape),
+            np.interp(where, known, ys) if self.ys else np.zeros(where.shape),
+        )
 
     def between(self, start: float, end: float) -> Sections:
         """The sections at two heights and at every row between them."""
-        heights = self.table.heights
-        return self.at([start, *heights[(heights > start) & (heights < end)], end])
+        heights = self.heights
+        return self.at(
+            [start, *heights[bisect_right(heights, start) : bisect_left(heights, end)], end]
+        )
 
     def narrowest(self, start: float, end: float) -> float:
         """The least mean diameter between two heights."""

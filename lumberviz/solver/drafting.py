@@ -93,7 +93,9 @@ class Drafter:
             refuse_too_many_boards(bounds.fewest_boards(plain))
             sizes = SizeLimits(empty)
             mill = MillCheck(replace(plain, rules=rules), stem) if needs_an_order(rules) else None
-            pinned = pinned_logs(under(rules), sizes, mill, pins.logs, stretches)[0] if pins.logs else {}
+            pinned = (
+                pinned_logs(under(rules), sizes, mill, pins.logs, stretches)[0] if pins.logs else {}
+            )
             logs = list(pinned.values())
             hints = [log.start for log in earlier.logs] if earlier else []
             kept = replace(pins, logs=tuple(pinned))
@@ -124,7 +126,9 @@ def _changed(old: Stem, new: Stem) -> Stretch:
 
 
 def _stretches(candidates: Candidates, chosen: Ints) -> list[Stretch]:
-    return list(zip(candidates.starts[chosen].tolist(), candidates.ends[chosen].tolist(), strict=True))
+    return list(
+        zip(candidates.starts[chosen].tolist(), candidates.ends[chosen].tolist(), strict=True)
+    )
 
 
 class _Search(BuckingSearch):

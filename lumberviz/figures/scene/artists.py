@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.colors import to_rgba
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
@@ -16,6 +17,7 @@ from matplotlib.transforms import Affine2D
 from lumberviz.figures.scene.fonts import families, outline_of
 from lumberviz.figures.scene.images import BackdropPatch, paint_backdrop
 from lumberviz.figures.scene.shapes import Box, Frame, Label, Scene, Shape
+from lumberviz.figures.scene.stamps import Stamps
 from lumberviz.figures.scene.style import Style
 
 _DASHES = (3.0, 2.5)
@@ -88,11 +90,23 @@ def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) ->
     ax.set_axis_off()
 
 
-def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
+@lru_cache(maxsize=256)
+def _pen(edge: str | None, weight: float, snaps: bool, dashed: bool) -> GraphicsContextBase:
+    pen = GraphicsContextBase()
+    pen.set_linewidth(weight)
+    pen.set_foreground(_rgba(edge or _HATCH_INK), isRGBA=True)
+    pen.set_joinstyle("miter")
+    pen.set_snap(None if snaps else False)
+    if dashed:
+        pen.set_dashes(0, _DASHES)
+    return pen
+
+
+def render_scene(scene: Scene, renderer: Any, seen: Box, stamps: Stamps | None = None) -> None:
     """Draw the part of a scene that is `seen` straight on a renderer.
 
-    Text is drawn as outlines that are kept for reuse. Lines thicken less than the rest is
-    magnified, so that zooming in shows what they hid.
+    Text is drawn as outlines that are kept for reuse, or on a screen with `stamps`. Lines thicken
+    less than the rest is magnified, so that zooming in shows what they hid.
     """
     height, magnified = renderer.height, scene.width / seen.width
     scale = renderer.width / seen.width
@@ -108,6 +122,10 @@ def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
                 continue
             (x, y), size = mark.start, mark.size * scale
             x, y = (x - seen.left) * scale, height - (y - seen.top) * scale
+            if stamps and not mark.upright:
+                ink = _rgba(mark.colour)
+                stamps.draw(renderer, letters, mark.text, mark.bold, size, ink, x, round(y))
+                continue
             matrix[:2] = (
                 ((0, -size, round(x)), (size, 0, y))
                 if mark.upright
@@ -118,17 +136,16 @@ def render_scene(scene: Scene, renderer: Any, seen: Box) -> None:
         path = _path(mark)
         if magnified > 1 and not _reaches(path, seen.padded(-mark.weight)):
             continue
-        pen = renderer.new_gc()
         if mark.backdrop:
-            paint_backdrop(renderer, mark.backdrop, page.transform(mark.parts[0]), pen)
+            paint_backdrop(
+                renderer, mark.backdrop, page.transform(mark.parts[0]), renderer.new_gc()
+            )
             continue
-        pen.set_linewidth(mark.weight * zoom if mark.edge else 0)
-        pen.set_foreground(_rgba(mark.edge or _HATCH_INK), isRGBA=True)
-        pen.set_joinstyle("miter")
-        pen.set_snap(None if mark.fill is None else False)
-        if mark.dashed:
-            pen.set_dashes(0, _DASHES)
+        weight = mark.weight * zoom if mark.edge else 0
+        pen = _pen(mark.edge, weight, mark.fill is None, mark.dashed)
         if mark.hatch:
+            # A hatch takes its weight from the settings of the moment, so this pen is not kept.
+            pen = _pen.__wrapped__(mark.edge, weight, mark.fill is None, mark.dashed)
             pen.set_hatch(mark.hatch)
             pen.set_hatch_color(_rgba(_HATCH_INK))
         renderer.draw_path(pen, path, page, mark.fill and _rgba(mark.fill))

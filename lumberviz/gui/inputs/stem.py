@@ -14,6 +14,7 @@ from lumberviz.gui.inputs.log_end import show_log_end
 from lumberviz.gui.inputs.log_sizes import LogSizes
 from lumberviz.gui.inputs.species import SpeciesField
 from lumberviz.gui.inputs.taper import TaperEditor
+from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, button, column, row, split
 from lumberviz.gui.widgets.grid import Grid, Record, length_column
@@ -21,6 +22,8 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import end_parts
 from lumberviz.model.stem import Stem
 
+# In a drag, the table follows no more often than this.
+_DRAGGED_MS = 150
 _FIELDS = {
     "height": "Height",
     "diameter": "Diameter",
@@ -37,6 +40,7 @@ class StemTab(QWidget):
         super().__init__()
         self._workspace = workspace
         self._shown: object = None
+        self._listing = Paced(workspace.dragging, _DRAGGED_MS, self._list_points)
         self.trees = Choice({}, self.show_tree)
         self.trees.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -127,16 +131,19 @@ class StemTab(QWidget):
         shown = stem, units, self.more.isChecked()
         if shown != self._shown:
             self._shown = shown
-            fields = list(_FIELDS.items())[: 5 if self.more.isChecked() else 2]
-            columns = [
-                length_column(*f, units.across if i else units.along) for i, f in enumerate(fields)
-            ]
-            points = np.transpose(stem.table).tolist() if stem else []
-            self.table.grid.load(
-                columns, [dict(zip(_FIELDS, point, strict=True)) for point in points]
-            )
+            self._listing.ask()
             self.editor.sweep = self.more.isChecked()
             self._select()
+
+    def _list_points(self) -> None:
+        project = self._workspace.project
+        stem, units = project.tree.stem, project.units
+        fields = list(_FIELDS.items())[: 5 if self.more.isChecked() else 2]
+        columns = [
+            length_column(*f, units.across if i else units.along) for i, f in enumerate(fields)
+        ]
+        points = np.transpose(stem.table).tolist() if stem else []
+        self.table.grid.load(columns, [dict(zip(_FIELDS, point, strict=True)) for point in points])
 
     def _select(self) -> None:
         index = self.table.currentIndex()

@@ -132,8 +132,9 @@ class TaperEditor(Canvas):
                 else min(along[1], limits.LENGTH)
             )
             table.heights[point] = min(max(height, low), high) if low <= high else heights[point]
-        shaping.set_stem(self._workspace, "drag a point", stem.reshaped(table), self._drag)
-        refused = shaping.OUTLINED if stem.outline else fault_of(stem.reshaped(table))
+        moved = stem.reshaped(table)
+        shaping.set_stem(self._workspace, "drag a point", moved, self._drag)
+        refused = shaping.OUTLINED if stem.outline else fault_of(moved)
         self._workspace.told.emit(sentence(refused) or self._tip(self._drag.handle))
 
     def _release(self) -> None:

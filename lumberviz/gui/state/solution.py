@@ -254,7 +254,9 @@ class Solution(QObject):
             self.compiling = True
             self.state_changed.emit()
 
-    def _show(self, problem: Problem, result: tuple[Plan, float], draft: bool = False, hasty: bool = False) -> None:
+    def _show(
+        self, problem: Problem, result: tuple[Plan, float], draft: bool = False, hasty: bool = False
+    ) -> None:
         self.plan, self.unpinned = result
         self.hasty = hasty
         self._asked = self._asked if draft else math.inf

@@ -51,6 +51,7 @@ __all__ = [
     "Stood",
     "can_saw",
     "count_cuts",
+    "plain_steps",
     "refusal",
     "steps_of",
 ]
@@ -77,6 +78,19 @@ def steps_of(plan: _Sawing, log: Log) -> list[Step]:
 @lru_cache(maxsize=128)
 def _remembered(stem: Stem, rules: Rules, log: Log) -> tuple[Step, ...]:
     return tuple(_steps(log.flitches, rules, Shape(stem, log)))
+
+
+def plain_steps(plan: _Sawing, log: Log) -> Sequence[Step]:
+    """The cuts and pieces of `steps_of`, for a picture that has no use for settings.
+
+    With no limits they follow from the pattern alone, which a change of taper often leaves as it is.
+    """
+    return steps_of(plan, log) if _limited(plan.rules) else _of_pattern(log.flitches, plan.rules)
+
+
+@lru_cache(maxsize=256)
+def _of_pattern(flitches: tuple[Flitch, ...], rules: Rules) -> tuple[Step, ...]:
+    return tuple(_steps(flitches, rules, None))
 
 
 def count_cuts(flitches: Sequence[Flitch], rules: Rules, shape: Shape | None = None) -> int:

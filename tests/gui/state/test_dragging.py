@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 from PySide6.QtCore import QPoint, Qt
 
 from lumberviz.figures.taper import Handle
+from lumberviz.files.examples import MILL
 from lumberviz.gui.state.dragging import Dragging, Paced
 from lumberviz.model.plan import Board
 
@@ -37,3 +40,47 @@ def test_in_a_drag_a_log_is_drawn_again_only_if_it_has_changed(user):
     view.canvas.outdate = lambda: None
     assert kept(len(solution.plan.stem.heights) - 1)
     assert not kept(0)
+
+
+def start_a_slow_drag(user, rest_ms):
+    workspace, editor = user.window.workspace, user.window.stem.editor
+    workspace.document.change("rules", rules=replace(workspace.project.rules, method="around"))
+    user.wait()
+    workspace.solution._rest.setInterval(rest_ms)
+    start, hasty = user.place(editor, Handle("diameters", 4)), []
+    workspace.solution.changed.connect(lambda: hasty.append(workspace.solution.hasty))
+    user.qtbot.mousePress(editor, Qt.LeftButton, pos=start)
+    user.qtbot.mouseMove(editor, end := start + QPoint(0, 8))
+    return hasty, lambda: user.qtbot.mouseRelease(editor, Qt.LeftButton, pos=end)
+
+
+def test_a_slow_drag_shows_a_draft_as_one_and_the_best_plan_once_it_is_let_go(user):
+    solution = user.window.workspace.solution
+    _, let_go = start_a_slow_drag(user, 10**6)
+    user.until(lambda: user.window.results.state.text().startswith("A draft"))
+    assert solution.plan.stem == user.window.workspace.project.tree.stem
+    assert (solution.draft, solution.busy, solution.ready) == (True, True, False)
+    let_go()
+    user.until(lambda: solution.ready)
+    assert solution.plan.upper_bound == solution.plan.value
+    assert not (solution.hasty or solution.busy)
+
+
+def test_a_hand_that_rests_gets_the_best_plan(user):
+    hasty, let_go = start_a_slow_drag(user, 10**6)
+    solution = user.window.workspace.solution
+    user.until(lambda: True in hasty)
+    solution._rest.start(0)
+    user.until(lambda: solution.ready)
+    assert user.window.workspace.dragging.on
+    let_go()
+    assert solution.ready
+
+
+def test_a_draft_of_one_project_starts_no_solve_once_another_is_open(user):
+    hasty, _ = start_a_slow_drag(user, 10**6)
+    workspace = user.window.workspace
+    user.until(lambda: True in hasty)
+    workspace.document.open(MILL.load())
+    user.until(lambda: workspace.solution.ready and not workspace.solution.busy)
+    assert workspace.solution.plan.rules.method == "free"
