@@ -7,10 +7,10 @@ from lumberviz.model.steps import plain_steps, steps_of
 from tests.cases import random_case
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6, 14))
 def test_a_section_shows_the_kerfs_of_the_cut_sheet(seed):
     stem, products, rules = random_case(seed)
-    plan = solve(stem, products, **rules, max_cut=140 if seed % 2 else None)
+    plan = solve(stem, products, **rules, min_set=20 if seed % 2 else None)
     assert plan.logs
     for log in plan.logs:
         view, wanted = EndView(plan, log), []

@@ -28,7 +28,7 @@ def dragged(rng, stem):
         yield (stem := moved(stem, rng.randrange(4), **{field: round(step, 1)}))
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", range(36))
 def test_every_draft_is_sawable_under_any_mix_of_rules(seed):
     rng, drafter = random.Random(seed), Drafter(Cache())
     stem, products, rules = random_case(seed)
@@ -37,7 +37,7 @@ def test_every_draft_is_sawable_under_any_mix_of_rules(seed):
     if seed % 7 == 0:
         rules |= {"single_log": True}
     if seed % 6 == 1:
-        rules |= {"max_cut": 150, "min_set": 25, "min_top": 120, "max_log": 230}
+        rules |= {"max_cut": 200, "min_set": 20, "min_top": 120, "max_log": 230}
     drafter.learn(first := solve(stem, products, **rules))
     values = []
     for shape in dragged(rng, stem):

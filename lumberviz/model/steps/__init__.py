@@ -83,7 +83,7 @@ def _remembered(stem: Stem, rules: Rules, log: Log) -> tuple[Step, ...]:
 def plain_steps(plan: _Sawing, log: Log) -> Sequence[Step]:
     """The cuts and pieces of `steps_of`, for a picture that has no use for settings.
 
-    With no limits they follow from the pattern alone, which a change of taper often leaves as it is.
+    With no limits they follow from the pattern alone, which often outlasts a change of taper.
     """
     return steps_of(plan, log) if _limited(plan.rules) else _of_pattern(log.flitches, plan.rules)
 

@@ -1,10 +1,13 @@
+import time
 from dataclasses import replace
+from itertools import cycle
 
 from PySide6.QtCore import QPoint, Qt
 
 from lumberviz.figures.taper import Handle
-from lumberviz.files.examples import MILL
+from lumberviz.gui.state import solution as solving
 from lumberviz.gui.state.dragging import Dragging, Paced
+from lumberviz.model.errors import Cancelled
 from lumberviz.model.plan import Board
 
 
@@ -63,7 +66,7 @@ def test_a_slow_drag_shows_a_draft_as_one_and_the_best_plan_once_it_is_let_go(us
     let_go()
     user.until(lambda: solution.ready)
     assert solution.plan.upper_bound == solution.plan.value
-    assert not (solution.hasty or solution.busy)
+    assert (solution.hasty, solution.busy) == (False, False)
 
 
 def test_a_hand_that_rests_gets_the_best_plan(user):
@@ -77,10 +80,19 @@ def test_a_hand_that_rests_gets_the_best_plan(user):
     assert solution.ready
 
 
-def test_a_draft_of_one_project_starts_no_solve_once_another_is_open(user):
-    hasty, _ = start_a_slow_drag(user, 10**6)
-    workspace = user.window.workspace
-    user.until(lambda: True in hasty)
-    workspace.document.open(MILL.load())
-    user.until(lambda: workspace.solution.ready and not workspace.solution.busy)
-    assert workspace.solution.plan.rules.method == "free"
+def test_drafts_take_over_a_drag_in_which_no_solve_ends(user, monkeypatch):
+    def endless(*_, cancelled, **__):
+        while not cancelled():
+            time.sleep(0.005)
+        raise Cancelled
+
+    editor, solution = user.window.stem.editor, user.window.workspace.solution
+    start, steps = user.place(editor, Handle("diameters", 4)), cycle((4, 8))
+    monkeypatch.setattr(solving, "make_plan", endless)
+    user.qtbot.mousePress(editor, Qt.LeftButton, pos=start)
+    user.until(
+        lambda: user.qtbot.mouseMove(editor, start + QPoint(0, next(steps))) or solution.hasty
+    )
+    monkeypatch.undo()
+    user.qtbot.mouseRelease(editor, Qt.LeftButton, pos=start)
+    user.until(lambda: solution.ready)
