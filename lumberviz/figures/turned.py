@@ -68,7 +68,7 @@ def draw_turned(
     frame = Turned.of(Frame.to_scale(room, (left, right), (low, high)), face)
     draw_pattern(scene, frame, view, steps)
     if lit:
-        kerfs = [frame.box(*kerf).padded(-0.9).corners for kerf in map(view.kerf, lit.cuts) if kerf]
+        kerfs = [frame.box(*kerf).padded(-0.9).corners for kerf in view.kerfs(lit.cuts)]
         scene.shapes(kerfs, inks.alarm, inks.paper, 0.5)
     if noted:
         _annotate(scene, around(frame.points(corners)).padded(-rind), frame, steps, lit)

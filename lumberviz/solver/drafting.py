@@ -176,9 +176,9 @@ class _Search(BuckingSearch):
         # Short boards come with the longest.
         fitting = fitting[:1] if self._short else fitting
         ones = np.ones(len(fitting), dtype=np.int64)
-        ends = float(start) * ones, float(end) * ones
-        logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, *ends, True)
-        return logs.only(self._sizes.takes(*ends))
+        starts, ends = (np.full(len(fitting), float(height)) for height in stretch)
+        logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
+        return logs.only(self._sizes.takes(starts, ends))
 
     def _gain(self, log: Log | None) -> float:
         return gain_of(log, self.problem.rules) if log else 0.0

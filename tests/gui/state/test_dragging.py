@@ -9,6 +9,7 @@ from lumberviz.gui.state import solution as solving
 from lumberviz.gui.state.dragging import Dragging, Paced
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.plan import Board
+from lumberviz.solver.planner import make_plan
 
 
 def test_what_a_drag_puts_off_is_done_once_at_its_end(qtbot):
@@ -93,6 +94,6 @@ def test_drafts_take_over_a_drag_in_which_no_solve_ends(user, monkeypatch):
     user.until(
         lambda: user.qtbot.mouseMove(editor, start + QPoint(0, next(steps))) or solution.hasty
     )
-    monkeypatch.undo()
+    monkeypatch.setattr(solving, "make_plan", make_plan)
     user.qtbot.mouseRelease(editor, Qt.LeftButton, pos=start)
     user.until(lambda: solution.ready)
