@@ -2,7 +2,8 @@
 
 It is the paper's YF, with heights rounded down to whole rows and scores rounded up to sixteen bits.
 Each lane of a row is for one place of the flitch. Row `zero + n` has the most that the upper half
-of a stack scores, if it leaves the flitch free below a height of n rows.
+of a stack scores, if it leaves the flitch free below a height of n rows. With one section, boards
+are stacked narrow before wide. With several, as for short boards, they are stacked row by row.
 """
 
 from __future__ import annotations
@@ -23,6 +24,8 @@ _UNITS_TRIED = 24
 _FEWEST_ROWS, _MOST_ROWS, _ITEMS_PER_ROW = 70, 280, 2
 # The places from the middle to the bark.
 _PLACES = 112
+# With several sections, the last rows hold the worth of the best board of each height.
+_HEIGHTS = 96
 
 
 @inner_kernel
@@ -31,8 +34,8 @@ def survey(task: Task, work: Work, halt: Ints) -> bool:
     if not _is_plain(task):
         return False
     kinds, first = task.kinds, 0
-    unit = _unit(task, len(work.grid.rows))
-    if not unit:
+    unit = _unit(task, len(work.grid.rows) - _HEIGHTS)
+    if not unit or (len(task.starts) > 2 and not _number_heights(task, work, unit)):
         return False
     for kind in range(len(kinds)):
         if kind + 1 == len(kinds) or kinds[kind + 1].first != kinds[kind].first:
@@ -43,10 +46,10 @@ def survey(task: Task, work: Work, halt: Ints) -> bool:
 
 @inner_kernel
 def _is_plain(task: Task) -> bool:
-    """Whether the wood is alike on all four sides, and a board's width alone says where it fits."""
+    """Whether the wood is alike on all four sides, and a board only has to fit in it."""
     plain = task.nearer_pith_is_better and task.halves_mirror and not task.symmetric
     plain = plain and task.cut == 0 and len(task.edges) == 0
-    for row in range(task.starts[0], task.starts[1]):
+    for row in range(len(task.ellipses)):
         ellipse = task.ellipses[row]
         plain &= ellipse.centre_x == 0 and ellipse.centre_y == 0 and ellipse.shear == 0
     for index in range(len(task.kinds)):
@@ -55,7 +58,7 @@ def _is_plain(task: Task) -> bool:
     for index in range(len(task.items)):
         item = task.items[index]
         plain &= not (item.clear or item.slab or item.pinned or item.needs & RINGS)
-        plain &= (item.wane_x | item.wane_y | item.section) == 0
+        plain &= (item.wane_x | item.wane_y) == 0
     return plain
 
 
@@ -110,6 +113,11 @@ def _survey_kinds(task: Task, work: Work, first: int, last: int, unit: int, halt
         for kind in range(first, last + 1):
             if near + kinds[kind].width > task.reach:
                 break
+            if len(task.starts) > 2:
+                top = _list_tops(task, work, index, kinds[kind].last, unit, near, step, top)
+                index = kinds[kind].last
+                _stack_by_rows(task, work, start, index, zero, top, depth, overlap)
+                _join(grid, zero, max(-depth, -overlap - top), overlap)
             while index < kinds[kind].last:
                 width = task.items[index].dx
                 top = _narrow(task, grid, zero, unit, near, step, width, top)
@@ -138,11 +146,7 @@ def _narrow(
     """
     rows, highest = grid.rows, 0
     for lane in range(LANES):
-        outer, half = max(near + lane * step + width, width // 2), float(task.reach)
-        for row in range(task.starts[0], task.starts[1]):
-            ellipse = task.ellipses[row]
-            half = min(half, ellipse.chord / ellipse.reach * half_chord(ellipse.reach, outer))
-        top = int((half + 2 * DUST) / unit)
+        top = _top_row(task, 0, near + lane * step, width, unit)
         if lane == 0:
             highest = top
             if before < 0:
@@ -155,12 +159,94 @@ def _narrow(
 
 
 @inner_kernel
+def _top_row(task: Task, section: int, face: int, width: int, unit: int) -> int:
+    """The highest row that a board of this width reaches in a flitch."""
+    outer, half = max(face + width, width // 2), float(task.reach)
+    for row in range(task.starts[section], task.starts[section + 1]):
+        ellipse = task.ellipses[row]
+        half = min(half, ellipse.chord / ellipse.reach * half_chord(ellipse.reach, outer))
+    return int((half + 2 * DUST) / unit)
+
+
+@inner_kernel
 def _stack(grid: Grid, low: int, top: int, height: int, item: int) -> None:
     """Offer any number of one board, between two rows."""
     rows = grid.rows
     rows[_WORTH] = grid.worths[item]
     for row in range(top - height, low - 1, -1):
         raise_row(rows, row, row + height, _WORTH)
+
+
+@inner_kernel
+def _number_heights(task: Task, work: Work, unit: int) -> bool:
+    """Put each item's height in `order`, as a number for its `dy`. False if there are too many."""
+    items, tall, count = task.items, work.stacking.half_score[0], 0
+    for index in range(len(items)):
+        number = 0
+        while number < count and tall[number] != items[index].dy:
+            number += 1
+        if number == _HEIGHTS:
+            return False
+        tall[number], work.stacking.order[index] = items[index].dy, number
+        count = max(count, number + 1)
+    return len(items) * (LANES + 1) <= len(work.stacking.order)
+
+
+@inner_kernel
+def _list_tops(
+    task: Task, work: Work, first: int, last: int, unit: int, near: int, step: int, highest: int
+) -> int:
+    """Chain these items, in each lane, to the row at which they come into the wood.
+
+    Return the highest such row so far. It is -1 for a new flitch.
+    """
+    items, heads, tops = task.items, work.stacking.half_free[0], work.grid.tops
+    links, width, section = work.stacking.order[len(items) :], -1, -1
+    if highest < 0:
+        heads[: task.reach // unit + 2] = -1
+    for index in range(first, last):
+        item = items[index]
+        if item.dx != width or item.section != section:
+            width, section = item.dx, item.section
+            for lane in range(LANES):
+                tops[lane] = _top_row(task, section, near + lane * step, width, unit)
+        for lane in range(LANES if max(item.dy, width) <= 2 * task.reach else 0):
+            top = tops[lane]
+            if item.dy <= 2 * (top + 1) * unit:
+                links[index * LANES + lane], heads[top] = heads[top], index * LANES + lane
+                highest = max(highest, top)
+    return max(highest, 0)
+
+
+@inner_kernel
+def _stack_by_rows(
+    task: Task, work: Work, first: int, last: int, zero: int, top: int, depth: int, overlap: int
+) -> None:
+    """Stack items whose wood falls in no order: on each row, the best of each height that fits."""
+    grid, numbers, heads = work.grid, work.stacking.order, work.stacking.half_free[0]
+    rows, links, count = grid.rows, numbers[len(task.items) :], 0
+    bests, heights, lows = (
+        len(rows) - _HEIGHTS,
+        work.stacking.half_free[1],
+        work.stacking.half_free[2],
+    )
+    lows[:_HEIGHTS] = FAR
+    for index in range(first, last):
+        number, height = numbers[index], grid.heights[index]
+        heights[number], count = height, max(count, number + 1)
+        # A board belongs to the half that its own centre is in.
+        lows[number] = max(-(height + overlap) // 2 - 1, -depth) + height
+    rows[_SPARE : zero + top + 1] = 0
+    rows[bests : bests + count] = 0
+    for row in range(top, -min(overlap + 1, depth), -1):
+        link = heads[row] if row >= 0 else -1
+        while link >= 0:
+            best, lane = bests + numbers[link // LANES], link % LANES
+            rows[best, lane] = max(rows[best, lane], grid.worths[link // LANES])
+            link = links[link]
+        for number in range(count):
+            if row >= lows[number]:
+                raise_row(rows, zero + row - heights[number], zero + row, bests + number)
 
 
 @inner_kernel

@@ -143,6 +143,13 @@ def circle(diameter: float, core: float | None) -> Section:
     return Section(np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE), [0, 1], _knots(core))
 
 
+def circles(diameters: Sequence[float], core: float | None) -> Section:
+    """The sections of a straight, round log with a berth of each diameter."""
+    radii = [max(diameter / 2, TINY) for diameter in diameters]
+    ellipses = np.array([(0.0, 0.0, radius, radius, 0.0) for radius in radii], ELLIPSE)
+    return circle(0.0, core)._replace(ellipses=ellipses, starts=[*range(len(radii) + 1)])
+
+
 def oval(first: float, second: float, angle: float, core: float | None = None) -> Section:
     """The section of a straight log of two diameters, in a frame that is turned by `angle`."""
     ovals = np.array([(0.0, 0.0, max(first / 2, TINY), max(second / 2, TINY), 0.0)], OVAL)

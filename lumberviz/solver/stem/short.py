@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +12,23 @@ from lumberviz.model import runs
 from lumberviz.model.runs import HAIR
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import MM3_PER_M3
-from lumberviz.solver.kernels.records import Floats
+from lumberviz.solver.kernels.records import FAR, Floats
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.rows import Rows, spans_of_runs
+from lumberviz.solver.log.sawing import saw_section
+from lumberviz.solver.log.section import circles
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import ShapedLogs
 from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
+from lumberviz.solver.stem.sleeves import Sawn
 
 _MOST_SPANS, _MOST_BERTHS = 128, 2_000_000
+# Circles grow by this much, so that no rounding loses a board.
+_SPARE = 1e-7
+# No pattern scores this much, so a search for one stops at its first bound.
+_OUT_OF_REACH = FAR // 16
 
 
 class ShortLogs(ShapedLogs):
@@ -36,15 +43,46 @@ class ShortLogs(ShapedLogs):
         assumed, families = problem.assumed, problem.curves[0].prices.families
         exact = assumed.search_is_whole and all(family.runs.complete for family in families)
         self._likeness = Likeness.of(problem, candidates, wood) if exact else None
+        # A log's first bound is of use where it is a near one.
+        near = assumed.nearer_pith_is_better and not problem.rules.sawing.shouldered
+        self._tight = np.ones(len(starts), dtype=bool)
+        if self._likeness and near:
+            self._tight[:] = self._likeness.parted
+
+    def tighten(self, chosen: Sequence[int]) -> None:
+        """Bound these candidates by their circles, or if that is done, saw them."""
+        loose = [candidate for candidate in chosen if not self._tight[candidate]]
+        if not loose:
+            self.settle(chosen)
+        for candidate, (pattern, _) in zip(loose, self._saw(loose, self._circles), strict=True):
+            prices, area = self._curve(candidate).prices, float(self._areas[candidate])
+            self._pass_on(candidate, prices.most_gain(pattern.bound, area))
+        self._tight[loose] = True
 
     def settle(self, chosen: Sequence[int]) -> list[Pattern]:
         """Saw these candidates, and pass on what that shows to all the others."""
         patterns = super().settle(chosen)
-        if self._likeness:
-            for sawn in chosen:
-                most = self._likeness.passed_on(sawn, self.bounds[sawn] * (1 + 1e-9))
-                self._cap(np.where(self._likeness.parted, np.inf, most))
+        for sawn in chosen:
+            self._pass_on(sawn, self.bounds[sawn])
         return patterns
+
+    def _circles(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
+        """A circle for each span, which is far quicker to set up than the log's own berths."""
+        assert self._likeness
+        prices, spans = self._curve(candidate).prices, self._likeness.spans
+        count = np.searchsorted(spans, prices.catalogue.room + HAIR)
+        diameters = tuple((self._likeness.diameters[:count, candidate][::-1] + _SPARE).tolist())
+        rows = Rows.of(prices, tuple((span,) for span in spans[:count][::-1].tolist()))
+        section, halt = circles(diameters, self.problem.rules.core), self.problem.threads.halt
+        return ("circles", rows.rooms, diameters), lambda: (
+            saw_section(rows.prices, section, halt, _OUT_OF_REACH),
+            0.0,
+        )
+
+    def _pass_on(self, sawn: int, bound: float) -> None:
+        if self._likeness and bound < np.inf:
+            most = self._likeness.passed_on(sawn, bound * (1 + 1e-9))
+            self._cap(np.where(self._likeness.parted, np.inf, most))
 
     def _cap(self, most: Floats) -> None:
         lower = ~self.known & (most < self.bounds)
@@ -61,6 +99,7 @@ class Likeness(NamedTuple):
     one run stands for both.
     """
 
+    spans: Floats
     ratios: Floats
     diameters: Floats
     parted: NDArray[np.bool_]
@@ -81,7 +120,7 @@ class Likeness(NamedTuple):
             ratios = np.where(ratios <= 1, 1.0, np.inf)
         own = np.array([_thickest(wood, starts, ends, span + trim) for span in spans])
         parted = wood.swells & (ends - starts > 2 * (spans[0] + trim) + HAIR)
-        return cls(ratios, np.where(own < 0, own, np.maximum(own - losses, 0.0)), parted)
+        return cls(spans, ratios, np.where(own < 0, own, np.maximum(own - losses, 0.0)), parted)
 
     def passed_on(self, sawn: int, gain: float) -> Floats:
         """What each candidate gains at most, if the one that is `sawn` gains no more than this."""

@@ -30,8 +30,9 @@ def case(seed):
     return stem, products, Rules(kerf=3, short_boards=True, **more[seed % 5])
 
 
+@pytest.mark.parametrize("how", ["settle", "tighten"])
 @pytest.mark.parametrize("seed", range(10))
-def test_no_log_gains_more_than_other_logs_show_that_it_can(seed):
+def test_no_log_gains_more_than_other_logs_show_that_it_can(seed, how):
     stem, products, rules = case(seed)
     with Threads() as threads:
         problem = set_up(stem, products, rules, Cache(), threads)
@@ -43,7 +44,7 @@ def test_no_log_gains_more_than_other_logs_show_that_it_can(seed):
         for sawn in every:
             logs = ShortLogs(problem, candidates)
             before = logs.bounds.copy()
-            logs.settle([sawn])
+            getattr(logs, how)([sawn])
             assert np.all(logs.bounds >= real.gains * (1 - 1e-9))
             lowered += (logs.bounds < before)[~logs.known].sum()
     assert lowered
