@@ -34,6 +34,8 @@ class Assumptions:
     boards_line_up: bool = False
     #: A product is dropped if a stack of narrower ones earns as much in its place.
     stacks_replace_boards: bool = False
+    #: Where no flitch is wider than its boards, one scan on a grid bounds every shoulder.
+    shoulders_scan: bool = False
     #: A log's worth depends on nothing but its length and its least diameter.
     diameter_decides: bool = False
     #: A log bounds all the thinner ones.
@@ -69,8 +71,14 @@ SPOILS: dict[str, list[str]] = {
     # A board across the middle cannot give way to a lopsided stack.
     "symmetric": ["stacks_replace_boards"],
     "short_boards": ["diameter_decides", "thinnest_bounds"],
-    # The paper's grid moves with the diameter.
-    "grid": ["thicker_is_better", "thinnest_bounds", "prices_scale", "search_is_whole"],
+    # The paper's grid moves with the diameter, and is too coarse to scan.
+    "grid": [
+        "shoulders_scan",
+        "thicker_is_better",
+        "thinnest_bounds",
+        "prices_scale",
+        "search_is_whole",
+    ],
     "step": ["search_is_whole"],
     "clear products and a core": ["nearer_pith_is_better"],
     # The saw line of a bent log need not pass through the core of its thinnest section.
@@ -82,7 +90,7 @@ SPOILS: dict[str, list[str]] = {
     "clear products and marks": [*_RINGS, "halves_mirror", "search_is_whole"],
     "an outline": [*_LOPSIDED, "thinnest_bounds", "search_is_whole"],
     "a hair of sweep that matters": ["diameter_decides"],
-    "pinned boards": ["nearer_pith_is_better", "halves_mirror"],
+    "pinned boards": ["shoulders_scan", "nearer_pith_is_better", "halves_mirror"],
     "a swell": ["butt_is_best"],
     "an oval stem": ["diameter_decides", "search_is_whole"],
     "a swept stem": ["diameter_decides", "butt_is_best", "search_is_whole"],

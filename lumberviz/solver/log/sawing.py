@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -18,7 +18,7 @@ from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.running import STATES, run
 from lumberviz.solver.log.section import Section
-from lumberviz.solver.log.shoulder import best_shoulder
+from lumberviz.solver.log.shoulder import Shoulders
 from lumberviz.solver.log.tables import Tables
 
 # Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
@@ -27,15 +27,35 @@ _NO_EDGES = np.zeros(0, dtype=np.int64)
 _COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
 
 
+class Begun:
+    """What a search of one section has found, so that the same solve can search it more closely."""
+
+    def __init__(self) -> None:
+        self.layouts: dict[Hashable, Pattern | Shoulders | None] = {}
+
+    @property
+    def bytes(self) -> int:
+        """Roughly what it holds."""
+        return sum(each.bytes for each in self.layouts.values() if isinstance(each, Shoulders))
+
+
 def saw_section(
-    prices: Prices, section: Section, halt: Ints, floor: int = 0, layouts: Sequence[Layout] = ()
+    prices: Prices,
+    section: Section,
+    halt: Ints,
+    floor: int = 0,
+    layouts: Sequence[Layout] = (),
+    tolerance: float = 0.0,
+    begun: Begun | None = None,
 ) -> Pattern:
     """The best pattern in a section. It has no boards if none scores above `floor`.
 
-    It has one of `layouts`, which are the method's unless they are given.
+    It has one of `layouts`, which are the method's unless they are given. Shoulders are tried only
+    until the bound is within `tolerance` of the score, as a share. What is `begun` is gone on with.
     """
     rules = prices.catalogue.rules
-    by_method = partial(_by_method, prices, layouts or rules.sawing.layouts, halt, floor)
+    layouts, begun = layouts or rules.sawing.layouts, begun or Begun()
+    by_method = partial(_by_method, prices, layouts, halt, floor, tolerance, begun)
 
     def on_grid(unit: float) -> Rounding:
         # A grid that is centred on the pith needs half cells, for pieces that lie across the pith.
@@ -63,6 +83,8 @@ def _by_method(
     layouts: Sequence[Layout],
     halt: Ints,
     floor: int,
+    tolerance: float,
+    begun: Begun,
     section: Section,
     rounding: Rounding,
 ) -> Pattern | None:
@@ -78,10 +100,17 @@ def _by_method(
         # Boards that overhang the cant on one side make a pattern lopsided.
         if rules.symmetric and shouldered:
             continue
-        search = best_shoulder if shouldered else run
-        tables = prices.tables(layout, rounding)
-        task = _task(prices, tables, section, origin)
-        pattern = search(task, tables, best.score if best else floor, halt)
+        least = best.score if best else floor
+        if (key := (layout, rounding, least)) not in begun.layouts:
+            tables = prices.tables(layout, rounding)
+            task = _task(prices, tables, section, origin)
+            if shouldered:
+                scans = _assumptions(prices, tables, section, origin).shoulders_scan
+                begun.layouts[key] = Shoulders(task, tables, least, halt, scans)
+            else:
+                begun.layouts[key] = run(task, tables, least, halt)
+        search = begun.layouts[key]
+        pattern = search.best(tolerance) if isinstance(search, Shoulders) else search
         if pattern is None:
             return None
         # Counting is slow, so it is done only where the gang has too few blades for the best.

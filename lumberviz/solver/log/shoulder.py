@@ -1,20 +1,22 @@
 """Sawing around: the height of the second face, which is the shoulder.
 
-Boards over it gain by its being low, and those under it by its being high. So a range of heights
-is bounded by giving each the end that it likes. The most promising range is divided until its
-pattern can be sawn at one height. Each part starts from the bounds on flitches that the whole left.
+A scan rules out most heights at once. Of the rest, boards over the shoulder gain by its being low,
+and those under it by its being high. So a range of heights is bounded by giving each the end that
+it likes. The most promising range is divided until its pattern can be sawn at one height. Each part
+starts from the bounds on flitches that the whole left.
 """
 
 from __future__ import annotations
 
 import heapq
-import math
-from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Task
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.running import Learnt, no_pattern, resume
+from lumberviz.solver.log.scanning import Slots, leftmost, scan
 from lumberviz.solver.log.tables import Tables
 
 # Widths of range, by how many reach from the saw line to the bark. In the widest, a sift would
@@ -34,70 +36,110 @@ class _Range(NamedTuple):
     learnt: Learnt | None
 
 
-def best_shoulder(task: Task, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
-    """Like `run`, for a layout with a shoulder."""
-    best, bound = no_pattern(tables, floor, 0), 0
-    if not task.kinds["over"].any() or task.reach <= 0:
-        return best
-    over = task.kinds[task.kinds["over"]][0]
-    items = task.items[over["first"] : over["last"]]
-    thinnest = int((items["dy"] - items["wane_y"]).min())
+class Shoulders:
+    """Like `run`, for a layout with a shoulder. It finds the same whether or not it is paused."""
 
-    # What seldom pays is tried only where that gives a proof, such as a shoulder below the middle.
-    proving = task.concentric
-    # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight.
-    # It can also part side boards from those of the cant.
-    anywhere = (task.cut and proving) or (task.items["needs"] & (CENTRE | SIDE)).any()
+    def __init__(self, task: Task, tables: Tables, floor: int, halt: Ints, scans: bool) -> None:
+        self._task, self._tables, self._halt = task, tables, halt
+        self._best, self._bound = no_pattern(tables, floor, 0), 0
+        self._ranges: list[_Range] = []
+        # What seldom pays is tried only where that gives a proof, such as a low shoulder.
+        self._proving = task.concentric
+        self._tries = _MOST_RANGES if self._proving else _MOST_UNPROVED_RANGES
+        self._outgrown = False
+        self._empty = not task.kinds["over"].any() or task.reach <= 0
+        if self._empty:
+            return
+        over = task.kinds[task.kinds["over"]][0]
+        items = task.items[over["first"] : over["last"]]
+        self._rise = task.kerf + int((items["dy"] - items["wane_y"]).min())
+        # As a rule a shoulder pays only for boards that overhang the cant. Where cuts cost, it can
+        # pay for the edges that it leaves straight. It can also part side boards from the cant's.
+        parts = (task.items["needs"] & (CENTRE | SIDE)).any()
+        self._anywhere = bool((task.cut and self._proving) or parts)
+        # It may save the gang a blade, too, or take boards that are too wide for the cant.
+        cants = task.kinds[task.kinds["cant"] & task.kinds["under"]]
+        limited = task.kinds["layers"].any() or (cants["width"] == cants["widest"]).any()
+        lowest = -task.reach if self._proving else 0
+        any_cant = bool(self._anywhere or limited)
+        self._slots = scan(task, lowest, self._rise, any_cant, halt) if scans else None
+        whole = _Range(-FAR, lowest, task.reach, None)
+        self._ranges = _promising(self._slots, floor) if self._slots else [whole]
 
-    def between(
-        low: int, high: int, hasty: bool, learnt: Learnt | None
-    ) -> tuple[Pattern | None, Learnt | None]:
-        overhang = task.overhang if anywhere else _leftmost(task, low + task.kerf + thinnest)
-        sifts = 0 < high - low < task.reach // _SIFTED_RANGES
-        within = task._replace(
-            shoulder=(low, high), overhang=overhang, hasty=hasty, bequeaths=sifts
-        )
-        return resume(within, tables, best.score, halt, learnt)
+    @property
+    def bytes(self) -> int:
+        """What it holds of bounds on flitches."""
+        return sum(learnt.bytes for learnt in {each.learnt for each in self._ranges} if learnt)
 
-    ranges = [_Range(-FAR, -task.reach if proving else 0, task.reach, None)]
-    for _ in range(_MOST_RANGES if proving else _MOST_UNPROVED_RANGES):
-        if not ranges or -ranges[0].rank <= best.score:
-            break
-        _, low, high, inherited = heapq.heappop(ranges)
-        narrow = high - low < max(task.reach // _NARROW_RANGES, 1)
-        found, learnt = between(low, high, not narrow, inherited)
+    def best(self, tolerance: float) -> Pattern | None:
+        """Go on until the bound is within this share of the best score."""
+        ranges = self._ranges
+        while ranges and self._tries and not self._outgrown:
+            if -ranges[0].rank - self._best.score <= tolerance * self._best.score:
+                break
+            self._tries -= 1
+            self._divide(heapq.heappop(ranges))
+        if self._outgrown or self._empty:
+            return None if self._outgrown else self._best
+        # What a sift dropped was worth no more than the best pattern then.
+        bound = max([self._bound, self._best.score, *(-each.rank for each in ranges)])
+        return self._best._replace(bound=bound)
+
+    def _divide(self, whole: _Range) -> None:
+        (_, low, high, inherited), reach = whole, self._task.reach
+        narrow = high - low < max(reach // _NARROW_RANGES, 1)
+        found, learnt = self._between(low, high, not narrow, inherited)
         sawn = found
-        if found and found.score > best.score and narrow and low < high:
+        if found and found.score > self._best.score and narrow and low < high:
             # A pattern that needs a lower shoulder than `high` is mostly too tall under it.
-            likely = (
-                not proving or found.shoulder >= high or high - low < task.reach // _FINE_RANGES
-            )
-            sawn = between(found.shoulder, found.shoulder, False, learnt)[0] if likely else best
+            fine, sawn = high - low < reach // _FINE_RANGES, self._best
+            if fine or found.shoulder >= high or not self._proving:
+                sawn, _ = self._between(found.shoulder, found.shoulder, False, learnt)
         if found is None or sawn is None:
-            return None
-        if narrow and sawn.score > best.score:
-            best = sawn
-        if found.score <= best.score:
-            bound = max(bound, found.bound)
-            continue
+            self._outgrown = True
+            return
+        if narrow and sawn.score > self._best.score:
+            self._best = sawn
+        if found.score <= self._best.score:
+            self._bound = max(self._bound, found.bound)
+            return
         # Just above the pattern's own shoulder, its second face no longer fits.
         telling = narrow and low + (high - low) // 8 <= found.shoulder < high
         split = found.shoulder if telling else (low + high) // 2
-        if learnt and learnt.bytes * len(ranges) > _MOST_BYTES:
+        if learnt and learnt.bytes * len(self._ranges) > _MOST_BYTES:
             learnt = inherited
-        heapq.heappush(ranges, _Range(-found.bound, low, split, learnt))
-        heapq.heappush(ranges, _Range(-found.bound, split + 1, high, learnt))
-    # What a sift dropped was worth no more than the best pattern then.
-    return best._replace(bound=max([bound, best.score, *(-each.rank for each in ranges)]))
+        for part in ((low, split), (split + 1, high)):
+            most = min(found.bound, _most(self._slots, *part))
+            heapq.heappush(self._ranges, _Range(-most, *part, learnt))
+
+    def _between(
+        self, low: int, high: int, hasty: bool, learnt: Learnt | None
+    ) -> tuple[Pattern | None, Learnt | None]:
+        task = self._task
+        overhang = (
+            task.overhang if self._anywhere else _overhang(task, self._slots, low, self._rise)
+        )
+        sifts = 0 < high - low < task.reach // _SIFTED_RANGES
+        task = task._replace(shoulder=(low, high), overhang=overhang, hasty=hasty, bequeaths=sifts)
+        return resume(task, self._tables, self._best.score, self._halt, learnt)
 
 
-def _leftmost(task: Task, height: int) -> int:
-    """No wood at or above this height lies further left."""
-    lefts = []
-    for x, y, reach, chord, shear in task.ellipses.tolist():
-        tall = math.hypot(chord, shear * reach)
-        share = min((height - y) / tall, 1.0)
-        lean, half = shear * reach**2 / tall, reach * chord / tall
-        below = share <= -lean / reach
-        lefts.append(x + (-reach if below else lean * share - half * math.sqrt(1 - share**2)))
-    return math.floor(min(max(lefts[a:b]) for a, b in pairwise(task.starts.tolist())))
+def _overhang(task: Task, slots: Slots | None, low: int, rise: int) -> int:
+    """How far left the boards over a shoulder can reach, if it is no lower than this."""
+    if slots is None:
+        return int(leftmost(task, np.array([low + rise]))[0])
+    return max(int(slots.overhangs[min(slots.holding(low), len(slots.bounds) - 1)]), task.overhang)
+
+
+def _promising(slots: Slots, floor: int) -> list[_Range]:
+    """A heap of the unbroken runs of slots in which a pattern may beat `floor`."""
+    ends = np.flatnonzero(np.diff(slots.bounds > floor, prepend=False, append=False))
+    runs = [(low, end - 1) for low, end in slots.edges[ends].reshape(-1, 2).tolist() if low < end]
+    return sorted(_Range(-_most(slots, *run), *run, None) for run in runs)
+
+
+def _most(slots: Slots | None, low: int, high: int) -> int:
+    """The scan's bound on a range."""
+    if slots is None or low > high:
+        return FAR
+    return int(slots.bounds[slots.holding(low) : slots.holding(high) + 1].max())

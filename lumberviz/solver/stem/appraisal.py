@@ -130,10 +130,13 @@ class RoundLogs(Appraisal):
             least = min(pattern.least_diameter(), diameter) if proved else diameter
             step = Step(diameter, least, float(gain), float(bound), pattern.pieces)
             learnt[int(self.candidates.lengths[candidate])].append(step)
+        self._learn(learnt)
+        return patterns
+
+    def _learn(self, learnt: dict[int, list[Step]]) -> None:
         for length, steps in learnt.items():
             self._apply(length, as_records(steps))
             self.problem.curves[length].learn(steps)
-        return patterns
 
     def _apply(self, length: int, steps: Records) -> None:
         if not (len(steps) and self.problem.assumed.thicker_is_better):

@@ -15,6 +15,7 @@ from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
+from lumberviz.solver.stem.around import RoundAround, ShapedAround, in_steps, is_hoped
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
 from lumberviz.solver.stem.mill_check import MillCheck, Trials
@@ -122,7 +123,7 @@ class BuckingSearch:
                 break
             later = np.minimum(candidates.places[candidates.origins + 1], candidates.ends)
             diameters = bounds.least_diameters(wood, later, candidates.ends)
-            at_best = RoundLogs(self.problem, candidates, diameters, self._ratios)
+            at_best = self._round_logs(candidates, diameters)
             path, bound = self._best(at_best, Trials(at_best, None), report=False)
             real.settle(path.tolist())
             closer: set[float] = set()
@@ -171,9 +172,14 @@ class BuckingSearch:
             ranked = is_ranked(self.problem, candidates)
             return (RankedLogs if ranked else ShortLogs)(self.problem, candidates)
         if not self._round:
-            return ShapedLogs(self.problem, candidates)
+            hoped = is_hoped(self.problem, candidates)
+            return (ShapedAround if hoped else ShapedLogs)(self.problem, candidates)
         diameters = bounds.least_diameters(self.problem.wood, candidates.starts, candidates.ends)
-        return RoundLogs(self.problem, candidates, diameters, self._ratios)
+        return self._round_logs(candidates, diameters)
+
+    def _round_logs(self, candidates: Candidates, diameters: Floats) -> RoundLogs:
+        kind = RoundAround if in_steps(self.problem) else RoundLogs
+        return kind(self.problem, candidates, diameters, self._ratios)
 
     def _tails(self, heights: Floats, places: Floats) -> Floats:
         """What the wood from each height to the last place gains as roundwood instead of chips."""

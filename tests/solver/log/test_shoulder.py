@@ -1,12 +1,18 @@
-"""The ranges of a shoulder, which start from each other's bounds."""
+"""The scan of all shoulders, and their ranges, which start from each other's bounds."""
 
 import random
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from lumberviz import Product
+from lumberviz import Product, Stem
 from lumberviz.model.rules import Rules
-from lumberviz.solver.log import running, shoulder
+from lumberviz.model.taper import bowed
+from lumberviz.solver.log import running, sawing, scanning, shoulder
+from lumberviz.solver.log.catalogue import Catalogue
+from lumberviz.solver.log.prices import Prices
+from lumberviz.solver.log.section import circle
 from lumberviz.solver.planner import make_plan
 from tests.cases import cylinder
 
@@ -45,3 +51,66 @@ def test_a_shoulder_is_found_on_a_coarse_grid_too():
         return around.value - cant.value
 
     assert any(gain(seed) > 1e-6 for seed in range(12))
+
+
+@pytest.mark.parametrize("rules", [*RULES[:3], {"edger_kerf": 5}, {"max_edge": 40}], ids=str)
+def test_the_scan_misses_no_shoulder(rules, monkeypatch):
+    def plans():
+        return [make_plan(*case(seed), Rules(method="around", **rules)) for seed in range(6)]
+
+    scanned = plans()
+    monkeypatch.setattr(shoulder, "scan", lambda *_: None)
+    for plan, other in zip(scanned, plans(), strict=True):
+        assert (plan.value, plan.upper_bound) == pytest.approx((other.value, other.upper_bound))
+
+
+@pytest.mark.parametrize("bent", [False, True])
+@pytest.mark.parametrize("rules", [{}, {"wane": 20}, {"cut_cost": 0.05}, {"core": 70}], ids=str)
+def test_the_scan_lies_just_above_the_best_pattern_at_each_height(bent, rules, monkeypatch):
+    tasks, halt, products = [], np.zeros(1, np.int64), case(3)[1]
+    monkeypatch.setattr(shoulder.Shoulders, "__init__", noting(tasks))
+    stem = Stem((0, 500, 1000), (300, 295, 290))
+    products[0] = replace(products[0], kind="slab")
+    make_plan(bowed(stem, 15, 0.1) if bent else stem, products, Rules(method="around", **rules))
+    task, tables = tasks[min(2, len(tasks) - 1)]
+    slots = scanning.scan(task, -task.reach, 0, True, halt)
+    if rules.get("core") and not bent:
+        assert slots is None
+        return
+    heights = sorted({*slots.edges[:-1:5].tolist(), *(slots.edges[1::5] - 1).tolist()})
+    real = [running.run(task._replace(shoulder=(h, h)), tables, 0, halt).score for h in heights]
+    ratios = slots.bounds[[slots.holding(height) for height in heights]] / real
+    assert ratios.min() >= 1
+    assert np.median(ratios) < 1.03
+
+
+def noting(tasks, begin=shoulder.Shoulders.__init__):
+    def noted(self, task, tables, *rest):
+        tasks.append((task, tables))
+        begin(self, task, tables, *rest)
+
+    return noted
+
+
+@pytest.mark.parametrize("rules", [{}, {"core": 70}], ids=str)
+def test_a_search_that_is_paused_finds_the_same_and_its_bounds_hold(rules, monkeypatch):
+    calls, halt, saw = [], np.zeros(1, np.int64), running.saw
+    monkeypatch.setattr(running, "saw", lambda *given: calls.append(1) or saw(*given))
+    rules, gaps = Rules(method="around", **rules), []
+    for seed in range(3):
+        stem, products = case(seed)
+        given = (
+            Prices(Catalogue(products, rules, 0), products),
+            circle(stem.widest, rules.core),
+            halt,
+        )
+        calls.clear()
+        whole, at_once, begun = sawing.saw_section(*given), len(calls), sawing.Begun()
+        calls.clear()
+        for tolerance in (0.05, 0.01, 0):
+            found = sawing.saw_section(*given, tolerance=tolerance, begun=begun)
+            assert found.score <= whole.score <= found.bound <= found.score * (1 + tolerance)
+            gaps.append(found.bound - found.score)
+        assert np.array_equal(found.boards, whole.boards)
+        assert len(calls) == at_once
+    assert any(gaps)
