@@ -19,7 +19,7 @@ from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
-from lumberviz.solver.stem.short import Likeness, ShortLogs
+from lumberviz.solver.stem.short import Kinship, ShortLogs
 from lumberviz.solver.stem.sleeves import Sawn
 
 #: How far a log is sawn. Only in full is it tried with a shoulder, at its best turn.
@@ -48,7 +48,7 @@ class RankedLogs(ShortLogs):
         super().__init__(problem, candidates)
         wood, rules = problem.wood, problem.rules
         mean = Stem(wood.heights, wood.table.mean_diameters.tolist())
-        self._alike = Likeness.of(problem, candidates, mean, _lost_by_bending(wood, candidates))
+        self._kin = Kinship.of(problem, candidates, mean, _lost_by_bending(wood, candidates))
         self._plain, self._shouldered = rules.sawing.plain, rules.sawing.shouldered
         self._last = _IN_FULL if self._shouldered and not rules.symmetric else _EVERY_TURN
         self._steps = np.full(len(candidates.starts), _UNSAWN)
@@ -74,8 +74,8 @@ class RankedLogs(ShortLogs):
                 self.known[candidate] = self._steps[candidate] == self._last
             elif places:
                 self.gains[candidate] = hope = gain * (1 + _HOPE / places)
-                if self._alike:
-                    most = np.minimum(self.gains, self._alike.passed_on(candidate, hope))
+                if self._kin:
+                    most = np.minimum(self.gains, self._kin.passed_on(candidate, hope))
                     np.copyto(self.gains, most, where=self._steps == _UNSAWN)
 
     def _line(self, candidate: int) -> SawLine:

@@ -42,12 +42,12 @@ class ShortLogs(ShapedLogs):
         self._cap(volumes * richest * (1 + 1e-6))
         assumed, families = problem.assumed, problem.curves[0].prices.families
         exact = assumed.search_is_whole and all(family.runs.complete for family in families)
-        self._likeness = Likeness.of(problem, candidates, wood) if exact else None
+        self._kinship = Kinship.of(problem, candidates, wood) if exact else None
         # A log's first bound is of use where it is a near one.
         near = assumed.nearer_pith_is_better and not problem.rules.sawing.shouldered
         self._tight = np.ones(len(starts), dtype=bool)
-        if self._likeness and near:
-            self._tight[:] = self._likeness.parted
+        if self._kinship and near:
+            self._tight[:] = self._kinship.parted
 
     def tighten(self, chosen: Sequence[int]) -> None:
         """Bound these candidates by their circles, or if that is done, saw them."""
@@ -68,10 +68,10 @@ class ShortLogs(ShapedLogs):
 
     def _circles(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         """A circle for each span, which is far quicker to set up than the log's own berths."""
-        assert self._likeness
-        prices, spans = self._curve(candidate).prices, self._likeness.spans
+        assert self._kinship
+        prices, spans = self._curve(candidate).prices, self._kinship.spans
         count = np.searchsorted(spans, prices.catalogue.room + HAIR)
-        diameters = tuple((self._likeness.diameters[:count, candidate][::-1] + _SPARE).tolist())
+        diameters = tuple((self._kinship.diameters[:count, candidate][::-1] + _SPARE).tolist())
         rows = Rows.of(prices, tuple((span,) for span in spans[:count][::-1].tolist()))
         section, halt = circles(diameters, self.problem.rules.core), self.problem.threads.halt
         return ("circles", rows.rooms, diameters), lambda: (
@@ -80,9 +80,9 @@ class ShortLogs(ShapedLogs):
         )
 
     def _pass_on(self, sawn: int, bound: float) -> None:
-        if self._likeness and bound < np.inf:
-            most = self._likeness.passed_on(sawn, bound * (1 + 1e-9))
-            self._cap(np.where(self._likeness.parted, np.inf, most))
+        if self._kinship and bound < np.inf:
+            most = self._kinship.passed_on(sawn, bound * (1 + 1e-9))
+            self._cap(np.where(self._kinship.parted, np.inf, most))
 
     def _cap(self, most: Floats) -> None:
         lower = ~self.known & (most < self.bounds)
@@ -90,7 +90,7 @@ class ShortLogs(ShapedLogs):
         self.known |= self.bounds <= 0
 
 
-class Likeness(NamedTuple):
+class Kinship(NamedTuple):
     """On a straight, round stem, a pattern of one log can be laid on another.
 
     Each place there takes the longest run that has as much wood. So a log gains at most what a
@@ -107,7 +107,7 @@ class Likeness(NamedTuple):
     @classmethod
     def of(
         cls, problem: Problem, candidates: Candidates, wood: Stem, losses: Floats | float = 0.0
-    ) -> Likeness | None:
+    ) -> Kinship | None:
         """For candidates in a round `wood`, less `losses` of diameter. None if they are unlike."""
         prices, trim = problem.curves[0].prices, problem.rules.trim
         starts, ends = candidates.starts, candidates.ends
