@@ -12,6 +12,9 @@ from lumberviz.solver.kernels.halfstacks import add_size, join_halves
 from lumberviz.solver.kernels.line import add_piece
 from lumberviz.solver.kernels.places import left_side, list_places
 from lumberviz.solver.kernels.records import FAR, TIE, Faces, Line, Record, Records, Stacking, Task
+from lumberviz.solver.kernels.shortlist import shortlist
+
+_FEW_PLACES = 6
 
 
 @inner_kernel
@@ -183,6 +186,9 @@ def trace_flitch(
     count = list_places(task, work.places, kind, faces, exact)
     # Even where cuts cost nothing, boards had best touch the shoulder.
     gap_cost = max(task.cut, 1) if kind.over or kind.under else task.cut
+    free = gap_cost == 0 and not (task.symmetric or kind.layers)
+    if free and count > _FEW_PLACES and _sort_nested(task, work, count)[0]:
+        count = shortlist(task, work, count, kind.gap)
     chain = work.line.chain[: _stack_any(task, work, kind, count, gap_cost, False)[1]]
     if kind.over:
         work.highest_shoulder[0] = _highest_shoulder(work.line) if len(chain) else task.shoulder[1]
