@@ -237,7 +237,8 @@ class Window(QMainWindow):
         self.results.costs.close()
         self.workspace.waiting.clear()
         for worker in self.workspace.workers:
-            worker.close(_CLOSING_SECONDS)
+            # The compiler cannot be interrupted, so there is no use in waiting for it.
+            worker.close(0 if self.workspace.solution.compiling else _CLOSING_SECONDS)
         self.workspace.document.history.blockSignals(True)
 
     def _add_tools(self) -> None:

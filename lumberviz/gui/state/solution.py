@@ -228,7 +228,7 @@ class Solution(QObject):
             ticket.progress(done)
             self._drafter.learn(draft)
             if draft.logs and not problem.pins:
-                ticket.post(partial(self._show, problem, (draft, draft.value), draft=True))
+                ticket.post(partial(self._show_best_so_far, problem, draft))
 
         def note_compiling() -> None:
             nonlocal blank
@@ -243,6 +243,11 @@ class Solution(QObject):
             plan = solve(pins=problem.pins, progress=progress, prove=not problem.pins)
         self._drafter.learn(plan)
         return plan, solve(prove=False).value if problem.pins else plan.value
+
+    def _show_best_so_far(self, problem: Problem, draft: Plan) -> None:
+        """A solve takes a while to overtake the last draft of a drag."""
+        if not (self.hasty and self.current and self.plan and draft.value < self.plan.value):
+            self._show(problem, (draft, draft.value), draft=True)
 
     def _show_sketch(self, problem: Problem, rough: Plan | None) -> None:
         if rough:

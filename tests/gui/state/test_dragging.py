@@ -70,6 +70,23 @@ def test_a_slow_drag_shows_a_draft_as_one_and_the_best_plan_once_it_is_let_go(us
     assert (solution.hasty, solution.busy) == (False, False)
 
 
+def test_a_draft_gives_way_only_to_a_better_one(user, monkeypatch):
+    def stepwise(*given, progress, **more):
+        plan = make_plan(*given, **more)
+        for logs in (plan.logs[:1], plan.logs):
+            progress(0.5, replace(plan, logs=logs))
+        return plan
+
+    solution, shown = user.window.workspace.solution, []
+    hasty, let_go = start_a_slow_drag(user, 10**6)
+    user.until(lambda: True in hasty)
+    monkeypatch.setattr(solving, "make_plan", stepwise)
+    solution.changed.connect(lambda: shown.append((solution.plan.value, solution.draft)))
+    let_go()
+    user.until(lambda: solution.ready)
+    assert shown == [(solution.plan.value, True), (solution.plan.value, False)]
+
+
 def test_a_hand_that_rests_gets_the_best_plan(user):
     hasty, let_go = start_a_slow_drag(user, 10**6)
     solution = user.window.workspace.solution
