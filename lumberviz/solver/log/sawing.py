@@ -183,7 +183,7 @@ def _task(prices: Prices, tables: Tables, section: Section, origin: tuple[float,
     if assumed.boards_line_up and not inwards:
         core = seen.core["radius"].max(initial=0) if items["clear"].any() else 0
         stagger = max(math.ceil(core), int(np.abs(pin_edges).max(initial=0)))
-    shares = inwards and not rules.symmetric
+    shares = inwards and not rules.symmetric and len(seen.starts) == 2
     return Task(
         items=items,
         kinds=tables.kinds,
