@@ -14,7 +14,8 @@ from lumberviz.model.patterns.pattern import OwnPattern, Strip
 from lumberviz.model.patterns.pattern_text import parse_pattern
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.rules import Rules
-from lumberviz.model.steps import Shape, count_cuts, refusal, steps_of
+from lumberviz.model.steps import Shape, can_saw, count_cuts, refusal, steps_of
+from lumberviz.model.steps.search import CutSearch
 from tests.cases import example
 from tests.replay import check_steps
 
@@ -247,3 +248,22 @@ def test_any_order_that_is_found_keeps_the_limits_and_an_easier_mill_finds_one_t
         for name in chosen:
             assert not refused(replace(plan, rules=replace(plan.rules, **{name: None})))
     assert found >= 2
+
+
+def test_a_pattern_is_searched_once_at_any_prices_but_again_in_another_log(monkeypatch):
+    searches, order = [], CutSearch.order
+    monkeypatch.setattr(CutSearch, "order", lambda *given: searches.append(1) or order(*given))
+    pattern, rules = [cant(-61, 122, 3)], Rules(kerf=2, max_cut=101)
+
+    def sawable(flitches, diameter=400):
+        log = Log(0, LENGTH, tuple(flitches))
+        return can_saw(flitches, rules, Shape(Stem((0, LENGTH), (diameter, diameter)), log))
+
+    dearer = tuple(
+        b._replace(product=replace(b.product, value=2), value=2) for b in pattern[0].boards
+    )
+    assert not sawable(pattern)
+    assert not sawable([pattern[0]._replace(boards=dearer)])
+    assert len(searches) == 1
+    assert not sawable(pattern, 390)
+    assert len(searches) == 2

@@ -37,7 +37,7 @@ from lumberviz.model.steps.bed import Bed, Moves
 from lumberviz.model.steps.cuts import UP, Box, Cut, Piece, Step, Stood
 from lumberviz.model.steps.headrig import written_out
 from lumberviz.model.steps.parts import Parts, blades_needed, fit_main_kerf, parts_of
-from lumberviz.model.steps.search import CutSearch, keeps_limits
+from lumberviz.model.steps.search import find_order, keeps_limits
 from lumberviz.model.steps.shape import Shape
 from lumberviz.model.steps.usual import usual_order
 
@@ -162,4 +162,4 @@ def _order(flitches: Sequence[Flitch], parts: Parts, bed: Bed, hasty: bool) -> M
         # The pattern was chosen for the cuts that it takes when the log is turned right over.
         if works(turns) and not (rules.cut_cost and works(plain) and cuts(turns) != cuts(plain)):
             return turns
-    return plain if works(plain) else CutSearch(bed, hasty).order(parts)
+    return plain if works(plain) else find_order(bed, parts, hasty)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from lumberviz.model.steps.bed import Bed, Move, Moves
 from lumberviz.model.steps.cuts import ROUND, SAME, UP, Box, Piece, axis_of, bottom, parted, top
@@ -42,6 +44,31 @@ def keeps_limits(bed: Bed, moves: Moves, parts: Parts, box: Box = ROUND) -> bool
     return are_free(parts, box) and all(
         can_finish(bed, Piece("", part.axis, box, part.boards)) for part in parts
     )
+
+
+def find_order(bed: Bed, parts: Parts, hasty: bool) -> Moves | None:
+    """What a `CutSearch` finds. An order asks of one pattern at many prices, so that is kept."""
+    unpriced = tuple(
+        (
+            part._replace(boards=()),
+            *((b.product.identity, b.start, b.end, b.x, b.y, b.dx, b.dy) for b in part.boards),
+        )
+        for part in parts
+    )
+    return _answer(_Question((bed.rules, bed.shape and bed.shape.key, unpriced), hasty, bed, parts))
+
+
+@dataclass(frozen=True)
+class _Question:
+    key: Hashable
+    hasty: bool
+    bed: Bed = field(compare=False)
+    parts: Parts = field(compare=False)
+
+
+@lru_cache(maxsize=128)
+def _answer(question: _Question) -> Moves | None:
+    return CutSearch(question.bed, question.hasty).order(question.parts)
 
 
 class CutSearch:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Literal
 
@@ -27,6 +28,12 @@ class Shape:
         self._stem, self._log = stem, log
         self._widths: dict[tuple[int, float, Span], Span] = {}
         self._reaches: dict[tuple[int, Span], Floats] = {}
+
+    @property
+    def key(self) -> Hashable:
+        """Equal for the same wood in the same frame."""
+        log = self._log
+        return self._stem, log.start, log.end, log.axis_start, log.axis_end, log.rotation
 
     @cached_property
     def _sections(self) -> _Ellipses | _Traced:
