@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,8 @@ _MOST_SPANS, _MOST_BERTHS = 128, 2_000_000
 _SPARE = 1e-7
 # No pattern scores this much, so a search for one stops at its first bound.
 _OUT_OF_REACH = FAR // 16
+# With a shoulder, it stops once its bound is within this share of its best pattern.
+_TOLERANCE = 0.012
 
 
 class ShortLogs(ShapedLogs):
@@ -44,7 +47,7 @@ class ShortLogs(ShapedLogs):
         exact = assumed.search_is_whole and all(family.runs.complete for family in families)
         self._kinship = Kinship.of(problem, candidates, wood) if exact else None
         # A log's first bound is of use where it is a near one.
-        near = assumed.nearer_pith_is_better and not problem.rules.sawing.shouldered
+        near = assumed.nearer_pith_is_better or problem.rules.sawing.shouldered
         self._tight = np.ones(len(starts), dtype=bool)
         if self._kinship and near:
             self._tight[:] = self._kinship.parted
@@ -74,10 +77,9 @@ class ShortLogs(ShapedLogs):
         diameters = tuple((self._kinship.diameters[:count, candidate][::-1] + _SPARE).tolist())
         rows = Rows.of(prices, tuple((span,) for span in spans[:count][::-1].tolist()))
         section, halt = circles(diameters, self.problem.rules.core), self.problem.threads.halt
-        return ("circles", rows.rooms, diameters), lambda: (
-            saw_section(rows.prices, section, halt, _OUT_OF_REACH),
-            0.0,
-        )
+        floor = 0 if self.problem.rules.sawing.shouldered else _OUT_OF_REACH
+        saw = partial(saw_section, rows.prices, section, halt, floor, tolerance=_TOLERANCE)
+        return ("circles", rows.rooms, diameters), lambda: (saw(), 0.0)
 
     def _pass_on(self, sawn: int, bound: float) -> None:
         if self._kinship and bound < np.inf:

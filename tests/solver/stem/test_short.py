@@ -26,12 +26,13 @@ def case(seed):
         for n, wane in ((800, 0), (1200, rng.choice((0, 20))), (2000, 0))
         if n == 2000 or rng.random() < 0.85
     ]
-    more = [{}, {"trim": 100}, {"crosscut": 20}, {"cut_cost": 0.1}, {"method": "cant"}]
+    more = [{}, {"trim": 100}, {"crosscut": 20}, {"cut_cost": 0.1}]
+    more += [{"method": "around" if seed > 9 else "cant"}]
     return stem, products, Rules(kerf=3, short_boards=True, **more[seed % 5])
 
 
 @pytest.mark.parametrize("how", ["settle", "tighten"])
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", [*range(10), 14, 19])
 def test_no_log_gains_more_than_other_logs_show_that_it_can(seed, how):
     stem, products, rules = case(seed)
     with Threads() as threads:
