@@ -29,6 +29,7 @@ class Assumptions:
     #: The bark never stops a board from moving towards the middle.
     tallest_in_middle: bool = False
     #: A flitch never loses by moving towards the middle, so it bounds all those further out.
+    #: Where halves mirror too, and boards heed only the bark, a survey gives the first bounds.
     nearer_pith_is_better: bool = False
     #: Beyond the core and the pins, a flitch need be no wider than its widest board.
     boards_line_up: bool = False

@@ -18,6 +18,7 @@ from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
 from lumberviz.solver.stem.around import RoundAround, ShapedAround, in_steps, is_hoped
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.candidates import Candidates, list_candidates
+from lumberviz.solver.stem.glances import GlancedLogs, glances_pay
 from lumberviz.solver.stem.mill_check import MillCheck, Trials
 from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.ranking import RankedLogs, is_ranked
@@ -179,6 +180,7 @@ class BuckingSearch:
 
     def _round_logs(self, candidates: Candidates, diameters: Floats) -> RoundLogs:
         kind = RoundAround if in_steps(self.problem) else RoundLogs
+        kind = GlancedLogs if glances_pay(self.problem) else kind
         return kind(self.problem, candidates, diameters, self._ratios)
 
     def _tails(self, heights: Floats, places: Floats) -> Floats:
