@@ -72,7 +72,7 @@ class Prices:
     def gain(self, pieces: Ints, cost: float = 0.0) -> float:
         """What the pieces with these numbers gain together, less `cost`."""
         # Patterns of equal value have to be equal to the last digit, or ties fall by chance.
-        return float(f"{sum(self.gains[pieces].tolist()) - cost:.12e}")
+        return float(f"{math.fsum(self.gains[pieces].tolist()) - cost:.12e}")
 
     def most_gain(self, score: int, area: float) -> float:
         """The most that a pattern gains, if it has this score and lies within this area."""
