@@ -106,7 +106,9 @@ def _by_method(
             task = _task(prices, tables, section, origin)
             if shouldered:
                 scans = _assumptions(prices, tables, section, origin).shoulders_scan
-                begun.layouts[key] = Shoulders(task, tables, least, halt, scans)
+                # The mill's limits may narrow a cant, and leave the second face free.
+                alone = bool(rules.blades) or layout not in rules.sawing.layouts
+                begun.layouts[key] = Shoulders(task, tables, least, halt, scans, alone)
             else:
                 begun.layouts[key] = run(task, tables, least, halt)
         search = begun.layouts[key]

@@ -37,9 +37,15 @@ class _Range(NamedTuple):
 
 
 class Shoulders:
-    """Like `run`, for a layout with a shoulder. It finds the same whether or not it is paused."""
+    """Like `run`, for a layout with a shoulder. It finds the same whether or not it is paused.
 
-    def __init__(self, task: Task, tables: Tables, floor: int, halt: Ints, scans: bool) -> None:
+    Patterns whose second face cannot overhang the cant are left to the plain layout, unless this
+    one stands `alone`.
+    """
+
+    def __init__(
+        self, task: Task, tables: Tables, floor: int, halt: Ints, scans: bool, alone: bool
+    ) -> None:
         self._task, self._tables, self._halt = task, tables, halt
         self._best, self._bound = no_pattern(tables, floor, 0), 0
         self._ranges: list[_Range] = []
@@ -53,16 +59,14 @@ class Shoulders:
         over = task.kinds[task.kinds["over"]][0]
         items = task.items[over["first"] : over["last"]]
         self._rise = task.kerf + int((items["dy"] - items["wane_y"]).min())
-        # As a rule a shoulder pays only for boards that overhang the cant. Where cuts cost, it can
-        # pay for the edges that it leaves straight. It can also part side boards from the cant's.
-        parts = (task.items["needs"] & (CENTRE | SIDE)).any()
-        self._anywhere = bool((task.cut and self._proving) or parts)
-        # It may save the gang a blade, too, or take boards that are too wide for the cant.
+        # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight. It
+        # can also part side boards from the cant's, or spare a cant that may be no wider.
         cants = task.kinds[task.kinds["cant"] & task.kinds["under"]]
-        limited = task.kinds["layers"].any() or (cants["width"] == cants["widest"]).any()
+        parts = (task.items["needs"] & (CENTRE | SIDE)).any()
+        fixed = (cants["width"] == cants["widest"]).any()
+        self._anywhere = bool(alone or (task.cut and self._proving) or parts or fixed)
         lowest = -task.reach if self._proving else 0
-        any_cant = bool(self._anywhere or limited)
-        self._slots = scan(task, lowest, self._rise, any_cant, halt) if scans else None
+        self._slots = scan(task, lowest, self._rise, self._anywhere, halt) if scans else None
         whole = _Range(-FAR, lowest, task.reach, None)
         self._ranges = _promising(self._slots, floor) if self._slots else [whole]
 

@@ -114,3 +114,12 @@ def test_a_search_that_is_paused_finds_the_same_and_its_bounds_hold(rules, monke
         assert np.array_equal(found.boards, whole.boards)
         assert len(calls) == at_once
     assert any(gaps)
+
+
+def test_a_shoulder_that_only_saves_the_gang_a_blade_is_within_the_bound():
+    products = [Product("thin", 31, 100, 1000, 2.41), Product("thick", 50, 145, 1000, 4.86)]
+    around, cant = (
+        make_plan(cylinder(236), products, Rules(method=method, blades=4))
+        for method in ("around", "cant")
+    )
+    assert cant.value < around.value <= around.upper_bound + 1e-9

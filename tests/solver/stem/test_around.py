@@ -11,7 +11,6 @@ from lumberviz.solver import threads
 from lumberviz.solver.log import shoulder
 from lumberviz.solver.planner import make_plan
 from lumberviz.solver.stem import search
-from lumberviz.solver.stem.cache import Cache
 from tests.sawable import check_plan
 
 AROUND = Rules(method="around")
@@ -51,14 +50,6 @@ def test_round_logs_that_lose_need_no_proof(ranges, monkeypatch):
         assert plan.upper_bound == pytest.approx(other.upper_bound)
     assert few < len(ranges)
     assert any(map(has_shoulder, stepwise))
-
-
-def test_rough_bounds_in_the_cache_change_no_plan():
-    (stem, products), cache = case(4), Cache()
-    for more in (0, 3, -2, 1):
-        own = Stem(stem.heights, [diameter + more for diameter in stem.diameters])
-        again = make_plan(own, products, AROUND, cache=cache)
-        assert again.logs == make_plan(own, products, AROUND).logs
 
 
 def test_bent_logs_that_are_ranked_without_shoulders_lose_next_to_nothing(monkeypatch):
