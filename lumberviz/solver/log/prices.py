@@ -12,7 +12,7 @@ import numpy as np
 from lumberviz.model.methods.method import Layout
 from lumberviz.model.products import Product
 from lumberviz.model.units import MM3_PER_M3
-from lumberviz.solver.kernels.records import FAR, TIE, Floats, Ints, Records
+from lumberviz.solver.kernels.records import FAR, TIE, Floats, Ints, Records, Task
 from lumberviz.solver.log.catalogue import Catalogue, Rounding
 from lumberviz.solver.log.families import families
 from lumberviz.solver.log.tables import Offer, Pin, Tables
@@ -54,13 +54,15 @@ class Prices:
         self.least_area = float(catalogue.solid_areas[self.gains > 0].min(initial=np.inf))
         self.pins: Sequence[Pin] = ()
         self._tables: dict[tuple[Layout, Rounding], Tables] = {}
+        #: For each layout, the task of a bare circle of some size.
+        self.circles: dict[Layout, Task] = {}
         #: What `rows.py` has made of these prices, for logs of different shapes.
         self.rows: dict[Hashable, Any] = {}
 
     def with_pins(self, pins: Sequence[Pin]) -> Prices:
         """These prices, with pinned pieces that outscore all others."""
         other = copy.copy(self)
-        other.pins, other._tables, other.rows = pins, {}, {}
+        other.pins, other._tables, other.circles, other.rows = pins, {}, {}, {}
         return other
 
     def with_pieces(self, pieces: Records, gains: Floats) -> Prices:

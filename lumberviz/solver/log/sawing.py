@@ -11,7 +11,7 @@ import numpy as np
 
 from lumberviz.model.methods.method import Layout
 from lumberviz.solver.assumptions import Assumptions
-from lumberviz.solver.kernels.records import FAR, Ints, Records, Task
+from lumberviz.solver.kernels.records import ELLIPSE, FAR, Ints, Records, Task
 from lumberviz.solver.log.catalogue import TICK, Rounding
 from lumberviz.solver.log.gang import counted, is_counted, overruns
 from lumberviz.solver.log.pattern import Pattern
@@ -23,6 +23,7 @@ from lumberviz.solver.log.tables import Tables
 
 # Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
 _COARSE_CELLS, _FINE_CELLS = 20, 52
+_TRUE_SIZES = Rounding()
 _NO_EDGES = np.zeros(0, dtype=np.int64)
 _COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
 
@@ -103,7 +104,7 @@ def _by_method(
         least = best.score if best else floor
         if (key := (layout, rounding, least)) not in begun.layouts:
             tables = prices.tables(layout, rounding)
-            task = _task(prices, tables, section, origin)
+            task = _alike_task(prices, layout, tables, section, origin)
             if shouldered:
                 scans = _assumptions(prices, tables, section, origin).shoulders_scan
                 # The mill's limits may narrow a cant, and leave the second face free.
@@ -164,6 +165,23 @@ def _assumptions(
         "a slanting ellipse": slants,
     }
     return own.given(*(trait for trait, there in traits.items() if there))
+
+
+def _alike_task(
+    prices: Prices, layout: Layout, tables: Tables, section: Section, origin: tuple[float, float]
+) -> Task:
+    """As `_task`, but sooner for a bare circle, whose task differs from another's only in size."""
+    radius = section.bare_radius / TICK if tables.rounding == _TRUE_SIZES else 0.0
+    earlier = prices.circles.get(layout) if radius else None
+    if earlier is None:
+        task = _task(prices, tables, section, origin)
+        if radius and not task.stagger:
+            prices.circles[layout] = task
+        return task
+    reach, ellipses = math.ceil(radius), np.array([(0.0, 0.0, radius, radius, 0.0)], ELLIPSE)
+    return earlier._replace(
+        ellipses=ellipses, spans=earlier.spans.copy(), overhang=-reach, reach=reach
+    )
 
 
 def _task(prices: Prices, tables: Tables, section: Section, origin: tuple[float, float]) -> Task:

@@ -82,6 +82,15 @@ class Section(NamedTuple):
             and not any(x or y for x, y, _ in self.core.tolist())
         )
 
+    @property
+    def bare_radius(self) -> float:
+        """Its radius, if it is one circle round its pith with no core, marks or outline. Else 0."""
+        if len(self.ellipses) > 1 or len(self.starts) > 2 or len(self.core) or len(self.edges):
+            return 0.0
+        x, y, reach, chord, shear = self.ellipses.item(0)
+        bare = self.piths is _PITH_ON_THE_LINE and reach == chord and not (x or y or shear)
+        return float(reach) if bare else 0.0
+
     def scratch(self) -> Ints:
         """Room for the kernels' lists of spans."""
         return np.zeros(
