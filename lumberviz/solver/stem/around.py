@@ -24,7 +24,7 @@ from lumberviz.solver.stem.sleeves import Sawn
 # A round log's bound is brought within each of these shares of its gain in turn, and then proved.
 _TOLERANCES = (0.03, 0.012, 0.005)
 # So many searches are kept to go on with, if each holds no more than so many bytes.
-_PAUSED, _PAUSED_BYTES = 48, 1_000_000
+_PAUSED, _PAUSED_BYTES = 128, 1_000_000
 # A shoulder is hoped to add this share to a shaped log, or the most that one has added so far.
 _HOPE = 0.01
 
@@ -34,8 +34,10 @@ def _has_shoulders(problem: Problem) -> bool:
 
 
 def in_steps(problem: Problem) -> bool:
-    """Whether round logs are sawn around, and at one turn only."""
-    return _has_shoulders(problem) and all(c.prices.catalogue.end == PLAIN for c in problem.curves)
+    """Whether round logs are sawn around at one turn, and scanned. Else a rough bound is dear."""
+    catalogues, assumed = [curve.prices.catalogue for curve in problem.curves], problem.assumed
+    plain = all(own.end == PLAIN and not own.pieces["clear"].any() for own in catalogues)
+    return _has_shoulders(problem) and plain and assumed.shoulders_scan and assumed.boards_line_up
 
 
 def is_hoped(problem: Problem, candidates: Candidates) -> bool:
