@@ -92,6 +92,7 @@ def main() -> None:
         add(f"mill, {method}", partial(solving.afresh, "mill", method=method), "mill baseline")
     add("mill, short boards", partial(solving.afresh, "mill", short_boards=True), "mill baseline")
     add("swept oval stem", partial(solving.afresh, "swept"), "mill baseline")
+    add("the same, until its plan is shown", solving.before_the_proof, "mill baseline")
     for case in hard.cases():
         add(case.name, partial(hard.solved, case), "mill baseline")
     add("1,500 products", partial(solving.afresh, "products"), "mill")

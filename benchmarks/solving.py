@@ -96,6 +96,13 @@ def first_solve(stem: Stem, products: Sequence[Product], rules: Rules) -> Figure
         return Figure(LIMIT_SECONDS, note="over the limit", stopped=True)
 
 
+def before_the_proof() -> Figure:
+    """The swept case's plan, which the window shows while its bound is worked out."""
+    stem, products = _case("swept")
+    make_plan(bowed(_STUB, 10, 0.08), products, _RULES)
+    return timed(lambda: make_plan(stem, products, _RULES, prove=False).value)
+
+
 def after_taper() -> Figure:
     """Each point in turn is dragged 20 mm out, in steps of 1 mm, as a script would do it."""
     (stem, products), times = _case("mill"), []
