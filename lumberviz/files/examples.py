@@ -4,6 +4,7 @@ from dataclasses import replace
 from importlib.resources import files
 from typing import NamedTuple
 
+from lumberviz.files.projects import read_project
 from lumberviz.files.tables.panels import read_outline, read_pieces
 from lumberviz.files.tables.products import read_products
 from lumberviz.files.trees import read_stem, read_trees
@@ -20,7 +21,7 @@ _GUILDERS = Units(currency="ƒ")
 
 
 class Example(NamedTuple):
-    """A project in the Examples menu. It opens in `view`, under its `task` if it has one."""
+    """A project in the Examples menu. It opens in `view`."""
 
     title: str
     stem: str
@@ -29,7 +30,6 @@ class Example(NamedTuple):
     units: Units
     note: str
     view: str = "plan"
-    task: str = ""
 
     def as_log(self) -> "Example":
         """One log in place of the stem, at the same prices."""
@@ -83,33 +83,20 @@ METRIC_BARN = BARN._replace(
 )
 CONES = {metres: _cone(metres) for metres in (4, 8, 12, 14)}
 EXAMPLES = [MILL, BAND_MILL, SWEPT, BARN, METRIC_BARN, *CONES.values()]
-EXERCISES = [
-    MILL._replace(
-        title="Exercise 1: beat the optimiser",
-        view="game",
-        task="Buck this stem as well as you can, and press Score. Then try taking the longest log "
-        "each time. Where does that go wrong, and why?",
-    ),
-    CONES[4]._replace(
-        title="Exercise 2: follow the recursions",
-        view="lesson",
-        task="Press Play, pause, and work out the next stage from the chart. Then go into a log, "
-        "and switch off the two speed-ups. What changes? What does a coarser grid gain and lose?",
-    ),
-    MILL._replace(
-        title="Exercise 3: what a kerf costs",
-        view="what if",
-        task="What is a blade 1 mm thinner worth, and why is the line not straight? Then choose a "
-        "product that the plan leaves out. At what price does it come in?",
-    ),
-    BAND_MILL._replace(
-        title="Exercise 4: what a method costs",
-        rules=Rules(kerf=BAND_MILL.rules.kerf),
-        view="compare",
-        task="Which method can never beat “Flitch and resaw”, and which can? What does it cost to "
-        "saw every flitch to one thickness?",
-    ),
-]
+#: The title of each exercise, and the teacher's copy of it in `resources/examples/`.
+EXERCISES = {
+    "Exercise 1: edge a flitch": "exercise-flitch",
+    "Exercise 2: saw a log": "exercise-log",
+    "Exercise 3: buck a stem": "exercise-stem",
+    "Exercise 4: a bend and a cull": "exercise-bend",
+    "Exercise 5: what a kerf costs": "exercise-kerf",
+    "Exercise 6: fill an order": "exercise-order",
+}
+
+
+def example_exercise(title: str) -> Project:
+    """The teacher's copy of one of the `EXERCISES`."""
+    return read_project(resource(f"examples/{EXERCISES[title]}.lumber"))
 
 
 def example_plate(side: float = 280.0) -> Panel:

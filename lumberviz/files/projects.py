@@ -15,6 +15,7 @@ from lumberviz.model import limits
 from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
+from lumberviz.model.exercise import Answer, Exercise
 from lumberviz.model.panel import Blank, Panel
 from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
@@ -60,6 +61,11 @@ def project_text(project: Project) -> str:
         data["patterns"] = list(map(_pattern_data, project.patterns))
     if job := job_data(project.job, project.in_hand):
         data["job"] = job
+    if project.exercise:
+        data["exercise"] = unusual(project.exercise)
+    if answer := project.answer:
+        drawn = {"pattern": _pattern_data(answer.pattern)} if answer.pattern else {}
+        data["answer"] = unusual(answer) | drawn
     return _spread(data, "") + "\n"
 
 
@@ -152,7 +158,18 @@ def _project(data: dict[str, Any]) -> Project:
         else None,
         job=job,
         in_hand=in_hand,
+        exercise=read_part("exercise", built(Exercise), data["exercise"])
+        if "exercise" in data
+        else None,
+        answer=read_part("answer", _answer, data["answer"]) if "answer" in data else None,
     )
+
+
+def _answer(data: dict[str, Any]) -> Answer:
+    drawn = (
+        {"pattern": read_part("pattern", _pattern, data["pattern"])} if "pattern" in data else {}
+    )
+    return built(Answer)({**data, **drawn})
 
 
 def _panel(data: dict[str, Any]) -> Panel:

@@ -9,6 +9,7 @@ from lumberviz.gui.inputs.products import ProductsTab
 from lumberviz.gui.inputs.rules import RulesTab
 from lumberviz.gui.inputs.species import SpeciesQuestion
 from lumberviz.gui.inputs.stem import StemTab
+from lumberviz.gui.locks import Locks
 from lumberviz.gui.panes import Panes
 from lumberviz.gui.state.mills import Mills
 from lumberviz.gui.state.workspace import Workspace
@@ -16,8 +17,9 @@ from lumberviz.gui.views.groups import GROUPS, OF_A_LOG
 from lumberviz.gui.views.order_strip import OrderStrip
 from lumberviz.gui.views.results import ResultsPane
 from lumberviz.gui.views.view import View
-from lumberviz.gui.widgets.basic import Note, column
+from lumberviz.gui.widgets.basic import Note, column, sentence
 from lumberviz.gui.widgets.switcher import Group, Switcher
+from lumberviz.model.handouts import HIDDEN, locked_parts
 
 
 class Desk(QWidget):
@@ -29,14 +31,14 @@ class Desk(QWidget):
         self.stem, self.logs = StemTab(workspace), LogsTab(workspace)
         self.products = ProductsTab(workspace)
         self.mill, self.mill_choice = MillTab(workspace, mills), MillChoice(workspace, mills)
-        self.results = ResultsPane(workspace)
+        self.rules, self.results = RulesTab(workspace), ResultsPane(workspace)
         self.inputs = QTabWidget(documentMode=True)
         for tab, title in (
             (self.stem, "Stem"),
             (self.logs, "Logs"),
             (self.products, "Products"),
             (self.mill, "Mill"),
-            (RulesTab(workspace), "Rules"),
+            (self.rules, "Rules"),
         ):
             self.inputs.addTab(tab, title)
         self.views = {
@@ -46,9 +48,11 @@ class Desk(QWidget):
         self.task.setMargin(6)
         self.order_strip, self._log_view = OrderStrip(workspace), OF_A_LOG[0]
         self._furnish(news)
+        self._locks = self._locked_tabs()
 
         workspace.document.opened.connect(self._offer_logs)
-        workspace.document.opened.connect(self.task.hide)
+        workspace.document.opened.connect(self._confine)
+        workspace.document.changed.connect(self._pose)
         workspace.document.opened.connect(self._lend_afresh)
         workspace.document.changed.connect(self._name_stem)
         self.switcher.turned.connect(self._turned)
@@ -56,6 +60,7 @@ class Desk(QWidget):
         workspace.own_plan = lambda: self.view.own_plan()
         for view in self.views.values():
             view.totals_changed.connect(self._show_totals)
+        self.views["exercise"].totals_changed.connect(self._arrange)
         self._offer_logs()
         self._name_stem()
         self._arrange()
@@ -78,6 +83,9 @@ class Desk(QWidget):
         `log` is the view in which a log was last looked at.
         """
         if key in self.views or key == "log":
+            if key != "exercise" and self._workspace.project.hides_answer:
+                self._workspace.told.emit(sentence(f"{HIDDEN}, so the other views are closed"))
+                return
             self.switcher.show_page(self.views[self._log_view if key == "log" else key])
             return
         self.inputs.setTabVisible(self.inputs.indexOf(getattr(self, key)), True)
@@ -101,6 +109,30 @@ class Desk(QWidget):
         column(middle, *parts, margin=0).setStretch(len(parts) - 1, 1)
         column(self, self.switcher, self.panes, margin=0).setSpacing(2)
 
+    def _locked_tabs(self) -> Locks:
+        stem, products, rules = self.stem, self.products, self.rules
+        parts = {stem: "wood", self.logs: "wood", products: "products"}
+        parts |= {self.mill: "mill", rules: "rules"}
+        harmless = stem.trees, stem.more, products.more, products.filter, rules.fraction
+        return Locks(self._workspace.document, self.inputs, parts, harmless)
+
+    def _confine(self) -> None:
+        """While the answer is hidden, the exercise is the only view."""
+        project = self._workspace.project
+        if project.hides_answer:
+            self.show_view("exercise")
+        for widget in (*self.switcher.buttons.buttons(), *self.switcher.bars):
+            widget.setEnabled(not project.hides_answer)
+        if project.answer:
+            self.inputs.setCurrentWidget(self.products)
+        self._arrange()
+
+    def _pose(self) -> None:
+        """A student has the question above every view."""
+        project = self._workspace.project
+        exercise = project.exercise if project.answer or self.key == "exercise" else None
+        self.task.say(f"{exercise.title}\n{exercise.question}" if exercise else "")
+
     def _offer_logs(self) -> None:
         """A project starts with the Logs tab only if it has a table of logs."""
         trees = self._workspace.project.trees
@@ -121,6 +153,7 @@ class Desk(QWidget):
             self._log_view = key
         ordering.lend(key == "order" or (key in OF_A_LOG and ordering.lending and ordering.exists))
         self.order_strip.allow(key in OF_A_LOG)
+        self._pose()
         self._arrange()
         self._workspace.waiting.review()
 
@@ -128,7 +161,9 @@ class Desk(QWidget):
         view, inputs = self.view, self.panes.folds[0]
         inputs.setEnabled(not view.alone)
         self.inputs.setVisible(inputs.isChecked() and not view.alone)
-        self.mill_choice.setEnabled(not view.alone)
+        self.mill_choice.setEnabled(
+            not (view.alone or "mill" in locked_parts(self._workspace.project))
+        )
         self.question.allow(not view.alone)
         self.products.hide_answer(view.hides_answer or self.key == "order")
         self._show_totals()

@@ -15,6 +15,7 @@ from lumberviz.gui.inputs import shaping
 from lumberviz.gui.io import exportable
 from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning, ticking
+from lumberviz.gui.views.exercise_dialog import hand_out, set_exercise
 from lumberviz.gui.views.log_cost import ask_log_cost
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.listing import Listing
@@ -172,6 +173,9 @@ def _order(window: Window, menu: QMenu) -> None:
     menu.addSeparator()
     for text, act in window.order.exports.items():
         add(menu, text, partial(in_order, act))
+    workspace.document.opened.connect(
+        lambda: menu.menuAction().setEnabled(not workspace.project.hides_answer)
+    )
 
 
 def _explore(window: Window, menu: QMenu) -> None:
@@ -211,6 +215,10 @@ def _teach(window: Window, menu: QMenu) -> None:
     add(menu, "Play the &sawing", window.play_sawing)
     add(menu, "The paper's &tables", partial(window.show_view, "paper"))
     menu.addSeparator()
+    add(menu, "Set an &exercise…", partial(set_exercise, window.workspace))
+    add(menu, "Hand it &out…", partial(hand_out, window.workspace))
+    add(menu, "&Mark a folder of answers…", window.exercise.ask_folder)
+    menu.addSeparator()
     menu.addAction(window.presenting)
 
 
@@ -238,10 +246,15 @@ def _view(window: Window, menu: QMenu) -> None:
 
 def _examples(window: Window, menu: QMenu) -> None:
     menu.addAction("All prices are illustrative").setEnabled(False)
-    for examples in (EXAMPLES, EXERCISES):
-        menu.addSeparator()
-        for example in examples:
-            add(menu, example.title, partial(window.open_example, example))
+    menu.addSeparator()
+    for example in EXAMPLES:
+        add(menu, example.title, partial(window.open_example, example))
+    menu.addSeparator()
+    for title in EXERCISES:
+        add(menu, title, partial(window.open_exercise, title))
+    teachers = menu.addMenu("&Teacher's copies, with answers")
+    for title in EXERCISES:
+        add(teachers, title, partial(window.open_exercise, title, True))
 
 
 def _help(window: Window, menu: QMenu) -> None:

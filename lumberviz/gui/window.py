@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
-from lumberviz.files.examples import MILL, Example, resource
+from lumberviz.files.examples import MILL, Example, example_exercise, resource
 from lumberviz.gui.desk import Desk
 from lumberviz.gui.inputs.rules import units_choice
 from lumberviz.gui.io import exportable
@@ -30,12 +30,15 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.status import Status
 from lumberviz.gui.tools import Tools
 from lumberviz.gui.views.compare import CompareView
+from lumberviz.gui.views.exercise import ExerciseView
 from lumberviz.gui.views.order import OrderView
 from lumberviz.gui.views.steps import StepsView
 from lumberviz.gui.views.view import View
 from lumberviz.gui.welcome import Welcome
+from lumberviz.gui.widgets.basic import sentence
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.switcher import Pages
+from lumberviz.model.handouts import handout
 from lumberviz.model.project import Project
 from lumberviz.model.stem import Stem
 from lumberviz.model.tree import Tree
@@ -63,6 +66,7 @@ class Window(QMainWindow):
         self.steps = cast(StepsView, self.views["steps"])
         self.order = cast(OrderView, self.views["order"])
         self.compare = cast(CompareView, self.views["compare"])
+        self.exercise = cast(ExerciseView, self.views["exercise"])
         self.welcome = Welcome(workspace, self.importer.ask)
         self._screens, self._laid_out = Pages(), False
         for screen in (desk, self.welcome):
@@ -84,6 +88,9 @@ class Window(QMainWindow):
         workspace.wants_saved.connect(self.exporter.data)
         for grid in self.findChildren(Grid):
             grid.pasted.connect(self.importer.note_paste)
+        self.exercise.wants_save.connect(self.saver.save)
+        # Queued, so that it follows whatever the widget says of the edit that it asked for.
+        workspace.document.refused.connect(self._tell_refusal, Qt.ConnectionType.QueuedConnection)
         workspace.document.changed.connect(self._name)
         workspace.document.history.cleanChanged.connect(self._name)
         for signal in (workspace.document.changed, self.welcome.left):
@@ -139,8 +146,6 @@ class Window(QMainWindow):
     def open_example(self, example: Example) -> None:
         """Open an example in its view."""
         if self.saver.replace_with(example.load()):
-            self.task.say(example.task)
-            self.compare.methods.setChecked(example.view == "compare")
             self.show_view(example.view)
             self.view.refresh()
             self.workspace.told.emit(f"{example.note} F1 says how to begin.")
@@ -149,6 +154,11 @@ class Window(QMainWindow):
             elif example.rules.single_log:
                 self.show_view("stem")
                 self.stem.sizes.fields["top"].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def open_exercise(self, title: str, teacher: bool = False) -> None:
+        """Open a student's copy of one of the exercises that ship, or the teacher's."""
+        project = example_exercise(title)
+        self.saver.replace_with(project if teacher else handout(project))
 
     def show_view(self, key: str) -> None:
         """Bring up a view, or the inputs `stem`, `logs`, `products` or `mill`."""
@@ -269,9 +279,13 @@ class Window(QMainWindow):
         self.setWindowState(self.windowState() | full if on else self.windowState() & ~full)
         self.workspace.told.emit("F11 or Esc ends the presentation. F7 shows the inputs." * on)
 
+    def _tell_refusal(self, why: str) -> None:
+        self.workspace.told.emit(sentence(f"not changed: {why}"))
+
     def _name(self) -> None:
         document = self.workspace.document
         name = "Order" if self.workspace.ordering.exists else tree_title(document.project.tree.name)
+        name = document.project.exercise.title if document.project.exercise else name
         name = Path(document.path).name if document.path else name
         greeting = self._screens.currentWidget() is self.welcome
         self.setWindowTitle("lumberviz[*]" if greeting else f"{name}[*] – lumberviz")

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from lumberviz.model.book import BookRange
 from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
+from lumberviz.model.exercise import Answer, Exercise
 from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order import Job
 from lumberviz.model.panel import Panel
@@ -31,6 +32,7 @@ class Project:
     `patterns` are the user's own, each with another name. `log_price` is what the trees cost
     that have no cost of their own. `job` is how the products are sawn from them as an order.
     `in_hand` is the job's plan as it was saved. It is a result, and makes no two projects differ.
+    A project with an `exercise` is the teacher's copy. A student's has an `answer` too.
     """
 
     trees: tuple[Tree, ...]
@@ -45,9 +47,18 @@ class Project:
     log_price: LogPrice | None = None
     job: Job = field(default_factory=Job)
     in_hand: PlanInHand | None = field(default=None, compare=False, repr=False)
+    exercise: Exercise | None = None
+    answer: Answer | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "patterns", named_patterns(self.patterns))
+        if self.answer and not self.exercise:
+            raise InputError("there is an answer, but no exercise")
+
+    @property
+    def hides_answer(self) -> bool:
+        """Whether it is a student's copy of an exercise in which no plan may be seen."""
+        return bool(self.answer and self.exercise and self.exercise.hidden)
 
     @property
     def tree(self) -> Tree:

@@ -39,6 +39,7 @@ def launch(qtbot, tmp_path, monkeypatch, faults):
     monkeypatch.setattr(QStandardPaths, "writableLocation", lambda _: str(tmp_path / "data"))
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(users[-1].file), ""))
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(users[-1].file))
     monkeypatch.setattr(QMessageBox, "warning", lambda *_: users[-1].answer)
 
     def launch():

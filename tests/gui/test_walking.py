@@ -21,6 +21,7 @@ from lumberviz.gui.widgets.forms import Dialog
 from lumberviz.gui.widgets.player import Player
 from lumberviz.model.book import BookRange
 from lumberviz.model.errors import Cancelled
+from lumberviz.model.exercise import Exercise
 from lumberviz.model.project import Project
 from lumberviz.model.tree import Tree
 from lumberviz.studies import paper
@@ -123,6 +124,8 @@ def walk(launch, monkeypatch, tmp_path):
 
     def walk(project, held=False):
         monkeypatch.setattr(Example, "load", lambda _: project)
+        set_on = replace(project, exercise=Exercise("Walk", "Where?"))
+        monkeypatch.setattr("lumberviz.gui.window.example_exercise", lambda _: set_on)
         if held:
             monkeypatch.setattr(solution, "make_plan", never)
         user = launch()

@@ -22,6 +22,11 @@ def ask_which(workspace: Workspace, title: str, patterns: str) -> str:
     return path
 
 
+def ask_folder(workspace: Workspace, title: str) -> str:
+    """A folder to read, or an empty string."""
+    return QFileDialog.getExistingDirectory(workspace.window, title, str(_folder(workspace)))
+
+
 def ask_where(workspace: Workspace, title: str, name: str, kinds: Mapping[str, str]) -> str:
     """A file to write, or an empty string. `kinds` has a label for each extension."""
     return ask_where_and_how(workspace, title, name, {v: k for k, v in kinds.items()})[0]
@@ -32,6 +37,7 @@ def ask_where_and_how(
 ) -> tuple[str, str]:
     """The same, and the label that was chosen. `ways` has an extension for each label."""
     filters = {f"{label} (*.{kind})": label for label, kind in ways.items()}
+    name = name.replace(": ", " - ")
     name = "".join(char if char.isalnum() or char in " -_" else "-" for char in name)
     path, chosen = QFileDialog.getSaveFileName(
         workspace.window, title, str(_folder(workspace) / name), ";;".join(filters)

@@ -68,7 +68,7 @@ class Importer:
         """Hear what a table says of the cells that were just pasted into it."""
         if self._taken is not None:
             self._taken += remarks
-        elif remarks:
+        elif remarks and not self._workspace.document.refusal:
             *others, last = remarks
             self.summary.tell([Report(_PASTED, last.text, others)])
         self._taken = None
@@ -102,7 +102,10 @@ class Importer:
             self._put(found)
             if source.path:
                 self._saver.remember(source.path)
-            self._report(found)
+            if refusal := self._workspace.document.refusal:
+                self._workspace.complain(f"Nothing was taken in, because {refusal}.")
+            else:
+                self._report(found)
         elif self._saver.replace_with(content, source.path):
             self._reports = []
             self._report(found)

@@ -15,6 +15,7 @@ from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import finish_typing
 from lumberviz.model.errors import InputError
+from lumberviz.model.exercise import Answer
 from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
 
@@ -62,8 +63,7 @@ class Saver:
         finish_typing()
         path = self._document.path
         if ask or not path:
-            name = "order" if self._workspace.ordering.exists else self._workspace.project.tree.name
-            name = Path(path).stem if path else name
+            name = Path(path).stem if path else self._name()
             path = ask_where(
                 self._workspace, "Save the project", name, {"lumber": "lumberviz project"}
             )
@@ -102,7 +102,8 @@ class Saver:
         """Open another project, if the user lets go of this one."""
         if not self.may_discard():
             return False
-        self._document.open(project, path)
+        # The first answer must not replace the file that a whole class opens.
+        self._document.open(project, None if project.answer == Answer() else path)
         self.autosave()
         if path:
             self.remember(path)
@@ -145,8 +146,17 @@ class Saver:
         if not self._timer.isActive():
             self._timer.start()
 
+    def _name(self) -> str:
+        project = self._workspace.project
+        if project.exercise:
+            who = project.answer.name or "my answer" if project.answer else "teacher"
+            return f"{project.exercise.title} - {who}"
+        return "order" if self._workspace.ordering.exists else project.tree.name
+
     def _show_job(self) -> None:
-        if self._workspace.ordering.exists:
+        if self._workspace.project.exercise:
+            self._workspace.wants_view.emit("exercise")
+        elif self._workspace.ordering.exists:
             self._workspace.wants_view.emit("order")
 
     def _tidy(self) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from lumberviz.model.handouts import why_refused
 from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.project import Project
 
@@ -13,10 +14,14 @@ _UNDO_STEPS = 1000
 
 
 class Document(QObject):
-    """A project, its file and its history. `opened` comes before `changed` for a new project."""
+    """A project, its file and its history. `opened` comes before `changed` for a new project.
+
+    An edit of what an exercise locks is `refused`. `refusal` says why the last edit was, if it was.
+    """
 
     changed = Signal()
     opened = Signal()
+    refused = Signal(str)
 
     def __init__(self, project: Project, parent: QObject) -> None:
         super().__init__(parent)
@@ -25,7 +30,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._last: _Edit | None = None
-        self._tried = ""
+        self._tried = self.refusal = ""
         self.history.indexChanged.connect(self._end_gesture)
 
     @property
@@ -45,14 +50,19 @@ class Document(QObject):
 
     def open(self, project: Project, path: str | None = None) -> None:
         """Start afresh with another project."""
-        self.project, self.path, self._tried = project, path, ""
+        self.project, self.path, self._tried, self.refusal = project, path, "", ""
         self.history.clear()
         self.opened.emit()
         self.changed.emit()
 
     def edit(self, text: str, project: Project, gesture: object = None) -> None:
         """Change the project. Edits in a row with the same `gesture` are one step to undo."""
-        if project == self.project:
+        self.refusal = why_refused(self.project, project)
+        if self.refusal:
+            self.refused.emit(self.refusal)
+            # The widget that asked shows its value again.
+            self.changed.emit()
+        if self.refusal or project == self.project:
             return
         last = self._last
         # Qt could merge the steps, but PySide never frees a command that was merged away.

@@ -74,9 +74,10 @@ class Ordering(QObject):
 
     @property
     def exists(self) -> bool:
-        """Whether the project has an order."""
+        """Whether the project has an order whose plan may be seen."""
         project = self._document.project
-        return has_quantities(project.products) or bool(project.job.ticks)
+        ordered = has_quantities(project.products) or bool(project.job.ticks)
+        return ordered and not project.hides_answer
 
     @property
     def selected(self) -> int | None:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from lumberviz.gui.state.document import Document
 from lumberviz.gui.state.dragging import Dragging
 from lumberviz.gui.state.worker import Ticket, Worker
+from lumberviz.model.handouts import HIDDEN
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
@@ -169,7 +170,11 @@ class Solution(QObject):
         problem = (
             Problem(tree.stem, project.products, project.rules, tree.pins) if tree.stem else None
         )
-        if problem is None or project.current in without_species(project):
+        if project.hides_answer:
+            self._cancel()
+            self._problem = None
+            self._fail(None, HIDDEN)
+        elif problem is None or project.current in without_species(project):
             self._cancel()
             self._problem = None
             self._fail(None, WHICH_SPECIES if problem else tree.note)

@@ -3,6 +3,7 @@
 from lumberviz.gui.views.book import BookView
 from lumberviz.gui.views.compare import CompareView
 from lumberviz.gui.views.draw import DrawView
+from lumberviz.gui.views.exercise import ExerciseView
 from lumberviz.gui.views.game import GameView
 from lumberviz.gui.views.lesson import LessonView
 from lumberviz.gui.views.order import OrderView
@@ -33,5 +34,10 @@ GROUPS: dict[tuple[str, str], dict[str, type[View]]] = {
         "trees": TreesView,
         "plates": PlatesView,
     },
-    ("Teaching", "school-outline"): {"lesson": LessonView, "game": GameView, "paper": PaperView},
+    ("Teaching", "school-outline"): {
+        "lesson": LessonView,
+        "game": GameView,
+        "exercise": ExerciseView,
+        "paper": PaperView,
+    },
 }

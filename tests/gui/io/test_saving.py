@@ -7,7 +7,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from lumberviz import read_products, read_stem
-from lumberviz.files.examples import BAND_MILL, EXAMPLES, EXERCISES, MILL
+from lumberviz.files.examples import BAND_MILL, EXAMPLES, MILL
 from lumberviz.files.projects import project_text
 from tests import cases
 from tests.cases import DATA, example
@@ -132,7 +132,7 @@ def test_the_layout_and_the_theme_are_remembered(user, launch):
     assert other.window.view.canvas.grab().toImage().pixelColor(1, 1).lightness() < 80
 
 
-@pytest.mark.parametrize("opened", EXAMPLES + EXERCISES, ids=lambda opened: opened.title)
+@pytest.mark.parametrize("opened", EXAMPLES, ids=lambda opened: opened.title)
 def test_every_example_opens_solved_in_its_view(user, opened):
     user.menu("Examples", opened.title)
     assert user.plan.value > 0

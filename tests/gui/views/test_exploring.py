@@ -93,7 +93,8 @@ def test_selecting_a_cut_step_lights_it(user):
 
 
 def test_the_lesson_goes_down_from_logs_to_flitches_to_boards_and_back(user):
-    user.menu("Examples", "Exercise 2")
+    user.menu("Examples", "The paper's 4 m cone")
+    user.menu("Teach", "How it works")
     view = user.window.view
     for depth in (1, 2):
         user.press("To the end")
@@ -177,15 +178,6 @@ def test_a_kept_plan_names_its_stem_and_is_never_shown_in_another_currency(user)
     user.menu("Examples", "Band mill")
     user.menu("View", "Compare")
     assert "Kept" not in words(user.window.view.canvas)
-
-
-def test_an_exercise_shows_its_questions_until_another_project_opens(user):
-    user.menu("Examples", "Exercise 4")
-    assert user.window.task.isVisible()
-    assert "?" in user.window.task.text()
-    assert "Fixed spacing" in words(user.window.view.canvas)
-    user.menu("Examples", "Softwood")
-    assert not user.window.task.isVisible()
 
 
 def test_views_that_ignore_pins_say_so(user):

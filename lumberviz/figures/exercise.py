@@ -1,0 +1,151 @@
+"""An exercise: its wood with no sign of a plan, and an answer beside the best."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
+from lumberviz.figures.deck import Pile, deck_picture
+from lumberviz.figures.scene.label_layout import callouts, label_box
+from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import draw_title
+from lumberviz.figures.scene.style import Look, mixed
+from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.figures.section import draw_section
+from lumberviz.model import outline
+from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.patterns.own_plan import logs_to_saw
+from lumberviz.model.plan import Plan
+from lumberviz.model.project import Project
+from lumberviz.model.scores import Key, Score
+from lumberviz.reports.scores import amount, percent
+
+_HINT = "Click the stem to add or remove a cut. Dashes show where the next log could end."
+
+
+def stem_picture(plan: Plan, cuts: Sequence[float] | None = None) -> Picture:
+    """A stem from the side, with `cuts` if it is to be cut. It is a spot that holds its frame."""
+    stem = plan.stem
+    ends = [stem.start, *(cuts or ()), stem.end]
+
+    def draw(scene: Scene, box: Box) -> None:
+        inks, units, axis = scene.inks, scene.units, side_of(stem)
+        box = scene.paragraph(box, _HINT * (cuts is not None), 8.5, inks.soft)
+        height = min(box.height * 0.4, 130)
+        body = box.inset(4, max((box.height - height) * 0.4, 38), 4).split_top(height)[0]
+        frame, top, tape = stem_frame(body, stem), body.top - 4, body.bottom + 4
+        scene.shapes([frame.points(profile(stem, ends[0], ends[-1], axis))], inks.wood, inks.bark)
+        culls = [(max(low, stem.start), min(high, stem.end)) for low, high in stem.culls]
+        rotten = [frame.points(profile(stem, a, b, axis)) for a, b in culls if a < b]
+        scene.shapes(rotten, mixed(inks.paper, inks.alarm, 0.3), inks.alarm, hatch="xxx")
+        for start, end in pairwise(ends):
+            lines = [
+                units.length(end - start),
+                f"Ø {units.diameter(plan.wood.narrowest(start, end))}",
+            ]
+            label_box(
+                scene, Box(frame.x(start), top - 32, frame.x(end), top), lines, Look("", inks.text)
+            )
+        scene.lines([[(frame.x(z), top), (frame.x(z), tape)] for z in ends[1:-1]], inks.alarm, 1.8)
+        if cuts is not None:
+            butt = cuts[-1] + plan.rules.crosscut if cuts else stem.start
+            stops = [frame.x(butt + size) for size in plan.log_lengths if butt + size < stem.end]
+            scene.lines([[(x, top), (x, tape)] for x in stops], inks.soft, dashed=True)
+        scene.lines([[(body.left, tape), (body.right, tape)]], inks.soft)
+        heights = sorted({*ends, *(z for a, b in culls if a < b for z in (a, b))})
+        marks = [(frame.x(z), units.length(z - stem.start)) for z in heights]
+        callouts(scene, "bottom", tape, (box.left, box.right), marks, colour=inks.soft)
+        scene.spots.append((body.padded(-4), frame))
+
+    return Picture("exercise-stem", (820, 300), draw)
+
+
+def end_picture(plan: Plan) -> Picture:
+    """The wood that runs all along one log, from its end, with its sizes."""
+    logs = logs_to_saw(plan)
+    if not logs:
+        return stem_picture(plan)
+    points = outline.common(plan.wood, logs[0])
+    if len(points) < 3:
+        return stem_picture(plan)
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+
+    def draw(scene: Scene, box: Box) -> None:
+        inks, units = scene.inks, scene.units
+        frame = Frame.to_scale(box.inset(10, 10, 10, 30), (left, right), (bottom, top))
+        scene.shapes([frame.points(points)], inks.wood, inks.bark, 1.5)
+        across = f"{units.diameter(right - left)} by {units.diameter(top - bottom)}"
+        words = f"From the end: {across} over all, and {units.length(logs[0].length)} long"
+        scene.text(box.middle[0], frame.y(bottom) + 16, words, 9, None, CENTRE, room=box.width)
+
+    return Picture("exercise-log", (480, 420), draw)
+
+
+def order_picture(project: Project) -> Picture:
+    """The logs of an order, and what is wanted from them."""
+
+    def draw(scene: Scene, box: Box) -> None:
+        units = scene.units
+        logs = [
+            Row([
+                tree.name,
+                str(tree.count),
+                units.diameter(stem.narrowest(stem.start, stem.end)),
+                units.length(stem.length),
+            ])
+            for tree in project.trees
+            if (stem := tree.stem)
+        ]  # fmt: skip
+        products = [
+            Row([p.name, *("" if n is None else str(n) for n in (p.wanted, p.most))])
+            for p in project.products
+            if p.enabled and (p.wanted or p.most is not None)
+        ]
+        left, right = box.inset(0, 8).split_left(box.width * 0.5, 24)
+        Table(["Logs", "No.", "Top", "Length"], "wrrr", logs).draw_most(scene, left)
+        Table(["Ordered", "Wanted", "Most"], "wrr", products).draw_most(scene, right)
+
+    return Picture("exercise-order", (640, 320), draw)
+
+
+def answer_picture(key: Key, score: Score | None = None) -> Picture:
+    """The right answer, with a student's beside it if there is a `score`."""
+    best, own = key.best, score.own if score else None
+    rival = "The best" if key.proved else "The best found"
+    deck = deck_picture(Pile(best)) if isinstance(best, OrderPlan) else None
+
+    def draw(scene: Scene, box: Box) -> None:
+        right = amount(key.number, key, scene.units) if scene.style.prices or not key.money else ""
+        title, name = f"The answer: {right}" if right else "The answer", ""
+        if score and score.share is not None and score.given is not None:
+            name = score.name or score.file
+            title = f"{name} scores {percent(score.share):.1f}%"
+            if right and not own:
+                title += f": {amount(score.given, key, scene.units)} against {right}"
+        box = draw_title(scene, box, title, 12, 4)
+        box = scene.paragraph(box, key.note, 8.5, scene.inks.soft)
+        if own is None:
+            boxes = [box]
+        elif own.rules.single_log:
+            boxes = list(box.split_left(box.width / 2 - 10, 20))
+        else:
+            boxes = list(box.split_top(box.height / 2 - 3, 6))
+        plans = [(name, own), (rival, best)] if own else [(f"{rival} plan", best)]
+        for place, (heading, plan) in zip(boxes, plans, strict=True):
+            y, money = place.top + 7, scene.style.money(plan.value)
+            scene.text(place.left, y, heading, 9.5, bold=True, room=place.width * 0.65)
+            scene.text(place.right, y, money, 9.5, None, RIGHT, bold=True, room=place.width * 0.3)
+            if isinstance(plan, Plan):
+                _draw_plan(scene, place.inset(0, 16), plan)
+            elif deck:
+                deck.draw(scene, place.inset(0, 16))
+
+    return Picture("answer", (820, 480), draw)
+
+
+def _draw_plan(scene: Scene, box: Box, plan: Plan) -> None:
+    if not plan.rules.single_log:
+        draw_bucking(scene, box.split_top(min(box.height, 190))[0], plan)
+    elif plan.logs:
+        draw_section(scene, box, plan, plan.logs[0])
+    else:
+        scene.notice(box, "Nothing is sawn.")
