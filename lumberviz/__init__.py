@@ -10,16 +10,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lumberviz.api import (
-        draw_bucking,
-        draw_exploded,
-        draw_lengthwise,
-        draw_section,
-        fill_order,
-        limit_costs,
-        pattern_book,
-        solve,
-    )
+    from lumberviz.api.drawing import draw_bucking, draw_exploded, draw_lengthwise, draw_section
+    from lumberviz.api.exporting import export, records
+    from lumberviz.api.functions import bill, cut_plate, diameter_classes, fill_order, limit_costs, pattern_book, solve
+    from lumberviz.api.projects import Project, open_project
     from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_logs, read_stem
     from lumberviz.model.errors import InputError
@@ -34,7 +28,14 @@ __all__ = [
     "Check",
     "InputError",
     "Product",
+    "Project",
     "Stem",
+    "bill",
+    "cut_plate",
+    "diameter_classes",
+    "export",
+    "open_project",
+    "records",
     "draw_bucking",
     "draw_exploded",
     "draw_lengthwise",
@@ -54,10 +55,25 @@ _HOMES = {
     "Check": "model.marks",
     "InputError": "model.errors",
     "Product": "model.products",
+    "Project": "api.projects",
     "Stem": "model.stem",
+    "bill": "api.functions",
+    "cut_plate": "api.functions",
+    "diameter_classes": "api.functions",
+    "draw_bucking": "api.drawing",
+    "draw_exploded": "api.drawing",
+    "draw_lengthwise": "api.drawing",
+    "draw_section": "api.drawing",
+    "export": "api.exporting",
+    "fill_order": "api.functions",
+    "limit_costs": "api.functions",
+    "open_project": "api.projects",
+    "pattern_book": "api.functions",
     "read_logs": "files.trees",
     "read_products": "files.tables.products",
     "read_stem": "files.trees",
+    "records": "api.exporting",
+    "solve": "api.functions",
     "stem_from_taper": "model.taper",
 }
 
@@ -65,7 +81,7 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module 'lumberviz' has no attribute '{name}'")
-    return getattr(import_module(f"lumberviz.{_HOMES.get(name, 'api')}"), name)
+    return getattr(import_module(f"lumberviz.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

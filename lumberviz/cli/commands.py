@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from lumberviz.cli import printing
+from lumberviz.cli.advice import advising_options
 from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.money import book_of, with_book
 from lumberviz.cli.options import units_of
@@ -36,6 +37,7 @@ from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units, counted, parse_length, split_unit
+from lumberviz.reports.batches import batch_sums, tree_data
 from lumberviz.reports.books import warnings
 from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.summaries import about_quantities, about_species
@@ -47,6 +49,7 @@ from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
 
+@advising_options()
 def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
     columns = begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS)
@@ -64,6 +67,7 @@ def solve(options: Namespace) -> None:
         _solve_one(project, options)
 
 
+@advising_options()
 def log(options: Namespace) -> None:
     """Saw one log."""
     columns = begin(options, headers.PRODUCTS, *[headers.OUTLINE] * bool(options.outline))
@@ -73,6 +77,7 @@ def log(options: Namespace) -> None:
     _solve_one(with_options(project, options), options)
 
 
+@advising_options()
 def book(options: Namespace) -> None:
     """Make a pattern book, or find diameter classes."""
     columns = begin(options, headers.PRODUCTS, *[headers.LOGS] * bool(options.logs))
@@ -83,6 +88,7 @@ def book(options: Namespace) -> None:
     _finish(result, project, options)
 
 
+@advising_options()
 def plate(options: Namespace) -> None:
     """Cut a rectangular plate."""
     columns = begin(options, headers.PIECES)
@@ -94,6 +100,7 @@ def plate(options: Namespace) -> None:
     _cut(outline, options.method.lower(), options, columns)
 
 
+@advising_options()
 def shape(options: Namespace) -> None:
     """Cut a polygon."""
     columns = begin(options, headers.PIECES, headers.OUTLINE)
@@ -167,22 +174,12 @@ def _solve_all(project: Project, options: Namespace) -> None:
                 about = f"tree {tree.name}: {_about_pins(study, project, plan)}"
                 remarks.append(f"{about}. {plan.note.rstrip('.')}" if plan.note else about)
             if wanted:
-                own: dict[str, Any] = plan.to_dict() if plan else {"error": result.error}
-                own |= {"count": tree.count} if tree.count > 1 else {}
-                own |= result.margin.to_dict() if result.margin else {}
-                entries.append(json.dumps({"tree": result.name, **own}))
+                entries.append(json.dumps(tree_data(result, plan)))
     if faulty:
         remarks.append(f"pieces that cannot be sawn are left out of {counted(faulty, 'tree')}")
-    whole = total(results)
-    sums = {
-        "value": whole.value,
-        "stem_volume_m3": whole.stem_volume,
-        "lumber_volume_m3": whole.lumber_volume,
-        **(whole.margin.to_dict() if whole.margin else {}),
-        **({"pattern": pattern.name, "best_value": whole.best or 0.0} if pattern else {}),
-    }
+    sums = batch_sums(results, pattern.name if pattern else "")
     # Each plan is kept as text, which takes a fraction of the memory.
-    text = f'{json.dumps({"format": FORMAT, **sums})[:-1]}, "trees": [{", ".join(entries)}]}}'
+    text = f'{json.dumps(sums)[:-1]}, "trees": [{", ".join(entries)}]}}'
     remark_idle_options(options, None)
     priced = options.prices is not False
     for path in options.export:

@@ -8,6 +8,7 @@ from lumberviz.cli.exports import layout_of
 from lumberviz.figures.choices import Layout
 from lumberviz.figures.result_files import kind_of, publish
 from lumberviz.figures.scene.style import Style
+from lumberviz.files.disk import FilePath
 from lumberviz.model.plan import FORMAT
 from lumberviz.model.remarks import remark
 from lumberviz.studies.paper import MEASURES, WHY_TABLE_2_DIFFERS, Line, paper_tables, table_rows
@@ -23,7 +24,7 @@ def paper(options: Namespace) -> None:
     with printing.progress("Solving") as study:
         tables = paper_tables(study)
     for path in options.export:
-        _export(path, tables, Style(dark=bool(options.dark)), layout)
+        export_tables(path, tables, Style(dark=bool(options.dark)), layout)
     if not options.json:
         printing.print_paper(tables)
         return
@@ -41,9 +42,16 @@ def paper(options: Namespace) -> None:
     print(json.dumps({"format": FORMAT, **data}))
 
 
-def _export(path: str, tables: dict[str, list[Line]], style: Style, layout: Layout) -> None:
+def export_tables(
+    path: FilePath,
+    tables: dict[str, list[Line]],
+    style: Style,
+    layout: Layout,
+    dpi: float | None = None,
+) -> None:
+    """Write the tables as a picture."""
     # Loaded here, so that the tables are printed without matplotlib.
     from lumberviz.figures.paper import paper_picture
 
     rows = {title: table_rows(lines) for title, lines in tables.items()}
-    publish(path, paper_picture(rows, f"{MEASURES} {WHY_TABLE_2_DIFFERS}"), style, layout)
+    publish(path, paper_picture(rows, f"{MEASURES} {WHY_TABLE_2_DIFFERS}"), style, layout, dpi=dpi)

@@ -10,10 +10,11 @@ if TYPE_CHECKING:
     from lumberviz.model.plan import Plan
     from lumberviz.model.units import Units
 
-# In millimetres, in characters, and in per cent.
+# In millimetres, in characters, in per cent, and in dots per inch.
 NARROWEST, WIDEST = 50, 3000
 LONGEST_TITLE, LONGEST_CAPTION = 200, 1000
 TYPE_SIZES = 80, 300
+DPI = 50, 1200
 
 
 class Layout(NamedTuple):

@@ -24,6 +24,7 @@ from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
 
 if TYPE_CHECKING:
     from lumberviz.figures.subjects import Subject
+    from lumberviz.files.tables.writing import Table
 
 Result = Plan | Book | Sorting | Cutting
 DRAWN = ("png", "svg", "pdf", "gif")
@@ -61,7 +62,7 @@ def export(
     result: Written,
     style: Style,
     paper: str = "a4",
-    dpi: float = 200,
+    dpi: float | None = None,
     figure: Figure = USUAL,
     margin: Margin | None = None,
 ) -> None:
@@ -72,7 +73,9 @@ def export(
         text = json.dumps(data if style.prices else unpriced_data(data), indent=1)
         write_bytes(path, f"{text}\n".encode())
     elif kind in ("csv", "xlsx"):
-        _tabulate(path, result, style, margin)
+        from lumberviz.files.tables.writing import write_tables
+
+        write_tables(path, tables_for(result, style, margin))
     elif kind == "dxf" and isinstance(result, Result):
         from lumberviz.files.drawings import drawing_of
 
@@ -81,11 +84,11 @@ def export(
         _draw(path, result, style, paper, dpi, figure)
 
 
-def _tabulate(path: FilePath, result: Written, style: Style, margin: Margin | None) -> None:
+def tables_for(result: Written, style: Style, margin: Margin | None) -> dict[str, "Table"]:
+    """The sheets of a result's workbook. The first is the one for a CSV file."""
     from lumberviz.files.tables.books import book_tables, margin_table
     from lumberviz.files.tables.jobs import bill_tables, job_tables
     from lumberviz.files.tables.results import tables_of
-    from lumberviz.files.tables.writing import write_tables
 
     if isinstance(result, Book | Sorting):
         tables = book_tables(result, style.units, style.prices)
@@ -99,11 +102,11 @@ def _tabulate(path: FilePath, result: Written, style: Style, margin: Margin | No
         tables = {name: unpriced_rows(table) for name, table in tables.items()}
     elif margin:
         tables["Margin"] = margin_table(margin)
-    write_tables(path, tables)
+    return tables
 
 
 def _draw(
-    path: FilePath, result: Written, style: Style, paper: str, dpi: float, figure: Figure
+    path: FilePath, result: Written, style: Style, paper: str, dpi: float | None, figure: Figure
 ) -> None:
     # Loaded here, so that a table is written without matplotlib.
     from lumberviz.figures.bill import bill_document
@@ -141,14 +144,15 @@ def publish(
     style: Style,
     layout: Layout,
     paper: str = "a4",
-    dpi: float = 200,
+    dpi: float | None = None,
 ) -> None:
-    """Write a picture, a document or an animation, at a resolution that suits its width."""
+    """Write a picture, a document or an animation. With no `dpi`, one suits its width."""
     from lumberviz.figures.publishing import Publication
 
     kind = kind_of(path)
-    # Small type needs more pixels.
-    dpi = max(dpi, min(600, 2000 * INCH / layout.width)) if layout.width else dpi
-    if kind == "gif":
-        dpi = 1100 * INCH / layout.width if layout.width else dpi / 2
+    if dpi is None and kind == "gif":
+        dpi = 1100 * INCH / layout.width if layout.width else 100
+    elif dpi is None:
+        # Small type needs more pixels.
+        dpi = max(200, min(600, 2000 * INCH / layout.width)) if layout.width else 200
     Publication(subject, style, layout, dpi, paper).write(path, kind)

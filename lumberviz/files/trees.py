@@ -1,7 +1,6 @@
 """Stems from any kind of file that holds them."""
 
 import os
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -113,8 +112,7 @@ def stem_form(sheets: Sequence[Sheet], columns: Mapping[str, str] | None = None)
     along, top = (logs.headers[logs.columns[name].place] for name in ("length", "top"))
     raise UnclearColumns(
         f'each row could be a log, or "{along}" could be the height along one stem',
-        f"For logs say --column {shlex.quote(f'top={top}')}, "
-        f"and for a stem --column {shlex.quote(f'height={along}')}",
+        ("For logs say ", {"top": top}, ", and for a stem ", {"height": along}),
         [logs, stem],
     )
 

@@ -7,7 +7,8 @@ class InputError(ValueError):
     """Input that cannot be used, with as much of its place as is known.
 
     `index` counts the items of a table from 0. A reader, which knows where each
-    item stood in its file, turns that into `row`.
+    item stood in its file, turns that into `row`. A `cause` that names a keyword advises in
+    Python's terms, and `command_line` then says the same with options.
     """
 
     def __init__(
@@ -18,6 +19,7 @@ class InputError(ValueError):
         row: int | None = None,
         index: int | None = None,
         field: str | None = None,
+        command_line: str | None = None,
     ) -> None:
         super().__init__(cause)
         self.cause = cause
@@ -25,6 +27,7 @@ class InputError(ValueError):
         self.row = row
         self.index = index
         self.field = field
+        self.command_line = command_line
 
     def __str__(self) -> str:
         place = [self.file] if self.file else []

@@ -29,12 +29,29 @@ _HEADER_SEARCH = 40
 
 
 class UnclearColumns(InputError):
-    """The user has to say which column is which. `layouts` has the likeliest sheet first."""
+    """The user has to say which column is which. `layouts` has the likeliest sheet first.
 
-    def __init__(self, doubt: str, advice: str, layouts: Sequence[Layout]) -> None:
+    The `advice` is made of words, and of the choices to offer: a header for each of some fields.
+    """
+
+    def __init__(
+        self, doubt: str, advice: Sequence[str | Mapping[str, str]], layouts: Sequence[Layout]
+    ) -> None:
+        python, typed = (
+            f"{doubt}. " + "".join(part if isinstance(part, str) else say(part) for part in advice)
+            for say in (_as_keyword, _as_options)
+        )
         layout = layouts[0]
-        super().__init__(f"{doubt}. {advice}", file=layout.sheet.file, row=layout.header_row)
+        super().__init__(python, file=layout.sheet.file, row=layout.header_row, command_line=typed)
         self.doubt, self.layouts = doubt, list(layouts)
+
+
+def _as_keyword(chosen: Mapping[str, str]) -> str:
+    return f"columns={dict(chosen)!r}"
+
+
+def _as_options(chosen: Mapping[str, str]) -> str:
+    return " ".join(f"--column {shlex.quote(f'{name}={text}')}" for name, text in chosen.items())
 
 
 def find_layout(
@@ -51,11 +68,11 @@ def find_layout(
     layouts = [layout for layout, _ in tries]
     layout, doubts = tries[0]
     if doubts:
-        names = " ".join(f"--column {_suggestion(layout, name)}" for name in doubts)
+        names = {name: _suggestion(layout, name) for name in doubts}
         choices = ", ".join(f'"{header}"' for header in layout.headers[:30] if header)
         raise UnclearColumns(
             "; ".join(doubts.values()),
-            f"The columns are {choices}. Say which is which with {names}",
+            (f"The columns are {choices}. Say which is which with ", names),
             layouts,
         )
     if len(tries) > 1 and not tries[1][1]:
@@ -64,7 +81,7 @@ def find_layout(
         )
         raise UnclearColumns(
             f"more than one sheet holds a {form.noun}: {others}",
-            "Choose one with --column sheet=NAME",
+            ("Choose one with ", {"sheet": "NAME"}),
             layouts,
         )
     if not layout.rows:
@@ -85,7 +102,7 @@ def likeness(sheets: Sequence[Sheet], form: Form) -> int:
 
 def _suggestion(layout: Layout, name: str) -> str:
     header = layout.headers[layout.columns[name].place] if name in layout.columns else "HEADER"
-    return shlex.quote(f"{name}={header}{':UNIT' if layout.form.fields[name].is_length else ''}")
+    return header + ":UNIT" * layout.form.fields[name].is_length
 
 
 def _lay_out(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> tuple[Layout, dict[str, str]]:
@@ -265,7 +282,11 @@ def _chosen_column(layout: Layout, name: str, text: str) -> Column:
         unit = price_unit(words_of(word)) if name == "value" else unit_named(word)
         if unit is None:
             known = "piece, m3, m, ft, bf, mbf" if name == "value" else ", ".join(MM_PER)
-            raise InputError(f'--column {name}={text}: the unit "{word}" is not one of {known}')
+            cause = f'the unit "{word}" is not one of {known}'
+            raise InputError(
+                f"{_as_keyword({name: text})}: {cause}",
+                command_line=f"--column {name}={text}: {cause}",
+            )
     place = place_of(header)
     if place is None:
         choices = ", ".join(f'"{known}"' for known in layout.headers if known)

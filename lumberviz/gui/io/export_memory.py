@@ -6,11 +6,11 @@ from typing import Any
 
 from PySide6.QtCore import QSettings
 
+from lumberviz.figures.choices import DPI as DPI
 from lumberviz.figures.choices import NARROWEST, TYPE_SIZES, WIDEST
 from lumberviz.figures.scene.rendering import IMAGE_FORMATS
 from lumberviz.figures.scene.style import PALETTES
 
-DPI = 50, 1200
 SWITCHES = ("legend", "labels", "dimensions", "prices", "transparent", "wood", "dark", "hatching")
 _ALLOWED: dict[str, tuple[type, Container[Any]]] = {
     "kind": (str, IMAGE_FORMATS),

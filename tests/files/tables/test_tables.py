@@ -92,7 +92,7 @@ def test_a_stem_may_run_from_the_top_down(file):
 
 def test_unclear_columns_are_never_guessed(file):
     path = file("hi,di,dbh\n0,30,25\n9,10,25\n")
-    with pytest.raises(InputError, match=r'"hi", "di", "dbh".*--column'):
+    with pytest.raises(InputError, match=r'"hi", "di", "dbh".*columns={.height.: '):
         read_stem(path)
     assert read_stem(path, columns={"height": "hi:m", "diameter": "di:cm"}).diameters == (300, 100)
 
@@ -104,7 +104,7 @@ def test_trees_under_one_number_stay_apart_and_a_bad_one_spares_the_rest(file):
     assert (first.name, first.stem.diameters) == ("7#1", (300, 280, 200))
     assert (second.name, second.stem.diameters) == ("7#2", (410, 330))
     assert 'row 5: diameter "x" is not a number' in bad.note
-    with pytest.raises(InputError, match="--tree '7#1' or --tree '7#2'"):
+    with pytest.raises(InputError, match="tree='7#1' or tree='7#2'"):
         read_stem(path, tree=7)
     with pytest.raises(InputError, match="there are 3 trees"):
         read_stem(path)

@@ -1,0 +1,1 @@
+"""What scripts and notebooks call. The package `lumberviz` itself gives the public names."""
