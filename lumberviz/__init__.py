@@ -12,7 +12,15 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lumberviz.api.drawing import draw_bucking, draw_exploded, draw_lengthwise, draw_section
     from lumberviz.api.exporting import export, records
-    from lumberviz.api.functions import bill, cut_plate, diameter_classes, fill_order, limit_costs, pattern_book, solve
+    from lumberviz.api.functions import (
+        bill,
+        cut_plate,
+        diameter_classes,
+        fill_order,
+        limit_costs,
+        pattern_book,
+        solve,
+    )
     from lumberviz.api.projects import Project, open_project
     from lumberviz.files.tables.products import read_products
     from lumberviz.files.trees import read_logs, read_stem
@@ -33,19 +41,19 @@ __all__ = [
     "bill",
     "cut_plate",
     "diameter_classes",
-    "export",
-    "open_project",
-    "records",
     "draw_bucking",
     "draw_exploded",
     "draw_lengthwise",
     "draw_section",
+    "export",
     "fill_order",
     "limit_costs",
+    "open_project",
     "pattern_book",
     "read_logs",
     "read_products",
     "read_stem",
+    "records",
     "solve",
     "stem_from_taper",
 ]

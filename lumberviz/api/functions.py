@@ -49,7 +49,9 @@ def solve(
     """
     check_keywords("solve", rules, ("pattern", *OF_A_PLAN))
     if not isinstance(stem, Stem | Tree):
-        raise TypeError("solve() takes one Stem; for many, use Project(stems, products).solve_all()")
+        raise TypeError(
+            "solve() takes one Stem; for many, use Project(stems, products).solve_all()"
+        )
     return solving.plan_of(with_settings(new_project(stem, products), rules), pattern)
 
 

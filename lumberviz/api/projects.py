@@ -154,7 +154,9 @@ class Project:
         sizes = self._book("diameter_classes")
         if not sizes.classes:
             raise _lacks("classes", "diameter_classes")
-        return solving.classes_of(self._own, sizes.classes, None if sizes.own_logs else self._species)
+        return solving.classes_of(
+            self._own, sizes.classes, None if sizes.own_logs else self._species
+        )
 
     def cut_plate(self) -> Cutting:
         """The cutting of the plate or shape that is set up in it."""

@@ -108,7 +108,9 @@ def whole(result: object) -> Written | Batch:
         return result
     if isinstance(result, list | tuple) and result and all(isinstance(p, Plan) for p in result):
         return _book(result)
-    raise TypeError(f"this {type(result).__name__} is no result; pass what solve() or the like gives")
+    raise TypeError(
+        f"this {type(result).__name__} is no result; pass what solve() or the like gives"
+    )
 
 
 def _book(plans: Sequence[Plan]) -> Book:

@@ -4,7 +4,6 @@ import json
 import re
 from argparse import Namespace
 from dataclasses import replace
-from typing import Any
 
 from lumberviz.cli import printing
 from lumberviz.cli.advice import advising_options
@@ -26,10 +25,9 @@ from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end, idle_marks
-from lumberviz.model.outcomes import total
 from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.patterns.own_plan import OwnPlan
-from lumberviz.model.plan import FORMAT, Plan
+from lumberviz.model.plan import Plan
 from lumberviz.model.polygons import Point
 from lumberviz.model.project import Project, find_tree
 from lumberviz.model.remarks import remark

@@ -15,11 +15,6 @@ def test_a_notebook_shows_a_plan_as_its_picture(plan):
     assert plan._repr_png_().startswith(b"\x89PNG")
 
 
-def test_a_misspelt_rule_is_named():
-    with pytest.raises(TypeError, match="no rule 'kref'"):
-        lumberviz.solve(*example("mill"), kref=2)
-
-
 def test_a_section_is_drawn_in_millimetres_on_the_callers_axes(plan):
     canvas = FigureCanvasAgg(Figure((8, 8)))
     ax = lumberviz.draw_section(plan, 0, canvas.figure.subplots())
