@@ -10,12 +10,12 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import check_end
 from lumberviz.model.mills import contradictions, on_mill
 from lumberviz.model.products import Product, in_inches, price_list
-from lumberviz.model.project import Project, find_tree
+from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
-from lumberviz.model.tree import Tree
+from lumberviz.model.tree import Tree, find_tree
 from lumberviz.model.units import Units, parse_length
 
 Stems = Stem | Tree | Iterable[Stem | Tree]

@@ -29,11 +29,11 @@ from lumberviz.model.panel import Panel, rectangle
 from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import Plan
 from lumberviz.model.polygons import Point
-from lumberviz.model.project import Project, find_tree
+from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
 from lumberviz.model.rules import RULES, Rules
 from lumberviz.model.stem import Stem
-from lumberviz.model.tree import Tree
+from lumberviz.model.tree import Tree, find_tree
 from lumberviz.model.units import Units, counted, parse_length, split_unit
 from lumberviz.reports.batches import batch_sums, tree_data
 from lumberviz.reports.books import warnings

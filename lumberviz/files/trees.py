@@ -15,10 +15,9 @@ from lumberviz.files.tables.sheets import Sheet
 from lumberviz.files.tables.stems import refuse_inventory, trees_of
 from lumberviz.files.tables.tapers import unfolded
 from lumberviz.model.errors import InputError
-from lumberviz.model.project import find_tree
 from lumberviz.model.remarks import listening, remark
 from lumberviz.model.stem import Stem
-from lumberviz.model.tree import Tree
+from lumberviz.model.tree import Tree, find_tree
 
 # A profile starts at the stump or at breast height, which is shorter than any saw log.
 _BREAST_HEIGHT = 1_400.0

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.pins import Pins
 from lumberviz.model.stem import Stem
+
+_NAMES_SHOWN = 40
 
 
 @dataclass(frozen=True)
@@ -41,3 +44,28 @@ class Tree:
         if self.stem is None:
             raise InputError(self.note)
         return self.stem
+
+
+def find_tree(trees: Sequence[Tree], name: str | None, file: str) -> int:
+    """Where the tree called `name` is. The only tree of a file needs no name."""
+    names = [tree.name for tree in trees]
+    if name is None and len(names) == 1:
+        return 0
+    if name in names:
+        return names.index(name)
+    if name == "1" and len(names) == 1 and not names[0].isdigit():
+        return 0
+    if twins := [known for known in names if known.rpartition("#")[0] == name]:
+        problem = f"{len(twins)} trees are numbered {name}; choose "
+        raise InputError(
+            problem + " or ".join(f"tree={twin!r}" for twin in twins),
+            file=file,
+            command_line=problem + " or ".join(f"--tree '{twin}'" for twin in twins),
+        )
+    shown = names if len(names) <= _NAMES_SHOWN else [*names[: _NAMES_SHOWN - 1], "…", names[-1]]
+    problem = f"there are {len(names)} trees" if name is None else f'there is no tree "{name}"'
+    raise InputError(
+        f"{problem}; choose one, as in tree={names[0]!r}: {', '.join(shown)}",
+        file=file,
+        command_line=f"{problem}; choose with --tree: {', '.join(shown)}, or all",
+    )

@@ -20,7 +20,13 @@ def project(stem, products):
         ("png", {"picture": "section", "log": 1, "dark": True}, "--picture section --log 2 --dark"),
         (
             "png",
-            {"picture": "game", "cuts": [1000, "2m"], "figure_width": 90, "title": "A", "wood": False},
+            {
+                "picture": "game",
+                "cuts": [1000, "2m"],
+                "figure_width": 90,
+                "title": "A",
+                "wood": False,
+            },
             "--picture game --cuts 1m,2m --figure-width 9cm --title A --no-wood",
         ),
     ],

@@ -14,8 +14,9 @@ EVERYTHING = DATA / "everything.lumber"
 
 
 def test_a_project_gives_the_plan_that_the_command_gives_pins_included(command):
-    project = open_project(EVERYTHING)
-    assert project.solve().to_dict() == command("solve", EVERYTHING)
+    open_project(EVERYTHING).pin(cuts=[4000]).save("a.lumber")
+    project = open_project("a.lumber")
+    assert project.solve().to_dict() == command("solve", "a.lumber")
     assert project.solve().value < project.unpin().solve().value
 
 
@@ -35,9 +36,9 @@ def test_cuts_are_pinned_and_removed(stem, products):
         return [z for log in project.solve().logs for z in (log.start, log.end)]
 
     free = Project(stem, products, kerf=3)
-    assert 2000 in ends(free)
+    assert 3000 in ends(free)
     assert not any(log.start < 1300 < log.end for log in free.pin(cuts=["1.3m"]).solve().logs)
-    assert all(abs(z - 2000) >= 150 for z in ends(free.pin(uncut=[2000])))
+    assert all(abs(z - 3000) >= 150 for z in ends(free.pin(uncut=[3000])))
     assert free.pin(cuts=[1300]).unpin() == free != free.pin(cuts=[1300])
     with pytest.raises(InputError, match="the stem runs from"):
         free.pin(cuts=[9000])
@@ -84,7 +85,9 @@ def test_what_the_window_set_up_is_solved(stem, products):
     save_project(replace(read_project("a.lumber"), **own), "a.lumber")
     project = open_project("a.lumber")
     assert project.solve(pattern="mine").logs == project.solve(pattern="3*50").logs
-    book = lumberviz.pattern_book(products, length=2000, diameters=[160, 180, 200], taper=10, kerf=3)
+    book = lumberviz.pattern_book(
+        products, length=2000, diameters=[160, 180, 200], taper=10, kerf=3
+    )
     assert project.pattern_book() == book
     classes = lumberviz.diameter_classes([plan.stem for plan in book], products, classes=2, kerf=3)
     assert project.diameter_classes().value == classes.value > 0

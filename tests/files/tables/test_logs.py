@@ -100,7 +100,7 @@ def test_rows_are_logs_or_heights_as_their_columns_and_lengths_show(text, count)
 
 def test_rows_that_could_be_logs_or_heights_are_asked_about():
     text = "Length (ft),Diameter (in)/ 10,18/ 12,15/ 16,13"
-    with pytest.raises(UnclearColumns, match=r"top=Diameter \(in\).*height=Length \(ft\)"):
+    with pytest.raises(UnclearColumns, match=r"top.: .Diameter \(in\).*height.: .Length \(ft\)"):
         read(text)
     assert len(read(text, {"top": "Diameter (in)"})[0]) == 3
     assert len(read(text, {"height": "Length (ft)"})[0]) == 1
