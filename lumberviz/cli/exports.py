@@ -4,7 +4,7 @@ from argparse import Namespace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from lumberviz.cli.picture_options import MOST_CUTS, TAKEN_BY, Asked
+from lumberviz.cli.picture_options import LESSON_PAGES, MOST_CUTS, TAKEN_BY, Asked
 from lumberviz.figures import choices
 from lumberviz.figures.choices import Figure, Layout
 from lumberviz.figures.result_files import DRAWN, Written, kind_of
@@ -23,7 +23,9 @@ if TYPE_CHECKING:
 _LOOKS = ("palette", "wood", "legend", "dark", "prices")
 _ANIMATED = ("exploded", "exploded-stem", "sawing")
 # The pictures of many pages, and the files that can hold them.
-_KINDS = {"sawing": ("gif", "pdf"), "template": ("pdf",)}
+_KINDS = {"sawing": ("gif", "pdf"), **dict.fromkeys(("template", *LESSON_PAGES), ("pdf",))}
+# The least and the most of a lesson's cell, in millimetres.
+_CELLS = 1, 10_000
 
 
 def figure_of(options: Namespace) -> Figure:
@@ -42,6 +44,11 @@ def figure_of(options: Namespace) -> Figure:
         if kind in DRAWN and kind not in _KINDS.get(name, DRAWN):
             raise InputError(f"--picture {name} needs a .{' or a .'.join(_KINDS[name])}", file=path)
     asked = Asked(options.flitch, options.product, _cuts(options.cuts), options.against or "")
+    asked = asked._replace(
+        lesson_grid=_cell(options.lesson_grid, "--lesson-grid"),
+        lesson_step=_cell(options.lesson_step, "--lesson-step"),
+        answers=options.answers is not False,
+    )
     looks = {key: getattr(options, key) for key in _LOOKS if getattr(options, key) is not None}
     subject = partial(_subject, name, options.log, asked) if name else None
     return Figure(subject, layout_of(options), looks)
@@ -88,6 +95,12 @@ def _side(text: str | None, flag: str) -> float | None:
     return limits.length(parse_length(text, field=flag), flag, choices.WIDEST, choices.NARROWEST)
 
 
+def _cell(text: str | None, flag: str) -> float | None:
+    if text is None:
+        return None
+    return limits.length(parse_length(text, field=flag), flag, _CELLS[1], _CELLS[0])
+
+
 def _type_size(text: str | None) -> int:
     (least, most), number = choices.TYPE_SIZES, "100" if text is None else text.rstrip("% ")
     if number not in map(str, range(least, most + 1)):
@@ -102,10 +115,12 @@ def remark_idle_options(options: Namespace, result: Written | None) -> None:
     no_picture = "" if kinds & {*DRAWN} else "no .png, .svg, .pdf or .gif is exported"
     full_size = options.picture == "template"
     no_layout = no_picture or "the template is drawn at full size" * full_size
+    lesson = options.picture in LESSON_PAGES
+    no_size = no_layout or "a lesson's pages are laid out for --paper" * lesson
     no_colour = no_picture or "--hatching is black and white" * options.hatching
     untaken = [
         (
-            f"--{name}",
+            f"--{name.replace('_', '-')}",
             no_picture
             or f"it is only for --picture {', '.join(pictures)}"
             * (options.picture not in pictures),
@@ -113,15 +128,16 @@ def remark_idle_options(options: Namespace, result: Written | None) -> None:
         for name, pictures in TAKEN_BY.items()
     ]
     worded_book = isinstance(result, Book | Sorting) and (options.title or options.caption)
-    pages = full_size or not (figure.replaces_pages or worded_book or isinstance(result, Cutting))
+    one_picture = figure.replaces_pages or worded_book or isinstance(result, Cutting)
+    pages = full_size or lesson or not one_picture
     for flag, why in [
         ("--picture", no_picture),
         *untaken,
         ("--title", no_layout),
         ("--caption", no_layout),
-        ("--figure-width", no_layout),
-        ("--figure-height", no_layout),
-        ("--type-size", no_layout),
+        ("--figure-width", no_size),
+        ("--figure-height", no_size),
+        ("--type-size", no_size),
         ("--palette", no_colour),
         ("--dark", no_colour),
         ("--hatching", no_picture),
@@ -129,6 +145,8 @@ def remark_idle_options(options: Namespace, result: Written | None) -> None:
     ]:
         if why and getattr(options, flag[2:].replace("-", "_")):
             remark("unused", f"{flag} has no effect, since {why}")
+    if options.answers is False and (why := dict(untaken)["--answers"]):
+        remark("unused", f"--no-answers has no effect, since {why}")
     if options.prices is False and not kinds | bills:
         remark("unused", "--no-prices has no effect, since nothing is exported")
     for name in ("wood", "legend"):

@@ -8,15 +8,21 @@ from lumberviz.figures.scene.style import PALETTES
 
 # The pictures that show one log, and all of them.
 OF_ONE_LOG = ("section", "lengthwise", "exploded", "sawing", "template")
+# The documents of a lesson, and all that shows one.
+LESSON_PAGES = ("slides", "handout")
+OF_A_LESSON = ("lesson", "lesson-flitches", "lesson-boards", *LESSON_PAGES)
 PICTURES = (
     *("plan", "bucking", "logs", "exploded-stem", *OF_ONE_LOG, "taper", "methods"),
     *("comparison", "what-if-kerf", "what-if-grid", "what-if-price"),
-    *("lesson", "lesson-flitches", "lesson-boards", "game", "score"),
+    *(*OF_A_LESSON, "game", "score"),
 )
 # The options that only some pictures take.
 TAKEN_BY = {
-    "log": (*OF_ONE_LOG, "comparison", "lesson-flitches", "lesson-boards"),
-    "flitch": ("lesson-boards",),
+    "log": (*OF_ONE_LOG, "comparison", "lesson-flitches", "lesson-boards", *LESSON_PAGES),
+    "flitch": ("lesson-boards", *LESSON_PAGES),
+    "lesson_grid": OF_A_LESSON,
+    "lesson_step": OF_A_LESSON,
+    "answers": LESSON_PAGES,
     "product": ("what-if-price",),
     "cuts": ("game", "score"),
     "against": ("comparison",),
@@ -31,6 +37,9 @@ class Asked(NamedTuple):
     product: str | None = None
     cuts: tuple[float, ...] = ()
     against: str = ""
+    lesson_grid: float | None = None
+    lesson_step: float | None = None
+    answers: bool = True
 
 
 def add_picture_options(parser: ArgumentParser, command: str) -> None:
@@ -44,8 +53,12 @@ def add_picture_options(parser: ArgumentParser, command: str) -> None:
             "--flitch",
             metavar="N",
             type=int,
-            help="the flitch of lesson-boards, from the left",
+            help="the flitch that a lesson goes down into, from the left",
         )
+        add("--lesson-grid", metavar="L", help="a lesson's cells across the log")
+        add("--lesson-step", metavar="L", help="a lesson's steps along the stem")
+        add("--answers", action=BooleanOptionalAction,
+            help="give slides and a handout their answers, as usual, or do not")  # fmt: skip
         add("--product", metavar="NAME", help="the product whose price what-if-price varies")
         add("--cuts", metavar="L,L", help="the cross-cuts of game and score, taped from the butt")
         add("--against", metavar="FILE.lumber", help="the project that comparison sets beside this")

@@ -3,13 +3,14 @@
 from functools import partial
 from pathlib import Path
 
-from lumberviz.cli.picture_options import OF_ONE_LOG, Asked
+from lumberviz.cli.picture_options import OF_A_LESSON, OF_ONE_LOG, Asked
 from lumberviz.figures import animations, pictures
 from lumberviz.figures.comparison import comparison_picture, methods_picture
 from lumberviz.figures.exploded import exploded_picture
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lengthwise import lengthwise_picture
 from lumberviz.figures.lesson import lesson_picture
+from lumberviz.figures.lesson_pages import lesson_document
 from lumberviz.figures.scene.charts import draw_curve
 from lumberviz.figures.scene.shapes import Picture
 from lumberviz.figures.subjects import Paged, Subject
@@ -17,7 +18,7 @@ from lumberviz.figures.taper import draw_taper, taper_ranges
 from lumberviz.figures.template import template
 from lumberviz.files.projects import read_project
 from lumberviz.model.errors import InputError
-from lumberviz.model.lesson import Level, Option, Settings
+from lumberviz.model.lesson import Level, Option, Settings, offers
 from lumberviz.model.log_end import check_end
 from lumberviz.model.plan import Plan
 from lumberviz.model.species import listed, products_of_species
@@ -61,8 +62,13 @@ def subject_of(
             curve = study(Study(), plan, units)
             return Picture("what-if", (640, 420), partial(draw_curve, curve=curve))
         case "lesson" | "lesson-flitches" | "lesson-boards":
-            level = _level(name, plan, log, asked.flitch)
+            depth = OF_A_LESSON.index(name)
+            level = _levels(_lesson(plan, units, asked), depth, log, asked.flitch)[-1]
             return lesson_picture(level, level.frames - 1)
+        case "slides" | "handout":
+            lesson, depth = _lesson(plan, units, asked), 2 if asked.flitch else int(bool(log))
+            levels = lesson.down_from(Study(), _levels(lesson, depth, log, asked.flitch))
+            return lesson_document(levels, name == "slides", asked.answers)
         case "game":
             return attempt_picture(plan, _heights(plan, asked.cuts, units))
         case "score":
@@ -116,19 +122,28 @@ def _heights(plan: Plan, cuts: tuple[float, ...], units: Units) -> list[float]:
     return [plan.stem.start + cut for cut in cuts]
 
 
-def _level(name: str, plan: Plan, log: int | None, flitch: int | None) -> Level:
-    """The recursion along the stem, across one of its best logs, or up a flitch of that."""
-    lesson, study = Lesson(plan, Settings(20, 500)), Study()
-    level = lesson.top(study)
-    if name != "lesson":
-        level = lesson.below(study, level, *_decision(level, log, "log", "the lesson's stem"))
-    if name == "lesson-boards":
-        flitch = flitch or len(level.decisions) // 2 + 1
-        level = lesson.below(study, level, *_decision(level, flitch, "flitch", "the lesson's log"))
-    return level
+def _lesson(plan: Plan, units: Units, asked: Asked) -> Lesson:
+    """On the grid that is asked for, or else on the one that the window starts with."""
+    grids, steps = offers(plan.wood, plan.products, units.imperial)
+    return Lesson(
+        plan, Settings(asked.lesson_grid or grids.usual, asked.lesson_step or steps.usual)
+    )
+
+
+def _levels(lesson: Lesson, depth: int, log: int | None, flitch: int | None) -> list[Level]:
+    """The recursions along the stem, across one of its best logs and up a flitch, to a depth."""
+    levels = [lesson.top(study := Study())]
+    for asked in [(log, "log", "the lesson's stem"), (flitch, "flitch", "the lesson's log")][
+        :depth
+    ]:
+        levels.append(lesson.below(study, levels[-1], *_decision(levels[-1], *asked)))
+    return levels
 
 
 def _decision(level: Level, number: int | None, what: str, whole: str) -> tuple[int, Option]:
+    """With no number, the most valuable."""
+    if number is None and level.richest:
+        return level.richest
     decisions = level.decisions[::-1]
     return decisions[_index(number, what, len(decisions), whole)]
 

@@ -1,5 +1,6 @@
 """The recursions opened up for a class."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product as every
 
@@ -69,3 +70,12 @@ class Lesson:
         work = {key: run.work for key, run in runs.items()}
         table = tables[self.settings.mirror, self.settings.reuse]
         return Level(self.cells, self.settings, 1, table, length, diameter, work=work)
+
+    def down_from(self, study: Study, levels: Sequence[Level] = ()) -> list[Level]:
+        """A whole lesson: `levels`, and below them those of the most valuable pieces."""
+        found = [*levels] or [self.top(study)]
+        while len(found) < 3 and (richest := found[-1].richest):
+            found.append(self.below(study, found[-1], *richest))
+        if not found[0].decisions:
+            raise InputError("there is no lesson, since no product fits the stem on its grid")
+        return found

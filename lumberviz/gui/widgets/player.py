@@ -11,9 +11,10 @@ _FRAME_MS = 650
 
 
 class Player(QWidget):
-    """`moved` comes with every new frame."""
+    """`moved` comes with every new frame, and `overran` with a step past either end: -1 or 1."""
 
     moved = Signal()
+    overran = Signal(int)
 
     def __init__(self) -> None:
         super().__init__()
@@ -30,7 +31,7 @@ class Player(QWidget):
         self.back = button("", lambda: self.step(-1), "One step back", "step-backward")
         self.forward = button("", lambda: self.step(1), "One step on", "step-forward")
         self.end = button(
-            "", lambda: self.step(self.slider.maximum()), "To the end", "skip-forward"
+            "", lambda: self.slider.setValue(self.slider.maximum()), "To the end", "skip-forward"
         )
         line = row(self.play, self.rewind, self.back, self.forward, self.end, self.slider)
         line.setStretch(5, 1)
@@ -50,7 +51,10 @@ class Player(QWidget):
 
     def step(self, step: int) -> None:
         """Go back or on."""
-        self.slider.setValue(self.frame + step)
+        if self.frame == (self.slider.maximum() if step > 0 else 0):
+            self.overran.emit(1 if step > 0 else -1)
+        else:
+            self.slider.setValue(self.frame + step)
 
     def set_playing(self, on: bool) -> None:
         """Play or pause. Playing from the end starts again."""
@@ -64,6 +68,6 @@ class Player(QWidget):
         self.set_playing(False)
 
     def _advance(self) -> None:
-        self.step(1)
+        self.slider.setValue(self.frame + 1)
         if self.frame == self.slider.maximum():
             self.set_playing(False)
