@@ -11,12 +11,13 @@ from lumberviz.model.units import MM_PER, decimal
 
 # Numbers shrink to this share of the type before bars go out of view.
 _SMALLEST = 0.85
-_UPRIGHT_PITCH = 1.15
+_UPRIGHT_PITCH, _ROOMY_PITCH = 1.15, 2.3
 
 
 def charted(scene: Scene, box: Box, moment: Moment, size: float) -> range:
-    """The stages in view: all, or as many about the present one as can carry their numbers."""
+    """The stages in view. They close up as the table fills, while each can carry its number."""
     count, least = len(moment.table.values), max(_SMALLEST * size, least_type(scene))
+    count = min(count, max(moment.filled + 1, int(box.width / (_ROOMY_PITCH * size))))
     room = min(max(int(box.width / (_UPRIGHT_PITCH * least)), 2), count)
     end = min(max(moment.stage + 1, room), count)
     return range(end - room, end)
@@ -38,9 +39,7 @@ def draw_chart(scene: Scene, box: Box, moment: Moment, used: Collection[int], si
         bar = Box(x - 0.46 * pitch, top, x + 0.46 * pitch, plot.bottom)
         ink, marked = inks.alarm if now else inks.accent, now or stage in used
         if share:
-            scene.rect(
-                bar, mixed(inks.paper, ink, 0.36 if marked else 0.14), ink if marked else None
-            )
+            scene.rect(bar, mixed(inks.paper, ink, 0.4 if marked else 0.14))
             scene.spots.append((bar, moment.equation(stage)))
         text = (f"{values[stage]:.2f}" if share else "0") * scene.style.prices if known else "?"
         ink, length = inks.text if known else inks.alarm, width_of(text, marked) * size + 5
@@ -77,7 +76,7 @@ def _draw_axis(
             scene.text(x, box.top + 0.9 * size, texts[stage], size, ink, CENTRE, bold=marked)
             scene.lines([[(middles[stage], box.top), (middles[stage], box.top + 2.5)]], inks.soft)
     at = moment.letter
-    title = f"{moment.name}({at}), the best value up to {at} {unit}"
+    title = f"{moment.name}({at}), the best value up to {at} ({unit})"
     scene.text(
         box.middle[0], box.bottom - 0.5 * size, title, size, inks.soft, CENTRE, room=box.width
     )

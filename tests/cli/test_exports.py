@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from lumberviz.cli.main import main
-from lumberviz.cli.picture_options import PICTURES
+from lumberviz.cli.picture_options import LESSON_PAGES, PICTURES
 from tests.cases import EXAMPLES
 
 SOLVE = ["solve", str(EXAMPLES / "mill-stem.csv"), str(EXAMPLES / "mill-products.csv")]
@@ -30,7 +30,11 @@ def fonts_of(page):
 
 @pytest.mark.parametrize(
     ("command", "name"),
-    [(LOG, name) for name in PICTURES if name not in ("sawing", "template", "comparison")]
+    [
+        (LOG, name)
+        for name in PICTURES
+        if name not in ("sawing", "template", "comparison", *LESSON_PAGES)
+    ]
     + [(SOLVE, name) for name in ("plan", "bucking", "logs", "exploded-stem", "section")],
 )
 def test_every_picture_is_laid_out_for_a_column(command, name, tmp_path):
@@ -126,6 +130,22 @@ def test_a_picture_shows_what_its_options_ask_for(options, words):
     assert words in exported(*LOG, "--picture", *options.split())[0]
 
 
+@pytest.mark.parametrize("name", LESSON_PAGES)
+def test_a_lesson_is_exported_with_and_without_answers(name, capsys):
+    lesson = *SOLVE, "--picture", name, "--lesson-grid", "50", "--paper", "letter"
+    answered, blank = (" ".join(exported(*lesson, *more)) for more in ([], ["--no-answers"]))
+    assert "grid of 50 mm" in blank
+    assert [text.count("The best on this grid") for text in (answered, blank)] == [3, 0]
+    assert "no effect" not in capsys.readouterr().err
+
+
+def test_an_option_that_a_lesson_does_not_take_is_remarked_on(capsys):
+    exported(*LOG, "--picture", "lesson", "--no-answers")
+    assert "--no-answers has no effect" in capsys.readouterr().err
+    exported(*LOG, "--picture", "handout", "--figure-width", "85")
+    assert "--figure-width has no effect" in capsys.readouterr().err
+
+
 def test_the_papers_tables_are_a_picture():
     (page,) = exported("paper", "--title", "Then and now", "--figure-width", "170mm")
     assert page.count("true sizes") == 4, "two columns of a journal hold the table unfolded"
@@ -146,6 +166,9 @@ def test_the_papers_tables_are_a_picture():
         ("--picture comparison --against gone.lumber", "gone.lumber"),
         ("--picture what-if-price --product oak", '"oak" is not among'),
         ("--picture lesson-boards --flitch 99", "there is no flitch 99"),
+        ("--picture slides", "needs a .pdf"),
+        ("--picture lesson --lesson-grid 0", "--lesson-grid"),
+        ("--picture lesson --lesson-step 10", "120 is the most"),
         ("--picture score --cuts 4m,90m", "not inside a stem"),
         (f"--picture score --cuts {'1,' * 50}1", "limit of 50"),
         ("--type-size 9", "80 to 300"),

@@ -1,6 +1,5 @@
 """The How it works view: the three recursions, stage by stage, on the user's own stem."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -37,10 +36,7 @@ _START = Step(0, True)
 
 
 class LessonView(View):
-    """`levels` holds the recursion that is shown, after those that it was reached through.
-
-    `exports` has an action for each item of a menu.
-    """
+    """`levels` holds the recursion that is shown, after those that it was reached through."""
 
     title = "How it works"
     hides_answer = True
@@ -48,9 +44,6 @@ class LessonView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.levels: list[Level] = []
-        self.exports: dict[str, Callable[[], None]] = {
-            text: partial(self._export, *kind) for text, kind in _DOCUMENTS.items()
-        }
         self._path: list[tuple[figure.Choice, Step]] = []
         self._basis: tuple[object, ...] = ()
         self._solved: tuple[object, list[figure.Choice]] = None, []
@@ -84,7 +77,7 @@ class LessonView(View):
         self.player.overran.connect(self._overrun)
         self.canvas.stepped.connect(self._turn)
         self.canvas.pressed.connect(self._click)
-        self.canvas.menu_wanted.connect(self._add_exports)
+        self.canvas.menu_wanted.connect(lambda menu, _: self.add_exports(menu))
         self.canvas.cursor_for = lambda t: (
             Qt.CursorShape.PointingHandCursor if self._opens(t) else None
         )
@@ -219,10 +212,11 @@ class LessonView(View):
         self.canvas.setFocus()
         self.refresh()
 
-    def _add_exports(self, menu: QMenu, _: Pointer) -> None:
+    def add_exports(self, menu: QMenu) -> None:
+        """Offer the slides and the handout in a menu."""
         lesson = menu.addMenu("Export the &lesson")
-        for text, act in self.exports.items():
-            lesson.addAction(text, act)
+        for text, kind in _DOCUMENTS.items():
+            lesson.addAction(text, partial(self._export, *kind))
 
     def _export(self, slides: bool, answers: bool) -> None:
         """The lesson goes by way of the pieces that are open, and then of the most valuable."""
