@@ -14,6 +14,7 @@ from lumberviz.model.lesson import Level, Step
 __all__ = ["Choice", "draw_step", "lesson_picture"]
 
 _LEAST_TYPE, _MOST_TYPE = 7.0, 12.5
+_SHORT_TRACE = 7
 
 
 def lesson_picture(level: Level, frame: int, hidden: bool = False) -> Picture:
@@ -40,21 +41,28 @@ def draw_step(
     size = min(box.width / 50, box.height / 25, largest)
     size = max(size, _LEAST_TYPE, least_type(scene))
     box = _draw_heading(scene, box, moment, size, number)
+    if moment.whole:
+        beside = box.split_left(min(box.width * 0.36, box.height), size)
+        wood, table = beside if level.depth else box.split_top(box.height * 0.3, 4)
+        Wood(scene, moment, {}, size).draw(wood, 0)
+        sums.draw_winners(scene, table, moment, size)
+        return
     if box.width < 1.25 * NARROW and box.height > box.width:
         wood, rest = box.split_top(box.height * (0.4 if level.depth else 0.3), 6)
         chart, table = rest.split_top(min(rest.height * 0.4, 120), 6)
     elif level.depth:
         wood, rest = box.split_left(min(box.width * 0.36, box.height), size)
-        table, chart = rest.split_top(rest.height * 0.6, 2)
+        # A long trace back takes room from the chart.
+        long = moment.tracing and len(level.decisions) > _SHORT_TRACE
+        share = max(rest.height * 0.6, (rest.height - 7 * size) * long)
+        table, chart = rest.split_top(share, 2)
     else:
-        rest, chart = box.split_top(box.height * 0.63, 2)
+        rest, chart = box.split_top(min(box.height * 0.63, 19 * size), 2)
         wood, table = rest.split_left(rest.width * 0.46, size)
     most = sums.room_for_candidates(table, size)
     shown = moment.candidates(most)
     Wood(scene, moment, shown, size).draw(wood, min(most, max(map(len, level.table.options))))
-    if moment.whole:
-        sums.draw_winners(scene, table, moment, size)
-    elif moment.tracing:
+    if moment.tracing:
         sums.draw_trace(scene, table, moment, size)
     else:
         sums.draw_candidates(scene, table, moment, shown, charted(scene, chart, moment, size), size)

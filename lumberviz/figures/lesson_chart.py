@@ -30,7 +30,7 @@ def draw_chart(scene: Scene, box: Box, moment: Moment, used: Collection[int], si
     longest = width_of(f"{values[-1]:.2f}", True)
     upright = pitch < (longest + 0.3) * max(_SMALLEST * size, least_type(scene))
     size = min(size, pitch / (_UPRIGHT_PITCH if upright else longest + 0.3))
-    plot = box.inset(0, 0 if upright else 1.3 * size, 0, 2.7 * small)
+    plot = box.inset(0, 0 if upright else 1.3 * size, 0, 2.6 * small)
     middles = {stage: plot.left + (index + 0.5) * pitch for index, stage in enumerate(stages)}
     for stage in range(stages.start, min(moment.filled + 1, stages.stop)):
         x, now, known = middles[stage], stage == moment.stage, stage not in moment.unknown

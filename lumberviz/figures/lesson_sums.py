@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lumberviz.figures.lesson_moment import Moment
 from lumberviz.figures.scene.fonts import width_of
-from lumberviz.figures.scene.shapes import LEFT, RIGHT, Box, Scene
+from lumberviz.figures.scene.shapes import LEFT, RIGHT, Box, Label, Scene
 from lumberviz.figures.scene.sheet import TABLE_ROW, least_type, leave_out
 from lumberviz.figures.scene.style import mixed
 from lumberviz.model.lesson import Option
@@ -60,7 +60,7 @@ def draw_candidates(
         cells = plan = _cells(moment, name, option)
         if moment.hidden and moment.style.prices:
             given = option.before not in charted and option.before not in moment.unknown
-            cells = [*plan[:2], plan[2] if given else f"{option.gain:.2f} + ____", "= ____"]
+            cells = [*plan[:2], plan[2] if given else f"{option.gain:.2f} + _____", "= _____"]
         rows.append(_Row(cells, plan, moment.wins(moment.table.total(option))))
     more = len(moment.options) - len(shown)
     notes = [f"{more} more, none better"] * bool(more)
@@ -80,19 +80,28 @@ def draw_trace(scene: Scene, box: Box, moment: Moment, size: float) -> None:
         rows.append(_Row(cells[: len(plan)] if number <= count else [], plan, number == count))
     header, most = _header(moment, moment.piece.capitalize()), len(rows)
     note = _ROUNDED * _rounded(moment, [option for _, option in moment.decided])
+    forms = [(header, rows)]
     if moment.style.prices:
-        # A long trace does without its second column, which the row after it makes plain.
+        # A long trace does without what the next row repeats: first the place, and then the value.
+        gains = [f"{option.gain:.2f}" for _, option in moment.level.decisions]
         brief = [_Row(_brief(row.cells), _brief(row.plan), row.lit) for row in rows]
-        if (
-            _fit(box, header, rows, size, most)[0]
-            < 0.85 * _fit(box, _brief(header), brief, size, most)[0]
-        ):
-            header, rows = _brief(header), brief
+        bare = [
+            _Row(_bare(row.cells, gain), _bare(row.plan, gain), row.lit)
+            for row, gain in zip(rows, gains, strict=True)
+        ]
+        forms += [(_brief(header), brief), ([header[0], "value", "total"], bare)]
+    sizes = [_fit(box, *form, size, most)[0] for form in forms]
+    enough = min(max(0.85 * size, least_type(scene)), max(sizes))
+    header, rows = next(form for form, own in zip(forms, sizes, strict=True) if own >= enough)
     _draw_rows(scene, box, header, rows, size, note, most)
 
 
 def _brief(cells: Sequence[str]) -> list[str]:
     return [*cells[:1], *cells[2:]]
+
+
+def _bare(cells: Sequence[str], gain: str) -> list[str]:
+    return [cells[0], gain, cells[-1].removeprefix("= ")] if cells else []
 
 
 def draw_winners(scene: Scene, box: Box, moment: Moment, size: float) -> None:
@@ -146,9 +155,9 @@ def _draw_rows(
     def write(cells: Sequence[str], left: float, top: float, ink: str, bold: bool = False) -> None:
         for index, cell in enumerate(cells):
             x = sum(widths[: index + 1]) * scale - _GAP * size / 2 if index else _GAP * size / 2
-            scene.text(
-                left + x, top + pitch / 2, cell, size, ink, RIGHT if index else LEFT, bold=bold
-            )
+            # Even where type has a least size, every row stays in sight.
+            place, side = (left + x, top + pitch / 2), RIGHT if index else LEFT
+            scene.marks.append(Label(*place, cell, size, ink, side, bold))
 
     for column in range(columns):
         left, top = box.left + column * (width + _GAP * size), box.top

@@ -135,5 +135,10 @@ class Wood:
             )
         for y, letters in feet.items():
             self.scene.text(
-                right + 3, y - 0.45 * self.size, " ".join(letters), self.size, room=5 * self.size
+                right + 3, y - 0.45 * self.size, _run(letters), self.size, room=5 * self.size
             )
+
+
+def _run(letters: list[str]) -> str:
+    """Such as `A B`, or `A–E`."""
+    return " ".join(letters) if len(letters) < 3 else f"{letters[0]}–{letters[-1]}"

@@ -10,6 +10,7 @@ from lumberviz import Product, solve
 from lumberviz.figures.lesson import lesson_picture
 from lumberviz.figures.lesson_pages import lesson_document
 from lumberviz.figures.scene.shapes import Label
+from lumberviz.figures.scene.sheet import Sheet
 from lumberviz.figures.scene.style import Style
 from lumberviz.model.lesson import Settings, offers
 from lumberviz.model.units import Units
@@ -18,8 +19,9 @@ from lumberviz.studies.study import Study
 from tests.cases import cylinder, example
 from tests.figures.test_layout import check_labels
 
-# In points, about what a presentation leaves for the picture on a screen of 1024 by 768.
-PROJECTED = 600, 300
+# In points, about what a presentation leaves for the picture on a screen of 1024 by 768,
+# under a question, and the least type that it allows.
+PROJECTED, LEAST = (600, 290), 9.6
 STYLES = {"cone-4m": Style(), "mill": Style(), "bandmill": Style(Units(True, "$"))}
 
 
@@ -39,7 +41,9 @@ def texts(scene):
 
 
 def projected(level, frame, hidden=False, style=STYLES["mill"]):
-    return lesson_picture(level, frame, hidden).scene(style, PROJECTED)
+    scene = Sheet(*PROJECTED, style, least=LEAST)
+    lesson_picture(level, frame, hidden).draw(scene, scene.box.padded(6))
+    return scene
 
 
 @pytest.mark.parametrize("name", STYLES)
@@ -48,7 +52,7 @@ def test_every_step_is_tidy_and_in_large_type_on_a_projector(name):
         for step in level.steps(True):
             scene = projected(level, *step, STYLES[name])
             check_labels(scene)
-            assert min(label.size for label in labels(scene)) > 7.5, (level.depth, step)
+            assert min(label.size for label in labels(scene)) > LEAST - 0.01, (level.depth, step)
             assert "…" not in "".join(texts(scene))
 
 
@@ -98,8 +102,12 @@ def test_a_long_trace_back_keeps_every_row_in_sight():
         assert len(level.decisions) > 10
         scene = projected(level, level.frames - 1)
         check_labels(scene)
-        totals = [text for text in texts(scene) if text.startswith("= ")]
-        assert totals == [f"= {level.table.values[stage]:.2f}" for stage, _ in level.decisions]
+        heads = "Flitch", "Board", "value", "value + before", "total"
+        # The table is drawn before the chart, which has the same numbers.
+        shown = [text.removeprefix("= ") for text in texts(scene)]
+        rows = [text for text in shown[shown.index("total") :] if text not in heads]
+        totals = [f"{level.table.values[stage]:.2f}" for stage, _ in level.decisions]
+        assert rows[2::3][: len(totals)] == totals
 
 
 @pytest.mark.parametrize("name", STYLES)

@@ -84,7 +84,7 @@ class LessonView(View):
         # A shortcut comes before the widget with the focus, and only while this view is seen.
         for key, way in (("PgDown", 1), ("PgUp", -1)):
             QShortcut(QKeySequence(key), self).activated.connect(partial(self._turn, way))
-        # Some clickers send arrow keys, which a list would take as a new choice.
+        # Some clickers send arrow keys, which the picture takes as steps and a list would not.
         self.setFocusProxy(self.canvas)
 
     def follow(self) -> None:
@@ -164,8 +164,7 @@ class LessonView(View):
             self.refresh()
 
     def _ask_this(self) -> None:
-        self._at = Step(self._at.frame, self.ask.isChecked())
-        self.refresh()
+        self._arrive(Step(self._at.frame, self.ask.isChecked()))
 
     def _turn(self, way: int) -> None:
         self.player.set_playing(False)
