@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox
@@ -16,6 +17,7 @@ from lumberviz.gui.io import exportable
 from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning, ticking
 from lumberviz.gui.views.exercise_dialog import hand_out, set_exercise
+from lumberviz.gui.views.lesson import LessonView
 from lumberviz.gui.views.log_cost import ask_log_cost
 from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.listing import Listing
@@ -211,6 +213,7 @@ def _explore(window: Window, menu: QMenu) -> None:
 
 def _teach(window: Window, menu: QMenu) -> None:
     add(menu, "&How it works", partial(window.show_view, "lesson"))
+    cast(LessonView, window.views["lesson"]).add_exports(menu)
     add(menu, "&Beat the optimiser", partial(window.show_view, "game"))
     add(menu, "Play the &sawing", window.play_sawing)
     add(menu, "The paper's &tables", partial(window.show_view, "paper"))

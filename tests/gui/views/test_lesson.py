@@ -71,9 +71,8 @@ def test_a_step_is_asked_for_and_then_shown(teacher):
 def test_a_handout_is_exported_from_any_view_on_the_lessons_grid(teacher, tmp_path):
     teacher.choose(teacher.window.view.grid, 25)
     teacher.file = tmp_path / "handout.pdf"
-    teacher.window.view.add_exports(teacher.window.menuBar())
     teacher.window.show_view("plan")
-    teacher.menu("Export the lesson", "Handout without answers")
+    teacher.menu("Teach", "Export the lesson", "Handout without answers")
     teacher.press("Export…", teacher.dialog(ExportDialog))
     pages = [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(teacher.file).pages]
     assert len(pages) == 3
