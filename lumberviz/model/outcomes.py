@@ -1,11 +1,12 @@
-"""What a batch finds for each tree, and the marks for a student's bucking."""
+"""What a batch finds for each tree, and the marks for a student's bucking or sawing."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lumberviz.model.costs import Margin
 from lumberviz.model.limit_costs import Cost
-from lumberviz.model.plan import Plan
+from lumberviz.model.patterns.laying import Laid
+from lumberviz.model.plan import Log, Plan
 
 
 class TreeResult(NamedTuple):
@@ -62,9 +63,31 @@ def total(results: Sequence[TreeResult]) -> TreeResult:
 
 
 class Marks(NamedTuple):
-    """A student's plan beside the best. `losses` has what each piece cost against the best."""
+    """A student's plan beside the solver's, and beside that of the rule of `thumb`.
+
+    `losses` has what each piece cost against the solver, and `instead` the log that the solver
+    would have taken next. Where its plan is not proved the best, a loss can be negative.
+    """
 
     own: Plan
     best: Plan
     pieces: list[tuple[float, float]]
     losses: list[float]
+    thumb: Plan
+    instead: list[Log | None]
+
+
+class LogMarks(NamedTuple):
+    """A student's pattern on a log of `plan`, beside the solver's and the rule of `thumb`'s.
+
+    That rule saws to one `thickness`. `pieces` are the pattern's flitches and cants from the middle
+    outwards, as (x, dx). `losses` has what each cost, and last what the wood left unsawn did.
+    """
+
+    plan: Plan
+    own: Laid
+    best: Log
+    pieces: list[tuple[float, float]]
+    losses: list[float]
+    thumb: Log
+    thickness: float
