@@ -14,7 +14,7 @@ from lumberviz.reports.summaries import size_of
 LEAST = 0.005
 #: What a round gave: to the student, to the rule of thumb and to the solver.
 Values = tuple[float, float, float]
-_MOST_COLUMNS, _MOST_LOSSES, _TWO_TABLES = 8, 6, 640
+_MOST_COLUMNS, _MOST_LOSSES, _TWO_TABLES, _SMALLEST = 8, 6, 640, 7.5
 
 
 def draw_prices(scene: Scene, box: Box, products: Sequence[Product]) -> None:
@@ -45,7 +45,9 @@ def draw_prices(scene: Scene, box: Box, products: Sequence[Product]) -> None:
         half, table = (len(rows) + 1) // 2, table._replace(size=8.5)
         table._replace(rows=rows[:half]).draw_most(scene, left)
         table = table._replace(rows=rows[half:])
-    table.draw_most(scene, box.split_left(min(box.width, 90 * len(header)))[0])
+    box = box.split_left(min(box.width, 90 * len(header)))[0]
+    snug = min(table.size, 0.99 * table.size * box.height / table.height(box.width))
+    table._replace(size=max(snug, _SMALLEST)).draw_most(scene, box)
 
 
 def _price(product: Product) -> float:

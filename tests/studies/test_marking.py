@@ -1,3 +1,4 @@
+from itertools import pairwise
 from statistics import mean
 
 import pytest
@@ -31,8 +32,11 @@ def sawn(seed, pattern, inches=False):
 
 
 def check_sawable(plan, logs):
-    data = Plan(plan.stem, plan.products, plan.rules, tuple(logs), bound=1e6).to_dict()
-    check_plan(data, plan.stem, plan.products, **plan.rules.changed())
+    """Each is a piece that is sawn as one log."""
+    assert all(lower.end <= upper.start for lower, upper in pairwise(logs))
+    for log in logs:
+        data = Plan(plan.stem, plan.products, plan.rules, (log,), bound=1e6).to_dict()
+        check_plan(data, plan.stem, plan.products, kerf=plan.rules.kerf, single_log=True)
 
 
 def test_cutting_a_dealt_stem_without_thought_scores_badly():
@@ -64,8 +68,12 @@ def test_the_worst_of_many_cuts_keeps_its_row():
 
 def test_beating_the_solver_on_a_bent_stem_is_shown_with_the_reason():
     plan, study = deal_stem(10), Study()
-    rest = study.solve(plan.stem.reshaped(plan.stem.between(3600, plan.stem.end)), plan.products, plan.rules)
-    marks = mark(study, plan, sorted({3600, *(z for log in rest.logs for z in (log.start, log.end))}))
+    rest = study.solve(
+        plan.stem.reshaped(plan.stem.between(3600, plan.stem.end)), plan.products, plan.rules
+    )
+    marks = mark(
+        study, plan, sorted({3600, *(z for log in rest.logs for z in (log.start, log.end))})
+    )
     assert marks.own.value > marks.best.value
     check_sawable(plan, marks.own.logs)
     said = words(marks_picture(marks))
@@ -86,10 +94,14 @@ def test_a_patterns_losses_add_up_to_its_gap_to_the_proved_best(seed):
 
 
 def test_only_the_piece_that_is_sawn_wrongly_is_blamed():
-    strips = sorted(OwnPattern.of(sawn(1, OwnPattern()).best).strips, key=lambda s: abs(2 * s.x + s.dx))
-    assert sawn(1, OwnPattern(strips=tuple(strips))).losses == pytest.approx([0] * (len(strips) + 1))
+    strips = sorted(
+        OwnPattern.of(sawn(1, OwnPattern()).best).strips, key=lambda s: abs(2 * s.x + s.dx)
+    )
+    assert sawn(1, OwnPattern(strips=tuple(strips))).losses == pytest.approx(
+        [0] * (len(strips) + 1)
+    )
     last = strips[-1]
-    wrong = last._replace(x=last.x + 8 * (last.x < 0), dx=last.dx - 8, boards=())
+    wrong = last._replace(x=last.x + 8 * (last.x > 0), dx=last.dx - 8, boards=())
     *inner, outer, unused = sawn(1, OwnPattern(strips=(*strips[:-1], wrong))).losses
     assert [*inner, unused] == pytest.approx([0] * len(strips))
     assert outer > 1

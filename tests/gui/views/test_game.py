@@ -47,7 +47,9 @@ def test_cuts_outlast_another_deal_and_starting_again_can_be_taken_back(user, ga
 def test_a_click_near_a_cull_cuts_at_its_edge(user, game):
     canvas, edge = game.stem.canvas, deal_stem(1).stem.culls[0][1]
     [(box, frame)] = [spot for spot in canvas.scene.spots if isinstance(spot[1], Frame)]
-    user.click(canvas, QPoint(round(frame.x(edge) + 3), round(box.middle[1])) * canvas.pixels_per_point)
+    user.click(
+        canvas, QPoint(round(frame.x(edge) + 3), round(box.middle[1])) * canvas.pixels_per_point
+    )
     assert game.stem.attempts.latest == (edge,)
 
 
