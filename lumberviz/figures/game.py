@@ -71,8 +71,11 @@ def marks_picture(marks: Marks, *, name: str = "") -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         box = draw_verdict(scene, box, name, values, f"{_THUMB} {_why(marks)}")
+        if worst is not None:
+            blame = _blame(scene, marks, worst)
+            box = scene.paragraph(box.inset(0, -4), blame, 9.5, scene.inks.alarm).inset(0, 3)
         better = "Better" if scene.width < NARROW else "The optimiser's next log"
-        header, width = ["Your cut", "Its piece", better], min(box.width, 480)
+        header, width = ["Your piece", "Its value", better], min(box.width, 480)
         table = loss_table(scene, header, _rows(scene, marks), marks.losses)
         height = min(max((box.height - table.height(width) - 12) / 3, box.height * 0.19), 125)
         plans = own, marks.thumb, marks.best
@@ -84,15 +87,25 @@ def marks_picture(marks: Marks, *, name: str = "") -> Picture:
             frame, stem = _draw_logs(scene, body, plan), plan.stem
             cuts = [z for log in plan.logs for z in (log.start, log.end)]
             if plan is own:
-                cuts = [end for _, end in marks.pieces]
+                cuts = [end for _, end in marks.pieces[:-1]]
             _draw_cuts(scene, frame, body, cuts, scene.inks.text, 0.9)
             blamed = [marks.pieces[worst][1]] if plan is own and worst is not None else []
+            blamed = [cut for cut in blamed if cut < stem.end]
             _draw_cuts(scene, frame, body.inset(0, -2, 0, -2), blamed, scene.inks.alarm, 2.8)
             _draw_tape(scene, frame, side, body.bottom + 2, stem, cuts, blamed)
         if scene.style.prices:
             table.draw_most(scene, box.inset(0, 3).split_left(width)[0])
 
     return Picture("your-score", (820, 600), draw)
+
+
+def _blame(scene: Scene, marks: Marks, worst: int) -> str:
+    stem = marks.own.stem
+    start, end = (scene.units.length(z - stem.start) for z in marks.pieces[worst])
+    last = worst == len(marks.pieces) - 1
+    cause = f"Making no cut above {start}" if last else f"Your cut at {end}"
+    amount = scene.style.money(marks.losses[worst])
+    return f"{cause} lost the most" + (f": {amount}." if amount else ".")
 
 
 def _why(marks: Marks) -> str:
@@ -119,8 +132,7 @@ def _rows(scene: Scene, marks: Marks) -> list[list[str]]:
         loss, log = marks.losses[index], marks.instead[index]
         better = f"{taped(log.start)} to {taped(log.end)}" if log and loss >= LEAST else ""
         value = units.money(sum(log.value for log in own.logs if start <= log.start < end))
-        cut = f"at {taped(end)}" if end < own.stem.end else f"none above {taped(start)}"
-        rows.append([cut, value, better])
+        rows.append([f"{taped(start)} to {taped(end)}", value, better])
     return rows
 
 

@@ -40,14 +40,17 @@ def draw_prices(scene: Scene, box: Box, products: Sequence[Product]) -> None:
     header = ["Board", "Each", "1,000 bd ft" if units.imperial else "Per m³"]
     header = ["Price of a board", *map(units.length, lengths)] if across else header
     table = Table(header, "w" + "r" * (len(header) - 1), rows, 9.5)
+    parts = [(table, box.split_left(min(box.width, 90 * len(header)))[0])]
     if table.height(box.width) > box.height and box.width >= _TWO_TABLES:
-        left, box = box.split_left(box.width / 2 - 8, 16)
-        half, table = (len(rows) + 1) // 2, table._replace(size=8.5)
-        table._replace(rows=rows[:half]).draw_most(scene, left)
-        table = table._replace(rows=rows[half:])
-    box = box.split_left(min(box.width, 90 * len(header)))[0]
-    snug = min(table.size, 0.99 * table.size * box.height / table.height(box.width))
-    table._replace(size=max(snug, _SMALLEST)).draw_most(scene, box)
+        half, (left, right) = (len(rows) + 1) // 2, box.split_left(box.width / 2 - 8, 16)
+        parts = [
+            (table._replace(rows=rows[:half]), left),
+            (table._replace(rows=rows[half:]), right),
+        ]
+    tallest, place = parts[0]
+    snug = 0.99 * tallest.size_in(place.width) * place.height / tallest.height(place.width)
+    for part, place in parts:
+        part._replace(size=min(max(snug, _SMALLEST), table.size)).draw_most(scene, place)
 
 
 def _price(product: Product) -> float:

@@ -56,14 +56,17 @@ def test_the_cut_past_the_bend_is_blamed_and_the_better_log_is_named():
     assert marks.losses[0] == max(marks.losses) > 10
     picture = marks_picture(marks)
     bold = {m.text for m in picture.scene(Style()).marks if isinstance(m, Label) and m.bold}
-    assert {"at 6 m", "0 m to 4.8 m"} <= bold
-    assert "at 11.4 m" not in bold
+    assert {"0 m to 6 m", "0 m to 4.8 m"} <= bold
+    assert "6 m to 11.4 m" not in bold
+    assert f"Your cut at 6 m lost the most: €{marks.losses[0]:.2f}" in words(picture)
 
 
 def test_the_worst_of_many_cuts_keeps_its_row():
     marks = mark(Study(), deal_stem(1), [*range(100, 1300, 100), 4800])
     assert marks.losses[-1] == max(marks.losses)
-    assert "none above 4.8 m" in words(marks_picture(marks))
+    said = words(marks_picture(marks))
+    assert "4.8 m to 21 m" in said
+    assert "no cut above 4.8 m lost the most" in said
 
 
 def test_beating_the_solver_on_a_bent_stem_is_shown_with_the_reason():
