@@ -113,14 +113,15 @@ def test_the_game_hides_the_answer_until_it_is_scored(user):
     best = user.plan
     user.menu("Teach", "Beat the optimiser")
     view = user.window.view
+    user.choose(view.source, "own")
     assert not user.window.results.isVisible()
-    assert f"{best.value:.2f}" not in words(view.canvas)
+    assert f"{best.value:.2f}" not in words(view.stem.canvas)
     for log in best.logs:
-        user.choose(view.lengths, log.end - log.start)
+        user.choose(view.stem.lengths, log.end - log.start)
         user.press("Cut it")
     user.press("Score")
     assert view.marks.own.value == pytest.approx(best.value)
-    assert "100" in words(view.canvas)
+    assert "You matched the optimiser" in words(view.canvas)
 
 
 def test_presentation_mode_has_large_type_and_ends_again(user):
