@@ -1,7 +1,7 @@
 """The jobs that need no project."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from datetime import date
 from typing import Any
 
@@ -50,19 +50,27 @@ def solve(
     check_keywords("solve", rules, ("pattern", *OF_A_PLAN))
     if not isinstance(stem, Stem | Tree):
         raise TypeError(
-            "solve() takes one Stem; for many, use Project(stems, products).solve_all()"
+            "solve() takes one Stem, as read_stem() gives; for many, see Project.solve_all()"
         )
     return solving.plan_of(with_settings(new_project(stem, products), rules), pattern)
 
 
-def fill_order(logs: Stems, products: Iterable[Product], **rules: Any) -> OrderPlan:
+def fill_order(
+    logs: Stems,
+    products: Iterable[Product],
+    *,
+    goal: str = "value",
+    patterns: int | None = None,
+    **rules: Any,
+) -> OrderPlan:
     """Which log to saw to which pattern, to make the products' `wanted` pieces.
 
-    `logs` are what `read_logs` gives, or stems. `goal="value"`, the default, earns most from them
-    all, and `goal="wood"` saws the least wood, or the cheapest logs. `patterns` caps how many
-    different ones are sawn. The other keywords are as for `solve`.
+    `logs` are what `read_logs` gives, or stems. The goal `value` earns most from them all, and
+    `wood` saws the least wood, or the cheapest logs. `patterns` caps how many different ones are
+    sawn. The other keywords are as for `solve`.
     """
     check_keywords("fill_order", rules, OF_AN_ORDER)
+    rules |= {"goal": goal, "patterns": patterns}
     return solving.order_of(with_settings(new_project(logs, products), rules))
 
 
@@ -144,7 +152,7 @@ def cut_plate(
     from lumberviz.files.tables.panels import read_outline, read_pieces
 
     if size is not None and outline is None:
-        if isinstance(size, str) or not isinstance(size, Sequence) or len(size) != 2:
+        if isinstance(size, str) or not isinstance(size, Sized) or len(size) != 2:
             raise InputError("size is a length and a width, such as size=(2440, 1220)")
         corners = rectangle(*(millimetres(side, "size") for side in size))
     elif size is not None or outline is None:
@@ -163,7 +171,7 @@ def cut_plate(
 
 def _blank(row: tuple[str, float, float, float], number: int) -> Blank:
     try:
-        if isinstance(row, str) or not isinstance(row, Iterable) or len(row) != 4:
+        if isinstance(row, str) or not isinstance(row, Sized) or len(row) != 4:
             raise InputError("a piece is (name, length, width, value)")
         name, length, width, value = row
         return Blank(str(name), millimetres(length, "length"), millimetres(width, "width"), value)

@@ -36,7 +36,9 @@ def options_of(given: Mapping[str, Any]) -> Namespace:
             setattr(options, name, str(value))
             continue
         try:
-            # A switch that is off unless given has no --no form, which is passed over.
+            # A switch that is off unless given has no --no form, so it is only tried.
+            if value is False:
+                parser.parse_args([_argument(name, True)])
             parser.parse_known_args([_argument(name, value)], options)
         except ArgumentError as error:
             if error.message.startswith("invalid"):

@@ -63,6 +63,7 @@ def test_a_stem_that_needs_a_species_is_told_the_keyword(stem, products):
         ("a.png", {"figure_width": 1}, "^figure_width"),
         ("a.png", {"type_size": 5}, "^type_size must"),
         ("a.png", {"wood": "oak"}, "wood takes True or False"),
+        ("a.png", {"palette": False}, "palette takes a value"),
         ("a.png", {"dpi": 5000}, "not from 50 to 1200"),
     ],
 )
