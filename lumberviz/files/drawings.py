@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import ezdxf
 import numpy as np
 from ezdxf.enums import TextEntityAlignment
+from ezdxf.math import BoundingBox2d, Vec3
 from numpy.typing import ArrayLike
 
 from lumberviz.model import outline
@@ -21,6 +22,8 @@ from lumberviz.reports import books
 
 _LAYERS = {"LOG": 32, "BOARDS": 5, "CUTS": 1, "LABELS": 7}
 _GAP, _PITH = 60.0, 3.0
+# The first view holds the drawing, and a margin, in any window that is at least this wide.
+_ASPECT, _MARGIN = 4 / 3, 1.1
 
 
 def drawing_of(result: Plan | Book | Sorting | Cutting, units: Units) -> bytes:
@@ -42,6 +45,7 @@ def drawing_of(result: Plan | Book | Sorting | Cutting, units: Units) -> bytes:
         above = max(plan.stem.widest for _, plan in plans) / 2 + _GAP
         drawing.text(books.title(result, units), 0, above, 16)
         drawing.logs((tops, plan, log) for tops, plan in plans for log in plan.logs)
+    drawing.zoom()
     text = io.StringIO()
     drawing.document.write(text)
     return text.getvalue().encode()
@@ -53,11 +57,24 @@ class _Drawing:
         for name, colour in _LAYERS.items():
             self.document.layers.add(name, color=colour)
         self._space, self._units, self._shift = self.document.modelspace(), units, 0.0
+        self._extents = BoundingBox2d()
+
+    def zoom(self) -> None:
+        """Have it open on all that is drawn. Some programs go by the view, some by the extents."""
+        if not self._extents.has_data:
+            return
+        size, middle = self._extents.size * _MARGIN, self._extents.center
+        view = self.document.set_modelspace_vport(max(size.y, size.x / _ASPECT), middle)
+        view.dxf.aspect_ratio = _ASPECT
+        low, high = Vec3(middle - size / 2), Vec3(middle + size / 2)
+        self._space.dxf.extmin = self.document.header["$EXTMIN"] = low
+        self._space.dxf.extmax = self.document.header["$EXTMAX"] = high
 
     def _placed(self, points: ArrayLike) -> list[list[float]]:
         placed: list[list[float]] = (
             np.add(points, (self._shift, 0)) / MM_PER[self._units.across]
         ).tolist()
+        self._extents.extend(placed)
         return placed
 
     def polygon(self, layer: str, points: ArrayLike) -> None:
@@ -72,7 +89,10 @@ class _Drawing:
             text, height=height / MM_PER[self._units.across], rotation=90 * upright,
             dxfattribs={"layer": "LABELS"},
         )  # fmt: skip
-        label.set_placement(self._placed([(x, y)])[0], align=TextEntityAlignment.MIDDLE_CENTER)
+        # The font is the reader's, so each letter is given a square.
+        half = np.array([len(text) * height / 2, height])[:: -1 if upright else 1]
+        middle, *_ = self._placed(np.add((x, y), [0 * half, -half, half]))
+        label.set_placement(middle, align=TextEntityAlignment.MIDDLE_CENTER)
 
     def board(self, x: float, y: float, dx: float, dy: float, *, lengths: str = "") -> None:
         self.polygon("BOARDS", [(x, y), (x + dx, y), (x + dx, y + dy), (x, y + dy)])
