@@ -12,7 +12,7 @@ from lumberviz.model.plan import Board, Log, Plan, tally
 from lumberviz.model.products import Product, has_quantities
 from lumberviz.model.rules import Rules
 from lumberviz.model.species import products_of_species, species_of
-from lumberviz.model.units import Units, counted
+from lumberviz.model.units import Units, counted, decimal
 from lumberviz.reports.recovery import board_feet, log_recovery, overruns, top_diameter, wood_use
 
 Rows = list[list[str]]
@@ -106,7 +106,8 @@ def about_plan(plan: Plan, units: Units) -> str:
 
 def about_log(plan: Plan, log: Log, units: Units) -> str:
     """A log in one line."""
-    turned = f" · turned {log.rotation:.0f}°" if log.rotation else ""
+    angle = decimal(log.rotation, 2)
+    turned = f" · turned {angle}°" if angle != "0" else ""
     return (
         f"{units.length(log.length)} long · top Ø {units.diameter(top_diameter(plan, log))} · "
         f"{counted(len(log.boards), 'board')} · {log_recovery(plan, log):.1%} recovery{turned}"
