@@ -14,14 +14,24 @@ from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.methods import METHODS
 from lumberviz.model.methods.method import Method
-from lumberviz.model.units import Units, decimal, parse_length, parse_number
+from lumberviz.model.units import (
+    M3_PER,
+    Units,
+    decimal,
+    parse_length,
+    parse_number,
+    parse_volume_price,
+)
 
 Kind = Literal["size", "percent", "money", "count", "switch", "choice"]
 
 
 @dataclass(frozen=True)
 class Rule:
-    """What there is to know about one rule. `unset` and `zero` are words for None and for 0."""
+    """What there is to know about one rule. `unset` and `zero` are words for None and for 0.
+
+    A price `by_volume` is kept per cubic metre, and shown per the user's unit.
+    """
 
     label: str
     group: str
@@ -32,6 +42,11 @@ class Rule:
     unset: str = ""
     zero: str = ""
     choices: Mapping[str, str] = field(default_factory=dict)
+    by_volume: bool = False
+
+    def label_in(self, units: Units) -> str:
+        """The label, with the unit that a price is for."""
+        return f"{self.label}, per {units.cube}" if self.by_volume else self.label
 
     def checked(self, name: str, value: Any) -> Any:
         """`value` in its stored form, or an error that says why it makes no sense."""
@@ -61,7 +76,7 @@ class Rule:
         return value if self.kind == "choice" else bool(value)
 
     def parse(self, name: str, text: str, unit: str = "mm") -> Any:
-        """Read what a user typed. A bare length is in `unit`."""
+        """Read what a user typed. A bare length is in `unit`, and with inches go cubic feet."""
         text = text.strip()
         if self.unset and text.lower() in ("", "none", self.unset):
             return None
@@ -71,6 +86,8 @@ class Rule:
             return self.checked(name, parse_length(text, unit, name))
         if self.kind == "choice":
             return self.checked(name, text.lower())
+        if self.by_volume:
+            return self.checked(name, parse_volume_price(text, Units(unit == "in").cube, name))
         digits = text.removesuffix("%") if self.kind == "percent" else text
         return self.checked(name, parse_number(digits, name))
 
@@ -82,6 +99,8 @@ class Rule:
             return self.zero if self.zero and not value else units.exactly(value)
         if self.kind == "percent":
             return f"{decimal(value)}%"
+        if self.by_volume:
+            return decimal(value * M3_PER[units.cube], 4)
         return decimal(value, 6) if self.kind == "money" else str(value)
 
 
@@ -173,11 +192,13 @@ class Rules:
         False, "Saw as one log", "Log", "switch", "Saw the stem whole, with no cross-cut.")
 
     roundwood: float = _rule(
-        0.0, "Roundwood, per m³", "Other products", "money",
-        "Price per cubic metre of an unsawn top, sold as pulp or firewood.")
+        0.0, "Roundwood", "Other products", "money",
+        "Price of an unsawn top, sold as pulp or firewood, by solid volume: 40/m3 or 1.10/ft3.",
+        by_volume=True)
     chips: float = _rule(
-        0.0, "Chips, per m³", "Other products", "money",
-        "Price per cubic metre of all wood that is neither lumber nor roundwood.")
+        0.0, "Chips", "Other products", "money",
+        "Price of all wood that is neither lumber nor roundwood, by solid volume: 20/m3 or "
+        "0.55/ft3.", by_volume=True)
     width_step: float = _rule(
         10.0, "Random-width step", "Other products", "size",
         "Random widths and slabs are measured in these steps, up from their least width.",
@@ -215,15 +236,17 @@ class Rules:
     def worded(self, name: str, units: Units) -> str:
         """A few words for one rule as it stands."""
         rule, value = RULES[name], getattr(self, name)
-        label, _, per = rule.label.lower().partition(",")
+        label = rule.label.lower()
         if rule.kind == "choice":
             return f"{value} sawing"
         if rule.kind == "switch":
             return label
         if value is None:
             return f"no limit on {label}" if name in LIMITS else f"{label} {rule.unset}"
+        if rule.by_volume:
+            return f"{label} {units.money(value * M3_PER[units.cube])} per {units.cube}"
         shown = units.money(value) if rule.kind == "money" else rule.text(value, units)
-        return shown if shown == rule.zero else f"{label} {shown}{per}"
+        return shown if shown == rule.zero else f"{label} {shown}"
 
     def in_force(self, units: Units) -> list[str]:
         """A few words for each rule that is switched on, but for those that a named mill has."""

@@ -12,10 +12,12 @@ INCH = 25.4
 FOOT = 304.8
 MM3_PER_M3 = 1e9
 MM3_PER_BOARD_FOOT = FOOT * FOOT * INCH
+M3_PER = {"m³": 1.0, "ft³": FOOT**3 / MM3_PER_M3}
 MM_PER = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0, "in": INCH, "ft": FOOT}
 
 DENOMINATORS = (8, 16, 32, 64)
 LONGEST_CURRENCY = 6
+GUILDER = "ƒ"
 
 UNIT_WORDS = {
     **{unit: unit for unit in MM_PER},
@@ -33,6 +35,8 @@ _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?", re.ASCII | re.I
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) ?/ ?(\d{1,9})", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*?[\d.]) ?([^\d\s.]+)\.?")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|′|’|ft\.?)[ -]*(\d[\d ./-]*?) ?(?:\"|″|”|''|in\.?)?")
+_PER = re.compile(r"(.*?) ?(?:/|per) ?([a-z].*)")
+_CUBES = {"m3": "m³", "ft3": "ft³", "cuft": "ft³"}
 _LONGEST_NUMBER = 60
 # The fraction slash, the minus sign, and the full-width forms that East Asian keyboards type.
 _ORDINARY = {0x2044: "/", 0x2212: "-", **{code + 0xFEE0: chr(code) for code in range(33, 127)}}
@@ -90,6 +94,15 @@ def parse_length(text: str, unit: str = "mm", field: str = "length") -> float:
     """Read `2.2mm`, `1 1/8"` or `8' 6"` as millimetres. A bare number is in `unit`."""
     digits, own_unit = split_unit(text)
     return round(parse_number(digits, field) * MM_PER[own_unit or unit], 6)
+
+
+def parse_volume_price(text: str, unit: str = "m³", field: str = "price") -> float:
+    """Read `40/m3` or `1.20 per ft³` as a price per cubic metre. A bare number is per `unit`."""
+    if match := _PER.fullmatch(plain_text(text)[:_LONGEST_NUMBER].lower()):
+        text, unit = match[1], _CUBES.get(match[2].replace(" ", "").replace("³", "3"), "")
+        if not unit:
+            raise InputError(f'{field} is priced per m3 or ft3, not per "{match[2]}"', field=field)
+    return parse_number(text, field) / M3_PER[unit]
 
 
 def decimal(value: float, places: int = 3) -> str:
@@ -153,6 +166,11 @@ class Units:
         return "ft" if self.imperial else "m"
 
     @property
+    def cube(self) -> str:
+        """The unit of solid volumes."""
+        return "ft³" if self.imperial else "m³"
+
+    @property
     def paper(self) -> str:
         """The paper that goes with these units."""
         return "letter" if self.imperial else "a4"
@@ -199,7 +217,8 @@ class Units:
         """An amount, with a sign before it or a word such as `kr` after it."""
         sign = "−" if round(amount, 2) < 0 else "+" if signed else ""
         digits = f"{abs(amount):,.2f}"
-        if self.currency[-1:].isalpha():
+        # To Unicode the guilder's sign is a letter.
+        if self.currency[-1:].isalpha() and self.currency != GUILDER:
             return f"{sign}{digits} {self.currency}"
         return f"{sign}{self.currency}{digits}"
 

@@ -91,3 +91,14 @@ def test_classes_are_found_for_a_table_and_exported(run):
 )
 def test_senseless_options_are_refused(run, line, cause):
     assert cause in run(line, 2)
+
+
+def test_a_bare_chip_price_is_per_cubic_metre_in_any_units_and_is_shown_in_them(run):
+    log = "log prices.csv --length 4.2m --diameter 200 --units imperial --chips"
+    bare, named = (run(f"{log} {price} --json") for price in ("35.314667", "1/ft3"))
+    left = bare["stem_volume_m3"] - bare["lumber_volume_m3"]
+    assert bare["chips_value"] == pytest.approx(35.314667 * left)
+    assert named["chips_value"] == pytest.approx(bare["chips_value"])
+    assert "chips 1.13 per ft³" in run(f"{log} 40")
+    assert "chips 0.50 per m³" in run(f"{log.replace('imperial', 'metric')} 1/2/m³")
+    assert 'not per "cord"' in run(f"{log} 90/cord", status=2)

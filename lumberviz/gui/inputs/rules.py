@@ -44,9 +44,9 @@ def rule_input(workspace: Workspace, name: str) -> QWidget:
             widget.setChecked(value)
         else:
             widget.show_value(rule.text(value, workspace.units))
+        widget.setAccessibleName(rule.label_in(workspace.units))
 
     widget.setObjectName(name)
-    widget.setAccessibleName(rule.label)
     widget.setToolTip(as_tip(rule.help))
     workspace.document.changed.connect(follow)
     follow()
@@ -74,14 +74,16 @@ class RulesTab(QScrollArea):
         super().__init__()
         self._workspace, self._form, group = workspace, QFormLayout(), ""
         self._form.setVerticalSpacing(3)
+        self._labels: dict[str, QLabel] = {}
         for name, rule in RULES.items():
             if name in MILL_RULES:
                 continue
             if rule.group != group:
                 group = rule.group
                 self._heading(group)
-            label = "" if rule.kind == "switch" else rule.label
-            self._form.addRow(label, rule_input(workspace, name))
+            if rule.kind != "switch":
+                self._labels[name] = QLabel()
+            self._form.addRow(self._labels.get(name, ""), rule_input(workspace, name))
         self._heading("Display")
         self.currency = Field(
             lambda text: _set_units(workspace, "currency", text.strip()), "Such as $, € or kr"
@@ -107,6 +109,8 @@ class RulesTab(QScrollArea):
         self._form.addRow(label)
 
     def _follow(self) -> None:
+        for name, label in self._labels.items():
+            label.setText(RULES[name].label_in(self._workspace.units))
         self.currency.show_value(self._workspace.units.currency)
         self.fraction.key = self._workspace.units.denominator
 
