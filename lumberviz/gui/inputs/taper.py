@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QMenu
 
 from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
@@ -14,7 +14,7 @@ from lumberviz.figures.taper import Handle, Ranges, draw_taper, taper_ranges
 from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.state.workspace import Workspace
-from lumberviz.gui.widgets.basic import sentence
+from lumberviz.gui.widgets.basic import deletes, sentence
 from lumberviz.model import limits
 from lumberviz.model.log_end import fault_of
 from lumberviz.model.stem import Sections, Stem
@@ -89,7 +89,7 @@ class TaperEditor(Canvas):
             shaping.set_stem(self._workspace, "remove a point", stem.reshaped(table))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Delete) and self.selected is not None:
+        if deletes(event) and self.selected is not None:
             self.remove_points([self.selected])
         else:
             super().keyPressEvent(event)

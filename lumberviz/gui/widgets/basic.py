@@ -41,6 +41,11 @@ def as_tip(text: str) -> str:
     return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
 
 
+def deletes(event: QKeyEvent) -> bool:
+    """Whether it is Delete or Backspace. The key that a Mac calls Delete sends Backspace."""
+    return event.key() == Qt.Key.Key_Backspace or event.matches(QKeySequence.StandardKey.Delete)
+
+
 def sentence(text: str) -> str:
     """An error's cause with a capital and a full stop."""
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?")) or not text else ".")
@@ -155,6 +160,12 @@ class Choice(QComboBox):
     def key(self, key: Any) -> None:
         if key in self._labels:
             self.setCurrentIndex(list(self._labels).index(key))
+
+    def step(self, way: int) -> None:
+        """Pick the next or the one before, if there is one."""
+        if self.isEnabled() and 0 <= (index := self.currentIndex() + way) < self.count():
+            self.setCurrentIndex(index)
+            self.activated.emit(index)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling past a list must not change it."""

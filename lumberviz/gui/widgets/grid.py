@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from lumberviz.files.tables.cells import unescaped
 from lumberviz.files.tables.sheets import Sheet, parse_sheet
-from lumberviz.gui.widgets.basic import Note, alarm_wash, as_tip, sentence
+from lumberviz.gui.widgets.basic import Note, alarm_wash, as_tip, deletes, sentence
 from lumberviz.gui.widgets.cells import CHOICES, Cells
 from lumberviz.gui.widgets.listing import (
     ALIGN,
@@ -288,7 +288,7 @@ class Grid(Listing):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
-        elif event.matches(QKeySequence.StandardKey.Delete):
+        elif deletes(event) and self.state() != self.State.EditingState:
             self.attempt(self._delete)
         elif event.key() == Qt.Key.Key_Escape and self.grid.marks:
             self.grid.forget_marks()

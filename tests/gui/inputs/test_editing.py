@@ -89,14 +89,27 @@ def test_a_message_that_comes_again_and_again_is_shown_once(user):
         box.close()
 
 
-def test_a_point_is_added_and_removed(user):
+@pytest.mark.parametrize("key", [Qt.Key_Delete, Qt.Key_Backspace])
+def test_either_key_deletes_a_row_but_not_while_it_is_typed_in(user, prices, key):
+    before = user.project.products
+    prices.go_to(0, PRICE)
+    user.qtbot.keyClick(prices, Qt.Key_F2)
+    user.qtbot.keyClick(prices, key)
+    assert user.project.products == before
+    user.qtbot.keyClick(prices.indexWidget(prices.currentIndex()), Qt.Key_Escape)
+    user.qtbot.keyClick(prices, key)
+    assert user.project.products == before[1:]
+
+
+@pytest.mark.parametrize("key", [Qt.Key_Delete, Qt.Key_Backspace])
+def test_a_point_is_added_and_removed(user, key):
     editor, before = user.window.stem.editor, user.project.tree.stem
     between = (
         user.place(editor, Handle("diameters", 4)) + user.place(editor, Handle("diameters", 5))
     ) / 2
     user.click(editor, between + QPoint(0, 40), twice=True)
     assert len(user.project.tree.stem.heights) == len(before.heights) + 1
-    user.qtbot.keyClick(editor, Qt.Key_Delete)
+    user.qtbot.keyClick(editor, key)
     assert user.project.tree.stem == before
 
 
