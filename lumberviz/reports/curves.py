@@ -42,7 +42,11 @@ class Axis(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """A plan's value against something. `marked` has places on the x axis to point out."""
+    """A plan's value against something. `marked` has places on the x axis to point out.
+
+    With a `close_up` it is a step function, of which that span is drawn large too. Each value then
+    holds back to the place before its own, but for the `open_spans`, whose steps are not placed.
+    """
 
     title: str
     axis: Axis
@@ -50,3 +54,5 @@ class Curve(NamedTuple):
     values: Sequence[float]
     marked: Sequence[tuple[float, str]] = ()
     remark: str = ""
+    close_up: tuple[float, float] | None = None
+    open_spans: Sequence[tuple[float, float]] = ()

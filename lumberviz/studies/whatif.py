@@ -1,6 +1,7 @@
 """What if: a stem's value against the kerf, the grid, or one product's price."""
 
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,23 +9,62 @@ import numpy as np
 from lumberviz.model import limits
 from lumberviz.model.plan import Plan
 from lumberviz.model.products import PRICE_UNITS
-from lumberviz.model.units import INCH, Units
+from lumberviz.model.rules import RULES
+from lumberviz.model.units import INCH, MM_PER, Units, decimal
 from lumberviz.reports.curves import Axis, Curve
+from lumberviz.studies.falls import Falls
 from lumberviz.studies.study import Study
 
 _HAIR = 1e-5
+_KERF_SECONDS, _INTERIM_SECONDS = 15.0, 0.5
 
 
-def kerf_curve(study: Study, plan: Plan, units: Units) -> Curve:
-    """Value against kerf."""
-    step, own = INCH / 32 if units.imperial else 0.5, plan.rules.kerf
-    kerfs = sorted({*(round(step * index, 6) for index in range(13)), own})
-    values = against_rule(study, plan, "kerf", kerfs)
-    per = INCH / 32 if units.imperial else 1.0
-    slope = -float(np.polyfit(kerfs, values, 1)[0]) * per
-    remark = f"Each {units.exactly(per)} of kerf costs about {units.money(slope)} on this stem."
-    axis = Axis.of_lengths("Kerf", 0, kerfs[-1], units.across)
-    return Curve("Value against kerf", axis, kerfs, values, [(own, "your kerf")], remark)
+def kerf_curve(
+    study: Study,
+    plan: Plan,
+    units: Units,
+    interim: Callable[[Curve], object] = lambda curve: None,
+    seconds: float = _KERF_SECONDS,
+) -> Curve:
+    """Value against kerf, with as many of its steps as can be placed in `seconds`.
+
+    A thinner blade can saw whatever a thicker one can, so the value only falls.
+    `interim` gets the curve now and then as it grows.
+    """
+    step, within = (INCH / 32, INCH / 1024) if units.imperial else (0.5, 0.02)
+    own, per = plan.rules.kerf, INCH / 32 if units.imperial else 1.0
+    start = max(own - step / 2, 0.0)
+    near = round(start, 6), round(min(start + step, RULES["kerf"].most), 6)
+    even = sorted({*(round(step * index, 6) for index in range(13)), own})
+
+    def value_at(kerf: float) -> float:
+        return study.solve(plan.stem, plan.products, replace(plan.rules, kerf=kerf)).value
+
+    falls = Falls(value_at, within, within / 4, near)
+    falls.try_at(sorted({*even, *near}))
+    slope = -float(np.polyfit(even, [falls.values[kerf] for kerf in even], 1)[0]) * per
+
+    def curve() -> Curve:
+        (kerfs, values), spans = zip(*sorted(falls.values.items()), strict=True), falls.open_spans()
+        placed = f"Steps are placed to within {decimal(within / MM_PER[units.across])}"
+        remark = (
+            f"Each {units.exactly(per)} of kerf costs about {units.money(slope)} on this stem. "
+            "The value holds until a board no longer fits, and then drops. "
+            f"{placed} {units.across}{', but for those in the shaded boxes' * bool(spans)}."
+        )
+        axis, marked = Axis.of_lengths("Kerf", 0, kerfs[-1], units.across), [(own, "your kerf")]
+        return Curve("Value against kerf", axis, kerfs, values, marked, remark, near, spans)
+
+    began, shown = time.monotonic(), 0.0
+    while (spans := falls.open_spans()) and (spent := time.monotonic() - began) < seconds:
+        study.check()
+        study.progress(max(spent / seconds, 1 - sum(b - a for a, b in spans) / even[-1]))
+        if spent >= shown:
+            interim(curve())
+            shown = spent + _INTERIM_SECONDS
+        falls.try_at([falls.middle(spans[0])])
+    study.progress(1.0)
+    return curve()
 
 
 def grid_curve(study: Study, plan: Plan, units: Units) -> Curve:

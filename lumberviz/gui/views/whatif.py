@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt, Signal
+
 from lumberviz.figures.scene.charts import draw_curve
 from lumberviz.figures.scene.shapes import Picture
 from lumberviz.gui.canvas import notice
@@ -21,6 +23,7 @@ class WhatIfView(View):
     """Each point is a whole solve, without pins."""
 
     title = "What if"
+    _grown = Signal(object, object)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -29,6 +32,7 @@ class WhatIfView(View):
         self.product = Choice({}, lambda _: self.refresh())
         self.product.setMaximumWidth(320)
         self.note = Note()
+        self._grown.connect(self._show_so_far, Qt.ConnectionType.QueuedConnection)
         column(
             self, row("Value against", self.chart, self.product, STRETCH), self.note, self.canvas
         )
@@ -65,10 +69,17 @@ class WhatIfView(View):
         def work(study: Study) -> Curve:
             if chart == "price":
                 return whatif.price_curve(study, plan, index, units)
-            return (whatif.kerf_curve if chart == "kerf" else whatif.grid_curve)(study, plan, units)
+            if chart == "grid":
+                return whatif.grid_curve(study, plan, units)
+            return whatif.kerf_curve(study, plan, units, partial(self._grown.emit, question))
 
         question = plan.stem, plan.products, plan.rules, units, chart, index
         if self.study(question, "Solving", work, partial(setattr, self, "curve")) and self.curve:
-            self.canvas.show_picture(
-                Picture("what-if", (640, 420), partial(draw_curve, curve=self.curve))
-            )
+            self._show(self.curve)
+
+    def _show_so_far(self, question: object, curve: Curve) -> None:
+        if self.worker.busy and question == self._asked:
+            self._show(curve)
+
+    def _show(self, curve: Curve) -> None:
+        self.canvas.show_picture(Picture("what-if", (640, 420), partial(draw_curve, curve=curve)))
