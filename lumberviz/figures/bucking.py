@@ -11,6 +11,7 @@ from lumberviz.figures import timber
 from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.scene.label_layout import callouts, fitting_size, label_box
 from lumberviz.figures.scene.shapes import Box, Frame, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Board, Flitch, Log, Plan
@@ -149,15 +150,11 @@ def _caption(
     scene: Scene, box: Box, lines: list[str], least: str, colour: str | None = None
 ) -> None:
     if box.height > 0:
-        size, _ = fitting_size(box.inset(1, 1, 1, 3), lines, 8.5)
+        inner, smallest = box.inset(1, 1, 1, 3), least_type(scene)
+        size, _ = fitting_size(inner, lines, max(8.5, smallest), smallest)
+        whole = size >= max(5, smallest)
         look = Look("", colour or scene.inks.text)
-        label_box(
-            scene,
-            box.inset(1, 1, 1, 3),
-            lines if size >= 5 else [least],
-            look,
-            size if size >= 5 else 8,
-        )
+        label_box(scene, inner, lines if whole else [least], look, size if whole else 8)
 
 
 def _leftovers(plan: Plan) -> list[tuple[float, float, str]]:

@@ -11,6 +11,7 @@ from lumberviz.figures.logs import Card, draw_cards
 from lumberviz.figures.pictures import rules_of
 from lumberviz.figures.scene.fonts import LINE, wrapped
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Plan
 from lumberviz.model.rules import RULES
@@ -67,13 +68,14 @@ def comparison_picture(
         products = [board.product for board in boards if alike]
         box = draw_legend(scene, box, list(keys), palette, products, rows=1)
         scene.style = replace(style, legend=style.legend and not alike)
-        cells = dict(zip(names, _cells(box, len(names)), strict=True))
+        small = max(_SMALL, least_type(scene))
+        cells = dict(zip(names, _cells(box, len(names), small / _SMALL), strict=True))
         small_print = {
             name: rules_of(plan, style) if notes is None else notes.get(name, "")
             for name, plan in plans.items()
         }
         width = cells[against].width - 12
-        lines = min(max(len(wrapped(t, width / _SMALL)) for t in small_print.values()), 3)
+        lines = min(max(len(wrapped(t, width / small)) for t in small_print.values()), 3)
         for name, cell in cells.items():
             plan, inks = plans.get(name), scene.inks
             scene.rect(cell, inks.paper, inks.accent if name == against else inks.rule, 0.8)
@@ -84,8 +86,8 @@ def comparison_picture(
                 continue
             base = None if name == against else plans[against].value
             rest = _draw_heading(scene, cell.padded(6), name, plan, base)
-            words, rest = rest.split_top(lines * LINE * _SMALL + 0.1, 2)
-            scene.paragraph(words, small_print[name], _SMALL, inks.soft)
+            words, rest = rest.split_top(lines * LINE * small + 0.1, 2)
+            scene.paragraph(words, small_print[name], small, inks.soft)
             if name not in chosen:
                 scene.notice(rest, "Nothing can be sawn.")
                 continue
@@ -96,15 +98,19 @@ def comparison_picture(
     return Picture("comparison", (820, 480 if len(names) < 3 else 680), draw)
 
 
-def _cells(box: Box, count: int) -> list[Box]:
-    """The grid in which logs come out largest, of those in which the words have room."""
+def _cells(box: Box, count: int, larger: float) -> list[Box]:
+    """The grid in which logs come out largest, of those in which the words have room.
+
+    The small print is so many times `larger` than usual.
+    """
 
     def size(columns: int) -> tuple[float, float]:
         return (box.width + _GAP) / columns, (box.height + _GAP) / math.ceil(count / columns)
 
     def merit(columns: int) -> tuple[bool, float]:
         width, height = size(columns)
-        return width >= _LEAST[0] and height >= _LEAST[1], min(width - 20, height * 0.8 - 70)
+        roomy = width >= _LEAST[0] * larger and height >= _LEAST[1]
+        return roomy, min(width - 20, height * 0.8 - 70)
 
     columns = max(range(1, count + 1), key=merit)
     width, height = size(columns)
@@ -126,7 +132,7 @@ def _draw_heading(scene: Scene, box: Box, name: str, plan: Plan, base: float | N
     inches = scene.units.imperial
     amount = in_board_feet(plan.boards) if inches else counted(len(plan.boards), "board")
     counts = [amount, f"{plan.recovery:.1%} recovery"]
-    wide, y = box.width > _WIDE, box.top + 20
+    wide, y = box.width > _WIDE * max(least_type(scene) / _SMALL, 1), box.top + 20
     scene.text(
         box.left, y, value, 10, inks.accent, bold=True, room=box.width * (0.4 if wide else 1)
     )

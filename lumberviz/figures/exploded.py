@@ -11,6 +11,7 @@ from lumberviz.figures.pictures import NARROW, draw_heading, log_title, title_of
 from lumberviz.figures.scene.fonts import LINE, width_of, wrapped
 from lumberviz.figures.scene.label_layout import SMALLEST
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Label, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.figures.solids import Solids
 from lumberviz.model.plan import Board, Log, Plan
@@ -76,9 +77,9 @@ def _board_labels(
             area / max(abs(d) * wide + abs(b) * tall, abs(c) * wide + abs(a) * tall, 1e-9)
             for wide, tall in ((length, 1.05), (1.05, length))
         )
-        turned = level < min(0.85 * upright, 8)
-        size = min(upright if turned else level, 10.5)
-        if size * scene.magnified >= SMALLEST:
+        turned = level < min(0.85 * upright, 8) or level < least_type(scene) <= upright
+        size = min(upright if turned else level, max(least_type(scene), 10.5))
+        if size * scene.magnified >= max(SMALLEST, least_type(scene)):
             (x, y), ink = page[0].tolist(), palette(board.product).text
             yield Label(x, y, text, size, ink, CENTRE, True, turned)
 
@@ -90,13 +91,14 @@ def _log_labels(
     for skin, log in zip(camera.skins, solids.things, strict=True):
         if isinstance(log, Log):
             text = f"{plan.logs.index(log) + 1} · {scene.units.length(log.length)}"
-            half = width_of(text, True) * 4.5
+            size = max(least_type(scene), 9)
+            half = width_of(text, True) * size / 2
             x = min(
                 max(float(skin[len(skin) // 2, :, 0].mean()), box.left + half), box.right - half
             )
             under = camera.skins[np.abs(camera.skins[..., 0] - x) < half + 8]
             y = float(under[:, 1].min() if len(under) else skin[..., 1].min())
-            yield Label(x, y - 10, text, 9, scene.inks.text, CENTRE, True)
+            yield Label(x, y - 10, text, size, scene.inks.text, CENTRE, True)
 
 
 def _draw_labels(scene: Scene, labels: Iterator[Label], backed: bool = False) -> None:
@@ -112,7 +114,7 @@ def _draw_labels(scene: Scene, labels: Iterator[Label], backed: bool = False) ->
 
 def _draw_key(scene: Scene, box: Box, plan: Plan, solids: Solids, palette: Palette) -> Box:
     """Say at the foot what the colours are, and what is not to scale. Return the room above."""
-    size = 6.5 if scene.width < NARROW else 7.5
+    size = max(6.5 if scene.width < NARROW else 7.5, least_type(scene))
     share = decimal(100 * solids.squeeze, 0 if solids.squeeze > 0.1 else 2)
     words = [f"Shown shortened, to {share}% of its length."] * (solids.squeeze < 0.995)
     words += ["Shown under bark."] * (plan.wood is not plan.stem)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lumberviz.figures.demand_marks import SIGNS, draw_sign
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Label, Scene
-from lumberviz.figures.scene.sheet import leave_out
+from lumberviz.figures.scene.sheet import least_type, leave_out
 from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.model.products import Product
 from lumberviz.reports.summaries import size_of
@@ -54,6 +54,8 @@ def draw_legend(
     if not scene.style.legend:
         return box
     size = 6.5 if box.width < 340 else 7.5
+    if least_type(scene) > size:
+        size, rows = least_type(scene), rows + 1
     told, pitch = {mark.text for mark in scene.marks if isinstance(mark, _Meaning)}, 1.5 * size
     sizes = sorted({(p.thickness, p.width): p for p in products}.items())
     for listed in (_by_size, _by_thickness):

@@ -12,6 +12,7 @@ from lumberviz.figures.pictures import draw_heading, log_title
 from lumberviz.figures.scene.fonts import LINE, width_of, wrapped
 from lumberviz.figures.scene.label_layout import callouts
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import Palette
 from lumberviz.figures.sides import colours, draw_flat, draw_side
 from lumberviz.model import outline
@@ -66,8 +67,9 @@ def draw_lengthwise(
     view, keys = EndView(plan, log) if box.width > 420 else None, _keys(scene, plan, log, flats)
     keys += [key for key in view.keys(scene) if key.dashed] if view else []
     box = draw_legend(scene, box, keys, palette, products)
-    lines = len(wrapped(_scale(88.5), box.width / _SMALL))
-    box, key = box.split_top(box.height - lines * LINE * _SMALL - 4, 3)
+    small = max(_SMALL, least_type(scene))
+    lines = len(wrapped(_scale(88.5), box.width / small))
+    box, key = box.split_top(box.height - lines * LINE * small - 4, 3)
     spare = box.height - 3 * _CAPTION - len(ranges) * _GAP - _TAPE * scene.style.dimensions
     if spare < 30 or box.width < 60:
         scene.notice(box, "There is no room for the picture.")

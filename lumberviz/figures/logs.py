@@ -10,6 +10,7 @@ from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.scene.fonts import LINE, width_of
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.model.plan import Log, Plan
 from lumberviz.reports.recovery import top_diameter
@@ -47,6 +48,18 @@ def draw_logs(scene: Scene, box: Box, plan: Plan, selected: int | None = None) -
     draw_cards(scene, box, cards, selected)
 
 
+def _shortened(captions: Sequence[Sequence[str]], room: float) -> list[Sequence[str]]:
+    """The lines that fit on every card. Of a first line that is too long, the first part."""
+    kept = []
+    for number, texts in enumerate(zip(*captions, strict=False)):
+        parts = [text.partition(" · ")[0] for text in texts]
+        for own in (texts, parts):
+            if all(width_of(text, not number) <= room for text in own):
+                kept.append(own)
+                break
+    return [[line[card] for line in kept] for card in range(len(captions))]
+
+
 def draw_cards(
     scene: Scene, box: Box, cards: Sequence[Card], selected: int | None = None, columns: int = 0
 ) -> None:
@@ -73,12 +86,16 @@ def draw_cards(
     size = min(
         size, *((width - 3) / (width_of(text, True) or 1) for c in cards for text in c.caption)
     )
-    if size < 4.5:
+    captions: list[Sequence[str]] = [card.caption for card in cards]
+    if size < (least := least_type(scene)):
+        captions, size = _shortened(captions, (width - 3) / least), least
+        lines = min(len(captions[0]), int(height * 0.5 / (LINE * least)))
+    elif size < 4.5:
         lines, size = 0, 0
     reach = max((abs(end) for view in views for end in (*view.xs, *view.ys)), default=1.0)
     # Logs of one card lie closer to each other than to those of the next.
     side = max(min((width - 12 * (abreast - 1)) / abreast, height - lines * LINE * size - 2) - 8, 2)
-    for index, (card, own) in enumerate(zip(cards, shown, strict=True)):
+    for index, own in enumerate(shown):
         row, column = divmod(index, columns)
         left, top = box.left + column * width, box.top + row * height
         cell = Box(left, top, left + width, top + height)
@@ -97,7 +114,7 @@ def draw_cards(
                 text = scene.units.section(board.product.thickness, board.width)
                 _, room = sign_places(scene, frame.box(*board.rectangle), board.product)
                 label_box(scene, room, [text], palette(board.product), 7)
-        for line, text in enumerate(card.caption[:lines]):
+        for line, text in enumerate(captions[index][:lines]):
             y = top + side + 4 + (line + 0.5) * LINE * size
             ink = inks.soft if line else None
             scene.text(cell.middle[0], y, text, size, ink, CENTRE, bold=not line)

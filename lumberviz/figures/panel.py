@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from lumberviz.figures.legend import Key, draw_legend
 from lumberviz.figures.pictures import draw_heading
 from lumberviz.figures.scene.label_layout import label_box
 from lumberviz.figures.scene.shapes import CENTRE, Box, Frame, Picture, Scene
@@ -55,10 +56,25 @@ def draw_cutting(scene: Scene, frame: Frame, cutting: Cutting) -> None:
         )
 
 
+def _draw_key(scene: Scene, box: Box, cuttings: Sequence[Cutting]) -> Box:
+    """Say what the colours are, since small pieces have no label. Return the room above."""
+    looks = _looks(scene, cuttings[0].panel.pieces)
+    cut = {board.piece for cutting in cuttings for board in cutting.boards}
+    keys = [
+        Key(scene.units.section(p.length, p.width), (look.fill,), DARK_TEXT, hatch=look.hatch)
+        for p, look in looks.items()
+        if p in cut
+    ]
+    return draw_legend(scene, box, keys, Palette((), scene.style), ())
+
+
 def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
     """One cutting with its tally, or several side by side."""
 
     def draw(scene: Scene, box: Box) -> None:
+        if len(cuttings) > 1:
+            box = _draw_key(scene, box, cuttings)
+        rooms = []
         width = (box.width + 20) / len(cuttings) - 20
         height, narrow = (box.height + 10) / len(cuttings) - 10, scene.width < NARROW
         for cutting in cuttings:
@@ -85,6 +101,11 @@ def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
                     Row(row, looks[piece]) for row, piece in zip(rows, cutting.counts, strict=True)
                 ]
                 Table(header, "wrrr", lines).draw_most(scene, aside)
+            rooms.append(own)
+        # Panels side by side stay level, though one's title has more lines.
+        top = 0 if narrow else max(room.top for room in rooms)
+        for cutting, room in zip(cuttings, rooms, strict=True):
+            own = room._replace(top=max(room.top, top))
             draw_cutting(scene, panel_frame(own, cutting.panel), cutting)
 
     return Picture(

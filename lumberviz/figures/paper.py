@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.shapes import CENTRE, Box, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.tables import Row, Table
 
 # In points. In less room, the headers' words are shortened.
@@ -27,3 +28,25 @@ def paper_picture(tables: Mapping[str, Sequence[list[str]]], note: str) -> Pictu
         scene.paragraph(box, note, 8, scene.inks.soft)
 
     return Picture("paper", (820, 600), draw)
+
+
+def paper_slide(rows: Sequence[list[str]], note: str) -> Picture:
+    """One table in large type. Its columns stand under two headings, for then and now."""
+    names, whens = zip(*(cell.partition(" ")[::2] for cell in rows[0]), strict=True)
+
+    def draw(scene: Scene, box: Box) -> None:
+        small = max(least_type(scene), 8)
+        left = Scene(scene.width, scene.height, scene.style).paragraph(box, note, small).height
+        size = min((left - 22) / 1.7 / len(rows), 13)
+        header = [_SHORT.get(name, name) for name in names]
+        table = Table(header, "lw" + "r" * 8, [*map(Row, rows[1:])], size)
+        edges, y = table.edges(box), box.top + 6
+        for when in filter(None, dict.fromkeys(whens)):
+            first = whens.index(when)
+            low, high = edges[first] + 10, edges[first + whens.count(when)]
+            scene.rect(Box(low, y - 8, high, y + 8), scene.inks.wash)
+            scene.text((low + high) / 2, y, when, size, None, CENTRE, bold=True)
+        box = table.draw(scene, box.inset(0, 15))[1].inset(0, 6)
+        scene.paragraph(box, note, small, scene.inks.soft)
+
+    return Picture("paper-table", (820, 600), draw)

@@ -10,6 +10,7 @@ from lumberviz.figures.grain import Grain
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.label_layout import fitting_size, label_box
 from lumberviz.figures.scene.shapes import Box, Frame, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.lengthwise import Flat, Lengthwise, extent, silhouette
 from lumberviz.model.plan import Board
@@ -132,8 +133,8 @@ def _label(scene: Scene, place: Box, board: Board, look: Look) -> None:
     units = scene.units
     size = units.section(board.product.thickness, board.width)
     text = [f"{size} · {units.length(board.product.length)}"]
-    fitted, upright = fitting_size(place, text, 8)
-    if scene.style.labels and fitted >= _LEAST and not upright:
+    fitted, upright = fitting_size(place, text, max(8, least_type(scene)))
+    if scene.style.labels and fitted >= max(_LEAST, least_type(scene)) and not upright:
         (x, y), half = place.middle, (width_of(text[0]) + 0.4) * fitted / 2
         blank = Box(x - half, y - fitted * 0.6, x + half, y + fitted * 0.6)
         if not scene.style.grained:

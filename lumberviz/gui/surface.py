@@ -1,6 +1,7 @@
 """The painting half of a canvas: its picture at any zoom, in its place or filling the window."""
 
 import math
+from functools import partial
 
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from lumberviz.figures.scene.artists import render_scene
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
+from lumberviz.figures.scene.sheet import Sheet
 from lumberviz.figures.scene.stamps import Stamps
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.cover import Cover
@@ -72,7 +74,10 @@ class Surface(FigureCanvasQTAgg):
         magnified = 2.0 ** math.floor(math.log2(self.zoom.scale) + 1e-6)
         scene = self._scene
         if not scene or (scene.width, scene.height, scene.magnified) != (width, height, magnified):
-            scene = self._scene = Scene(width, height, self._workspace.style, magnified=magnified)
+            # Whoever zooms in is looking for the small labels.
+            least = self._workspace.least_type / self.pixels_per_point * (magnified == 1)
+            kind = partial(Sheet, least=least) if least else Scene
+            scene = self._scene = kind(width, height, self._workspace.style, magnified=magnified)
             self._due = True
             self.picture.draw(scene, scene.box.padded(6))
         return scene

@@ -38,8 +38,8 @@ WHY_TABLE_2_DIFFERS = (
     "starts at the corner of the circle's bounding square, and every board lies in the true circle."
 )
 MEASURES = (
-    "Effectiveness is a value as a share of the largest for that stem or plate. Efficiency is the "
-    "shortest time for it as a share of this one."
+    "Values are in guilders (ƒ). Effectiveness is a value as a share of the largest for that stem "
+    "or plate. Efficiency is the shortest time for it as a share of this one."
 )
 
 

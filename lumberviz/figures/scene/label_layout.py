@@ -11,22 +11,25 @@ SMALLEST = 3.6
 _COMFORTABLE = 6.5
 
 
-def fitting_size(box: Box, lines: Sequence[str], most: float) -> tuple[float, bool]:
+def fitting_size(
+    box: Box, lines: Sequence[str], most: float, least: float = 0
+) -> tuple[float, bool]:
     """The largest size at which lines fit in a box, and whether they have to read upwards."""
     length, depth = max(max(map(width_of, lines)), 0.1) + 0.5, LINE * len(lines)
     level = min(box.width / length, box.height / depth, most)
     upright = min(box.height / length, box.width / depth, most)
-    return (level, False) if level >= min(0.85 * upright, 7.5) else (upright, True)
+    lies = level >= min(0.85 * upright, 7.5) and not level < least <= upright
+    return (level, False) if lies else (upright, True)
 
 
 def label_box(scene: Scene, box: Box, lines: Sequence[str], look: Look, most: float = 10) -> None:
     """Write in a box as many of `lines` as can be read, and the first if it fits at all."""
     lines, least = [one_line(line[:80]) for line in lines], least_type(scene)
     most = max(most, least)
-    size, upright = fitting_size(box, lines, most)
+    size, upright = fitting_size(box, lines, most, least)
     while len(lines) > 1 and size * scene.magnified < max(min(_COMFORTABLE, most), least):
         lines = lines[:-1]
-        size, upright = fitting_size(box, lines, most)
+        size, upright = fitting_size(box, lines, most, least)
     if size * scene.magnified < max(SMALLEST, least):
         leave_out(scene, SMALL_LABEL)
         return

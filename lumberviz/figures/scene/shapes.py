@@ -7,7 +7,7 @@ text, labels are fitted once, and the screen, the files and the tests all see th
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -300,6 +300,17 @@ class Picture(NamedTuple):
     name: str
     size: tuple[float, float]
     draw: Callable[[Scene, Box], object]
+
+    def priced_in(self, currency: str) -> Picture:
+        """With its amounts in a currency of its own, whatever the style's."""
+
+        def draw(scene: Scene, box: Box) -> None:
+            style, scene.units = scene.style, replace(scene.units, currency=currency)
+            scene.style = replace(style, units=scene.units)
+            self.draw(scene, box)
+            scene.style, scene.units = style, style.units
+
+        return self._replace(draw=draw)
 
     def scene(self, style: Style, size: tuple[float, float] | None = None) -> Scene:
         """The picture laid out."""

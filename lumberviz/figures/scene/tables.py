@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from lumberviz.figures.scene.fonts import LINE, one_line, width_of, wrapped
@@ -55,6 +56,11 @@ class Table(NamedTuple):
     def size_in(self, width: float) -> float:
         """The size that its text shrinks to."""
         return self._columns(width)[0]
+
+    def edges(self, box: Box) -> list[float]:
+        """Where each column begins, and where the last one ends."""
+        size, indent, widths = self._columns(box.width)
+        return [box.left + size * edge for edge in accumulate(widths, initial=indent)]
 
     def height(self, width: float) -> float:
         """How much room all of it takes."""

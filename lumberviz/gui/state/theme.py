@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from lumberviz.figures.scene.style import Style, mixed
+from lumberviz.gui.state.clicker import Clicker
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.basic import with_clear_edges
 
@@ -12,6 +13,8 @@ THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 LOOKS = {"wood": "Wood &grain", "legend": "L&egend"}
 # In a presentation the window is laid out as on a screen this high, within limits.
 _PRESENTED_HEIGHT, _LEAST_ZOOM, _MOST_ZOOM = 640, 1.25, 2.0
+# No type is then smaller than this share of the screen's height: 16 pixels of 768.
+_LEAST_TYPE = 1 / 48
 
 
 class Theme:
@@ -19,6 +22,7 @@ class Theme:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._font = workspace, QApplication.font()
+        self._clicker = Clicker(workspace)
         if QApplication.style().name() != "fusion":
             QApplication.setStyle("Fusion")
         for look in LOOKS:
@@ -47,10 +51,13 @@ class Theme:
 
     def present(self, on: bool) -> None:
         """Switch large type on or off."""
-        zoom = self._workspace.window.screen().size().height() / _PRESENTED_HEIGHT
-        self._workspace.zoom = min(max(zoom, _LEAST_ZOOM), _MOST_ZOOM) if on else 1.0
+        workspace, screen = self._workspace, self._workspace.window.screen()
+        height = min(screen.size().height(), _MOST_ZOOM * _PRESENTED_HEIGHT)
+        workspace.zoom = max(height / _PRESENTED_HEIGHT, _LEAST_ZOOM) if on else 1.0
+        workspace.least_type = height * _LEAST_TYPE * on
+        least = workspace.least_type * 72 / screen.logicalDotsPerInchY()
         font = QFont(self._font)
-        font.setPointSizeF(font.pointSizeF() * self._workspace.zoom)
+        font.setPointSizeF(max(font.pointSizeF() * workspace.zoom, least))
         QApplication.setFont(font)
         self._workspace.restyled.emit()
 

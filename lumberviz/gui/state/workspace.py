@@ -24,10 +24,11 @@ class Workspace(QObject):
     """`restyled` comes when the units, the theme or the size of type change.
 
     `lit` is the board, or the product, that is pointed at. Widgets ask for what is not theirs to do
-    with the `wants_` signals.
+    with the `wants_` signals. `paged` is a clicker's step on or back.
     """
 
     restyled = Signal()
+    paged = Signal(int)
     lit_changed = Signal()
     told = Signal(str)
     work_changed = Signal()
@@ -47,6 +48,8 @@ class Workspace(QObject):
         self.units: Units = project.units
         limits.speak_inches(self.units.imperial)
         self.dark, self.zoom = False, 1.0
+        #: In pixels: the least size of type, which only a presentation has.
+        self.least_type = 0.0
         self.wood, self.legend = False, True
         self.lit: Board | Product | None = None
         self.document.changed.connect(self._follow_units)
@@ -63,6 +66,11 @@ class Workspace(QObject):
     def project(self) -> Project:
         """The open project."""
         return self.document.project
+
+    @property
+    def presenting(self) -> bool:
+        """Whether the window is in presentation mode."""
+        return bool(self.least_type)
 
     @property
     def style(self) -> Style:

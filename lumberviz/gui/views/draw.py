@@ -88,6 +88,9 @@ class DrawView(View):
         self.worker.stopped.disconnect(self._stopped)
         self.setFocusProxy(canvas)
 
+    def page(self, way: int) -> None:
+        self.logs.step(way)
+
     def follow(self) -> None:
         plan, units, pattern = self.plan, self.workspace.units, self.patterns.current
         logs = logs_to_saw(plan) if plan else ()

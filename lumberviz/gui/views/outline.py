@@ -50,10 +50,11 @@ class OutlineEditor:
             Qt.CursorShape.SizeAllCursor if isinstance(t, Corner) else None
         )
 
-    def show(self, panel: Panel, cutting: Cutting | None) -> None:
+    def show(self, panel: Panel, cutting: Cutting | None, currency: str) -> None:
         """Show a panel, with its cutting once there is one."""
         self.panel = panel
-        self._canvas.show_picture(Picture("shape", (0, 0), partial(self._draw, panel, cutting)))
+        picture = Picture("shape", (0, 0), partial(self._draw, panel, cutting))
+        self._canvas.show_picture(picture.priced_in(currency))
 
     def _draw(self, panel: Panel, cutting: Cutting | None, scene: Scene, box: Box) -> None:
         inks, drawing = scene.inks, self.drawn is not None

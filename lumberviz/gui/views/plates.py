@@ -32,7 +32,7 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.panel import PANEL_METHODS, Blank, Cutting, Panel, rectangle
 from lumberviz.model.polygons import Point
 from lumberviz.model.rules import RULES
-from lumberviz.model.units import parse_length, price_text
+from lumberviz.model.units import GUILDER, parse_length, price_text
 from lumberviz.solver.plates.cutting import cut_panel
 from lumberviz.studies.study import Study
 
@@ -97,6 +97,12 @@ class PlatesView(View):
         return self.workspace.project.panel or self._example
 
     @property
+    def currency(self) -> str:
+        """Guilders while any piece is the paper's, at the paper's price. Else the project's."""
+        papers = set(self.panel.pieces) & set(self._example.pieces)
+        return GUILDER if papers else self.workspace.units.currency
+
+    @property
     def error(self) -> str:
         return super().error if self.editor.drawn is None else _UNFINISHED
 
@@ -120,22 +126,25 @@ class PlatesView(View):
             return [cut_panel(each, study.cancelled) for each in panels]
 
         done = self.study(panels, "Cutting", work, partial(setattr, self, "cuttings"))
-        self.canvas.exported = lambda: cuttings_picture(self.cuttings)
+        self.canvas.exported = lambda: cuttings_picture(self.cuttings).priced_in(self.currency)
         self.editor.panel = None
         if not plate and (done or self.worker.busy):
-            self.editor.show(panel, self.cuttings[0] if done else None)
+            self.editor.show(panel, self.cuttings[0] if done else None, self.currency)
         elif done:
-            self.canvas.show_picture(cuttings_picture(self.cuttings))
+            self.canvas.show_picture(self.canvas.exported())
         counts = self.cuttings[0].counts if done else {}
         columns = [
             Column("name", "Name", parse=str, text=True),
             length_column("length", "Length", units.across),
             length_column("width", "Width", units.across),
-            Column("value", "Value", price_text, parse_price),
+            Column("value", f"Value {self.currency}".strip(), price_text, parse_price),
             Column("count", "Cut", lambda count: str(count or "")),
         ]
         self.table.grid.load(columns, [{**asdict(p), "count": counts.get(p)} for p in panel.pieces])
         self.table.fit_columns()
+        # With large type, the pane as it was left would hide the pieces' values.
+        digit = self.fontMetrics().horizontalAdvance("0")
+        self.table.setMinimumWidth(35 * digit * self.workspace.presenting)
 
     def _show_inputs(self, panel: Panel, plate: bool) -> None:
         left, bottom, right, top = panel.bounds

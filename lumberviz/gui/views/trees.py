@@ -85,6 +85,9 @@ class TreesView(View):
         title = f"All trees, sawn to {tried.name}" if tried else "All trees"
         return Paged("trees", partial(table_pages, title, table))
 
+    def page(self, way: int) -> None:
+        self.table.selectRow(max(self.table.currentIndex().row() + way, 0))
+
     def follow(self) -> None:
         project, units = self.workspace.project, self.workspace.units
         question = project.trees, project.products, project.rules

@@ -79,6 +79,7 @@ class View(QWidget):
         for signal in (workspace.solution.changed, workspace.restyled, workspace.document.changed):
             signal.connect(self.refresh)
         workspace.solution.state_changed.connect(self._note_state)
+        workspace.paged.connect(self._page_if_seen)
 
     def follow(self) -> None:
         """Bring the view up to date."""
@@ -90,6 +91,10 @@ class View(QWidget):
         It is asked after every `refresh`, and whenever `totals_changed` is emitted.
         """
         return self.solution if self.of_plan else None
+
+    def page(self, way: int) -> None:
+        """Go on or back through what it shows, for a clicker. This changes no setting."""
+        self.canvas.stepped.emit(way)
 
     def own_plan(self) -> tuple[Plan, int] | None:
         """The plan for the cut sheet, if that is not the solution, and its log: -1 for none."""
@@ -205,6 +210,10 @@ class View(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
             self.forget()
+
+    def _page_if_seen(self, way: int) -> None:
+        if self.isVisible():
+            self.page(way)
 
     def _failed(self, error: str) -> None:
         self._error = error

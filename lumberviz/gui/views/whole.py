@@ -105,6 +105,11 @@ class WholeView(View):
             self.canvas.exported = picture
             self.canvas.show_picture(picture(moving=self._moving.isActive()))
 
+    def page(self, way: int) -> None:
+        """Through the logs, or lengthwise through the flitches of one."""
+        choice = self.flitches if self.kind.key else self.logs
+        choice.step(way)
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The keys of the exploded picture."""
         if (
