@@ -46,11 +46,12 @@ def test_cuts_are_pinned_and_removed(stem, products):
 
 def test_pinned_boards_stay_when_they_no_longer_pay(stem, products):
     project = Project(stem, products, kerf=3)
-    log = project.solve().logs[0]
+    log = max(project.solve().logs, key=lambda log: log.length)
     planks = [board for board in log.boards if board.product.name == "plank"][:2]
     pinned = project.pin(log=log, boards=planks[:1]).pin(log=log, boards=planks[1:])
     plan = pinned.replace(products=[replace(products[0], value=0.01), products[1]]).solve()
     kept = [board.rectangle for board in plan.boards if board.product.name == "plank"]
+    assert len(kept) == 2
     assert sorted(kept) == sorted(board.rectangle for board in planks)
 
 
@@ -106,8 +107,8 @@ def test_a_plate_and_a_shape_are_the_commands(command):
     Path("pieces.csv").write_text("name,length_mm,width_mm,value\na,70,40,3\nb,30,30,1\n")
     Path("outline.csv").write_text("x_mm,y_mm\n0,0\n300,0\n0,200\n")
     pieces = [("a", 70, 40, 3), ("b", "3cm", 30, 1)]
-    plate = lumberviz.cut_plate(pieces, size=(250, 130), kerf=2, method="guillotine", rotate=False)
-    options = "--size", "250x130", "--kerf", 2, "--method", "guillotine", "--no-rotate"
+    plate = lumberviz.cut_plate(pieces, size=(130, 220), kerf=2, method="guillotine", rotate=False)
+    options = "--size", "130x220", "--kerf", 2, "--method", "guillotine", "--no-rotate"
     assert plate.to_dict() == command("plate", "pieces.csv", *options)
     shape = lumberviz.cut_plate("pieces.csv", outline="outline.csv")
     assert shape.to_dict() == command("shape", "pieces.csv", "outline.csv")
