@@ -49,7 +49,8 @@ def test_pinned_boards_stay_when_they_no_longer_pay(stem, products):
     log = max(project.solve().logs, key=lambda log: log.length)
     planks = [board for board in log.boards if board.product.name == "plank"][:2]
     pinned = project.pin(log=log, boards=planks[:1]).pin(log=log, boards=planks[1:])
-    plan = pinned.replace(products=[replace(products[0], value=0.01), products[1]]).solve()
+    prices = [replace(products[0], value=0.01), replace(products[1], length=2000)]
+    plan = pinned.replace(products=prices).solve()
     kept = [board.rectangle for board in plan.boards if board.product.name == "plank"]
     assert len(kept) == 2
     assert sorted(kept) == sorted(board.rectangle for board in planks)
