@@ -13,6 +13,7 @@ from dataclasses import replace
 import numpy as np
 
 from lumberviz.model import runs
+from lumberviz.model.methods import without_shoulders
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Log, Plan
 from lumberviz.model.products import Product
@@ -38,8 +39,6 @@ from lumberviz.solver.stem.search import Bucking, BuckingSearch
 from lumberviz.solver.stem.sizes import SizeLimits
 from lumberviz.solver.threads import Threads
 
-#: Methods whose every pattern is also one of a slower method's.
-_STAND_INS = {"around": "cant"}
 # Round logs are sawn for so many rounds at most, or until the best run is this near its bound.
 _ROUNDS, _NEAR = 10, 0.995
 # A run that disappoints gives way to another only while no more real logs than this are sawn.
@@ -52,7 +51,7 @@ _Sawn = dict[Stretch, Log | None]
 
 def is_slow(stem: Stem, rules: Rules) -> bool:
     """Whether a small change of the stem costs a full solve much more than it does a draft."""
-    return stem.oval or stem.sweep > STRAIGHT or rules.short_boards or rules.method in _STAND_INS
+    return bool(stem.oval or stem.sweep > STRAIGHT or rules.short_boards or rules.sawing.shouldered)
 
 
 class Drafter:
@@ -88,7 +87,7 @@ class Drafter:
             def under(rules: Rules) -> Problem:
                 return set_up(wood, own, rules, self._cache, threads)
 
-            quick = replace(rules, method=_STAND_INS.get(rules.method, rules.method))
+            quick = replace(rules, method=without_shoulders(rules.sawing).name)
             plain = under(replace(quick, short_boards=False))
             refuse_too_many_boards(bounds.fewest_boards(plain))
             sizes = SizeLimits(empty)
@@ -169,16 +168,12 @@ class _Search(BuckingSearch):
         return Bucking([log for log in logs if log], math.inf)
 
     def _listed(self, stretch: Stretch) -> Candidates:
-        rules, (start, end) = self.problem.rules, stretch
+        rules = self.problem.rules
         if not rules.single_log:
             return self._candidates(stretch, extras=() if rules.step else self._hints)
-        fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
+        logs = self._as_one_log(stretch)
         # Short boards come with the longest.
-        fitting = fitting[:1] if self._short else fitting
-        ones = np.ones(len(fitting), dtype=np.int64)
-        starts, ends = (np.full(len(fitting), float(height)) for height in stretch)
-        logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
-        return logs.only(self._sizes.takes(starts, ends))
+        return logs.only(np.arange(len(logs.ends)) == 0) if self._short else logs
 
     def _gain(self, log: Log | None) -> float:
         return gain_of(log, self.problem.rules) if log else 0.0

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from lumberviz.model.methods import METHODS
+from lumberviz.model.methods import without_shoulders
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log.needs import PLAIN
 from lumberviz.solver.log.sawing import Begun, saw_section
@@ -107,8 +107,7 @@ class ShapedAround(ShapedLogs):
     def __init__(self, problem: Problem, candidates: Candidates) -> None:
         super().__init__(problem, candidates)
         rules, products = problem.rules, [p for c in problem.curves for p in c.prices.products]
-        name = next(name for name, own in METHODS.items() if own.layouts == rules.sawing.plain)
-        rules = replace(rules, method=name)
+        rules = replace(rules, method=without_shoulders(rules.sawing).name)
         plain = set_up(problem.wood, products, rules, problem.cache, problem.threads)
         self._plain, self._hope = ShapedLogs(plain, candidates), _HOPE
         self._hope_for_more()

@@ -58,8 +58,7 @@ def oval_case(wood: Stem, products: Sequence[Product], rules: Rules) -> Case | N
 
     It is for problems in which the thinnest section bounds a log.
     """
-    shouldered = any(stage.shoulder for layout in rules.sawing.layouts for stage in layout)
-    if not wood.oval or wood.outline or shouldered or rules.short_boards:
+    if not wood.oval or wood.outline or rules.sawing.shouldered or rules.short_boards:
         return None
     both = wood.table.both_diameters
     first, second = np.maximum.accumulate(both[:, ::-1], axis=1)[:, ::-1]

@@ -33,8 +33,7 @@ def glances_pay(problem: Problem) -> bool:
     across = sum(float((problem.wood.widest / np.sqrt(own.areas)).sum()) for own in catalogues)
     if across <= _MANY_CHOICES * len(catalogues):
         return False
-    shouldered = any(stage.shoulder for layout in rules.sawing.layouts for stage in layout)
-    if shouldered or rules.symmetric or not problem.assumed.nearer_pith_is_better:
+    if rules.sawing.shouldered or rules.symmetric or not problem.assumed.nearer_pith_is_better:
         return False
     return all(
         own.end == PLAIN and not (own.pieces["wane"].any() or own.pieces["slab"].any())

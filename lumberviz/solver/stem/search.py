@@ -99,14 +99,18 @@ class BuckingSearch:
 
     def _whole(self, stretch: Stretch) -> Bucking:
         """The stretch as one log, sawn to the product length that pays most."""
+        taken = self._as_one_log(stretch)
+        bucking = self._sawn(taken)
+        return bucking._replace(logs=refined(self.problem, self._mill, bucking.logs, taken))
+
+    def _as_one_log(self, stretch: Stretch) -> Candidates:
+        """A candidate for each length that fits, the longest first."""
         start, end = stretch
         fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
         ones = np.ones(len(fitting), dtype=np.int64)
-        starts, ends = (np.full(len(fitting), height) for height in stretch)
+        starts, ends = (np.full(len(fitting), float(height)) for height in stretch)
         logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
-        taken = logs.only(self._sizes.takes(starts, ends))
-        bucking = self._sawn(taken)
-        return bucking._replace(logs=refined(self.problem, self._mill, bucking.logs, taken))
+        return logs.only(self._sizes.takes(starts, ends))
 
     def _buck_swelling(self, stretch: Stretch) -> Bucking:
         """Where a stem swells, a log can gain by starting later than the one before it ends.

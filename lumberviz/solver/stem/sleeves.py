@@ -80,9 +80,8 @@ class Sleeves:
 
 
 def _best_turn(prices: Prices, shape: tuple[float, float], halt: Ints) -> Sawn:
-    layouts = prices.catalogue.rules.sawing.layouts
     # Only a pattern with a shoulder has no mirror image among its method's.
-    lopsided = any(stage.shoulder for layout in layouts for stage in layout)
+    lopsided = prices.catalogue.rules.sawing.shouldered
     count = 1 if shape[0] == shape[1] else TURNS if lopsided else TURNS // 2 + 1
     found: list[Sawn] = []
     core = prices.catalogue.rules.core
