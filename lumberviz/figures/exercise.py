@@ -1,14 +1,16 @@
 """An exercise: its wood with no sign of a plan, and an answer beside the best."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
 from lumberviz.figures.deck import Pile, deck_picture
+from lumberviz.figures.legend import draw_legend
 from lumberviz.figures.scene.label_layout import callouts, label_box
-from lumberviz.figures.scene.shapes import CENTRE, RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.sheet import draw_title
-from lumberviz.figures.scene.style import Look, mixed
+from lumberviz.figures.scene.style import Look, Palette, mixed
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model import outline
@@ -19,6 +21,7 @@ from lumberviz.model.project import Project
 from lumberviz.model.scores import Key, Score
 from lumberviz.reports.scores import amount, percent
 
+_MOST_TOPS = 40
 _HINT = "Click the stem to add or remove a cut. Dashes show where the next log could end."
 
 
@@ -100,11 +103,26 @@ def order_picture(project: Project) -> Picture:
             for p in project.products
             if p.enabled and (p.wanted or p.most is not None)
         ]
-        left, right = box.inset(0, 8).split_left(box.width * 0.5, 24)
+        if 0 < sum(tree.count for tree in project.trees if tree.stem) <= _MOST_TOPS:
+            ends, box = box.split_top(min(box.height * 0.4, 120), 14)
+            _draw_tops(scene, ends, project)
+        left, right = box.split_left(box.width * 0.5, 24)
         Table(["Logs", "No.", "Top", "Length"], "wrrr", logs).draw_most(scene, left)
         Table(["Ordered", "Wanted", "Most"], "wrr", products).draw_most(scene, right)
 
     return Picture("exercise-order", (640, 320), draw)
+
+
+def _draw_tops(scene: Scene, box: Box, project: Project) -> None:
+    """The small end of each log, at one scale."""
+    trees = [(tree.stem, tree.count) for tree in project.trees if tree.stem]
+    tops = [stem.narrowest(stem.start, stem.end) for stem, count in trees for _ in range(count)]
+    scale = min((box.width - 4 * len(tops)) / (sum(tops) or 1), box.height / (max(tops) or 1))
+    left = box.left
+    for radius in (top * scale / 2 for top in tops):
+        circle = CIRCLE * radius + (left + radius, box.bottom - radius)
+        scene.shapes([circle], scene.inks.wood, scene.inks.bark)
+        left += 2 * radius + 4
 
 
 def answer_picture(key: Key, score: Score | None = None) -> Picture:
@@ -123,6 +141,12 @@ def answer_picture(key: Key, score: Score | None = None) -> Picture:
                 title += f": {amount(score.given, key, scene.units)} against {right}"
         box = draw_title(scene, box, title, 12, 4)
         box = scene.paragraph(box, key.note, 8.5, scene.inks.soft)
+        style = scene.style
+        if own and isinstance(best, Plan):
+            # One legend for both leaves them the same room.
+            products = (board.product for plan in (own, best) for board in plan.boards)
+            box = draw_legend(scene, box, [], Palette.of(best.products, style), products, rows=1)
+            scene.style = replace(style, legend=False)
         if own is None:
             boxes = [box]
         elif own.rules.single_log:
@@ -131,13 +155,13 @@ def answer_picture(key: Key, score: Score | None = None) -> Picture:
             boxes = list(box.split_top(box.height / 2 - 3, 6))
         plans = [(name, own), (rival, best)] if own else [(f"{rival} plan", best)]
         for place, (heading, plan) in zip(boxes, plans, strict=True):
-            y, money = place.top + 7, scene.style.money(plan.value)
-            scene.text(place.left, y, heading, 9.5, bold=True, room=place.width * 0.65)
-            scene.text(place.right, y, money, 9.5, None, RIGHT, bold=True, room=place.width * 0.3)
+            words = style.priced(heading, plan.value)
+            scene.text(place.left, place.top + 7, words, 9.5, bold=True, room=place.width)
             if isinstance(plan, Plan):
                 _draw_plan(scene, place.inset(0, 16), plan)
             elif deck:
                 deck.draw(scene, place.inset(0, 16))
+        scene.style = style
 
     return Picture("answer", (820, 480), draw)
 

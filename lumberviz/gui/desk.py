@@ -1,5 +1,6 @@
 """The working screen: the inputs at the left, the views in the middle, the results at the right."""
 
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QTabWidget, QToolButton, QWidget
 
 from lumberviz.files.tables.logs import is_log
@@ -45,7 +46,11 @@ class Desk(QWidget):
             key: kind(workspace) for kinds in GROUPS.values() for key, kind in kinds.items()
         }
         self.task, self.question = Note(soft=False), SpeciesQuestion(workspace)
-        self.task.setMargin(6)
+        self.heading, bold = Note(soft=False), QFont()
+        bold.setBold(True)
+        self.heading.setFont(bold)
+        self.heading.setContentsMargins(6, 6, 6, 0)
+        self.task.setContentsMargins(6, 0, 6, 0)
         self.order_strip, self._log_view = OrderStrip(workspace), OF_A_LOG[0]
         self._furnish(news)
         self._locks = self._locked_tabs()
@@ -105,7 +110,7 @@ class Desk(QWidget):
             for group, kinds in GROUPS.items()
         ]
         self.switcher = Switcher(groups, left, self.results.brief, right)
-        parts = self.task, news, self.question, self.order_strip, self.switcher.pages
+        parts = self.heading, self.task, news, self.question, self.order_strip, self.switcher.pages
         column(middle, *parts, margin=0).setStretch(len(parts) - 1, 1)
         column(self, self.switcher, self.panes, margin=0).setSpacing(2)
 
@@ -131,7 +136,8 @@ class Desk(QWidget):
         """A student has the question above every view."""
         project = self._workspace.project
         exercise = project.exercise if project.answer or self.key == "exercise" else None
-        self.task.say(f"{exercise.title}\n{exercise.question}" if exercise else "")
+        self.heading.say(exercise.title if exercise else "")
+        self.task.say(exercise.question if exercise else "")
 
     def _offer_logs(self) -> None:
         """A project starts with the Logs tab only if it has a table of logs."""

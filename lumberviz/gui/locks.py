@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QTabWidget, QWidget
 
@@ -12,6 +13,8 @@ from lumberviz.gui.widgets.grid import Grid
 from lumberviz.gui.widgets.icons import icon
 from lumberviz.model.handouts import locked_parts
 
+# Any larger, and five tabs would not fit the narrowest pane.
+_PADLOCK = QSize(12, 12)
 _INPUTS = QCheckBox | QComboBox | QLineEdit | QPushButton | Canvas
 
 
@@ -30,6 +33,7 @@ class Locks:
     ) -> None:
         self._document, self._tabs, self._parts, self._harmless = document, tabs, parts, harmless
         self._undo: list[Callable[[], object]] = []
+        tabs.setIconSize(_PADLOCK)
         document.opened.connect(self._unlock)
         document.changed.connect(self._lock)
 
@@ -45,7 +49,7 @@ class Locks:
             if part not in locked:
                 continue
             if not self._tabs.tabToolTip(index):
-                self._tabs.setTabIcon(index, icon("lock-outline"))
+                self._tabs.setTabIcon(index, icon("lock"))
                 self._tabs.setTabToolTip(index, "Locked by the exercise")
                 self._undo.append(partial(self._tabs.setTabIcon, index, QIcon()))
                 self._undo.append(partial(self._tabs.setTabToolTip, index, ""))

@@ -43,7 +43,8 @@ def answer_key(study: Study, project: Project) -> Key:
             cancelled=study.cancelled,
         )
         study.check()
-        key = Key(order, order.value, proved=not order.gap)
+        short = f"It is {counted(order.missing, 'piece')} short of the order." * bool(order.missing)
+        key = Key(order, order.value, proved=not order.gap, note=short)
     else:
         key = _best_of_tree(study, given, exercise.way)
     if exercise.way == "number" and exercise.number is not None:

@@ -40,7 +40,8 @@ def flitch(project, key, text):
 
 def log(project, key, text):
     empty = bare(key.best)
-    typed = (parse_pattern(own, project.rules.kerf) for own in re.findall("`(.*?)`", text))
+    *typed, last = (parse_pattern(own, project.rules.kerf) for own in re.findall("`(.*?)`", text))
+    assert lay(replace(last, offset=(0, -5)), empty, empty.logs[0]).log.value == key.number
     assert pieces(key.best) == {"50×200": 3, "50×150": 1, "25×100": 3}
     return [*(lay(own, empty, empty.logs[0]).log.value for own in typed), key.number]
 

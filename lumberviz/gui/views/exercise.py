@@ -96,7 +96,6 @@ class ExerciseView(View):
         self.folder = folder
         self.workspace.wants_view.emit("exercise")
         self.ask_again()
-        self.marks.table.setFocus()
 
     def subject(self) -> Picture:
         return (self.drawing.canvas if self.drawing.isVisible() else self.canvas).subject()
@@ -107,7 +106,6 @@ class ExerciseView(View):
     def follow(self) -> None:
         project, shown = self.workspace.project, list[QWidget]()
         exercise, answer, self._fault = project.exercise, project.answer, ""
-        self.terms.say(_terms(exercise, bool(answer)) if exercise else "")
         self._set.setText("Change…" if exercise else "Set an exercise…")
         self._set.setMinimumWidth(0)
         self.name.show_value(answer.name if answer else "")
@@ -127,7 +125,10 @@ class ExerciseView(View):
         for widget in (*ways, self.marks, self._student, self._teacher, *self._once_set):
             widget.setVisible(widget in shown)
         self._halves.setVisible(self.drawing not in shown)
+        if self.marks in shown and not self.alone:
+            self.marks.table.setFocus()
         self.alone = self.marks in shown
+        self.terms.say(_terms(exercise, bool(answer)) if exercise and not self.alone else "")
 
     def _ask(self, project: Project, way: str) -> list[QWidget]:
         """Bring up to date what a student answers in, and return it."""
@@ -204,10 +205,11 @@ class ExerciseView(View):
 
 
 def _terms(exercise: Exercise, student: bool) -> str:
-    who = "You" if student else "Students"
-    free = f"may change only {named(exercise.free)}" if exercise.free else "may change nothing"
-    hidden = "The answer is hidden" + " from them" * (not student)
-    shown = hidden if exercise.hidden else f"{who} may use every view"
-    within = f" A number is right within {exercise.tolerance:g}%." * (exercise.way == "number")
-    lead = "" if student else "This is the teacher's copy. "
-    return f"{lead}{who} {free} of the set-up. {shown}.{within}"
+    free, tolerance = exercise.free, exercise.tolerance
+    sentences = [] if student else ["Teacher's copy. Students are told:"]
+    sentences.append(f"Only {named(free)} may be changed." if free else "All inputs are locked.")
+    sentences.append("The answer is hidden." if exercise.hidden else "Every view is open.")
+    if exercise.way == "number":
+        near = f"within {tolerance:g}%" if tolerance else "exact"
+        sentences.append(f"The number must be {near}.")
+    return " ".join(sentences)

@@ -55,7 +55,7 @@ def test_an_exercise_is_set_answered_by_cutting_and_marked(user, tmp_path):
 
     user.window.importer.open(str(given))
     user.wait()
-    assert user.window.task.text() == "<b>Week 1\nWhere?"
+    assert (user.window.desk.heading.text(), user.window.task.text()) == ("<b>Week 1", "Where?")
     user.choose(view.cutting.lengths, 5000)
     user.press("Cut it")
     canvas = view.cutting.canvas
@@ -73,7 +73,7 @@ def test_an_exercise_is_set_answered_by_cutting_and_marked(user, tmp_path):
     user.press("Mark a folder…")
     assert view.marks.table.table.rows[0][:4] == ["=1+1", "94.0%", "€129.40", "€137.60"]
     assert all(text in words(view.canvas) for text in ("94.0%", "€129.40", "€137.60"))
-    user.qtbot.keyClick(view.marks.table, Qt.Key_Down)
+    user.qtbot.keyClick(user.window.focusWidget(), Qt.Key_Down)
     assert "damaged" in words(view.canvas)
     user.file = tmp_path / "scores.csv"
     user.press("Export table…")
@@ -158,7 +158,7 @@ def test_every_exercise_and_its_scores_fit_the_smallest_screen(user, tmp_path):
     for title in EXERCISES:
         user.menu("Examples", title)
         settle()
-        assert title in user.window.task.text()
+        assert title in in_sight(user)
         assert user.window.size() == SMALLEST
     answered = replace(handout(example_exercise(ORDER)), answer=Answer("x" * 80, number=1))
     save_project(answered, tmp_path / "a.lumber")
