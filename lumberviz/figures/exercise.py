@@ -1,16 +1,13 @@
 """An exercise: its wood with no sign of a plan, and an answer beside the best."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
 from lumberviz.figures.deck import Pile, deck_picture
 from lumberviz.figures.legend import draw_legend
-from lumberviz.figures.scene.label_layout import callouts, label_box
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.sheet import draw_title
-from lumberviz.figures.scene.style import Look, Palette, mixed
+from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
 from lumberviz.model import outline
@@ -22,42 +19,24 @@ from lumberviz.model.scores import Key, Score
 from lumberviz.reports.scores import amount, percent
 
 _MOST_TOPS = 40
-_HINT = "Click the stem to add or remove a cut. Dashes show where the next log could end."
 
 
-def stem_picture(plan: Plan, cuts: Sequence[float] | None = None) -> Picture:
-    """A stem from the side, with `cuts` if it is to be cut. It is a spot that holds its frame."""
+def stem_picture(plan: Plan) -> Picture:
+    """A stem from the side, with its culls."""
     stem = plan.stem
-    ends = [stem.start, *(cuts or ()), stem.end]
 
     def draw(scene: Scene, box: Box) -> None:
-        inks, units, axis = scene.inks, scene.units, side_of(stem)
-        box = scene.paragraph(box, _HINT * (cuts is not None), 8.5, inks.soft)
-        height = min(box.height * 0.4, 130)
-        body = box.inset(4, max((box.height - height) * 0.4, 38), 4).split_top(height)[0]
-        frame, top, tape = stem_frame(body, stem), body.top - 4, body.bottom + 4
-        scene.shapes([frame.points(profile(stem, ends[0], ends[-1], axis))], inks.wood, inks.bark)
-        culls = [(max(low, stem.start), min(high, stem.end)) for low, high in stem.culls]
-        rotten = [frame.points(profile(stem, a, b, axis)) for a, b in culls if a < b]
-        scene.shapes(rotten, mixed(inks.paper, inks.alarm, 0.3), inks.alarm, hatch="xxx")
-        for start, end in pairwise(ends):
-            lines = [
-                units.length(end - start),
-                f"Ø {units.diameter(plan.wood.narrowest(start, end))}",
-            ]
-            label_box(
-                scene, Box(frame.x(start), top - 32, frame.x(end), top), lines, Look("", inks.text)
-            )
-        scene.lines([[(frame.x(z), top), (frame.x(z), tape)] for z in ends[1:-1]], inks.alarm, 1.8)
-        if cuts is not None:
-            butt = cuts[-1] + plan.rules.crosscut if cuts else stem.start
-            stops = [frame.x(butt + size) for size in plan.log_lengths if butt + size < stem.end]
-            scene.lines([[(x, top), (x, tape)] for x in stops], inks.soft, dashed=True)
-        scene.lines([[(body.left, tape), (body.right, tape)]], inks.soft)
-        heights = sorted({*ends, *(z for a, b in culls if a < b for z in (a, b))})
-        marks = [(frame.x(z), units.length(z - stem.start)) for z in heights]
-        callouts(scene, "bottom", tape, (box.left, box.right), marks, colour=inks.soft)
-        scene.spots.append((body.padded(-4), frame))
+        units = scene.units
+        body = box.inset(4, box.height * 0.2, 4).split_top(min(box.height * 0.4, 130))[0]
+        frame, inks, axis = stem_frame(body, stem), scene.inks, side_of(stem)
+        # The culls are what the sound stretches leave uncovered.
+        whole = [frame.points(profile(stem, stem.start, stem.end, axis))]
+        scene.shapes(whole, mixed(inks.paper, inks.alarm, 0.3), inks.alarm, hatch="xxx")
+        sound = [frame.points(profile(stem, *ends, axis)) for ends in stem.sound_stretches()]
+        scene.shapes(sound, inks.wood, inks.bark)
+        butt, top = map(units.diameter, stem.table.mean_diameters[[0, -1]].tolist())
+        words = f"{units.length(stem.length)} long, from Ø {butt} to Ø {top}"
+        scene.text(box.middle[0], body.bottom + 16, words, 9, None, CENTRE, room=box.width)
 
     return Picture("exercise-stem", (820, 300), draw)
 

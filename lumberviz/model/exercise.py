@@ -9,7 +9,7 @@ from lumberviz.model.patterns.pattern import OwnPattern
 WAYS = {"cuts": "Cutting the stem", "pattern": "Drawing a pattern", "number": "Typing a number"}
 #: The parts of a project that a teacher may leave free.
 PARTS = {"wood": "the wood", "products": "the products", "mill": "the mill", "rules": "the rules"}
-LONGEST_NAME, LONGEST_QUESTION, QUESTION_LINES, MOST_CUTS = 80, 800, 8, 100
+LONGEST_NAME, LONGEST_QUESTION, QUESTION_LINES, MOST_CUTS = 80, 800, 8, 40
 
 
 def _line(text: str, field: str) -> str:

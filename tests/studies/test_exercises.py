@@ -164,7 +164,7 @@ def test_only_full_marks_are_shown_as_100():
         ("exercise", "question", "?" * 801, "at most 800"),
         ("exercise", "tolerance", -1, "between 0% and 100%"),
         ("answer", "name", 7, "answer: name must be text"),
-        ("answer", "cuts", list(range(101)), "at most 100 cuts"),
+        ("answer", "cuts", list(range(41)), "at most 40 cuts"),
         ("answer", "cuts", ["a"], "not a number"),
         ("answer", "number", float("nan"), "not a finite number"),
         ("answer", "pattern", 3, "answer: pattern"),

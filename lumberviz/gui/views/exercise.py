@@ -58,7 +58,7 @@ class ExerciseView(View):
         self._scores: list[Score] = []
         self._bare: Plan | None = None
         self._fault = ""
-        self.cutting, self.typing = Cutting(workspace, self.canvas), Typing(workspace, self.canvas)
+        self.cutting, self.typing = Cutting(workspace), Typing(workspace, self.canvas)
         self.drawing, self.marks = Drawing(workspace), ScoresPane(workspace)
         self.drawing.canvas.exported = self._drawn
         self.name = Field(lambda name: change_answer(workspace, "give a name", name=name), "", 24)
@@ -75,7 +75,7 @@ class ExerciseView(View):
         self._halves = split("scores", {self.marks: 340, self.canvas: 660}, stacked=True)
         above = self.terms, self._teacher, self.cutting, self.typing
         layout = column(self, *above, self._halves, self.drawing, self._student)
-        for widget in (self._halves, self.drawing):
+        for widget in (self.cutting, self._halves, self.drawing):
             layout.setStretchFactor(widget, 1)
         self.marks.picked.connect(self._show_answer)
         self.marks.closed.connect(partial(self.mark, ""))
@@ -98,7 +98,8 @@ class ExerciseView(View):
         self.ask_again()
 
     def subject(self) -> Picture:
-        return (self.drawing.canvas if self.drawing.isVisible() else self.canvas).subject()
+        own = (pane.canvas for pane in (self.cutting, self.drawing) if pane.isVisible())
+        return next(own, self.canvas).subject()
 
     def result(self) -> Table | None:
         return scores_table(self._scores) if self.marks.isVisible() else None
@@ -124,7 +125,7 @@ class ExerciseView(View):
         ways = self.cutting, self.typing, self.drawing
         for widget in (*ways, self.marks, self._student, self._teacher, *self._once_set):
             widget.setVisible(widget in shown)
-        self._halves.setVisible(self.drawing not in shown)
+        self._halves.setVisible(not (self.cutting in shown or self.drawing in shown))
         if self.marks in shown and not self.alone:
             self.marks.table.setFocus()
         self.alone = self.marks in shown
