@@ -3,10 +3,10 @@
 import sys
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication
 
 import lumberviz
 from lumberviz.files.examples import EXAMPLES, example_shape
+from lumberviz.gui.application import Application
 from lumberviz.gui.launch import check_system
 from lumberviz.gui.menus import new_window
 
@@ -15,7 +15,7 @@ assert all(example.load().products for example in EXAMPLES)
 assert all(example.as_log().load().tree.stem for example in EXAMPLES)
 assert example_shape().pieces
 check_system()
-app = QApplication([])
+app = Application()
 window = new_window()
 solution = window.workspace.solution
 solution.worker.busy_changed.connect(

@@ -1,10 +1,12 @@
 import os
 import threading
 import uuid
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from lumberviz import desktop
 from lumberviz.files import mills
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -26,6 +28,11 @@ def mill_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.getbasetemp() / f"mills-{uuid.uuid4().hex}"
     monkeypatch.setattr(mills, "folder", lambda: folder)
     return folder
+
+
+@pytest.fixture(autouse=True)
+def _no_menu_entry_is_changed(monkeypatch):
+    monkeypatch.setattr(desktop, "system", lambda: SimpleNamespace(add=list, remove=list))
 
 
 @pytest.fixture(autouse=True)

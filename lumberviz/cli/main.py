@@ -12,16 +12,18 @@ from lumberviz.model.errors import InputError
 from lumberviz.model.remarks import listening
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command, or open the window. Return the exit status."""
+def main(arguments: Sequence[str] | None = None, *, console: bool = True) -> int:
+    """Run a command, or open the window. Return the exit status.
+
+    With no `console` to print on there are no commands, and the window speaks of a missing file.
+    """
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    unheard = sys.stderr is None
+    _prepare_streams()
     try:
-        if arguments and arguments[0] in COMMANDS:
+        if console and arguments and arguments[0] in COMMANDS:
             options = command_parser(arguments[0]).parse_intermixed_args(_glued(arguments[1:]))
-            own = arguments[0] in ("mills", "order", "paper")
+            own = arguments[0] in ("desktop", "mills", "order", "paper")
             home = import_module(f"lumberviz.cli.{arguments[0] if own else 'commands'}")
             with listening() as remarks:
                 getattr(home, arguments[0])(options)
@@ -30,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 print(f"lumberviz: {remark}", file=sys.stderr)
             return 0
         file = window_parser().parse_args(arguments).file
-        if file is not None and not os.path.exists(file):
+        if console and file is not None and not os.path.exists(file):
             raise InputError(
                 f"there is no such file, and the commands are {', '.join(COMMANDS)}", file=file
             )
@@ -40,6 +42,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         advice = " with --species NAME" if error.field == "species" else ""
         print(f"lumberviz: {error}{advice}", file=sys.stderr)
+        if sys.platform == "win32" and unheard and not console:
+            import ctypes
+
+            ctypes.windll.user32.MessageBoxW(None, str(error), "lumberviz", 0)
         return 2
     except KeyboardInterrupt:
         return 130
@@ -54,6 +60,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1 if isinstance(error, BrokenPipeError) else 2
     finally:
         limits.speak_inches(False)
+
+
+def _prepare_streams() -> None:
+    """Let any text be printed, even by a program that was started with nowhere to print."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            nowhere = os.open(os.devnull, os.O_WRONLY)
+            setattr(sys, name, os.fdopen(nowhere, "w", closefd=False))
+        if hasattr(stream := getattr(sys, name), "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _glued(arguments: list[str]) -> list[str]:

@@ -22,6 +22,7 @@ COMMANDS = {
     "plate": "cut a rectangular plate",
     "shape": "cut any simple polygon with parallel guillotine cuts",
     "paper": "print the paper's Tables 2 and 4 beside the values computed now",
+    "desktop": "add lumberviz to the menu of programs, and open .lumber files with it",
 }
 _LENGTHS = "A length L is a number with a unit: 2.2mm, 4.8m, 1/8in or 16ft. A bare number is mm."
 _METAVARS = {"size": "L", "percent": "PERCENT", "money": "PRICE", "count": "N", "choice": "M"}
@@ -34,7 +35,7 @@ class _Parser(ArgumentParser):
 
 def window_parser() -> ArgumentParser:
     """The parser for `lumberviz [FILE]`, whose help lists the commands."""
-    listed = "\n".join(f"  {name:<7}{purpose}" for name, purpose in COMMANDS.items())
+    listed = "\n".join(f"  {name:<9}{purpose}" for name, purpose in COMMANDS.items())
     parser = _Parser(
         prog="lumberviz",
         usage="lumberviz [FILE]\n       lumberviz COMMAND ...",
@@ -54,6 +55,10 @@ def command_parser(command: str) -> ArgumentParser:
         epilog=_LENGTHS, allow_abbrev=False,
     )  # fmt: skip
     add = parser.add_argument
+    if command == "desktop":
+        parser.epilog = "The entry is for your account only, and starts this installation."
+        add("--remove", action="store_true", help="take the entry away again")
+        return parser
     add("--json", action="store_true", help="print only JSON on standard output")
     if command == "paper":
         add("--export", action="append", default=[], metavar="FILE",

@@ -30,9 +30,10 @@ def check_system() -> None:
             plugins = QtCore.QLibraryInfo.path(QtCore.QLibraryInfo.LibraryPath.PluginsPath)
             ctypes.CDLL(f"{plugins}/platforms/libqxcb.so")
     except (ImportError, OSError) as error:
+        advice = f"\nOn Debian or Ubuntu, install them with:\n  sudo apt-get install {_DEBIAN}"
         raise InputError(
-            f"the window needs system libraries that are missing ({error}).\n"
-            f"On Debian or Ubuntu, install them with:\n  sudo apt-get install {_DEBIAN}"
+            f"the window needs system libraries that are missing ({error})."
+            + advice * (sys.platform == "linux")
         ) from None
     if needs_x and not _display_answers():
         raise InputError(
@@ -55,15 +56,13 @@ def launch(file: str | None) -> int:
     # What the libraries make as they load is never garbage, and searching it would cost frames.
     gc.disable()
     from PySide6.QtCore import QTimer
-    from PySide6.QtWidgets import QApplication
 
+    from lumberviz.gui.application import Application
     from lumberviz.gui.menus import new_window
 
     gc.freeze()
     gc.enable()
-    app = QApplication(sys.argv[:1])
-    app.setOrganizationName("lumberviz")
-    app.setApplicationName("lumberviz")
+    app = Application()
     # The window and the solver hand the interpreter back and forth many times in one frame.
     sys.setswitchinterval(0.001)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -79,7 +78,12 @@ def launch(file: str | None) -> int:
     if not file:
         window.show_welcome()
     window.show()
-    QTimer.singleShot(0, lambda: window.start(file))
+
+    def start() -> None:
+        window.start(file)
+        app.open_files_with(window.importer.open)
+
+    QTimer.singleShot(0, start)
     status = app.exec()
     if any(thread.name.startswith("lumberviz") for thread in threading.enumerate()):
         # Compiling cannot be interrupted, and nobody should have to wait for it to end.

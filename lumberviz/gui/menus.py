@@ -14,6 +14,7 @@ from lumberviz.files.tables.products import products_table
 from lumberviz.files.tables.stems import stems_table
 from lumberviz.gui.inputs import shaping
 from lumberviz.gui.io import exportable
+from lumberviz.gui.io.menu_entry import ask_menu_entry
 from lumberviz.gui.state.theme import LOOKS, THEMES
 from lumberviz.gui.views import pinning, ticking
 from lumberviz.gui.views.exercise_dialog import hand_out, set_exercise
@@ -264,4 +265,5 @@ def _help(window: Window, menu: QMenu) -> None:
     add(
         menu, "&Getting started", lambda: QMessageBox.about(window, "Getting started", _GUIDE), "F1"
     )
+    add(menu, "&Menu entry for lumberviz…", partial(ask_menu_entry, window.workspace))
     add(menu, "&About lumberviz", lambda: QMessageBox.about(window, "About lumberviz", _ABOUT))
