@@ -164,7 +164,7 @@ class Level:
 
     def steps(self, asking: bool) -> list[Step]:
         """The frames in turn. When `asking`, each that has a choice comes first as a question."""
-        choices = [bool(self.table.options[stage]) for stage in self.stages]
+        choices = [any(own.gain for own in self.table.options[stage]) for stage in self.stages]
         return [
             Step(frame, hidden)
             for frame, choice in enumerate(choices + [True] * len(self.decisions))

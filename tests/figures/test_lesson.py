@@ -95,6 +95,27 @@ def test_the_sums_that_are_shown_add_up_and_the_best_is_the_stages_value(name):
             assert all(abs(a + b - c) < (0.011 if "rounded" in shown else 1e-6) for a, b, c in sums)
 
 
+def test_on_a_fine_grid_the_chart_moves_along_and_a_question_can_still_be_answered():
+    plan = solve(cylinder(590), [Product("a", 20, 40, 1000, 1), Product("b", 50, 400, 1000, 30)])
+    level = Lesson(plan, Settings(10, 500, kerf=3)).down_from(Study())[1]
+    frame, table = len(level.stages) - 1, level.table
+    scene = projected(level, frame, hidden=True)
+    check_labels(scene)
+    charted = [tip for _, tip in scene.spots if isinstance(tip, str)]
+    assert 20 < len(charted) < 45
+    assert charted[-1].startswith("XF(580 mm)")
+    for option in table.options[-1]:
+        before = f"{table.values[option.before]:.2f}"
+        on_chart = f"XF({option.before * 10} mm) = {before}" in charted
+        assert on_chart != (f"{option.gain:.2f} + {before}" in texts(scene))
+
+
+def test_a_stage_where_nothing_is_worth_sawing_is_not_asked_for():
+    level = levels_of("mill")[1]
+    assert [option.gain for option in level.table.options[level.stages[0]]] == [0]
+    assert level.steps(True)[:3] == [(0, False), (1, True), (1, False)]
+
+
 def test_a_long_trace_back_keeps_every_row_in_sight():
     plan = solve(cylinder(480), [Product("lath", 20, 40, 1000, 1)])
     lesson = Lesson(plan, Settings(20, 500))
