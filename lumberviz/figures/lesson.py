@@ -47,21 +47,25 @@ def draw_step(
         Wood(scene, moment, {}, size).draw(wood, 0)
         sums.draw_winners(scene, table, moment, size)
         return
+    # A long trace back takes room from the chart, or the whole width under the stem.
+    long = moment.tracing and len(level.decisions) > _SHORT_TRACE
     if box.width < 1.25 * NARROW and box.height > box.width:
         wood, rest = box.split_top(box.height * (0.4 if level.depth else 0.3), 6)
         chart, table = rest.split_top(min(rest.height * 0.4, 120), 6)
     elif level.depth:
         wood, rest = box.split_left(min(box.width * 0.36, box.height), size)
-        # A long trace back takes room from the chart.
-        long = moment.tracing and len(level.decisions) > _SHORT_TRACE
         share = max(rest.height * 0.6, (rest.height - 7 * size) * long)
         table, chart = rest.split_top(share, 2)
+    elif long:
+        wood, rest = box.split_top(box.height * 0.2, 2)
+        table, chart = rest.split_top(rest.height * 0.6, 2)
     else:
         rest, chart = box.split_top(min(box.height * 0.63, 19 * size), 2)
         wood, table = rest.split_left(rest.width * 0.46, size)
     most = sums.room_for_candidates(table, size)
     shown = moment.candidates(most)
-    Wood(scene, moment, shown, size).draw(wood, min(most, max(map(len, level.table.options))))
+    bars = 0 if long else min(most, max(map(len, level.table.options)))
+    Wood(scene, moment, shown, size).draw(wood, bars)
     if moment.tracing:
         sums.draw_trace(scene, table, moment, size)
     else:

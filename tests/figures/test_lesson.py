@@ -56,6 +56,15 @@ def test_every_step_is_tidy_and_in_large_type_on_a_projector(name):
             assert "…" not in "".join(texts(scene))
 
 
+def test_a_stem_of_many_logs_is_traced_back_in_large_type():
+    plan = solve(cylinder(100, 10_000), [Product("lath", 20, 40, 500, 1)])
+    level = Lesson(plan, Settings(20, 500)).top(Study())
+    scene = projected(level, level.frames - 1)
+    check_labels(scene)
+    assert "20 logs" in " ".join(texts(scene))
+    assert min(label.size for label in labels(scene)) > LEAST - 0.01
+
+
 @pytest.mark.parametrize("name", STYLES)
 def test_every_bar_carries_its_number(name):
     for level in levels_of(name):
