@@ -126,7 +126,7 @@ class LessonView(View):
         if self._at not in steps:
             self._at = Step(min(self._at.frame, level.frames - 1))
         self.player.set_frames(len(steps), steps.index(self._at))
-        presenting = self.workspace.zoom > 1
+        presenting = self.workspace.presenting
         self.work.say(self._savings(level, presenting))
         self._hint.say("" if presenting else _HINTS[level.depth])
         self.down.setEnabled(level.depth < 2)

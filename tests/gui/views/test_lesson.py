@@ -63,7 +63,8 @@ def test_a_step_is_asked_for_and_then_shown(teacher):
     click(teacher, Qt.Key_PageDown)
     assert f"ZF(1 m) = {value}" in words(view.canvas)
     teacher.press("Go down")
-    assert "What is XF" in words(view.canvas)
+    click(teacher, Qt.Key_PageDown)
+    assert "What is XF(40 mm)" in words(view.canvas)
     teacher.press("Back up")
     assert f"ZF(1 m) = {value}" in words(view.canvas)
 
