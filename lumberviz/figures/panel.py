@@ -56,7 +56,7 @@ def draw_cutting(scene: Scene, frame: Frame, cutting: Cutting) -> None:
         )
 
 
-def _draw_key(scene: Scene, box: Box, cuttings: Sequence[Cutting]) -> Box:
+def draw_key(scene: Scene, box: Box, cuttings: Sequence[Cutting]) -> Box:
     """Say what the colours are, since small pieces have no label. Return the room above."""
     looks = _looks(scene, cuttings[0].panel.pieces)
     cut = {board.piece for cutting in cuttings for board in cutting.boards}
@@ -73,7 +73,7 @@ def cuttings_picture(cuttings: Sequence[Cutting]) -> Picture:
 
     def draw(scene: Scene, box: Box) -> None:
         if len(cuttings) > 1:
-            box = _draw_key(scene, box, cuttings)
+            box = draw_key(scene, box, cuttings)
         rooms = []
         width = (box.width + 20) / len(cuttings) - 20
         height, narrow = (box.height + 10) / len(cuttings) - 10, scene.width < NARROW

@@ -50,6 +50,17 @@ def test_all_type_is_large_whole_and_apart(teacher, example):
                 assert min(both.width, both.height) < 0.5, (key, one.text, other.text)
 
 
+def test_a_long_headline_leaves_the_tabs_and_the_logs_name_their_room(teacher):
+    teacher.menu("Examples", "Band mill")
+    show(teacher, "book")
+    bar = teacher.window.switcher.bar
+    assert bar.sizeHint().width() <= bar.width()
+    for fold in teacher.window.panes.folds:
+        fold.setChecked(True)
+    name, value, *_ = labels(show(teacher, "plan").canvas.scene)
+    assert name.box.right < value.box.left
+
+
 def test_the_papers_tables_come_whole_and_one_at_a_time(teacher):
     view = show(teacher, "paper")
     for lines in view.tables.values():

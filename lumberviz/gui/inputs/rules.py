@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QLabel, QScrollArea, QWidget
 
 from lumberviz.gui.state.workspace import Workspace
@@ -104,7 +105,9 @@ class RulesTab(QScrollArea):
         self._follow()
 
     def _heading(self, text: str) -> None:
-        label = QLabel(f"<b>{text}</b>")
+        label, bold = QLabel(text), QFont()
+        bold.setBold(True)
+        label.setFont(bold)
         label.setContentsMargins(0, 8 if self._form.rowCount() else 0, 0, 0)
         self._form.addRow(label)
 

@@ -94,8 +94,11 @@ class BookView(View):
         if not (shown := self._shown()):
             return Totals(self.title, None)
         tops, plan = shown
+        top = self.workspace.units.size(plan.stem.diameters[-1])
+        if self.workspace.presenting:
+            # In large type, a longer heading would push the tabs out of their bar.
+            return Totals(f"Ø {top}", plan, best=not plan.pattern)
         if isinstance(self.book, Sorting):
-            top = self.workspace.units.size(plan.stem.diameters[-1])
             return Totals(f"{plan.pattern}, one log of Ø {top}", plan)
         return Totals(f"One log of Ø {tops}", plan, best=not plan.pattern)
 

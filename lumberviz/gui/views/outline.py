@@ -8,9 +8,10 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu
 
-from lumberviz.figures.panel import draw_cutting, panel_frame
+from lumberviz.figures.panel import draw_cutting, draw_key, panel_frame
 from lumberviz.figures.pictures import draw_heading
 from lumberviz.figures.scene.shapes import Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.gui.canvas import Canvas, Pointer
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.model.panel import Cutting, Panel
@@ -72,6 +73,10 @@ class OutlineEditor:
             scene.text(
                 head.left, head.top + 8, _DRAWING if drawing else "Cutting…", 10, room=head.width
             )
+        # The key's room is kept while there is no cutting, so that the shape stays still.
+        foot, box = box, box.inset(0, 0, 0, 3 * max(least_type(scene), 7.5))
+        if cutting and not drawing:
+            draw_key(scene, foot, [cutting])
         if self._drag is None:
             self.frame = panel_frame(box.padded(14), panel)
         if drawing:

@@ -13,6 +13,7 @@ from lumberviz.figures.ends import EndView
 from lumberviz.figures.logs import draw_logs
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
+from lumberviz.figures.scene.sheet import least_type
 from lumberviz.figures.section import draw_section
 from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.state.dragging import Paced
@@ -127,6 +128,8 @@ class PlanView(View):
         log, units = plan.logs[index], scene.units
         value, about = worth(log.boards, log.value, units), about_log(plan, log, units)
         name = log_name(plan, index)
+        if width_of(f"{name}  {value}", True) * least_type(scene) > box.width:
+            value = units.money(log.value)
         size = min(11, max(box.width, 1) / width_of(f"{name}  {value}", True))
         scene.text(box.left, box.top + 7, name, size, bold=True)
         scene.text(box.right, box.top + 7, value, size, None, RIGHT, bold=True)
