@@ -107,7 +107,7 @@ def _draw_tops(scene: Scene, box: Box, project: Project) -> None:
 def answer_picture(key: Key, score: Score | None = None) -> Picture:
     """The right answer, with a student's beside it if there is a `score`."""
     best, own = key.best, score.own if score else None
-    rival = "The best" if key.proved else "The best found"
+    rival = "The best plan" + " found" * (not key.proved)
     deck = deck_picture(Pile(best)) if isinstance(best, OrderPlan) else None
 
     def draw(scene: Scene, box: Box) -> None:
@@ -132,7 +132,7 @@ def answer_picture(key: Key, score: Score | None = None) -> Picture:
             boxes = list(box.split_left(box.width / 2 - 10, 20))
         else:
             boxes = list(box.split_top(box.height / 2 - 3, 6))
-        plans = [(name, own), (rival, best)] if own else [(f"{rival} plan", best)]
+        plans = [(name, own), (rival, best)] if own else [(rival, best)]
         for place, (heading, plan) in zip(boxes, plans, strict=True):
             words = style.priced(heading, plan.value)
             scene.text(place.left, place.top + 7, words, 9.5, bold=True, room=place.width)
