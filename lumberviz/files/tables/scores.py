@@ -10,7 +10,7 @@ from lumberviz.reports.scores import percent
 
 def scores_table(scores: Sequence[Score]) -> Table:
     """A row for each file. One that is not marked has no figures."""
-    table: Table = [["name", "score_percent", "answer", "best", "file", "note"]]
+    table: Table = [["name", "score_percent", "answer_value", "best", "file", "note"]]
     for score in scores:
         figures: list[Cell] = ["", "", ""]
         if score.key and score.share is not None and score.given is not None:
