@@ -25,7 +25,7 @@ from lumberviz.model.exercise import Exercise
 from lumberviz.model.project import Project
 from lumberviz.model.tree import Tree
 from lumberviz.studies import paper
-from tests.gui.user import PATIENCE_MS
+from tests.gui.user import PATIENCE_MS, submenu
 
 SMALL = Project(
     (Tree("Small", Stem((0, 4200), (190, 150), name="Small")),),
@@ -57,9 +57,9 @@ def never(*_, cancelled, **__):
 def items(menu):
     """Every item under a menu that does something."""
     for action in menu.actions():
-        if action.menu():
-            action.menu().aboutToShow.emit()
-            yield from items(action.menu())
+        if below := submenu(menu, action):
+            below.aboutToShow.emit()
+            yield from items(below)
         elif not action.isSeparator():
             yield action
 

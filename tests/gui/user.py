@@ -17,6 +17,11 @@ def _item(menu, text):
     return action
 
 
+def submenu(menu, action):
+    """The menu that an item opens, if any. Before PySide 6.11, `action.menu()` gets it deleted."""
+    return next((own for own in menu.findChildren(QMenu) if own.menuAction() is action), None)
+
+
 class User:
     """`file` is what they pick in a file chooser, and `answer` what they say about unsaved work."""
 
@@ -64,7 +69,7 @@ class User:
     def menu(self, *texts, wait=True):
         menu = self.window.menuBar()
         for text in texts[:-1]:
-            menu = _item(menu, text).menu()
+            menu = submenu(menu, _item(menu, text))
             menu.aboutToShow.emit()
         _item(menu, texts[-1]).trigger()
         self.wait() if wait else QApplication.processEvents()

@@ -5,7 +5,7 @@ import threading
 from dataclasses import replace
 
 import pytest
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from lumberviz.gui.io.exporter import Exporter
 from lumberviz.gui.state import solution
@@ -52,8 +52,8 @@ def sent(user, monkeypatch):
 
 
 def test_every_way_out_waits_for_the_final_plan(user, slow, sent):
-    file = user.window.menuBar().actions()[0].menu()
-    [exports] = [a.menu() for a in file.actions() if a.text() == "&Export"]
+    menus = {menu.title(): menu for menu in user.window.menuBar().findChildren(QMenu)}
+    file, exports = menus["&File"], menus["&Export"]
     ways = [a.trigger for a in exports.actions() if a.text()]
     ways += [a.trigger for a in file.actions() if "Print" in a.text()]
     ways.append(lambda: user.menu("Edit", "Copy this view", wait=False))
