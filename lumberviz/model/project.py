@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from lumberviz.model.book import BookRange
@@ -20,8 +19,6 @@ from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.tree import Tree
 from lumberviz.model.units import Units
-
-_NAMES_SHOWN = 40
 
 
 @dataclass(frozen=True)
@@ -88,20 +85,3 @@ class Project:
     def with_pins(self, pins: Pins) -> Project:
         """This project with other pins on the current tree."""
         return self.with_tree(replace(self.tree, pins=pins))
-
-
-def find_tree(trees: Sequence[Tree], name: str | None, file: str) -> int:
-    """Where the tree called `name` is. The only tree of a file needs no name."""
-    names = [tree.name for tree in trees]
-    if name is None and len(names) == 1:
-        return 0
-    if name in names:
-        return names.index(name)
-    if name == "1" and len(names) == 1 and not names[0].isdigit():
-        return 0
-    if twins := [known for known in names if known.rpartition("#")[0] == name]:
-        choices = " or ".join(f"--tree '{twin}'" for twin in twins)
-        raise InputError(f"{len(twins)} trees are numbered {name}; choose {choices}", file=file)
-    shown = names if len(names) <= _NAMES_SHOWN else [*names[: _NAMES_SHOWN - 1], "…", names[-1]]
-    problem = f"there are {len(names)} trees" if name is None else f'there is no tree "{name}"'
-    raise InputError(f"{problem}; choose with --tree: {', '.join(shown)}, or all", file=file)

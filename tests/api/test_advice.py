@@ -1,3 +1,4 @@
+import ast
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -78,3 +79,23 @@ def test_keywords_that_have_no_effect_are_told(plan, caplog):
     export(plan, "a.csv", figure_width=85, wood=False, dpi=300, labels=False)
     told = {message.partition(" has no effect")[0] for message in caplog.messages}
     assert told == {"figure_width", "wood=False", "dpi", "labels"}
+
+
+def test_below_the_command_line_an_option_is_named_only_for_the_command_line():
+    def texts(node):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            yield node.value
+        spared = isinstance(node, ast.keyword) and node.arg == "command_line"
+        if not spared and getattr(node, "name", "") != "_as_options":
+            for child in ast.iter_child_nodes(node):
+                yield from texts(child)
+
+    package = Path(lumberviz.__file__).parent
+    found = [
+        (path.name, text)
+        for folder in ("model", "reports", "files", "solver", "studies", "figures")
+        for path in (package / folder).rglob("*.py")
+        for text in texts(ast.parse(path.read_text("utf-8")))
+        if re.search(r"--[a-z]", text)
+    ]
+    assert found == []
