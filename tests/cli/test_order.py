@@ -104,7 +104,11 @@ def test_prices_can_be_left_off_the_sheets(run):
     assert json.loads(Path("bill.json").read_text())["amount"] == 15.54
 
 
-def test_ctrl_c_gives_the_best_plan_so_far(run, monkeypatch):
+def test_ctrl_c_gives_the_best_plan_so_far(run, monkeypatch, request):
+    # A test run that was started in the background ignores Ctrl+C.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
+
     def interrupted(*question, earlier, cancelled, progress):
         def once(done, plan):
             if plan and not cancelled():

@@ -40,7 +40,8 @@ def test_a_survey_loses_no_pattern(seed: int, berths: int, monkeypatch: pytest.M
         found = run(task, tables, floor, halt)
         assert plain
         assert found
-        assert (found.score, found.bound) == (plain.score, plain.bound) or not len(plain.boards)
+        # These are all equal, unless the plain search ran out of rounds.
+        assert plain.score <= found.score <= found.bound <= plain.bound or not len(plain.boards)
         return found
 
     monkeypatch.setattr(sawing, "run", both_ways)
