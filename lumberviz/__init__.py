@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lumberviz.api.drawing import draw_bucking, draw_exploded, draw_lengthwise, draw_section
+    from lumberviz.api.exporting import export, records
     from lumberviz.api.functions import (
         bill,
         cut_plate,

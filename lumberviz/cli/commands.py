@@ -6,7 +6,6 @@ from argparse import Namespace
 from dataclasses import replace
 
 from lumberviz.cli import printing
-from lumberviz.cli.advice import advising_options
 from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.money import book_of, with_book
 from lumberviz.cli.options import units_of
@@ -47,7 +46,6 @@ from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
 
 
-@advising_options()
 def solve(options: Namespace) -> None:
     """Buck and saw a stem, every tree of a file, or what a project holds."""
     columns = begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS)
@@ -65,7 +63,6 @@ def solve(options: Namespace) -> None:
         _solve_one(project, options)
 
 
-@advising_options()
 def log(options: Namespace) -> None:
     """Saw one log."""
     columns = begin(options, headers.PRODUCTS, *[headers.OUTLINE] * bool(options.outline))
@@ -75,7 +72,6 @@ def log(options: Namespace) -> None:
     _solve_one(with_options(project, options), options)
 
 
-@advising_options()
 def book(options: Namespace) -> None:
     """Make a pattern book, or find diameter classes."""
     columns = begin(options, headers.PRODUCTS, *[headers.LOGS] * bool(options.logs))
@@ -86,7 +82,6 @@ def book(options: Namespace) -> None:
     _finish(result, project, options)
 
 
-@advising_options()
 def plate(options: Namespace) -> None:
     """Cut a rectangular plate."""
     columns = begin(options, headers.PIECES)
@@ -98,7 +93,6 @@ def plate(options: Namespace) -> None:
     _cut(outline, options.method.lower(), options, columns)
 
 
-@advising_options()
 def shape(options: Namespace) -> None:
     """Cut a polygon."""
     columns = begin(options, headers.PIECES, headers.OUTLINE)

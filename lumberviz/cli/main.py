@@ -41,6 +41,8 @@ def main(arguments: Sequence[str] | None = None, *, console: bool = True) -> int
         return launch(file)
     except InputError as error:
         advice = " with --species NAME" if error.field == "species" else ""
+        # Errors advise in Python's terms. A command gives the same advice with options.
+        error.cause = error.command_line or error.cause
         print(f"lumberviz: {error}{advice}", file=sys.stderr)
         if sys.platform == "win32" and unheard and not console:
             import ctypes

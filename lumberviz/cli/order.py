@@ -9,7 +9,6 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from lumberviz.cli import printing
-from lumberviz.cli.advice import advising_options
 from lumberviz.cli.bills import terms_of, write_bills
 from lumberviz.cli.exports import figure_of, remark_idle_options
 from lumberviz.cli.preparing import begin, check_trees, project_of
@@ -34,7 +33,6 @@ from lumberviz.studies.study import Study
 _MOST_UNSAWN = 20
 
 
-@advising_options()
 def order(options: Namespace) -> None:
     """Fill an order from a deck of logs, or go on with a project's job."""
     columns = begin(options, headers.STEM, headers.LOGS, headers.PRODUCTS, kinds=ORDER_KINDS)
