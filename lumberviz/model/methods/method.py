@@ -54,6 +54,11 @@ class Method(NamedTuple):
     gangs_whole_log: bool = False
 
     @property
+    def resaws(self) -> bool:
+        """Whether any flitch, and not just a cant, may be cut into narrower boards."""
+        return any(stage.ripped and not stage.cant for own in self.layouts for stage in own)
+
+    @property
     def shouldered(self) -> tuple[Layout, ...]:
         """Its layouts that have a shoulder."""
         return tuple(own for own in self.layouts if any(stage.shoulder for stage in own))

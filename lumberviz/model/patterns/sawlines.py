@@ -35,7 +35,7 @@ class SawLines:
         self.strips, self._rules, self._units = strips, rules, units
         self._stages = [stage for layout in rules.sawing.layouts for stage in layout]
         #: Whether any flitch may be cut up in any way.
-        self.free = any(stage.ripped and not stage.cant for stage in self._stages)
+        self.free = rules.sawing.resaws
         self.order = sorted(
             range(len(strips)),
             key=lambda i: (round(strips[i].x + strips[i].dx, 5), strips[i].shoulder is not None),

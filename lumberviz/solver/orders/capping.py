@@ -142,7 +142,7 @@ class _Layer:
             pool, found = self._search.pool, None
             pool.check()
             plan = pool.priced(kind, self._duals)
-            drawn = _saw_lines(self._examples[pattern], plan.rules.method == "free")
+            drawn = _saw_lines(self._examples[pattern], plan.rules.sawing.resaws)
             if drawn and not plan.rules.grid:
                 log = lay(drawn, plan, self._buckings[kind][at], single=True, ripped=True).log
                 if settings(log) == pattern and _cuts_meet_wood(plan.wood, log):

@@ -1,7 +1,11 @@
 """The check of plans allows each method its own patterns, and no others."""
 
+import re
+from pathlib import Path
+
 import pytest
 
+import lumberviz
 from lumberviz import Product
 from lumberviz.model.rules import METHODS
 from tests.sawable import check_pattern
@@ -70,3 +74,10 @@ def test_a_symmetric_pattern_mirrors_its_products_as_well_as_its_places():
     assert methods_for([upright(-22, -30), upright(2, -30)], symmetric=True) == ALL
     assert not methods_for([upright(-22, -30), upright(2, -30, "twin")], symmetric=True)
     assert not methods_for([upright(-22, -29), upright(2, -29)], symmetric=True)
+
+
+def test_no_code_tells_a_method_by_its_name():
+    names = "|".join(METHODS)
+    by_name = re.compile(rf'method\s*(==|!=|in)\s*[(\[{{]?"({names})"')
+    sources = Path(lumberviz.__file__).parent.rglob("*.py")
+    assert [path.name for path in sources if by_name.search(path.read_text("utf-8"))] == []
