@@ -21,36 +21,38 @@ _TRIES = 6
 _WORTH_A_CHANGE = 0.005
 
 
-def _as_good(search: OrderSearch, choice: Choice, best: Tally) -> bool:
+def _as_good(search: OrderSearch, total: Tally, best: Tally) -> bool:
     slack = 0.0 if search.small else _SLACK * abs(best.value)
-    return not best.beats(tally(search.pool, choice), search.saving, slack)
+    return not best.beats(total, search.saving, slack)
 
 
-def _moved(choice: Choice, source: int, target: int | None, count: int) -> Choice:
-    return choice - Counter({source: count}) + Counter({} if target is None else {target: count})
+def _moved(choice: Choice, source: int, target: int, count: int) -> Choice:
+    return choice - Counter({source: count}) + Counter({target: count})
 
 
 def simplify(search: OrderSearch) -> None:
     """Do without each pattern in turn, the rarest first, where others serve as well."""
-    pool, choice = search.pool, search.allowed
-    best, columns = tally(pool, choice), pool.columns
+    pool, choice, columns = search.pool, search.allowed.copy(), search.pool.columns
+    best = total = tally(pool, choice)
     for number in list(choice):
-        without = _moved(choice, number, None, choice[number])
-        idle = not search.deck.kinds[columns[number].kind].pins
-        if idle and not best.beats(tally(pool, without), search.saving):
-            choice = without
-    for pattern, _ in reversed(search.patterns(choice).most_common()):
-        others, tried = set(search.patterns(choice)) - {pattern}, choice
+        without = tally(pool, {number: -choice[number]}, total)
+        if not (search.deck.kinds[columns[number].kind].pins or best.beats(without, search.saving)):
+            total = without
+            del choice[number]
+    uses = search.patterns(choice)
+    for pattern, _ in reversed(uses.most_common()):
+        others, tried, result = set(uses) - {pattern}, choice, total
         for number in [n for n in choice if pattern in columns[n].cutting.patterns]:
-            moves = (
-                _moved(tried, number, other, tried[number])
-                for other in _stand_ins(search, choice, number, others)
-            )
-            if (found := next((m for m in moves if _as_good(search, m, best)), None)) is None:
+            count = tried[number]
+            for other in _stand_ins(search, choice, number, others):
+                moved = tally(pool, {number: -count, other: count}, result)
+                if _as_good(search, moved, best):
+                    tried, result = _moved(tried, number, other, count), moved
+                    break
+            else:
                 break
-            tried = found
         else:
-            choice = tried
+            choice, total, uses = tried, result, search.patterns(tried)
     search.allowed = choice
 
 
@@ -154,14 +156,14 @@ def go_back(search: OrderSearch, earlier: Choice) -> None:
     """Take the earlier plan if it is as good, or else as many of its logs as lose nothing."""
     columns, choice = search.pool.columns, search.allowed
     best = tally(search.pool, choice)
-    if search.within_cap(earlier) and _as_good(search, earlier, best):
+    if search.within_cap(earlier) and _as_good(search, tally(search.pool, earlier), best):
         search.allowed = earlier
         return
     for number, count in (earlier - choice).items():
         for other, more in (choice - earlier).items():
             if columns[other].kind == columns[number].kind and count:
                 tried = _moved(choice, other, number, moved := min(count, more))
-                if search.within_cap(tried) and _as_good(search, tried, best):
+                if search.within_cap(tried) and _as_good(search, tally(search.pool, tried), best):
                     choice, count = tried, count - moved
     search.allowed = choice
 

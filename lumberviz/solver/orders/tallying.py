@@ -22,6 +22,7 @@ class Tally(NamedTuple):
     """The pieces `made` and the value `earned` of each product, and the logs `used` of each kind.
 
     `value` and those two include the logs that are ticked off, and `used` and `outlay` do not.
+    `pieces` counts them by product and value, and they would bring `if_all_sold`.
     """
 
     made: Floats
@@ -30,6 +31,8 @@ class Tally(NamedTuple):
     missing: int
     outlay: float
     value: float
+    pieces: Mapping[tuple[int, float], int]
+    if_all_sold: float
 
     def beats(self, other: Tally, saving: bool, slack: float = 0.0) -> bool:
         """Whether it misses less, or else lays out less if `saving`, or else earns more.
@@ -43,24 +46,28 @@ class Tally(NamedTuple):
         return self.value > other.value + slack + 1e-9 * abs(other.value)
 
 
-def tally(pool: Pool, choice: Choice) -> Tally:
-    """What these logs give."""
+def tally(pool: Pool, choice: Mapping[int, int], besides: Tally | None = None) -> Tally:
+    """What these logs give, `besides` those of another tally. A count under zero takes some off."""
     deck = pool.deck
-    used, value, pieces = np.zeros(len(deck.kinds)), deck.sawn_value, dict(deck.pieces)
+    if besides is None:
+        used, gross, pieces = np.zeros(len(deck.kinds)), deck.sawn_value, dict(deck.pieces)
+    else:
+        used, gross, pieces = besides.used.copy(), besides.if_all_sold, dict(besides.pieces)
     for number, logs in choice.items():
         column = pool.columns[number]
         used[column.kind] += logs
-        value += logs * column.value
+        gross += logs * column.value
         for piece, count in column.cutting.pieces.items():
             pieces[piece] = pieces.get(piece, 0) + logs * count
     made, earned, most = [0.0] * len(deck.most), [0.0] * len(deck.most), deck.most.tolist()
+    value = gross
     for (at, each), count in sorted(pieces.items(), reverse=True):
         sold = min(count, max(most[at] - made[at], 0))
         made[at] += count
         earned[at] += sold * each
         value -= (count - sold) * each
-    missing = int(np.maximum(deck.wanted - made, 0).sum())
-    return Tally(np.array(made), np.array(earned), used, missing, float(used @ deck.outlays), value)
+    missing, outlay = int(np.maximum(deck.wanted - made, 0).sum()), float(used @ deck.outlays)
+    return Tally(np.array(made), np.array(earned), used, missing, outlay, value, pieces, gross)
 
 
 def order_plan(
