@@ -3,7 +3,7 @@
 from itertools import combinations
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QFontInfo
 from PySide6.QtWidgets import QApplication, QComboBox
 
@@ -100,3 +100,23 @@ def test_outside_a_presentation_a_list_keeps_its_keys(user):
     user.window.findChild(QComboBox, "units").setFocus()
     page(user)
     assert user.project.units.imperial
+
+
+def test_a_lesson_opens_with_the_arrow_keys_on_its_steps_and_not_on_its_grid(user):
+    user.menu("File", "First screen")
+    user.qtbot.mouseClick(user.window.welcome.cards[3], Qt.LeftButton)
+    user.wait()
+    view = user.window.view
+    grid, frame = view.grid.key, view.player.frame
+    page(user, Qt.Key_Down)
+    assert (view.grid.key, view.player.frame) == (grid, frame + 1)
+
+
+def test_a_picture_that_is_put_back_keeps_the_keys(teacher):
+    view = show(teacher, "lesson")
+    view.setFocus()
+    page(teacher, Qt.Key_F)
+    assert view.canvas.filled
+    page(teacher, Qt.Key_Escape)
+    QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    assert QApplication.focusWidget() is view.canvas

@@ -28,7 +28,6 @@ class Cover(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.grabGesture(Qt.GestureType.PinchGesture)
-        self.setFocusProxy(owner)
         self.window().installEventFilter(self)
         owner.setFocus()
         application = QApplication.instance()

@@ -115,6 +115,11 @@ class Switcher(QWidget):
         self.bar.show()
         page = list(self._groups[number].pages.values())[self.bar.currentIndex()]
         if page is not self.pages.currentWidget():
+            focus = self.window().focusWidget()
+            follows = focus is not None and self.pages.isAncestorOf(focus)
             self.pages.setCurrentWidget(page)
+            # Qt would take the first control, in which an arrow key changes a setting.
+            if follows and page.focusProxy():
+                page.setFocus()
             self.pages.updateGeometry()
             self.turned.emit()
