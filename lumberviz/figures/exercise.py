@@ -5,8 +5,9 @@ from dataclasses import replace
 from lumberviz.figures.bucking import draw_bucking, profile, side_of, stem_frame
 from lumberviz.figures.deck import Pile, deck_picture
 from lumberviz.figures.legend import draw_legend
+from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Frame, Picture, Scene
-from lumberviz.figures.scene.sheet import draw_title
+from lumberviz.figures.scene.sheet import draw_title, least_type
 from lumberviz.figures.scene.style import Palette, mixed
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.section import draw_section
@@ -93,14 +94,19 @@ def order_picture(project: Project) -> Picture:
 
 
 def _draw_tops(scene: Scene, box: Box, project: Project) -> None:
-    """The small end of each log, at one scale."""
-    trees = [(tree.stem, tree.count) for tree in project.trees if tree.stem]
-    tops = [stem.narrowest(stem.start, stem.end) for stem, count in trees for _ in range(count)]
+    """The small end of each log, at one scale, with its name where that fits."""
+    logs = [(tree.name, tree.stem) for tree in project.trees for _ in range(tree.count)]
+    ends = [(name, stem.narrowest(stem.start, stem.end)) for name, stem in logs if stem]
+    tops = [top for _, top in ends]
     scale = min((box.width - 4 * len(tops)) / (sum(tops) or 1), box.height / (max(tops) or 1))
     left = box.left
-    for radius in (top * scale / 2 for top in tops):
-        circle = CIRCLE * radius + (left + radius, box.bottom - radius)
-        scene.shapes([circle], scene.inks.wood, scene.inks.bark)
+    size = max(8.5, least_type(scene))
+    for name, top in ends:
+        radius = top * scale / 2
+        middle = left + radius, box.bottom - radius
+        scene.shapes([CIRCLE * radius + middle], scene.inks.wood, scene.inks.bark)
+        if max(width_of(name) * size, size) < 1.7 * radius:
+            scene.text(*middle, name, size, None, CENTRE)
         left += 2 * radius + 4
 
 

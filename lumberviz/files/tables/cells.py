@@ -38,9 +38,9 @@ def unescaped(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def parse_price(text: str) -> float:
+def parse_price(text: str, field: str = "price") -> float:
     """A price as someone types it: `3,20`, `€ 3.20` or `1,250.00`."""
-    return parse_number(_ungrouped(without_currency(text) or text), "price")
+    return parse_number(_ungrouped(without_currency(text) or text), field)
 
 
 def parse_pieces(text: str, field: str) -> int:

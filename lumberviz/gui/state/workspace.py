@@ -12,6 +12,7 @@ from lumberviz.gui.state.ordering import Ordering
 from lumberviz.gui.state.solution import Solution
 from lumberviz.gui.state.waiting import Waiting
 from lumberviz.gui.state.worker import Ticket, Worker
+from lumberviz.gui.widgets.basic import sentence
 from lumberviz.model import limits
 from lumberviz.model.plan import Board, Plan
 from lumberviz.model.products import Product
@@ -59,7 +60,7 @@ class Workspace(QObject):
         self.own_plan: Callable[[], tuple[Plan, int] | None] = lambda: None
         self.waiting = Waiting(self.document)
         self.waiting.told.connect(self.told)
-        self.waiting.refused.connect(self.complain)
+        self.waiting.refused.connect(lambda why: self.complain(sentence(why)))
         self.work_changed.connect(self.waiting.review)
 
     @property

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from lumberviz.figures.exercise import end_picture, order_picture, stem_picture
+from lumberviz.files.tables.cells import parse_price
 from lumberviz.gui.canvas import Canvas
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.draw_editor import PatternEditor
@@ -17,13 +18,20 @@ from lumberviz.model.patterns.own_plan import own_plan
 from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.patterns.pattern_text import parse_pattern, pattern_text
 from lumberviz.model.plan import Plan
-from lumberviz.model.units import decimal, parse_number
+from lumberviz.model.units import Units, decimal
+from lumberviz.reports.recovery import top_diameter
 
 
 def change_answer(workspace: Workspace, text: str, **fields: Any) -> None:
     """Change some of the fields of the project's answer."""
     if answer := workspace.project.answer:
         workspace.document.change(text, answer=replace(answer, **fields))
+
+
+def typed_number(units: Units, text: str, field: str) -> float | None:
+    """An answer, which may be written as money is. None if nothing is typed."""
+    digits = text.strip().removeprefix(units.currency).removesuffix(units.currency)
+    return parse_price(digits.strip(), field) if text.strip() else None
 
 
 def _unsolved(workspace: Workspace) -> Plan:
@@ -64,8 +72,12 @@ class Drawing(PatternEditor):
         """Lay the pattern on the one log of `bare`."""
         units, answer = self._workspace.units, self._workspace.project.answer or Answer()
         pattern = answer.pattern or OwnPattern()
-        self.canvas.headline = lambda laid: f"Yours: {units.money(own_plan(bare, laid).value)}"
-        self.canvas.show_pattern(bare, bare.logs[0], pattern)
+        log = bare.logs[0]
+        size = f"{units.length(log.length)} long · top Ø {units.diameter(top_diameter(bare, log))}"
+        self.canvas.headline = lambda laid: (
+            f"Yours: {units.money(own_plan(bare, laid).value)} · {size}"
+        )
+        self.canvas.show_pattern(bare, log, pattern)
         self.text.show_value(pattern_text(pattern, units))
 
     def _write(self, text: str) -> None:
@@ -97,7 +109,5 @@ class Typing(QWidget):
             self._canvas.show_picture(picture(_unsolved(self._workspace)))
 
     def _write(self, text: str) -> None:
-        sign = self._workspace.units.currency
-        digits = text.strip().removeprefix(sign).removesuffix(sign)
-        number = parse_number(digits, "your answer") if text.strip() else None
+        number = typed_number(self._workspace.units, text, "your answer")
         change_answer(self._workspace, "type the answer", number=number)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QPlainTextEdit
 from lumberviz.files.projects import save_project
 from lumberviz.gui.io.choosers import ask_where
 from lumberviz.gui.state.workspace import Workspace
+from lumberviz.gui.views.exercise_answer import typed_number
 from lumberviz.gui.widgets.basic import STRETCH, Choice, Note, column, finish_typing, row, sentence
 from lumberviz.gui.widgets.forms import Dialog
 from lumberviz.model.errors import InputError
@@ -83,10 +84,9 @@ class ExerciseDialog(Dialog):
         exercise = Exercise(*words, self.way.key, free, self.hidden.isChecked())
         if exercise.way != "number":
             return exercise
-        typed = self.number.text().strip()
         return replace(
             exercise,
-            number=parse_number(typed, "the right answer") if typed else None,
+            number=typed_number(self._workspace.units, self.number.text(), "the right answer"),
             tolerance=parse_number(self.tolerance.text().strip().removesuffix("%"), "tolerance"),
         )
 

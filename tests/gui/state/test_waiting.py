@@ -111,7 +111,7 @@ def test_a_waiting_request_hears_why_the_solve_failed(user, slow, sent):
     user.window.output("print")
     slow.error = InputError("too many boards")
     slow.free.set()
-    assert (user.complaint(), sent) == ("too many boards", [])
+    assert (user.complaint(), sent) == ("Too many boards.", [])
 
 
 def test_a_draft_is_not_kept_for_comparison_nor_copied_from_a_table(user, slow):

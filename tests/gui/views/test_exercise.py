@@ -108,6 +108,29 @@ def test_a_number_is_saved_only_with_a_name_and_if_it_is_one(user, tmp_path):
     assert hand_in(user, "Ann", user.file) == Answer("Ann", number=19.2)
 
 
+def test_a_number_may_be_typed_as_the_window_writes_it(user):
+    user.menu("Examples", "Teacher's", ORDER)
+    user.press("Change…")
+    dialog, typed = user.dialog(ExerciseDialog), user.workspace.units.money(2243.46)
+    dialog.number.setText(typed)
+    dialog.accept()
+    assert user.project.exercise.number == 2243.46
+    user.menu("Examples", ORDER)
+    user.type(user.window.exercise.typing.number, typed)
+    assert user.project.answer.number == 2243.46
+
+
+def test_a_student_sees_how_large_the_log_is_and_which_end_is_which_log(user):
+    user.menu("Examples", LOG)
+    stem, units = user.project.tree.stem, user.workspace.units
+    assert f"top Ø {units.diameter(stem.diameters[-1])}" in in_sight(user)
+    user.menu("Examples", ORDER)
+    said = words(user.window.exercise.canvas)
+    assert [said.count(t.name) for t in user.project.trees] == [
+        tree.count + 1 for tree in user.project.trees
+    ]
+
+
 @pytest.mark.parametrize("title", BEST)
 def test_a_hidden_answer_is_in_no_view_total_or_export(user, tmp_path, title):
     user.menu("Examples", "Teacher's", title)
@@ -123,7 +146,7 @@ def test_a_hidden_answer_is_in_no_view_total_or_export(user, tmp_path, title):
     user.file = tmp_path / "leak.pdf"
     for item in ("Cut sheet", "The whole plan", "This log"):
         user.menu("File", "Export", item)
-        assert "hides the answer" in user.complaint()
+        assert user.complaint() == "This exercise hides the answer."
     user.menu("Teach", "Mark a folder")
     assert "student's copy" in user.complaint()
 
