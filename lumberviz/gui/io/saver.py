@@ -55,7 +55,8 @@ class Saver:
         """Put a file at the head of the recent ones."""
         paths = dict.fromkeys([str(Path(path).absolute()), *self.recent])
         self._workspace.settings.setValue("recent", list(paths)[:_RECENT])
-        if path == self._document.path and self._workspace.ordering.exists:
+        job = self._workspace.ordering.exists and not self._document.project.exercise
+        if path == self._document.path and job:
             self._workspace.settings.setValue("job", next(iter(paths)))
 
     def save(self, ask: bool = False) -> bool:

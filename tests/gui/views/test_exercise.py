@@ -191,3 +191,10 @@ def test_every_exercise_and_its_scores_fit_the_smallest_screen(user, tmp_path):
     settle()
     assert user.window.exercise.marks.isVisible()
     assert user.window.size() == SMALLEST
+
+
+def test_an_exercise_on_an_order_is_no_job_to_go_on_with(user, tmp_path):
+    user.menu("Examples", "Teacher's", ORDER)
+    user.file = tmp_path / "week 3.lumber"
+    user.menu("File", "Save as")
+    assert (user.file.exists(), user.window.saver.last_job) == (True, None)
