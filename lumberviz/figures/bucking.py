@@ -16,7 +16,6 @@ from lumberviz.figures.scene.style import DARK_TEXT, Look, Palette, mixed
 from lumberviz.model.pins import NO_PINS, Pins
 from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.stem import Floats, Sections, Stem
-from lumberviz.model.steps.parts import places
 from lumberviz.reports.recovery import top_diameter
 
 
@@ -28,29 +27,30 @@ class CrossCut(NamedTuple):
 
 def side_of(stem: Stem) -> int:
     """The axis, 0 for x and 1 for y, along which a stem shows most of its sweep."""
-    return int(np.ptp(stem.table.ys) > np.ptp(stem.table.xs))
+    across, up = (max(own) - min(own) if own else 0 for own in (stem.xs, stem.ys))
+    return int(up > across)
 
 
 def profile(stem: Stem, start: float, end: float, axis: int) -> Floats:
     """The outline of a stretch of stem from the side."""
     rows = stem.between(start, end)
-    lower, upper = rows.centres[axis] + _reaches(stem, rows, axis)
-    return np.concatenate(
-        [np.column_stack([rows.heights, upper]), np.column_stack([rows.heights, lower])[::-1]]
-    )
+    (below, above), centres = _reaches(stem, rows, axis), rows.ys if axis else rows.xs
+    heights, lower, upper = rows.heights, centres + below, centres + above
+    return np.concatenate([heights, heights[::-1], upper, lower[::-1]]).reshape(2, -1).T
 
 
-def _reaches(stem: Stem, rows: Sections, axis: int) -> Floats:
-    """From the centre of each section to its two sides along an axis: a row for each side."""
+def _reaches(stem: Stem, rows: Sections, axis: int) -> tuple[Floats, Floats]:
+    """From the centre of each section to its two sides along an axis."""
     if stem.polygon is None:
-        return np.outer((-0.5, 0.5), rows.both_diameters[axis])
-    return np.array([[stem.polygon[:, axis].min()], [stem.polygon[:, axis].max()]])
+        half = (rows.diameters2 if axis else rows.diameters) / 2
+        return -half, half
+    return stem.polygon[:, axis].min(keepdims=True), stem.polygon[:, axis].max(keepdims=True)
 
 
 def stem_frame(box: Box, stem: Stem) -> Frame:
     """The frame that fills a box with a stem, stretching its thickness."""
-    across = profile(stem, stem.start, stem.end, side_of(stem))[:, 1]
-    return Frame.filling(box, (stem.start, stem.end), (float(across.min()), float(across.max())))
+    across = profile(stem, stem.start, stem.end, side_of(stem))[:, 1].tolist()
+    return Frame.filling(box, (stem.start, stem.end), (min(across), max(across)))
 
 
 def draw_bucking(
@@ -72,7 +72,8 @@ def draw_bucking(
         keys.append(Key(word, (fill,), edge, hatch=hatch[:2]))
     keys += [Key("pinned", (inks.alarm,), shape="dot")] * bool(pins.cuts or pins.logs)
     keys += [Key("no cut here", edge=inks.alarm, shape="×")] * bool(pins.uncut)
-    shown = (b.product for log in plan.logs for f in log.flitches for b in _largest(f))
+    largest = [[_largest(flitch) for flitch in log.flitches] for log in plan.logs]
+    shown = [board.product for runs in largest for run in runs for board in run]
     box = draw_legend(scene, box, keys, palette, shown, rows=1)
     head = min(44, box.height * 0.36) if scene.style.labels else 0
     body = box.inset(4, head + 3, 4, 21 if scene.style.dimensions else 2)
@@ -100,13 +101,13 @@ def draw_bucking(
             outlines(stem if word == "cull" else plan.wood, parts), fill, edge, hatch=hatch
         )
     scene.shapes(outlines(plan.wood, spans), wood, bark, 0.8)
-    _draw_lumber(scene, frame, plan, axis, palette)
+    _draw_lumber(scene, frame, plan, largest, axis, palette)
     for index, log in enumerate(plan.logs):
-        scene.spots.append((column(log.start, log.end), index))
+        scene.spots.append((place := column(log.start, log.end), index))
         lines = [f"{index + 1} · {units.length(log.length)}"]
         lines += [units.money(log.value)] * scene.style.prices
         lines.append(f"Ø {units.diameter(top_diameter(plan, log))}")
-        _caption(scene, column(log.start, log.end).split_top(head)[0], lines, str(index + 1))
+        _caption(scene, place.split_top(head)[0], lines, str(index + 1))
     for start, end, word in leftovers:
         place = column(start, end).split_top(head)[0]
         _caption(scene, place, [word, units.length(end - start)], "", inks.soft)
@@ -175,28 +176,37 @@ def _largest(flitch: Flitch) -> tuple[Board, ...]:
     """The boards that lie in a flitch's largest place."""
     if len(flitch.boards) < 2:
         return flitch.boards
-    return max(places(flitch.boards), key=lambda run: run[0].dx * run[0].dy, default=())
+    widest = max(flitch.boards, key=lambda board: board.dx * board.dy)
+    return tuple(board for board in flitch.boards if board.y == widest.y and board.x == widest.x)
 
 
-def _draw_lumber(scene: Scene, frame: Frame, plan: Plan, axis: int, palette: Palette) -> None:
-    """The boards in the largest place of each flitch, where they lie in the stem."""
+def _draw_lumber(
+    scene: Scene,
+    frame: Frame,
+    plan: Plan,
+    largest: Sequence[Sequence[Sequence[Board]]],
+    axis: int,
+    palette: Palette,
+) -> None:
+    """The boards in the `largest` place of each log's flitches, where they lie in the stem."""
     groups: dict[Look, list[list[tuple[float, float]]]] = defaultdict(list)
-    for log in plan.logs:
+    for log, runs in zip(plan.logs, largest, strict=True):
         # Flitches are shown on edge, and squeezed if the log is narrower the way that it is seen.
-        half = float(abs(_reaches(plan.wood, plan.wood.between(log.start, log.end), axis)).min())
-        squeeze = min(half / max(max(-b.x, b.x + b.dx) for b in log.boards), 1.0)
+        sides = _reaches(plan.wood, plan.wood.between(log.start, log.end), axis)
+        half = min(abs(reach) for side in sides for reach in side.tolist())
+        squeeze = min(half / max([max(-b.x, b.x + b.dx) for b in log.boards]), 1.0)
         heights = {z for board in log.boards for z in (board.start, board.end)}
         centres = {z: (frame.x(z), frame.y(_axis_at(log, z, axis))) for z in heights}
         up = squeeze * frame.sy
-        for flitch in (flitch for flitch in log.flitches if flitch.boards):
-            largest = _largest(flitch)
+        for flitch, run in zip(log.flitches, runs, strict=True):
             # The others lie behind it, and show only when they are lit.
-            for board in sorted(flitch.boards, key=lambda board: board in largest):
+            shown = set(map(id, run))
+            for board in (*[board for board in flitch.boards if id(board) not in shown], *run):
                 low, high = board.x * up, (board.x + board.dx) * up
                 (x0, y0), (x1, y1) = centres[board.start], centres[board.end]
                 shape = [(x0, y0 - low), (x1, y1 - low), (x1, y1 - high), (x0, y0 - high)]
                 scene.outline([shape], board)
-                if board in largest:
+                if id(board) in shown:
                     groups[palette(board.product)].append(shape)
     for look, shapes in groups.items():
         if scene.style.grained:

@@ -37,6 +37,8 @@ def draw_sign(scene: Scene, box: Box, name: str, colour: str, upright: bool = Fa
 
 def sign_places(scene: Scene, board: Box, product: Product) -> tuple[dict[str, Box], Box]:
     """Where a board's signs go, in a row from one edge, and the room that is left for its label."""
+    if not (product.grain or product.heart):
+        return {}, board
     names, upright = signs_of([product]), board.height > board.width
     short, long = sorted((board.width, board.height))
     side, places = min(0.6 * short, 0.12 * long, _LARGEST), {}

@@ -186,7 +186,8 @@ def draw_boards(
 ) -> None:
     """Boards in their colours, over the wood and under its marks."""
     groups: dict[Look, list[Floats]] = defaultdict(list)
-    for run in places(boards):
+    runs = places(boards)
+    for run in runs:
         # Of boards that lie end to end, the one at the top is seen.
         for board in run:
             scene.outline([shape := frame.points(view.shape(board))], board)
@@ -194,7 +195,7 @@ def draw_boards(
     draw = features.draw_see_through if view.photo(scene) else timber.draw_ends
     for look, shapes in groups.items():
         draw(scene, shapes, look, weight)
-    for *_, board in places(boards):
+    for board in (run[-1] for run in runs if run[-1].product.grain or run[-1].product.heart):
         place, ink = frame.box(*board.rectangle), palette(board.product).text
         for name, own in sign_places(scene, place, board.product)[0].items():
             if scene.style.hatching:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lumberviz.figures.demand_marks import SIGNS, draw_sign
 from lumberviz.figures.scene.fonts import width_of
-from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Label, Scene
+from lumberviz.figures.scene.shapes import CENTRE, CIRCLE, Box, Label, Scene, Shape, Swatch
 from lumberviz.figures.scene.sheet import least_type, leave_out
 from lumberviz.figures.scene.style import DARK_TEXT, Palette
 from lumberviz.model.products import Product
@@ -120,6 +120,8 @@ def _draw_mark(scene: Scene, box: Box, key: Key, size: float) -> None:
     elif key.shape != "box":
         scene.text(x, y, key.shape, size, key.edge, CENTRE, bold=True)
     else:
-        scene.shapes([box.corners], fill, key.edge, 0.4, dashed=key.dashed, hatch=key.hatch * 2)
+        kind = Shape if key.hatch else Swatch
+        corners = tuple(box.corners)
+        scene.marks.append(kind((corners,), fill, key.edge, 0.4, True, key.dashed, key.hatch * 2))
         for place, tint in enumerate(key.fills[1:], 1):
             scene.rect(box.inset(box.width * place / len(key.fills)).padded(0.2), tint)

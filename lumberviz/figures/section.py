@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from lumberviz.figures import timber
 from lumberviz.figures.demand_marks import sign_places
@@ -19,7 +20,7 @@ from lumberviz.model.steps import Step, plain_steps
 from lumberviz.model.steps.parts import places
 from lumberviz.model.units import Units
 
-__all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "pattern_keys"]
+__all__ = ["EndView", "draw_boards", "draw_pattern", "draw_section", "draw_view", "pattern_keys"]
 
 # In points: the width of a column of cut numbers.
 _NUMBERS = 25
@@ -30,7 +31,13 @@ def draw_section(
     scene: Scene, box: Box, plan: Plan, log: Log, *, pinned: Collection[Board] = ()
 ) -> Frame:
     """Draw a log as large as fits."""
-    view, steps, inks = EndView(plan, log), plain_steps(plan, log), scene.inks
+    return draw_view(scene, box, EndView(plan, log), pinned)
+
+
+def draw_view(scene: Scene, box: Box, view: EndView, pinned: Collection[Board]) -> Frame:
+    """`draw_section`, for a log whose outlines are at hand."""
+    plan, log = view.plan, view.log
+    steps, inks = plain_steps(plan, log), scene.inks
     noted = scene.style.dimensions and min(box.width, box.height) > 130
     keys = pattern_keys(scene, view)
     keys += [Key("cut order", edge=inks.accent, shape="1")] * bool(noted)
@@ -114,13 +121,24 @@ def _beside(box: Box, x: float, y: float) -> Box:
 
 def _board_lines(run: Sequence[Board], with_length: bool, units: Units) -> list[str]:
     """The label of the boards that lie end to end in one place."""
-    size = units.section(run[0].product.thickness, run[0].width)
-    lengths = lengths_text((board.product.length for board in run), units)
-    lines = [size, lengths] if with_length or run[1:] else [size]
-    for name in dict.fromkeys(board.product.name for board in run):
+    sold = tuple([(board.product.name, board.product.length) for board in run])
+    return list(_lines_of(run[0].product.thickness, run[0].width, sold, with_length, units))
+
+
+@lru_cache(maxsize=1024)
+def _lines_of(
+    thickness: float,
+    width: float,
+    sold: tuple[tuple[str, float], ...],
+    with_length: bool,
+    units: Units,
+) -> tuple[str, ...]:
+    size, lengths = units.section(thickness, width), lengths_text((n for _, n in sold), units)
+    lines = [size, lengths] if with_length or sold[1:] else [size]
+    for name in dict(sold):
         if name.strip() and not re.sub(r"\s*[xX*×]\s*", "×", name).startswith(size):
             lines.append(f"no. {name}" if name.isdigit() else name)
-    return lines
+    return tuple(lines)
 
 
 def _cuts_at_the_left(steps: Sequence[Step]) -> set[int]:

@@ -59,7 +59,7 @@ class Desk(QWidget):
         workspace.document.opened.connect(self._confine)
         workspace.document.changed.connect(self._pose)
         workspace.document.opened.connect(self._lend_afresh)
-        workspace.document.changed.connect(self._name_stem)
+        workspace.document.terms_changed.connect(self._name_stem)
         self.switcher.turned.connect(self._turned)
         self.panes.folded.connect(self._arrange)
         workspace.own_plan = lambda: self.view.own_plan()
@@ -147,6 +147,7 @@ class Desk(QWidget):
         self.inputs.setTabVisible(self.inputs.indexOf(self.logs), logs)
 
     def _name_stem(self) -> None:
+        """Naming a tab, even as it was, lays out the window and paints all the inputs again."""
         self.inputs.setTabText(0, "Log" if self._workspace.project.rules.single_log else "Stem")
 
     def _lend_afresh(self) -> None:

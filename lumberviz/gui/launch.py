@@ -61,6 +61,8 @@ def launch(file: str | None) -> int:
     from lumberviz.gui.menus import new_window
 
     gc.freeze()
+    # A frame makes thousands of objects, and they go with the next without any search.
+    gc.set_threshold(10_000)
     gc.enable()
     app = Application()
     # The window and the solver hand the interpreter back and forth many times in one frame.

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QSizePolicy
 from lumberviz.figures.scene.artists import render_scene
 from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.sheet import Sheet
-from lumberviz.figures.scene.stamps import Stamps
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets.cover import Cover
 from lumberviz.gui.widgets.overlays import Glow, glow_of, paint_hint
+from lumberviz.gui.widgets.stamps import Stamps
 from lumberviz.gui.widgets.zoom import FIT_KEYS, Zoom
 
 _PIXELS_PER_POINT = 96 / 72
@@ -154,14 +154,16 @@ class Surface(FigureCanvasQTAgg):
         if shape != (self._renderer.width, self._renderer.height, self._renderer.dpi):
             self._renderer, self._due = RendererAgg(*shape), True
         # Going round the figure's background and the backend's copies saves a fifth of a frame.
-        image = QImage(self._renderer.buffer_rgba(), *shape[:2], QImage.Format.Format_RGBX8888)
+        # In the window's own order of colours, Qt copies the image without starting threads.
+        image = QImage(self._renderer.buffer_rgba(), *shape[:2], QImage.Format.Format_RGB32)
         zoomed = self.zoom.zoomed and bool(self.picture.name)
         far = QPointF(screen.width(), screen.height())
         seen = Box(*self.in_scene(QPointF()), *self.in_scene(far)) if zoomed else scene.box
         if self._due:
             self._due, self._glow_due = False, True
             image.fill(paper)
-            render_scene(scene, self._renderer, seen, self._stamps)
+            with self._stamps.onto(image):
+                render_scene(scene, self._renderer, seen, self._stamps)
             self.redrawn.emit()
         if self._glow_due:
             scale, self._glow, self._glow_due = size.width() / seen.width, None, False
@@ -176,7 +178,7 @@ class Surface(FigureCanvasQTAgg):
                 painter.fillRect(screen.rect(), paper)
             elif self._glow:
                 painter.drawImage(QPointF(self._glow.place) / ratio, self._glow.image)
-            if hints := [self._how_to_fit()] * zoomed + ["Esc to leave"] * self.filled:
+            if hints := ([self._how_to_fit()] if zoomed else []) + ["Esc to leave"] * self.filled:
                 paint_hint(painter, screen.rect(), " · ".join(hints), scene)
 
     def _how_to_fit(self) -> str:

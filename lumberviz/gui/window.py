@@ -289,4 +289,5 @@ class Window(QMainWindow):
         name = Path(document.path).name if document.path else name
         greeting = self._screens.currentWidget() is self.welcome
         self.setWindowTitle("lumberviz[*]" if greeting else f"{name}[*] – lumberviz")
-        self.setWindowModified(document.modified)
+        if self.isWindowModified() != document.modified:
+            self.setWindowModified(document.modified)

@@ -96,7 +96,7 @@ class Log:
         """What its boards fetch, less the cost of the cuts."""
         return tidy(sum(board.value for board in self.boards) - self.cost)
 
-    @property
+    @cached_property
     def lumber_volume(self) -> float:
         """Cubic metres of boards."""
         return sum(board.volume for board in self.boards)

@@ -87,8 +87,9 @@ def common(stem: Stem, log: Log, start: float | None = None, end: float | None =
         first, drift = stem.polygon + centres[0], centres[-1] - centres[0]
         shared = polygons.slid(first, drift) if np.hypot(*drift) > 1e-6 else [first]
         return _fine(shared[0]) @ turn(log) if shared else _RAYS * 0
-    rays, offsets = (_RAYS @ turn(log).T)[None] / radii[:, None], (centres / radii)[:, None]
-    a, b, c = (rays**2).sum(axis=2), (rays * offsets).sum(axis=2), (offsets**2).sum(axis=2) - 1
+    (x, y), (across, up) = (_RAYS @ turn(log).T).T, radii.T[..., None]
+    x, y, off_x, off_y = x / across, y / up, centres[:, :1] / across, centres[:, 1:] / up
+    a, b, c = x * x + y * y, x * off_x + y * off_y, off_x * off_x + off_y * off_y - 1
     reach = (b + np.sqrt(np.maximum(b * b - a * c, 0))) / a
     return _RAYS * np.maximum(reach.min(axis=0), 0)[:, None]
 

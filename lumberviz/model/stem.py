@@ -156,7 +156,7 @@ class Stem:
         """The height of the top."""
         return self.heights[-1]
 
-    @property
+    @cached_property
     def length(self) -> float:
         """From butt to top."""
         return self.end - self.start
@@ -189,6 +189,8 @@ class Stem:
     @cached_property
     def sweep(self) -> float:
         """How far the centre strays from the straight line between the two ends."""
+        if not (self.xs or self.ys):
+            return 0.0
         share = (self.table.heights - self.start) / self.length
         centres = self.table.centres
         chord = centres[:, :1] + (centres[:, -1:] - centres[:, :1]) * share
@@ -196,7 +198,7 @@ class Stem:
 
     def at(self, heights: ArrayLike) -> Sections:
         """The sections at other heights."""
-        where = np.atleast_1d(np.asarray(heights, dtype=float))
+        where = np.array(heights, dtype=float, ndmin=1)
         known, diameters, diameters2, xs, ys = self.table
         first = np.interp(where, known, diameters)
         return Sections(
@@ -218,13 +220,17 @@ class Stem:
         """The least mean diameter between two heights."""
         return float(self.between(start, end).mean_diameters.min())
 
+    @cached_property
+    def _volumes(self) -> Floats:
+        """From the butt up to each row."""
+        lows, highs = self.table.take(np.s_[:-1]), self.table.take(np.s_[1:])
+        return np.concatenate([[0.0], np.cumsum(_frustums(lows, highs))])
+
     def volume_below(self, heights: ArrayLike) -> Floats:
         """Cubic metres from the butt up to each of `heights`."""
-        lows, highs = self.table.take(np.s_[:-1]), self.table.take(np.s_[1:])
-        whole = np.r_[0.0, np.cumsum(_frustums(lows, highs))]
         ends = self.at(np.clip(heights, self.start, self.end))
         rows = np.searchsorted(self.table.heights, ends.heights, side="right") - 1
-        return whole[rows] + _frustums(self.table.take(rows), ends)
+        return self._volumes[rows] + _frustums(self.table.take(rows), ends)
 
     def volume(self, start: float | None = None, end: float | None = None) -> float:
         """Cubic metres between two heights, or of the whole stem."""

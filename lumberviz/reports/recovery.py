@@ -11,7 +11,7 @@ from lumberviz.model.units import MM3_PER_M3
 
 def top_diameter(plan: Plan, log: Log) -> float:
     """A log's mean diameter under bark at its small end."""
-    return float(plan.wood.at([log.start, log.end]).mean_diameters.min())
+    return float(min(plan.wood.at([log.start, log.end]).mean_diameters.tolist()))
 
 
 def log_recovery(plan: Plan, log: Log) -> float:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,13 +24,14 @@ from lumberviz.model.stem import Stem
 from lumberviz.solver.assumptions import STRAIGHT
 from lumberviz.solver.kernels.records import Floats, Ints
 from lumberviz.solver.log import sawline
+from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.pattern import Stretch
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.planner import plan_of
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import RoundLogs, refuse_too_many_boards
 from lumberviz.solver.stem.bucking import Bucker
-from lumberviz.solver.stem.cache import Cache
+from lumberviz.solver.stem.cache import Cache, Recent
 from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.likeness import like_diameters
 from lumberviz.solver.stem.mill_check import MillCheck, gain_of, needs_an_order
@@ -43,7 +45,7 @@ from lumberviz.solver.threads import Threads
 _ROUNDS, _NEAR = 10, 0.995
 # A run that disappoints gives way to another only while no more real logs than this are sawn.
 _LOGS = 3
-_MOST_KEPT = 256
+_MOST_KEPT, _MOST_LISTS = 256, 32
 
 #: Logs by their stretch. None is one that gives no boards.
 _Sawn = dict[Stretch, Log | None]
@@ -61,6 +63,7 @@ class Drafter:
         self._cache = cache
         self._last: Plan | None = None
         self._sawn: _Sawn = {}
+        self._lists: Recent[Prices] = Recent(_MOST_LISTS)
 
     def learn(self, plan: Plan) -> None:
         """Start from the logs of a plan that the solver has made."""
@@ -87,8 +90,7 @@ class Drafter:
             def under(rules: Rules) -> Problem:
                 return set_up(wood, own, rules, self._cache, threads)
 
-            quick = replace(rules, method=without_shoulders(rules.sawing).name)
-            plain = under(replace(quick, short_boards=False))
+            plain = under(_quick(rules, short=False))
             refuse_too_many_boards(bounds.fewest_boards(plain))
             sizes = SizeLimits(empty)
             mill = MillCheck(replace(plain, rules=rules), stem) if needs_an_order(rules) else None
@@ -98,7 +100,8 @@ class Drafter:
             logs = list(pinned.values())
             hints = [log.start for log in earlier.logs] if earlier else []
             kept = replace(pins, logs=tuple(pinned))
-            search = _Search(plain, sizes, mill, kept, hints, rules.short_boards, self._sawn)
+            short = self._lists if rules.short_boards else None
+            search = _Search(plain, sizes, mill, kept, hints, short, self._sawn)
             for stretch in stretches if plain.curves and not (rules.single_log and logs) else ():
                 logs += search.buck(stretch).logs
         self._last = plan_of(empty, logs, bounds.ceiling(plain))
@@ -112,6 +115,12 @@ class Drafter:
         low, high = _changed(last.stem, plan.stem) if last and alike else (-math.inf, math.inf)
         kept = [item for item in self._sawn.items() if item[0][1] <= low or item[0][0] >= high]
         self._sawn = dict(kept[-_MOST_KEPT:])
+
+
+@lru_cache(maxsize=8)
+def _quick(rules: Rules, short: bool) -> Rules:
+    """The rules with a method that cuts no shoulders, and with `short` boards or without."""
+    return replace(rules, method=without_shoulders(rules.sawing).name, short_boards=short)
 
 
 def _changed(old: Stem, new: Stem) -> Stretch:
@@ -131,8 +140,9 @@ def _stretches(candidates: Candidates, chosen: Ints) -> list[Stretch]:
 
 
 class _Search(BuckingSearch):
-    """Bucks on the round logs of a `plain` problem, and saws the real ones, with `short` boards.
+    """Bucks on the round logs of a `plain` problem, and saws the real ones.
 
+    For short boards, `short` keeps their price lists from draft to draft.
     `sawn` has the logs that need no sawing, and gets those that are sawn here.
     """
 
@@ -143,18 +153,20 @@ class _Search(BuckingSearch):
         mill: MillCheck | None,
         pins: Pins,
         hints: Sequence[float],
-        short: bool,
+        short: Recent[Prices] | None,
         sawn: _Sawn,
     ) -> None:
         super().__init__(plain, sizes, mill, pins, hints)
-        self._short, self._logs = short, sawn
+        self._short, self._lists, self._logs = short is not None, short, sawn
 
     def buck(self, stretch: Stretch) -> Bucking:
         """Good logs in a stretch."""
         candidates = self._listed(stretch)
         bucker, real = self._bucker(candidates), np.full(len(candidates.ends), np.nan)
-        for (start, end), log in self._logs.items():
-            real[(candidates.starts == start) & (candidates.ends == end)] = self._gain(log)
+        if self._logs:
+            starts, ends = np.array(list(self._logs)).T[..., None]
+            log, same = np.nonzero((candidates.starts == starts) & (candidates.ends == ends))
+            real[same] = np.array(list(map(self._gain, self._logs.values())))[log]
         guessed, spent = self._guessed(candidates, bucker, real), 0
         while True:
             path = bucker.best(np.where(np.isnan(real), guessed, real))[1]
@@ -213,10 +225,16 @@ class _Search(BuckingSearch):
         """Those of the numbered length, and of the few short ones that fill most of the taper."""
         plain = self.problem
         own = plain.curves[length:]
-        if not (self._short and own[1:]):
+        if self._lists is None or not own[1:]:
             return own[0].prices
         # In a bent log each length is tried at several places, so it gets only the shortest.
         middle = [len(own) // 2] * runs.plain(plain.wood)
-        products = [p for n in sorted({0, *middle, len(own) - 1}) for p in own[n].prices.products]
-        rules = replace(plain.rules, short_boards=True)
-        return set_up(plain.wood, products, rules, plain.cache, plain.threads).curves[0].prices
+        curves = tuple(own[n] for n in sorted({0, *middle, len(own) - 1}))
+        rules, wood = _quick(plain.rules, short=True), plain.wood
+        # A stem that is sawn whole has room for runs, which changes with its shape.
+        key = curves, rules, End.of(wood), wood if rules.single_log else None
+        if (prices := self._lists.get(key)) is None:
+            products = [product for curve in curves for product in curve.prices.products]
+            prices = set_up(wood, products, rules, plain.cache, plain.threads).curves[0].prices
+            self._lists.put(key, prices)
+        return prices

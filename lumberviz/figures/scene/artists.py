@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -13,33 +14,50 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
+from numpy.typing import NDArray
 
 from lumberviz.figures.scene.fonts import families, outline_of
 from lumberviz.figures.scene.images import BackdropPatch, paint_backdrop
-from lumberviz.figures.scene.shapes import Box, Frame, Label, Scene, Shape
-from lumberviz.figures.scene.stamps import Stamps
+from lumberviz.figures.scene.shapes import Box, Frame, Label, Scene, Shape, Swatch
 from lumberviz.figures.scene.style import Style
+from lumberviz.model.stem import Floats
 
 _DASHES = (3.0, 2.5)
 _HATCH_INK = "#8a8a8a"
 _MOVE, _LINE, _CLOSE = (bytes([code]) for code in (Path.MOVETO, Path.LINETO, Path.CLOSEPOLY))
-_rgba = lru_cache(maxsize=1024)(to_rgba)
+# matplotlib simplifies a line of so many vertices.
+_MANY_VERTICES = 128
+_Ink = tuple[float, float, float, float]
+_joined = chain.from_iterable
 
 
-def _path(shape: Shape) -> Path:
-    parts = [part for part in map(np.asarray, shape.parts) if part.size]
-    if not parts:
-        return Path(np.zeros((0, 2)))
-    vertices, codes = [], bytearray()
-    for part in parts:
-        vertices += [part, part[:1]] if shape.closed else [part]
-        codes += _MOVE + _LINE * (len(part) - 1) + _CLOSE * shape.closed
-    return Path(np.concatenate(vertices), np.frombuffer(codes, dtype=Path.code_type))
+class _BarePath(NamedTuple):
+    """All that Agg reads of a path. A real one takes as long to make as a small one to draw."""
+
+    vertices: Floats
+    codes: NDArray[np.uint8]
+    should_simplify: bool = False
+    simplify_threshold: float = 0.0
 
 
-def _reaches(path: Path, box: Box) -> bool:
-    """Whether any of a path's bounds lie in a box."""
-    points = np.asarray(path.vertices)
+def _traced(shape: Shape) -> tuple[Floats, NDArray[np.uint8]]:
+    """The vertices and the codes of a shape's path."""
+    closed, codes = shape.closed, bytearray()
+    pieces: list[Any] = []
+    part: Any
+    for part in shape.parts:
+        if count := len(part):
+            pieces += (part, part[:1]) if closed else (part,)
+            codes += _MOVE + _LINE * (count - 1) + _CLOSE * closed
+    if pieces and isinstance(pieces[0], np.ndarray):
+        vertices = np.concatenate(pieces)
+    else:
+        vertices = np.fromiter(_joined(_joined(pieces)), float).reshape(-1, 2)
+    return vertices, np.frombuffer(codes, np.uint8)
+
+
+def _reaches(points: Floats, box: Box) -> bool:
+    """Whether any of some points' bounds lie in a box."""
     return bool((points >= box[:2]).any(axis=0).all() and (points <= box[2:]).any(axis=0).all())
 
 
@@ -63,7 +81,7 @@ def artists_of(scene: Scene, frame: Frame) -> list[Artist]:
                 )
             )  # fmt: skip
             continue
-        path, fill = _path(mark).transformed(back), mark.fill or "none"
+        path, fill = Path(*_traced(mark)).transformed(back), mark.fill or "none"
         if mark.backdrop:
             artists.append(BackdropPatch(path, mark.backdrop))
             continue
@@ -90,11 +108,17 @@ def draw_in_data(ax: Axes, style: Style, draw: Callable[[Scene, Box], Frame]) ->
     ax.set_axis_off()
 
 
+@lru_cache(maxsize=1024)
+def _ink(colour: str, blue_first: bool) -> _Ink:
+    red, green, blue, alpha = to_rgba(colour)
+    return (blue, green, red, alpha) if blue_first else (red, green, blue, alpha)
+
+
 @lru_cache(maxsize=256)
-def _pen(edge: str | None, weight: float, snaps: bool, dashed: bool) -> GraphicsContextBase:
+def _pen(ink: _Ink, weight: float, snaps: bool, dashed: bool) -> GraphicsContextBase:
     pen = GraphicsContextBase()
     pen.set_linewidth(weight)
-    pen.set_foreground(_rgba(edge or _HATCH_INK), isRGBA=True)
+    pen.set_foreground(ink, isRGBA=True)
     pen.set_joinstyle("miter")
     pen.set_snap(None if snaps else False)
     if dashed:
@@ -102,50 +126,82 @@ def _pen(edge: str | None, weight: float, snaps: bool, dashed: bool) -> Graphics
     return pen
 
 
-def render_scene(scene: Scene, renderer: Any, seen: Box, stamps: Stamps | None = None) -> None:
+class Stroke(NamedTuple):
+    """What a renderer needs to draw a path."""
+
+    pen: GraphicsContextBase
+    path: Any
+    place: Affine2D
+    fill: _Ink | None
+
+
+class Screen(Protocol):
+    """Shares Agg's pixels, which it wants with blue first, and copies small strokes onto them."""
+
+    def write(self, label: Label, size: float, x: float, y: float) -> bool:
+        """Copy a label as `lettering` has it, or else say that it has to be drawn."""
+
+    def repeat(self, key: object) -> bool:
+        """Copy the stroke that is kept under a key, or else say that it has to be drawn."""
+
+    def keep(self, key: object, stroke: Stroke, dpi: float) -> None:
+        """Hear of a stroke that is likely to come again."""
+
+
+def render_scene(scene: Scene, renderer: Any, seen: Box, screen: Screen | None = None) -> None:
     """Draw the part of a scene that is `seen` straight on a renderer.
 
-    Text is drawn as outlines that are kept for reuse, or on a screen with `stamps`. Lines thicken
+    Text is drawn as outlines that are kept for reuse, or is copied by a `screen`. Lines thicken
     less than the rest is magnified, so that zooming in shows what they hid.
     """
     height, magnified = renderer.height, scene.width / seen.width
     scale = renderer.width / seen.width
-    page = Affine2D().translate(-seen.left, -seen.top).scale(scale, -scale).translate(0, height)
+    rows = [scale, 0, -seen.left * scale], [0, -scale, height + seen.top * scale], [0, 0, 1]
+    page = Affine2D(np.array(rows))
     zoom = scale / renderer.points_to_pixels(1) / magnified**0.7
-    letters, place = renderer.new_gc(), Affine2D()
-    matrix = place.get_matrix()
-    letters.set_linewidth(0)
-    letters.set_snap(False)
+    blue_first = screen is not None
     for mark in scene.marks:
         if isinstance(mark, Label):
             if magnified > 1 and min((part := mark.box.within(seen)).width, part.height) < 0:
                 continue
             (x, y), size = mark.start, mark.size * scale
             x, y = (x - seen.left) * scale, height - (y - seen.top) * scale
-            if stamps and not mark.upright:
-                ink = _rgba(mark.colour)
-                stamps.draw(renderer, letters, mark.text, mark.bold, size, ink, x, round(y))
-                continue
-            matrix[:2] = (
-                ((0, -size, round(x)), (size, 0, y))
-                if mark.upright
-                else ((size, 0, x), (0, size, round(y)))
-            )
-            renderer.draw_path(letters, outline_of(mark.text, mark.bold), place, _rgba(mark.colour))
+            if not (screen and screen.write(mark, size, x, y)):
+                renderer.draw_path(*lettering(mark, size, x, y, blue_first))
             continue
-        path = _path(mark)
-        if magnified > 1 and not _reaches(path, seen.padded(-mark.weight)):
+        key = None
+        if screen and magnified <= 1 and isinstance(mark, Swatch):
+            key = mark, zoom, scale, height
+            if screen.repeat(key):
+                continue
+        vertices, codes = _traced(mark)
+        if magnified > 1 and not _reaches(vertices, seen.padded(-mark.weight)):
             continue
         if mark.backdrop:
-            paint_backdrop(
-                renderer, mark.backdrop, page.transform(mark.parts[0]), renderer.new_gc()
-            )
+            polygon = page.transform(mark.parts[0])
+            paint_backdrop(renderer, mark.backdrop, polygon, renderer.new_gc(), blue_first)
             continue
-        weight = mark.weight * zoom if mark.edge else 0
-        pen = _pen(mark.edge, weight, mark.fill is None, mark.dashed)
+        edge = _ink(mark.edge or _HATCH_INK, blue_first)
+        how = edge, mark.weight * zoom if mark.edge else 0, mark.fill is None, mark.dashed
+        # A hatch takes its weight from the settings of the moment, so its pen is not kept.
+        pen = _pen.__wrapped__(*how) if mark.hatch else _pen(*how)
         if mark.hatch:
-            # A hatch takes its weight from the settings of the moment, so this pen is not kept.
-            pen = _pen.__wrapped__(mark.edge, weight, mark.fill is None, mark.dashed)
             pen.set_hatch(mark.hatch)
-            pen.set_hatch_color(_rgba(_HATCH_INK))
-        renderer.draw_path(pen, path, page, mark.fill and _rgba(mark.fill))
+            pen.set_hatch_color(_ink(_HATCH_INK, blue_first))
+        bare = screen and len(codes) < _MANY_VERTICES
+        path = _BarePath(vertices, codes) if bare else Path(vertices, codes)
+        fill = _ink(mark.fill, blue_first) if mark.fill else None
+        renderer.draw_path(pen, path, page, fill)
+        if screen and key:
+            screen.keep(key, Stroke(pen, path, page, fill), renderer.dpi)
+
+
+def lettering(label: Label, size: float, x: float, y: float, blue_first: bool) -> Stroke:
+    """A label from where its baseline starts, which is put between two rows of pixels."""
+    rows = (
+        [(0, -size, round(x)), (size, 0, y)]
+        if label.upright
+        else [(size, 0, x), (0, size, round(y))]
+    )
+    ink, place = _ink(label.colour, blue_first), Affine2D(np.array([*rows, (0, 0, 1.0)]))
+    return Stroke(_pen(ink, 0, False, False), outline_of(label.text, label.bold), place, ink)

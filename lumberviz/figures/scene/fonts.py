@@ -17,6 +17,7 @@ CAP, LINE = 0.73, 1.25
 _WIDE_RANGING = ("CJK", "YaHei", "PingFang", "Hiragino", "Gothic", "Unicode", "Noto Sans")
 # A line may break at any space but one between a number and its Ø, fraction or unit.
 _BREAK = re.compile(r"(?<!Ø) (?!(?<=\d )(?:\d+/\d|(?:mm|m|in|ft)\b))")
+_JOINING = re.compile("[^\x00-\u02ff\u2000-\u27ff]")
 _SHAPER = TextToPath()
 
 
@@ -62,25 +63,31 @@ def _shaped(text: str, bold: bool) -> tuple[np.ndarray, np.ndarray, float]:
 
 def _parts(text: str) -> list[str]:
     """Scripts whose letters do not join are put together from single letters, which is quick."""
-    plain = all(char < "\u0300" or "\u2000" <= char < "\u2800" for char in text)
-    return list(text) if plain else [text]
+    return [text] if _JOINING.search(text) else list(text)
+
+
+def letters_of(text: str, bold: bool) -> Iterator[tuple[str, float]]:
+    """What text is put together from, and where each part starts at size 1."""
+    x = 0.0
+    for part in _parts(text):
+        yield part, x
+        x += _shaped(part, bold)[2]
 
 
 @lru_cache(maxsize=8192)
 def width_of(text: str, bold: bool = False) -> float:
     """The width of text at size 1."""
-    return sum(_shaped(part, bold)[2] for part in _parts(text))
+    return sum([_shaped(part, bold)[2] for part in _parts(text)])
 
 
 @lru_cache(maxsize=1024)
 def outline_of(text: str, bold: bool) -> Path:
     """Text at size 1, starting at the origin on its baseline."""
-    vertices, codes, x = [], [], 0.0
-    for part in _parts(text):
-        own_vertices, own_codes, width = _shaped(part, bold)
+    vertices, codes = [], []
+    for part, x in letters_of(text, bold):
+        own_vertices, own_codes, _ = _shaped(part, bold)
         vertices.append(own_vertices + (x, 0))  # noqa: RUF005
         codes.append(own_codes)
-        x += width
     return Path(np.concatenate(vertices), np.concatenate(codes))
 
 

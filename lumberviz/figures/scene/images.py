@@ -22,7 +22,9 @@ def _decoded(jpeg: bytes, reduced: int = 1) -> Image.Image:
     return Image.open(io.BytesIO(jpeg), formats=["JPEG"]).convert("RGBA")
 
 
-def paint_backdrop(renderer: Any, backdrop: Backdrop, polygon: Floats, pen: Any) -> None:
+def paint_backdrop(
+    renderer: Any, backdrop: Backdrop, polygon: Floats, pen: Any, blue_first: bool = False
+) -> None:
     """Fill a polygon, which is in the renderer's own coordinates."""
     low = np.maximum(np.floor(polygon.min(axis=0)), 0)
     sides = np.minimum(np.ceil(polygon.max(axis=0)), renderer.get_canvas_width_height()) - low
@@ -45,7 +47,8 @@ def paint_backdrop(renderer: Any, backdrop: Backdrop, polygon: Floats, pen: Any)
     edge = Path(np.concatenate([polygon, polygon[:1]]), closed=True)
     pen.set_clip_path(TransformedPath(edge, Affine2D()))
     scale = [Affine2D().scale(*sides)] if vector else []
-    renderer.draw_image(pen, *low.astype(int).tolist(), np.array(turned), *scale)
+    pixels = np.asarray(turned).take([2, 1, 0, 3], axis=2) if blue_first else np.array(turned)
+    renderer.draw_image(pen, *low.astype(int).tolist(), pixels, *scale)
 
 
 class BackdropPatch(PathPatch):

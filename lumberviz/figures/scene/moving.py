@@ -11,4 +11,4 @@ def moved(mark: Shape | Label, scale: float, x: float = 0.0, y: float = 0.0) -> 
         return mark._replace(x=mark.x * scale + x, y=mark.y * scale + y, size=mark.size * scale)
     shift = np.array([x, y])
     parts = [np.reshape(part, (-1, 2)) * scale + shift for part in mark.parts]
-    return mark._replace(parts=parts, weight=mark.weight * scale)
+    return Shape(*mark)._replace(parts=parts, weight=mark.weight * scale)

@@ -130,6 +130,10 @@ class Shape(NamedTuple):
     backdrop: Backdrop | None = None
 
 
+class Swatch(Shape):
+    """A small, plain shape that comes again in frame after frame. Its parts are tuples."""
+
+
 class Label(NamedTuple):
     """One line of text. The middle of its capitals is at the anchor, and `align` of it before that.
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units
@@ -132,6 +132,9 @@ def mixed(colour: str, other: str, share: float) -> str:
 class Palette:
     """A hue for each thickness, and a tint for each width: the wider, the deeper."""
 
+    # Every picture of a frame asks for the palette of the same tuple of products.
+    _last: ClassVar[tuple[object, Style, Palette] | None] = None
+
     def __init__(self, sizes: Iterable[tuple[float, float]], style: Style) -> None:
         self._widths: dict[float, list[float]] = {}
         for thickness, width in sorted(set(sizes)):
@@ -143,7 +146,13 @@ class Palette:
     @classmethod
     def of(cls, products: Iterable[Product], style: Style) -> Palette:
         """The palette of a price list."""
-        return _palette(frozenset({(p.thickness, p.width) for p in products}), style)
+        last = cls._last
+        if not (last and last[0] is products and last[1] == style):
+            own = _palette(frozenset({(p.thickness, p.width) for p in products}), style)
+            if not isinstance(products, tuple):
+                return own
+            last = cls._last = products, style, own
+        return last[2]
 
     def look(self, thickness: float, width: float) -> Look:
         """The look of one of the sizes."""

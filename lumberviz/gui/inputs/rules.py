@@ -49,7 +49,7 @@ def rule_input(workspace: Workspace, name: str) -> QWidget:
 
     widget.setObjectName(name)
     widget.setToolTip(as_tip(rule.help))
-    workspace.document.changed.connect(follow)
+    workspace.document.terms_changed.connect(follow)
     follow()
     return widget
 

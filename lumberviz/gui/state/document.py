@@ -17,9 +17,11 @@ class Document(QObject):
     """A project, its file and its history. `opened` comes before `changed` for a new project.
 
     An edit of what an exercise locks is `refused`. `refusal` says why the last edit was, if it was.
+    `terms_changed` follows `changed`, unless the rules and the units are as they were.
     """
 
     changed = Signal()
+    terms_changed = Signal()
     opened = Signal()
     refused = Signal(str)
 
@@ -54,6 +56,7 @@ class Document(QObject):
         self.history.clear()
         self.opened.emit()
         self.changed.emit()
+        self.terms_changed.emit()
 
     def edit(self, text: str, project: Project, gesture: object = None) -> None:
         """Change the project. Edits in a row with the same `gesture` are one step to undo."""
@@ -62,6 +65,7 @@ class Document(QObject):
             self.refused.emit(self.refusal)
             # The widget that asked shows its value again.
             self.changed.emit()
+            self.terms_changed.emit()
         if self.refusal or project == self.project:
             return
         last = self._last
@@ -84,8 +88,10 @@ class Document(QObject):
 
     def show(self, project: Project) -> None:
         """Put a project in place without a step to undo."""
-        self.project = project
+        before, self.project = self.project, project
         self.changed.emit()
+        if project.rules is not before.rules or project.units is not before.units:
+            self.terms_changed.emit()
 
     def _end_gesture(self) -> None:
         self._last = None

@@ -15,6 +15,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from lumberviz.model.errors import Cancelled, InputError
 
 _Result = TypeVar("_Result")
+# Jobs that are given patience come in streams, so the thread waits this long for the next.
+_LINGER_SECONDS = 0.1
 
 
 @dataclass
@@ -55,7 +57,7 @@ class Worker(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.doing = ""
-        self._lock = threading.Lock()
+        self._lock, self._linger = threading.Condition(), 0.0
         self._thread: threading.Thread | None = None
         self._waiting: Ticket | None = None
         self._open: list[Ticket] = []
@@ -81,7 +83,8 @@ class Worker(QObject):
             for old in self._open:
                 old.deadline = min(old.deadline, old.started + patience)
             self._open = [*(old for old in self._open if not old.cancelled()), ticket]
-            self._waiting = ticket
+            self._waiting, self._linger = ticket, _LINGER_SECONDS * bool(patience)
+            self._lock.notify()
             if self._thread is None:
                 self._thread = threading.Thread(
                     target=self._serve, name="lumberviz-worker", daemon=True
@@ -94,7 +97,8 @@ class Worker(QObject):
         with self._lock:
             for ticket in self._open:
                 ticket.deadline = 0.0
-            self._open, self._waiting = [], None
+            self._open, self._waiting, self._linger = [], None, 0.0
+            self._lock.notify()
         self._set_doing("")
 
     def stop(self) -> None:
@@ -130,6 +134,8 @@ class Worker(QObject):
     def _serve(self) -> None:
         while True:
             with self._lock:
+                if self._waiting is None:
+                    self._lock.wait(self._linger)
                 ticket, self._waiting = self._waiting, None
                 if ticket is None:
                     self._thread = None

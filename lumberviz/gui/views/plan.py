@@ -14,7 +14,7 @@ from lumberviz.figures.logs import draw_logs
 from lumberviz.figures.scene.fonts import width_of
 from lumberviz.figures.scene.shapes import RIGHT, Box, Frame, Picture, Scene
 from lumberviz.figures.scene.sheet import least_type
-from lumberviz.figures.section import draw_section
+from lumberviz.figures.section import draw_view
 from lumberviz.gui.canvas import Canvas, Pointer, notice
 from lumberviz.gui.state.dragging import Paced
 from lumberviz.gui.state.workspace import Workspace
@@ -137,8 +137,9 @@ class PlanView(View):
         if self._pith and self._pith.stem is not self.workspace.project.tree.stem:
             self._pith.draw(self.workspace, scene)
             return
-        self._section = draw_section(scene, box.inset(0, 30), plan, log, pinned=pins.boards_in(log))
-        if (view := EndView(plan, log)).shows_pith(scene):
+        view = EndView(plan, log)
+        self._section = draw_view(scene, box.inset(0, 30), view, pins.boards_in(log))
+        if view.shows_pith(scene):
             x, y = self._section.points(view.pith)
             scene.spots.append((Box(x, y, x, y).padded(-_MAGNET / scene.magnified), PITH))
 

@@ -2,7 +2,8 @@ import time
 from dataclasses import replace
 from itertools import cycle
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtWidgets import QApplication
 
 from lumberviz.figures.taper import Handle
 from lumberviz.gui.state import solution as solving
@@ -44,6 +45,28 @@ def test_in_a_drag_a_log_is_drawn_again_only_if_it_has_changed(user):
     view.canvas.outdate = lambda: None
     assert kept(len(solution.plan.stem.heights) - 1)
     assert not kept(0)
+
+
+def test_a_drag_paints_none_of_the_inputs_but_the_profile(user):
+    painted, stem = [], user.window.stem
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Paint:
+                painted.append(watched)
+            return False
+
+    start, watcher = user.place(stem.editor, Handle("diameters", 4)), Watcher()
+    user.qtbot.mousePress(stem.editor, Qt.LeftButton, pos=start)
+    user.qtbot.mouseMove(stem.editor, start + QPoint(0, 4))
+    user.until(lambda: user.window.workspace.solution.ready)
+    QApplication.processEvents()
+    for widget in (stem.editor, stem.add, stem.more):
+        widget.installEventFilter(watcher)
+    user.qtbot.mouseMove(stem.editor, start + QPoint(0, 8))
+    user.until(lambda: bool(painted))
+    assert set(painted) == {stem.editor}
+    user.qtbot.mouseRelease(stem.editor, Qt.LeftButton, pos=start + QPoint(0, 8))
 
 
 def start_a_slow_drag(user, rest_ms):
