@@ -14,6 +14,7 @@ from lumberviz.figures.scene.shapes import Box, Picture, Scene
 from lumberviz.figures.scene.style import Style
 from lumberviz.figures.scene.tables import Row, Table
 from lumberviz.figures.subjects import Paged
+from lumberviz.model.orders.in_hand import sheet_number
 from lumberviz.model.orders.order_plan import OrderPlan, Sawing
 from lumberviz.model.units import counted
 from lumberviz.reports import job
@@ -71,8 +72,8 @@ def job_pages(
         if style.prices and round(rest, 2):
             more = f"Roundwood and chips, less the cost of cuts: {style.money(rest, signed=True)}."
             yield from _words(pages, more, 8.5, style.inks.soft)
-    for number, sawing in enumerate(job.in_sawing_order(order), 1):
-        yield from _sheets(pages, order, sawing, number)
+    for sawing in job.in_sawing_order(order):
+        yield from _sheets(pages, order, sawing)
     yield pages.scene
 
 
@@ -94,9 +95,10 @@ def _section(pages: Pages, title: str, least: float) -> Iterator[Scene]:
     pages.scene.text(line.left, line.top + 7, title, 12, bold=True)
 
 
-def _sheets(pages: Pages, order: OrderPlan, sawing: Sawing, number: int) -> Iterator[Scene]:
+def _sheets(pages: Pages, order: OrderPlan, sawing: Sawing) -> Iterator[Scene]:
     """The sheet of one row of the logs to pull, after its bucking if it makes several logs."""
     plan, name, units = sawing.plan, sawing.tree.name, pages.scene.units
+    number = sheet_number(order, sawing.tree, plan)
     patterns, several = order.patterns_of(sawing), len(plan.logs) > 1
     each = " Boards and figures are for one." * (sawing.count > 1)
     noun = "stem" if several else "log"

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from lumberviz.figures.scene.style import Look, Palette, Style
 from lumberviz.figures.scene.tables import Row, Table
+from lumberviz.model.orders.in_hand import sheet_number
 from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.orders.order_tally import stacks
 from lumberviz.model.products import Product
@@ -65,7 +66,8 @@ def pull_table(order: OrderPlan, style: Style) -> Table:
         return " ".join(box * (count if count <= _MOST_BOXES else 1))
 
     rows = []
-    for number, sawing in enumerate(job.in_sawing_order(order), 1):
+    for sawing in job.in_sawing_order(order):
+        number = sheet_number(order, sawing.tree, sawing.plan)
         own = [*map(str, dict.fromkeys(order.patterns_of(sawing)))]
         patterns = ", ".join(own if len(own) < 6 else [*own[:4], "…"])
         cells = about(sawing.tree.name, sawing.tree, sawing.count)

@@ -8,9 +8,9 @@ from lumberviz.files.project_parts import built, known, read_part, read_parts, t
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
 from lumberviz.model.log import Board, Flitch, Log
-from lumberviz.model.orders.in_hand import SEAL_DIGITS, PlanInHand, Sheet
+from lumberviz.model.orders.in_hand import SEAL_DIGITS, SHEET_NUMBERS, PlanInHand, Sheet
 from lumberviz.model.orders.order import Given, Job, Tick, whole
-from lumberviz.model.orders.order_plan import Settings
+from lumberviz.model.orders.order_plan import Issued, Settings
 from lumberviz.model.products import Product
 
 _Item = TypeVar("_Item")
@@ -44,7 +44,7 @@ def job_data(job: Job, in_hand: PlanInHand | None) -> dict[str, Any]:
             {**sheet._asdict(), "logs": [logs.setdefault(log, len(logs)) for log in sheet.logs]}
             for sheet in in_hand.sheets
         ]
-        data["plan"] = {"sheets": sheets, "patterns": in_hand.patterns}
+        data["plan"] = {"sheets": sheets, "patterns": in_hand.patterns, "issued": in_hand.issued}
     sawn = [{**unusual(log), "flitches": list(map(flitch_data, log.flitches))} for log in logs]
     lists = {"products": list(map(unusual, products)), "logs": sawn}
     return data | (lists if ticks or in_hand else {})
@@ -61,14 +61,22 @@ def job_from(data: dict[str, Any]) -> tuple[Job, PlanInHand | None]:
 
 
 def _plan(data: dict[str, Any], logs: Sequence[Log]) -> PlanInHand:
-    for key, items in known(data, ("sheets", "patterns")).items():
+    for key, items in known(data, ("sheets", "patterns", "issued")).items():
         if isinstance(items, list) and len(items) > _MOST_SHEETS:
             raise InputError(f"{len(items):,} {key} are above the limit of {_MOST_SHEETS:,}")
     sheets = read_parts("sheet", lambda sheet: _sheet(sheet, logs), data.get("sheets"))
     patterns = read_parts("pattern", _settings, data.get("patterns"))
     if len(set(patterns)) < len(patterns):
         raise InputError("a pattern has two numbers")
-    return PlanInHand(sheets, patterns, saved=True)
+    issued = read_parts("issued sheet", _issued, data.get("issued", []))
+    return PlanInHand(sheets, patterns, saved=True, issued=issued)
+
+
+def _issued(data: list[Any]) -> Issued:
+    match data:
+        case [str(tree), int(number)] if number in SHEET_NUMBERS:
+            return Issued(tree, number)
+    raise InputError("it must be the name of a tree and a number of four digits")
 
 
 def _sheet(data: dict[str, Any], logs: Sequence[Log]) -> Sheet:

@@ -7,7 +7,7 @@ project file are all made from these declarations.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, Literal, NamedTuple
 
 from lumberviz.model import limits
@@ -232,6 +232,11 @@ class Rules:
         """The rules that are not at their defaults."""
         values = ((item, getattr(self, item.name)) for item in _DECLARED)
         return {item.name: value for item, value in values if value != item.default}
+
+    def unpriced(self) -> Rules:
+        """These rules without their prices and costs."""
+        none: dict[str, Any] = {name: 0 for name, rule in RULES.items() if rule.kind == "money"}
+        return replace(self, **none)
 
     def worded(self, name: str, units: Units) -> str:
         """A few words for one rule as it stands."""

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from lumberviz.model.plan import Plan
-from lumberviz.model.rules import RULES
 
 _Cell = TypeVar("_Cell")
 
@@ -35,8 +34,7 @@ def unpriced_rows(rows: Sequence[Sequence[_Cell]]) -> list[list[_Cell]]:
 
 def unpriced_plan(plan: Plan) -> Plan:
     """A plan whose rules can be put in words, as none of them is a price."""
-    hidden: dict[str, Any] = {name: 0 for name, rule in RULES.items() if rule.kind == "money"}
-    return replace(plan, rules=replace(plan.rules, **hidden))
+    return replace(plan, rules=plan.rules.unpriced())
 
 
 def unpriced_data(data: Any) -> Any:

@@ -1,5 +1,6 @@
 import json
 import signal
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -8,6 +9,8 @@ import pytest
 import lumberviz
 from lumberviz.cli import order
 from lumberviz.cli.main import main
+from lumberviz.files.projects import read_project, save_project
+from lumberviz.model.orders.order import Tick
 from tests.cases import DATA
 
 ORDER = "order logs.csv order.csv --kerf 3 --trim 100"
@@ -47,6 +50,19 @@ def test_a_saved_order_keeps_its_goal_and_its_cap(run):
     other = run("order job.lumber --goal value --patterns none --json")
     assert "The saved plan has been beaten" in other.pop("notes")[0]
     assert other == run(f"{ORDER} --json")
+
+
+def test_a_begun_job_warns_of_its_old_sheets_in_the_command_and_in_python(run):
+    run(f"{ORDER} --save job.lumber")
+    project = read_project("job.lumber")
+    sheet = project.in_hand.sheets[0]
+    job = project.job.with_tick(Tick.of(sheet.tree, sheet.logs))
+    save_project(replace(project, job=job, rules=replace(project.rules, kerf=4)), "job.lumber")
+    number = dict(project.in_hand.issued)["B"]
+    for _ in ("planned again", "saved and opened"):
+        notes = lumberviz.open_project("job.lumber").fill_order().notes
+        assert f"{number} for B" in notes[0]
+        assert run("order job.lumber --save job.lumber --json")["notes"] == list(notes)
 
 
 def test_a_cut_list_with_no_prices_takes_the_least_wood(run):

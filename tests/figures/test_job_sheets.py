@@ -1,5 +1,6 @@
 """A job's pages, workbook and bill."""
 
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -29,8 +30,10 @@ def test_a_job_has_its_order_logs_tally_and_a_sheet_for_each_log():
     assert (first.count("☐"), first.count("☑")) == (3, 1)
     assert "All boards 7 3 1 0.210 466.62" in first
     assert "cost of cuts: −15.40" in first
-    headings = ["1 · pattern 1 · log A", "2 · cross-cut stem B"]
-    headings += [f"2.{part} · pattern 1 · stem B" for part in (1, 2)]
+    a, b = re.findall(r" (\d{4}) ☐", first)
+    assert a != b
+    headings = [f"{a} · pattern 1 · log A", f"{b} · cross-cut stem B"]
+    headings += [f"{b}.{part} · pattern 1 · stem B" for part in (1, 2)]
     for heading, sheet in zip(headings, sheets, strict=True):
         assert f"Sheet {heading}" in sheet
     assert "Saw 2 logs" in sheets[0]

@@ -14,6 +14,7 @@ from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.lots import Lot
 from lumberviz.model.orders.order import Job
 from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.orders.outdated import with_outdated
 from lumberviz.model.products import Product, has_quantities
 from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
@@ -160,14 +161,15 @@ class Ordering(QObject):
             ticket.progress(done)
             if draft is not drafts[0]:
                 drafts[0] = draft
-                ticket.post(partial(self._show, (draft, Pile(draft))))
+                ticket.post(partial(self._show, (with_outdated(draft, held), Pile(draft))))
 
+        held = PlanInHand.of(earlier) if isinstance(earlier, OrderPlan) else earlier
         drafts: list[OrderPlan | None] = [None]
         with when_compiling(lambda: ticket.post(self._note_compiling)):
             plan = fill_order(
-                *_question(project), earlier=earlier, cancelled=ticket.cancelled, progress=progress
+                *_question(project), earlier=held, cancelled=ticket.cancelled, progress=progress
             )
-        pile = Pile(plan)
+        plan, pile = with_outdated(plan, held), Pile(plan)
         if plan.missing:
             ticket.post(partial(self._show, (plan, pile)))
         return with_shortfalls(Study(ticket.cancelled), plan, project), pile

@@ -154,7 +154,7 @@ class OrderView(View):
         self.stop.setToolTip("Plan it to the end (F5)" if stopped else "Keep the best so far")
         self.stop.setVisible(stopped or ordering.busy)
         self.trouble.say(troubles(self.workspace), ordering.current)
-        self.about.setText(about_lot(lot, self.list.lit))
+        self.about.setText(about_lot(ordering.plan, lot, self.list.lit))
         self.tick.setText(ticking.tick_text(lot))
         self.logs.setVisible(not ordering.exists)
         for widget in (self.tick, self.gave):
@@ -217,7 +217,7 @@ class OrderView(View):
 
     def _tip(self, thing: object) -> str:
         lot = self._lot_at(thing)
-        return lot_tip(self.workspace.units, lot) if lot else ""
+        return lot_tip(self.workspace.units, self.ordering.plan, lot) if lot else ""
 
     def _press(self, at: Pointer) -> None:
         if lot := self._lot_at(at.thing):

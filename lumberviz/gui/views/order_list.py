@@ -8,6 +8,7 @@ from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QRes
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem
 
 from lumberviz.figures.scene.style import Palette, mixed
+from lumberviz.files.tables.cells import parse_pieces
 from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.widgets import listing
 from lumberviz.gui.widgets.basic import as_tip, sentence
@@ -15,7 +16,6 @@ from lumberviz.gui.widgets.listing import DISPLAY, EDIT, Index, Listing
 from lumberviz.model.errors import InputError
 from lumberviz.model.orders.order_plan import OrderLine
 from lumberviz.model.products import Product
-from lumberviz.model.units import parse_number
 from lumberviz.reports.orders import about_one_more, one_more
 from lumberviz.reports.summaries import size_of
 
@@ -119,7 +119,7 @@ class _Lines(QAbstractTableModel):
             self.product(index.row()),
         )
         try:
-            change: dict[str, Any] = {field: parse_number(text, field) if text else None}
+            change: dict[str, Any] = {field: parse_pieces(text, field) if text else None}
             if field == "wanted" and product.wanted and product.wanted == product.most:
                 change["most"] = change["wanted"]
             products = list(self.products)

@@ -4,7 +4,9 @@ from lumberviz.gui.state.workspace import Workspace
 from lumberviz.gui.views.ticking import lot_title
 from lumberviz.gui.views.view import Summary, Totals
 from lumberviz.gui.widgets.basic import sentence
+from lumberviz.model.orders.in_hand import sheet_number
 from lumberviz.model.orders.lots import Lot
+from lumberviz.model.orders.order_plan import OrderPlan
 from lumberviz.model.orders.order_tally import stacks
 from lumberviz.model.products import Product
 from lumberviz.model.units import Units, counted
@@ -29,25 +31,34 @@ def _named(lot: Lot) -> str:
     return lot_title(lot)[:40] + f" ×{lot.logs:,}" * (lot.logs > 1)
 
 
-def about_lot(lot: Lot | None, lit: Product | None) -> str:
+def _sheet(order: OrderPlan, lot: Lot) -> list[str]:
+    """The sheet that a lot is still to be sawn from, to hold against the printed one."""
+    if lot.ticks or not lot.plan:
+        return []
+    tree = next(sawing.tree for sawing in order.sawings if sawing.row == lot.row)
+    return [f"sheet {sheet_number(order, tree, lot.plan)}"]
+
+
+def about_lot(order: OrderPlan | None, lot: Lot | None, lit: Product | None) -> str:
     """The line under the pile."""
-    if lot is None:
+    if order is None or lot is None:
         return " "
     if not lot.plan:
         return f"{_named(lot)} · left unsawn"
     tick = lot.gives
     words = [_named(lot), *["sawn"] * bool(lot.ticks), *["corrected"] * tick.corrected]
+    words += _sheet(order, lot)
     each = " each" * (lot.logs > 1)
     if lit:
         return " · ".join([*words, f"{tick.pieces(lit):,} of {lit.name[:40]}{each}"])
     return " · ".join([*words, counted(sum(n for _, n in tick.gave), "piece") + each])
 
 
-def lot_tip(units: Units, lot: Lot) -> str:
+def lot_tip(units: Units, order: OrderPlan | None, lot: Lot) -> str:
     """A lot's size, and what one of its logs gives."""
     stem, gave = lot.stem, lot.gives.gave
     top = units.diameter(float(stem.at([stem.end]).mean_diameters[0]))
-    lines = [about_lot(lot, None), f"Top Ø {top} · {units.length(stem.length)}"]
+    lines = [about_lot(order, lot, None), f"Top Ø {top} · {units.length(stem.length)}"]
     lines += [f"{pieces:,} of {product.name}" for product, pieces in gave[:_NAMED]]
     lines += [f"and {counted(len(gave) - _NAMED, 'more product')}"] * (len(gave) > _NAMED)
     return "\n".join(lines + ["Click to open it, or right-click."] * bool(lot.plan))

@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 from lumberviz.model.log import Log
 from lumberviz.model.orders.order import Tick
-from lumberviz.model.orders.order_plan import OrderPlan, Settings
+from lumberviz.model.orders.order_plan import Issued, OrderPlan, Settings
+from lumberviz.model.plan import Plan
 from lumberviz.model.products import FIT_FIELDS, Product
 from lumberviz.model.rules import Rules
 from lumberviz.model.tree import Tree
 
 SEAL_DIGITS = 16
+SHEET_NUMBERS = range(1000, 10_000)
 
 
 class Sheet(NamedTuple):
@@ -33,20 +35,30 @@ class Sheet(NamedTuple):
 
 @dataclass(frozen=True)
 class PlanInHand:
-    """An order's sheets, and its `patterns` by their numbers. A `saved` one came from a file."""
+    """An order's sheets, and its `patterns` by their numbers. A `saved` one came from a file.
+
+    `issued` are the sheets that may have been printed: its own, and any since the job was begun.
+    """
 
     sheets: tuple[Sheet, ...]
     patterns: tuple[Settings, ...]
     saved: bool = False
+    issued: tuple[Issued, ...] = ()
 
     @classmethod
     def of(cls, plan: OrderPlan) -> PlanInHand:
         """What is to be kept of a plan."""
-        sawn, sheets = _sawn(done.tick for done in plan.sawn), []
+        sawn, sheets, issued = _sawn(done.tick for done in plan.sawn), [], [*plan.issued]
         for tree, count, own, _ in plan.sawings:
             done = sawn.pop(geometry(tree.name, own.logs), 0)
-            sheets.append(Sheet(tree.name, count, done, own.logs, seal(tree, own.rules, own.logs)))
-        return cls(tuple(sheets), plan.numbered)
+            sealed, rules = seal(tree, own.rules, own.logs), own.rules.unpriced()
+            sheets.append(Sheet(tree.name, count, done, own.logs, sealed))
+            sealed = sealed if rules == own.rules else seal(tree, rules, own.logs)
+            issued.append(Issued(tree.name, _number(plan, tree.name, own.logs, sealed)))
+        for tick, _, old, cut, _ in plan.sawn:
+            if sawn.pop(geometry(tick.tree, tick.logs), 0) and old and cut:
+                issued.append(Issued(tick.tree, sheet_number(plan, old, cut)))
+        return cls(tuple(sheets), plan.numbered, issued=tuple(dict.fromkeys(issued)))
 
     def after(self, ticks: Iterable[Tick]) -> list[Sheet]:
         """The sheets that still have logs left, once these are all the job's ticks."""
@@ -58,6 +70,22 @@ class PlanInHand:
             if done < logs:
                 sheets.append(sheet._replace(left=logs - done, sawn=done))
         return sheets
+
+
+def sheet_number(order: OrderPlan, tree: Tree, plan: Plan) -> int:
+    """That of the sheet by which an order saws a tree as in `plan`.
+
+    It comes from the cuts, and from how many logs are cut so, sawn or not. So a tick leaves it as
+    it is, and a sheet that says anything else has another, all but once in 9,000 times.
+    """
+    return _number(order, tree.name, plan.logs, seal(tree, plan.rules.unpriced(), plan.logs))
+
+
+def _number(order: OrderPlan, name: str, logs: Iterable[Log], sealed: str) -> int:
+    alike = geometry(name, logs)
+    count = sum(n for cut, n in order.cut_into[name] if geometry(name, cut) == alike)
+    digest = hashlib.sha256(ascii((name, count, sealed)).encode())
+    return SHEET_NUMBERS[int(digest.hexdigest(), 16) % len(SHEET_NUMBERS)]
 
 
 def geometry(name: str, logs: Iterable[Log]) -> Hashable:

@@ -77,6 +77,13 @@ class Unsawn(NamedTuple):
     row: int
 
 
+class Issued(NamedTuple):
+    """The sheet of this `number`, for the row called `tree`."""
+
+    tree: str
+    number: int
+
+
 class OrderLine(NamedTuple):
     """`made` pieces of a product, of which `sawn` come from logs that are ticked off.
 
@@ -125,6 +132,8 @@ class OrderPlan:
     least_missing: int = 0
     #: Patterns that have their numbers from an earlier plan, by their places here.
     inherited: tuple[Settings, ...] = field(default=(), repr=False)
+    #: The sheets of the plans before this one, since the job was begun.
+    issued: tuple[Issued, ...] = field(default=(), repr=False)
 
     def __repr__(self) -> str:
         return f"<Order worth {self.value:.2f}: {self.logs} logs, {self.missing} pieces missing>"
@@ -158,6 +167,16 @@ class OrderPlan:
         """The different patterns still to saw, with their numbers from 1."""
         used = {settings(log) for sawing in self.sawings for log in sawing.plan.logs}
         return {own: number for number, own in enumerate(self.numbered, 1) if own in used}
+
+    @cached_property
+    def cut_into(self) -> dict[str, list[tuple[tuple[Log, ...], int]]]:
+        """By the name of each row: what its logs are cut into, sawn or not, and how many so."""
+        rows: dict[str, list[tuple[tuple[Log, ...], int]]] = {}
+        for sawing in self.sawings:
+            rows.setdefault(sawing.tree.name, []).append((sawing.plan.logs, sawing.count))
+        for done in self.sawn:
+            rows.setdefault(done.tick.tree, []).append((done.tick.logs, 1))
+        return rows
 
     def patterns_of(self, sawing: Sawing) -> list[int]:
         """The number of the pattern of each log that a sawing cuts its tree into."""

@@ -1,4 +1,5 @@
 import json
+import re
 import threading
 from dataclasses import replace
 
@@ -7,6 +8,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from lumberviz.figures.deck import End
+from lumberviz.figures.job_sheets import job_pages
+from lumberviz.figures.scene.style import Style
 from lumberviz.files.projects import read_project
 from lumberviz.gui.state import ordering
 from lumberviz.gui.views.order_list import BAR, MOST, NAME, WANTED
@@ -16,6 +19,7 @@ from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.tree import Tree
+from tests.figures.test_cutsheet import words as page_words
 from tests.gui.user import PATIENCE_MS, words
 
 # Boards pay far better than posts, so no log's own best plan has a post.
@@ -101,6 +105,22 @@ def test_a_spoilt_post_is_made_again_from_another_log(sawyer):
     assert sawyer.ordering.plan.logs == 4
 
 
+def test_a_sheet_that_a_correction_gives_up_is_named_then_and_after_a_save(sawyer, tmp_path):
+    printed = page_words(next(job_pages(sawyer.ordering.plan, Style(), "a4")))
+    sawyer.right_click(sawyer.view.canvas, with_posts(sawyer), "What it really gave")
+    dialog = sawyer.dialog(YieldDialog)
+    dialog.counts[POST].setValue(0)
+    sawyer.press("Tick off", dialog)
+    note = sawyer.view.trouble.note.text()
+    assert f" {re.search(r'Do not saw from .*?: (.{4})', note)[1]} ☐" in printed
+    sawyer.file = tmp_path / "job.lumber"
+    sawyer.menu("File", "Save as")
+    sawyer.window.saver.replace_with(read_project(sawyer.file))
+    sawyer.wait()
+    assert sawyer.view.trouble.note.text() == note
+    assert note in page_words(next(job_pages(sawyer.ordering.plan, Style(), "a4")))
+
+
 def test_a_typed_count_replaces_the_planned_one_and_shows_on_the_pile(sawyer):
     sawyer.right_click(sawyer.view.canvas, with_posts(sawyer), "What it really gave")
     dialog = sawyer.dialog(YieldDialog)
@@ -156,6 +176,24 @@ def test_a_senseless_quantity_is_refused(sawyer, column, text, cause):
     type_in(sawyer, 0, column, text)
     assert cause in sawyer.view.refusal.text()
     assert sawyer.project.products == DECK.products
+
+
+def test_a_quantity_may_be_typed_as_the_window_writes_it(sawyer):
+    type_in(sawyer, 0, MOST, "1,500")
+    assert sawyer.project.products[1].most == 1500
+
+
+def test_the_selected_log_names_its_sheet_until_it_is_sawn(sawyer):
+    plan, lot = sawyer.ordering.plan, sawyer.ordering.lot
+    pages = map(page_words, job_pages(plan, Style(), "a4"))
+    [number] = re.findall(r"sheet (\d+)", sawyer.view.about.text())
+    [sheet] = [page for page in pages if f"Sheet {number} " in page]
+    assert f"log {lot.name}" in sheet
+    assert f"Saw {lot.logs} log" in sheet
+    for _ in range(DECK.trees[lot.row].count):
+        sawyer.press(sawyer.view.tick.text())
+    assert "sawn" in sawyer.view.about.text()
+    assert "sheet" not in sawyer.view.about.text()
 
 
 def test_the_least_wood_leaves_logs_unsawn_and_a_product_lights_the_rest(sawyer):
