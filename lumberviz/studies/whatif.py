@@ -12,11 +12,14 @@ from lumberviz.model.products import PRICE_UNITS
 from lumberviz.model.rules import RULES
 from lumberviz.model.units import INCH, MM_PER, Units, decimal
 from lumberviz.reports.curves import Axis, Curve
+from lumberviz.solver.drafting import is_slow
 from lumberviz.studies.falls import Falls
 from lumberviz.studies.study import Study
 
 _HAIR = 1e-5
-_KERF_SECONDS, _INTERIM_SECONDS = 15.0, 0.5
+_INTERIM_SECONDS = 0.5
+# Steps of the kerf are placed with so many solves, or with fewer where each takes long.
+_HALVINGS, _SLOW_HALVINGS, _LONG_LIST = 160, 40, 500
 
 
 def kerf_curve(
@@ -24,9 +27,9 @@ def kerf_curve(
     plan: Plan,
     units: Units,
     interim: Callable[[Curve], object] = lambda curve: None,
-    seconds: float = _KERF_SECONDS,
+    halvings: int | None = None,
 ) -> Curve:
-    """Value against kerf, with as many of its steps as can be placed in `seconds`.
+    """Value against kerf, with as many of its steps as so many `halvings` place.
 
     A thinner blade can saw whatever a thicker one can, so the value only falls.
     `interim` gets the curve now and then as it grows.
@@ -55,16 +58,25 @@ def kerf_curve(
         axis, marked = Axis.of_lengths("Kerf", 0, kerfs[-1], units.across), [(own, "your kerf")]
         return Curve("Value against kerf", axis, kerfs, values, marked, remark, near, spans)
 
-    began, shown = time.monotonic(), 0.0
-    while (spans := falls.open_spans()) and (spent := time.monotonic() - began) < seconds:
+    most, due = _halvings(plan) if halvings is None else halvings, 0.0
+    for done in range(most):
+        if not (spans := falls.open_spans()):
+            break
         study.check()
-        study.progress(max(spent / seconds, 1 - sum(b - a for a, b in spans) / even[-1]))
-        if spent >= shown:
+        study.progress(max(done / most, 1 - sum(b - a for a, b in spans) / even[-1]))
+        if time.monotonic() >= due:
             interim(curve())
-            shown = spent + _INTERIM_SECONDS
+            due = time.monotonic() + _INTERIM_SECONDS
         falls.try_at([falls.middle(spans[0])])
     study.progress(1.0)
     return curve()
+
+
+def _halvings(plan: Plan) -> int:
+    """It follows from the problem alone, so that every machine draws the same chart."""
+    rules = plan.rules
+    dear = rules.cut_cost or rules.core or len(plan.sold) > _LONG_LIST
+    return _SLOW_HALVINGS if dear or is_slow(plan.stem, rules) else _HALVINGS
 
 
 def grid_curve(study: Study, plan: Plan, units: Units) -> Curve:

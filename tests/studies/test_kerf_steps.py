@@ -19,10 +19,10 @@ from lumberviz.studies.whatif import kerf_curve
 HEIGHT = math.sqrt(200**2 - 160**2)
 
 
-def curve_of(kerf, imperial=False, seconds=math.inf):
+def curve_of(kerf, imperial=False, halvings=None):
     study, board = Study(), Product("board", 20, 160, 2000, 1)
     plan = study.solve(Stem((0, 2000), (200, 200)), [board], Rules(kerf=kerf))
-    return kerf_curve(study, plan, Units(imperial), seconds=seconds)
+    return kerf_curve(study, plan, Units(imperial), halvings=halvings)
 
 
 def drops(curve):
@@ -42,9 +42,18 @@ def test_each_step_is_where_a_board_stops_fitting(kerf, imperial, within):
     assert after - before <= within + 1e-6
 
 
-def test_steps_that_there_was_no_time_for_are_boxes_and_no_line_slopes():
-    for seconds, boxes in ((0, 2), (math.inf, 0)):
-        curve, scene = curve_of(2.2, seconds=seconds), Scene(640, 420, Style())
+@pytest.mark.parametrize(("rules", "most"), [(Rules(), 5), (Rules(short_boards=True), 3)])
+def test_the_chart_stops_after_a_count_of_solves(rules, most, monkeypatch):
+    monkeypatch.setattr("lumberviz.studies.whatif._HALVINGS", 5)
+    monkeypatch.setattr("lumberviz.studies.whatif._SLOW_HALVINGS", 3)
+    plan = Study().solve(Stem((0, 2000), (200, 200)), [Product("board", 20, 160, 2000, 1)], rules)
+    even, halved = (kerf_curve(Study(), plan, Units(), halvings=n) for n in (0, None))
+    assert len(halved.xs) == len(even.xs) + most
+
+
+def test_steps_that_there_was_no_solves_for_are_boxes_and_no_line_slopes():
+    for halvings, boxes in ((0, 2), (None, 0)):
+        curve, scene = curve_of(2.2, halvings=halvings), Scene(640, 420, Style())
         draw_curve(scene, scene.box, curve)
         own = [m for m in scene.marks if isinstance(m, Shape) and m.edge == scene.inks.accent]
         assert sum(len(shape.parts) for shape in own if shape.closed) == boxes

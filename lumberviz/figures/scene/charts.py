@@ -113,5 +113,5 @@ def _draw_steps(scene: Scene, points: list[list[float]], unplaced: list[bool]) -
         else:
             runs[-1] += [[first[0], last[1]], last]
     accent = scene.inks.accent
-    scene.shapes(boxes, mixed(accent, scene.inks.paper, 0.7), accent, 0.4)
+    scene.shapes(boxes, mixed(accent, scene.inks.paper, 0.7), accent, 1.0)
     scene.lines([run for run in runs if len(run) > 1], accent, 1.3)
