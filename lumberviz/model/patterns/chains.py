@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.model.stem import Floats
 
@@ -54,9 +55,12 @@ def _search(link_bytes: bytes, foot_bytes: bytes, gap: float) -> Chain:
         dearer = gained[:, None] + gains[own]
         # Sorting is dear, so those that a known chain beats are sifted out first.
         to_beat = np.append(reached, waiting[1])[np.searchsorted(waiting[0], heights)]
-        bars = to_beat.take(((higher - bottom) * scale).astype(np.intp), mode="clip")
-        under, link = np.nonzero((dearer > bars) & (ends[:, None] <= lasts[own]))
-        new = higher[under, link], dearer[under, link], count - ready + hopeful[under], own[link]
+        bins = np.minimum(((higher - bottom) * scale).astype(np.intp), _BINS - 1)
+        kept = np.flatnonzero((dearer > to_beat.take(bins)) & (ends[:, None] <= lasts[own]))
+        if len(kept) > _BINS:
+            kept = kept[_unbeaten(higher.take(kept), dearer.take(kept), bins.take(kept))]
+        under, link = np.divmod(kept, max(len(own), 1))
+        new = higher.take(kept), dearer.take(kept), count - ready + hopeful[under], own[link]
         waiting = _front(np.concatenate([waiting, np.array(new)], axis=1), reached)
     chains = np.concatenate(done, axis=1)
     chain: list[tuple[float, int]] = []
@@ -65,6 +69,22 @@ def _search(link_bytes: bytes, foot_bytes: bytes, gap: float) -> Chain:
         chain.insert(0, (float(max(chains[0, below], firsts[column])), column))
         below, column = map(int, chains[2:, below])
     return column, chain
+
+
+def _unbeaten(ends: Floats, gains: Floats, bins: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Which chains beat all in lower bins, and the one that ends lowest in their own.
+
+    Where prices go by width, hundreds of chains end at each height and gain alike.
+    """
+    best, lowest = np.full(_BINS + 1, -np.inf), np.full(_BINS, np.inf)
+    np.maximum.at(best, bins + 1, gains)
+    kept = np.flatnonzero(gains > np.maximum.accumulate(best).take(bins))
+    ends, gains, bins = ends.take(kept), gains.take(kept), bins.take(kept)
+    np.minimum.at(lowest, bins, ends)
+    low, first = np.flatnonzero(ends == lowest.take(bins)), np.full(_BINS, len(ends))
+    np.minimum.at(first, bins.take(low), low)
+    rival = first.take(bins)
+    return kept[(gains > gains.take(rival) * (1 + _TIE)) | (rival == np.arange(len(ends)))]
 
 
 def _front(chains: Floats, reached: float = -1.0) -> Floats:

@@ -10,6 +10,7 @@ import pytest
 from lumberviz import Product, Stem
 from lumberviz.model.fit import Fit
 from lumberviz.model.marks import BadFace, Check
+from lumberviz.model.patterns import chains
 from lumberviz.model.patterns.candidates import Candidates, Piece, sizes
 from lumberviz.model.patterns.chains import best_chain
 from lumberviz.model.plan import Log, Plan
@@ -35,6 +36,31 @@ def test_no_chain_gains_more_than_the_best(seed):
         assert max(free, first) - 1e-9 <= start <= last
         free, gained = start + size + 3, gained + gain
     assert gained == pytest.approx(max(gain + most(height) for height, gain in feet))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sifting_a_crowd_of_chains_changes_nothing(seed, monkeypatch):
+    rng, sizes = random.Random(seed), np.arange(60.0, 400)
+    ends = [(rng.uniform(0, 9), rng.uniform(600, 609)) for _ in range(3)]
+    rates = 1, 1 + rng.uniform(0, 0.01) * sizes / 400, rng.uniform(0.99, 1)
+    links = np.hstack(
+        [
+            [sizes + 0.3 * n, sizes * rate, 0 * sizes + low, high - sizes]
+            for n, ((low, high), rate) in enumerate(zip(ends, rates, strict=True))
+        ]
+    )
+    sift, crowds, feet = chains._unbeaten, [], np.array([[-math.inf], [0.0]])
+
+    def watched(ends, gains, bins):
+        kept = sift(ends, gains, bins)
+        every = np.array([ends, gains, np.arange(len(ends))])
+        crowds.append(np.array_equal(chains._front(every[:, kept]), chains._front(every)))
+        return kept
+
+    monkeypatch.setattr(chains, "_unbeaten", watched)
+    best_chain(links, feet, 3)
+    assert crowds
+    assert all(crowds)
 
 
 ROUND = Stem((0, 4000), (340, 300))
