@@ -3,11 +3,12 @@
 from functools import cache
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 from lumberviz import solve
 from lumberviz.figures.book import book_pages, book_picture
-from lumberviz.figures.comparison import comparison_picture
+from lumberviz.figures.comparison import METHOD_NAMES, comparison_picture, methods_picture
 from lumberviz.figures.cutsheet import cut_sheet
 from lumberviz.figures.game import attempt_picture, marks_picture
 from lumberviz.figures.lesson import lesson_picture
@@ -110,6 +111,18 @@ def test_a_pattern_book_is_tidy(paper):
     book = pattern_book(Study(), BookRange(4900, 60, 500, 20), plan.products, plan.rules)
     for scene in [*book_pages(book, style, paper), book_picture(book).scene(style)]:
         check_labels(scene)
+
+
+@pytest.mark.parametrize("height", range(250, 340, 10))
+def test_low_cards_keep_their_words_whole_and_their_logs_large(height):
+    plans = dict.fromkeys(METHOD_NAMES, plan_of("mill"))
+    scene = methods_picture(plans, "free").scene(STYLES["a4"], (440, height))
+    check_labels(scene)
+    words = " ".join(mark.text for mark in scene.marks if isinstance(mark, Label))
+    assert "All flitches of one thickness." in words
+    assert words.count("Log 1 of") == 6
+    discs = [mark for mark in scene.marks if getattr(mark, "fill", "") == scene.inks.wood]
+    assert max(np.ptp(disc.parts[0], axis=0)[1] for disc in discs) > 40
 
 
 def test_the_teaching_pictures_are_tidy():
