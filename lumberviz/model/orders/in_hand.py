@@ -51,9 +51,8 @@ class PlanInHand:
         sawn, sheets, issued = _sawn(done.tick for done in plan.sawn), [], [*plan.issued]
         for tree, count, own, _ in plan.sawings:
             done = sawn.pop(geometry(tree.name, own.logs), 0)
-            sealed, rules = seal(tree, own.rules, own.logs), own.rules.unpriced()
+            sealed = seal(tree, own.rules, own.logs)
             sheets.append(Sheet(tree.name, count, done, own.logs, sealed))
-            sealed = sealed if rules == own.rules else seal(tree, rules, own.logs)
             issued.append(Issued(tree.name, _number(plan, tree.name, own.logs, sealed)))
         for tick, _, old, cut, _ in plan.sawn:
             if sawn.pop(geometry(tick.tree, tick.logs), 0) and old and cut:
@@ -78,7 +77,7 @@ def sheet_number(order: OrderPlan, tree: Tree, plan: Plan) -> int:
     It comes from the cuts, and from how many logs are cut so, sawn or not. So a tick leaves it as
     it is, and a sheet that says anything else has another, all but once in 9,000 times.
     """
-    return _number(order, tree.name, plan.logs, seal(tree, plan.rules.unpriced(), plan.logs))
+    return _number(order, tree.name, plan.logs, seal(tree, plan.rules, plan.logs))
 
 
 def _number(order: OrderPlan, name: str, logs: Iterable[Log], sealed: str) -> int:
@@ -108,7 +107,7 @@ def seal(tree: Tree, rules: Rules, logs: Iterable[Log]) -> str:
         )
         for log in logs
     ]
-    text = _spelt((stem, tree.pins, rules.changed(), cuts))
+    text = _spelt((stem, tree.pins, rules.unpriced().changed(), cuts))
     return hashlib.sha256(text.encode()).hexdigest()[:SEAL_DIGITS]
 
 

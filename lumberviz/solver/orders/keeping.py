@@ -145,8 +145,7 @@ def stand_by(search: OrderSearch, held: Choice) -> bool:
         if (gain := (pair[0] - pair[1]) / max(map(abs, pair))) > _WORTH_A_CHANGE:
             return False
         search.deck.notes.append(
-            f"The plan in hand is kept, so its sheets hold. One was found that is "
-            f"{max(gain, 1e-4):.2%} better."
+            f"The plan in hand is kept. One was found that is {max(gain, 1e-4):.2%} better."
         )
     search.allowed = held
     return True

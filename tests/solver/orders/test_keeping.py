@@ -43,14 +43,16 @@ def sheets(plan):
     return [(s.tree.name, s.count, s.plan.logs, plan.patterns_of(s)) for s in plan.sawings]
 
 
-def test_a_reopened_job_keeps_one_of_two_plans_that_are_as_good():
+@pytest.mark.parametrize("prices", [{}, {"chips": 1}, {"roundwood": 1}, {"cut_cost": 0.01}])
+def test_a_reopened_job_keeps_one_of_two_plans_that_are_as_good_at_any_prices(prices):
     deck = (Tree("A", Stem([0, 1000], [150, 150])), Tree("B", Stem([0, 1000], [150, 150])))
     block = (Product("block", 100, 100, 1000, 8, wanted=1),)
     [first] = (plan := filled(deck, block, Job("wood"))).sawings
     other = replace(plan, sawings=(first._replace(tree=deck[1 - first.row]),))
     data = json.loads(project_text(Project(deck, block, in_hand=PlanInHand.of(other))))
-    again = filled(deck, block, Job("wood"), opened(data).in_hand)
-    assert (sheets(again), again.notes) == (sheets(other), ())
+    again = filled(deck, block, Job("wood"), opened(data).in_hand, **prices)
+    assert ([s.tree for s in again.sawings], again.notes) == ([other.sawings[0].tree], ())
+    assert prices or sheets(again) == sheets(other)
 
 
 @pytest.mark.parametrize(("price", "name", "said"), [(8.02, "a", "is kept"), (8.2, "b", "beaten")])
