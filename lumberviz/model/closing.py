@@ -12,6 +12,7 @@ from lumberviz.model.fit import SAME, Fit
 from lumberviz.model.log import Board, Flitch, Log
 from lumberviz.model.plan import Plan
 from lumberviz.model.steps import Shape, can_saw
+from lumberviz.model.steps.cuts import SKIM
 from lumberviz.model.steps.parts import box_of, places
 
 #: Less than this, or than a kerf, is not worth a cut of its own.
@@ -20,6 +21,7 @@ _SLIVER = 2.0
 _CLEAR = 0.01
 #: How much of a move is made by a gap's own boards. The rest of the pattern makes up the whole.
 _SHARES = 1.0, 0.0, 0.5, 0.25, 0.75
+_FINER_SHARES = *_SHARES, *(n / 16 for n in range(16) if n % 4)
 
 
 class _Gap(NamedTuple):
@@ -37,28 +39,61 @@ class _Gap(NamedTuple):
 def closed_up(plan: Plan, log: Log) -> Log:
     """`log` with the same boards, moved so that fewer of them lie a sliver from a sawn face.
 
-    A sliver stays if the wood or the mill bars every move. Nothing moves on the paper's grid, in a
-    symmetric pattern, or where cuts have a cost, for then the solver has counted them.
+    A sliver that cannot be lost is at least made more than a skim, unless the wood or the mill bars
+    every move. In a symmetric pattern boards are only turned. Nothing moves on the paper's grid, or
+    where cuts have a cost, for then the solver has counted them.
     """
     rules = plan.rules
-    if rules.grid or rules.symmetric or rules.cut_cost:
+    if rules.grid or rules.cut_cost:
         return log
     sliver, flitches = max(_SLIVER, rules.kerf, rules.edging_kerf), log.flitches
-    if not any(_gaps(flitches, sliver, rules.kerf)):
+    turnable = any(_on_edge(flitch, sliver) for flitch in flitches)
+    if not turnable and (rules.symmetric or not any(_gaps(flitches, sliver, rules.kerf))):
         return log
     fit, shape = Fit(plan, log), Shape(plan.stem, log)
-    while better := next(_ways(flitches, sliver, fit, shape), None):
-        flitches = better
+    if turnable:
+        flat = tuple(_laid_flat(flitch, sliver) for flitch in flitches)
+        moved = (board for flitch in flat for board in flitch.boards if board not in log.boards)
+        if all(_fits(fit, board) for board in moved) and can_saw(flat, rules, shape):
+            flitches = flat
+    for least, shares in () if rules.symmetric else ((sliver, _SHARES), (SKIM, _FINER_SHARES)):
+        while better := next(_ways(flitches, least, shares, fit, shape), None):
+            flitches = better
     return replace(log, flitches=flitches)
 
 
+def _on_edge(flitch: Flitch, sliver: float) -> dict[float, float]:
+    """The height of each board that would fill its flitch if it lay flat, and the sliver it lacks.
+
+    The method has to allow that, so only where others lie flat.
+    """
+    lacks = {
+        board.y: flitch.dx - board.dx
+        for board in flitch.boards
+        if SAME < flitch.dx - board.dx < sliver + SAME and abs(board.dy - flitch.dx) < SAME
+    }
+    return lacks if lacks and any(board.dx > board.dy for board in flitch.boards) else {}
+
+
+def _laid_flat(flitch: Flitch, sliver: float) -> Flitch:
+    """With those boards turned about their middles, and the rest closed up to them."""
+    lacks, boards = _on_edge(flitch, sliver), []
+    if not lacks or flitch.shoulder is not None:
+        return flitch
+    for board in flitch.boards:
+        rise = sum(lack if y >= board.y else -lack for y, lack in lacks.items()) / 2
+        turned = board._replace(x=flitch.x, dx=board.dy, dy=board.dx)
+        boards.append(_shifted(turned if board.y in lacks else board, 1, rise))
+    return flitch._replace(boards=tuple(boards))
+
+
 def _ways(
-    flitches: Sequence[Flitch], sliver: float, fit: Fit, shape: Shape
+    flitches: Sequence[Flitch], sliver: float, shares: Sequence[float], fit: Fit, shape: Shape
 ) -> Iterator[tuple[Flitch, ...]]:
     """Patterns that the wood holds and the mill can saw, with fewer slivers."""
     rules = fit.rules
     gaps = list(_gaps(flitches, sliver, rules.kerf))
-    for share, gap in product(_SHARES, gaps):
+    for share, gap in product(shares, gaps):
         for move in gap.moves:
             moved = _moved(flitches, gap, share * move, (share - 1) * move, fit)
             fewer = moved and len(list(_gaps(moved, sliver, rules.kerf))) < len(gaps)
@@ -90,6 +125,11 @@ def _gaps(flitches: Sequence[Flitch], sliver: float, kerf: float) -> Iterator[_G
                 left = [flitch.x - board.x] * (flitch.shoulder is None)
                 yield from gap(0, [*left, right - board.x - board.dx], place)
         if flitch.shoulder is None:
+            if index and (before := flitches[index - 1]).shoulder is None:
+                spare = flitch.x - before.x - before.dx - kerf
+                if SAME < spare < sliver + SAME:
+                    boards = [board for own in flitches[:index] for board in own.boards]
+                    yield from gap(0, [spare], boards, index)
             continue
         under = [own for own in flitches[:index] if own.boards]
         for own in under:

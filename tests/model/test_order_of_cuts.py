@@ -169,6 +169,25 @@ def test_a_board_that_is_a_sliver_from_both_faces_is_moved_up_to_one():
     assert count_cuts(closed.logs[0].flitches, plan.rules) == 5
 
 
+def test_flitches_that_are_a_sliver_apart_are_moved_together():
+    plan = planned([flitch(-53, 50, 100), flitch(-0.5, 50, 100)])
+    closed = replace(plan, logs=(closed_up(plan, plan.logs[0]),))
+    left, right = closed.logs[0].flitches
+    assert right.x - left.x == pytest.approx(50 + plan.rules.kerf)
+    assert sum(len(s.cuts) for s in sawn(closed)) == sum(len(s.cuts) for s in sawn(plan)) - 1
+
+
+@pytest.mark.parametrize("symmetric", [False, True])
+def test_a_board_that_lacks_a_sliver_on_edge_is_laid_flat(symmetric):
+    boards = board(-25, 27, 50, 49), board(-24.5, -25, 49, 50), board(-25, -76, 50, 49)
+    plan = planned([Flitch(-25, 50, boards)], symmetric=symmetric)
+    closed = replace(plan, logs=(closed_up(plan, plan.logs[0]),))
+    assert [own.rectangle for own in closed.boards] == [
+        (-25, y, 50, 49) for y in (26.5, -24.5, -75.5)
+    ]
+    assert not any(step.kind == "resaw" for step in sawn(closed))
+
+
 def test_closing_up_moves_no_board_out_of_the_wood():
     y = math.sqrt(200**2 - 25**2)
     plan = planned([Flitch(-26, 52, (board(-25, y - 100, 50, 100),))])

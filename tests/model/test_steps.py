@@ -126,7 +126,7 @@ def test_less_than_a_kerf_is_skimmed_off_and_no_distance_is_negative():
     assert not any("-" in text for text in texts)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 39, 74, 96, 231])
 def test_no_step_skims_a_sixteenth_of_an_inch_at_true_sizes(seed):
     stem, products, rules = random_case(seed)
     rules |= {"grid": None, "step": None, "max_edge": None if seed % 3 else 0}
@@ -154,12 +154,41 @@ def least_taken(plan):
     ],
 )
 def test_a_pattern_is_moved_so_that_no_cut_takes_less_than_a_kerf(name, mill, method):
+    plan = on_mill(mill, method, *example(name))
+    assert least_taken(plan) > plan.rules.kerf - 1e-4
+
+
+def on_mill(mill, method, stem, products):
     (own,) = (one.rules for one in BUILT_IN if one.name == mill)
     rules = {rule: getattr(own, rule) for rule in MILL_RULES} | {"method": method}
-    plan = solve(*example(name), **rules)
-    assert least_taken(plan) > own.kerf - 1e-4
-    check_plan(plan.to_dict(), *example(name), **rules)
+    plan = solve(stem, products, **rules)
+    check_plan(plan.to_dict(), stem, products, **rules)
     check_steps(plan)
+    return plan
+
+
+@pytest.mark.parametrize(
+    ("mill", "method", "top_diameter"),
+    [
+        pytest.param("Chainsaw mill", "quarter", 352.6, id="a layer comes off the round log"),
+        pytest.param("Chainsaw mill", "around", 377.39, id="the log is turned right over"),
+        pytest.param("Small band mill", "cant", 328.55, id="a sliver is made thicker"),
+    ],
+)
+def test_no_step_skims_a_pattern_that_is_too_tight_to_close_up(mill, method, top_diameter):
+    products = [product for product in example("mill")[1] if product.length == 4800]
+    plan = on_mill(mill, method, Stem([0, 4800], [top_diameter + 30, top_diameter]), products)
+    assert least_taken(plan) > 1.6
+
+
+def test_a_stack_is_turned_over_where_the_blade_would_graze_the_bed():
+    plan = solve(cylinder(400), [Product("plank", 25, 200, 1000, 1)], kerf=3, max_edge=0)
+    board = plan.boards[0]._replace(x=-100, y=0, dx=200, dy=25)
+    plan = replace(
+        plan, logs=(replace(plan.logs[0], flitches=(Flitch(-103.2, 220, (board,), cant=True),)),)
+    )
+    check_steps(plan)
+    assert min(step.cuts[0].reading for step in steps_of(plan, plan.logs[0])) > 1.6
 
 
 @pytest.mark.parametrize("diameter", range(260, 400, 20))

@@ -9,7 +9,8 @@ A pattern can be sawn if, and only if, all of this holds.
 2. No cant, nor under `live` the log, has more cuts than `blades`. They are made with no turn.
 3. Some sequence of these cuts, with any face up, frees every part:
    - waste off, down to the highest part. So a log may first be slabbed narrower, down to its
-     boards or, where that cut is too wide, as far as the throat allows. An unedged slab bars this;
+     boards or, where that cut is too wide, as far as the throat allows. If a log of few parts then
+     lacks a face to rest on, thinner slabs are tried. An unedged slab bars this;
    - the highest part off;
    - a cant off, with any flitches outside it. That goes back on the saw, under the same rules.
 4. Each such cut meets at most `max_cut` of wood and bark, and is at least `min_set` above the bed.
@@ -25,6 +26,7 @@ The search gives up on orders of more than 150 cuts, and after 20,000 states of 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -34,12 +36,12 @@ from lumberviz.model.log import Flitch, Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps.bed import Bed, Moves
-from lumberviz.model.steps.cuts import UP, Box, Cut, Piece, Step, Stood
+from lumberviz.model.steps.cuts import SKIM, UP, Box, Cut, Piece, Step, Stood, top
 from lumberviz.model.steps.headrig import written_out
 from lumberviz.model.steps.parts import Parts, blades_needed, fit_main_kerf, parts_of
 from lumberviz.model.steps.search import find_order, keeps_limits
 from lumberviz.model.steps.shape import Shape
-from lumberviz.model.steps.usual import usual_order
+from lumberviz.model.steps.usual import other_orders, usual_order
 
 __all__ = [
     "UP",
@@ -139,7 +141,26 @@ def _steps(flitches: Sequence[Flitch], rules: Rules, shape: Shape | None) -> lis
         return []
     if (moves := _order(flitches, parts, bed, hasty=False)) is None:
         return _steps(flitches, _without(rules, _LIMITS), shape)
-    return written_out(bed, moves, parts)
+    steps = written_out(bed, moves, parts)
+    # The paper's grid leaves slivers everywhere, and a pattern was chosen for the cost of its cuts.
+    if rules.grid or rules.cut_cost or not _skims(steps):
+        return steps
+    # With no limits the order has to follow from the pattern alone, as `plain_steps` does.
+    judge = bed if _limited(rules) else Bed(rules, None)
+    others = (own for own in other_orders(flitches, rules) if keeps_limits(judge, own, parts))
+    return min([steps, *(written_out(bed, own, parts) for own in others)], key=_skims)
+
+
+def _skims(steps: Sequence[Step]) -> int:
+    """How many steps take only a shaving off a sawn face."""
+
+    def taken(step: Step) -> float:
+        if step.kind not in ("saw", "stack"):
+            return step.cuts[0].reading if step.skims else math.inf
+        cut = step.cuts[0]
+        return top(step.box, step.face) - (cut.low if step.face < 3 else -cut.high)
+
+    return sum(taken(step) < SKIM for step in steps)
 
 
 def _order(flitches: Sequence[Flitch], parts: Parts, bed: Bed, hasty: bool) -> Moves | None:

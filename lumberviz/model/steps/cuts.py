@@ -18,6 +18,8 @@ ROUND: Box = (-math.inf, -math.inf, math.inf, math.inf)
 UP = {1: (1, 0), 2: (0, 1), 3: (-1, 0), 4: (0, -1)}
 OPPOSITE = {1: 3, 2: 4, 3: 1, 4: 2}
 SAME = 1e-5
+#: A cut that takes off or leaves no more than this, a sixteenth of an inch, only skims the wood.
+SKIM = 1.6
 
 
 def axis_of(face: int) -> int:

@@ -12,6 +12,7 @@ from lumberviz.model.steps.bed import Bed
 from lumberviz.model.steps.cuts import (
     OPPOSITE,
     SAME,
+    SKIM,
     UP,
     Box,
     Cut,
@@ -148,7 +149,10 @@ class _Pass(NamedTuple):
 
 
 def _passes(bed: Bed, job: _Job) -> list[_Pass]:
-    """The way to do a job on the main saw with fewest turns, if there is any."""
+    """The way to do a job on the main saw with fewest turns, if there is any.
+
+    Where the mill has no lowest set, a turn is still better than a blade that grazes the bed.
+    """
     ways = []
     for face in (job.axis + 1, job.axis + 3):
         for last in (*range(len(job.places)), None):
@@ -156,7 +160,8 @@ def _passes(bed: Bed, job: _Job) -> list[_Pass]:
             if all(bed.high_enough(box, up, level) for box, up, level, _ in way):
                 rough = sum(math.isinf(bottom(one.box, one.face)) for one in way)
                 widths = [round(one.level - bottom(one.box, one.face), 4) for one in way]
-                ways.append(((rough, len({one.face for one in way}), widths[::-1]), way))
+                grazes, turns = any(width < SKIM for width in widths), {one.face for one in way}
+                ways.append(((grazes, rough, len(turns), widths[::-1]), way))
     return min(ways, key=lambda way: way[0])[1] if ways else []
 
 

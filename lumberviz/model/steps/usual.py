@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lumberviz.model.log import Board, Flitch
@@ -24,10 +24,7 @@ class _Slice(NamedTuple):
 def usual_order(flitches: Sequence[Flitch], rules: Rules, quarter_turns: bool) -> Moves:
     """Open a face, saw to the cant or the middle, and turn that wide face down."""
     sawyer = _Sawyer(rules, ROUND)
-    slices = [
-        _Slice((f.x, -math.inf, f.x + f.dx, math.inf), f.boards, is_cant(f, rules))
-        for f in flitches
-    ]
+    slices = _slices(flitches, rules)
     for index, flitch in enumerate(flitches):
         if flitch.shoulder is not None:
             sawyer.take(1, slices[:index:-1], down_to=flitch.x + flitch.dx)
@@ -37,6 +34,37 @@ def usual_order(flitches: Sequence[Flitch], rules: Rules, quarter_turns: bool) -
     else:
         sawyer.saw_across(sorted(slices, key=lambda piece: piece.box), quarter_turns)
     return tuple(sawyer.moves)
+
+
+def other_orders(flitches: Sequence[Flitch], rules: Rules) -> Iterator[Moves]:
+    """Orders nearly as handy, in which some pieces come off with other edges still round.
+
+    The log is turned right over, or first gives up the layers of its cant that clear all the rest.
+    """
+    yield usual_order(flitches, rules, quarter_turns=False)
+    slices = sorted(_slices(flitches, rules), key=lambda piece: piece.box)
+    if rules.blades or any(flitch.shoulder is not None for flitch in flitches):
+        return
+    if any(board.product.kind == "slab" for piece in slices for board in piece.boards):
+        return
+    for cant in (piece for piece in slices if piece.cant):
+        others = [box_of(piece.boards) for piece in slices if piece is not cant and piece.boards]
+        for face, own in (2, _layers(cant.boards)), (4, _layers(cant.boards)[::-1]):
+            floor = max((top(box, face) for box in others), default=-math.inf) + rules.kerf
+            clear = [layer for layer in own[:-1] if bottom(layer.box, face) > floor - SAME]
+            for count in range(1, len(clear) + 1):
+                sawyer = _Sawyer(rules, ROUND)
+                sawyer.take(face, own[:count])
+                rest = cant._replace(boards=tuple(b for one in own[count:] for b in one.boards))
+                sawyer.saw_across([rest if piece is cant else piece for piece in slices], False)
+                yield tuple(sawyer.moves)
+
+
+def _slices(flitches: Sequence[Flitch], rules: Rules) -> list[_Slice]:
+    return [
+        _Slice((f.x, -math.inf, f.x + f.dx, math.inf), f.boards, is_cant(f, rules))
+        for f in flitches
+    ]
 
 
 def _layers(boards: Iterable[Board]) -> list[_Slice]:
