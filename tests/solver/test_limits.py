@@ -10,7 +10,7 @@ from lumberviz.model.patterns.laying import lay
 from lumberviz.model.patterns.own_plan import own_plan
 from lumberviz.model.patterns.pattern import OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
-from lumberviz.model.plan import Log
+from lumberviz.model.plan import Log, Plan
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import Shape, can_saw
 from lumberviz.solver.filling import fill_the_rest
@@ -78,6 +78,10 @@ def test_no_pattern_on_a_small_grid_that_the_mill_can_saw_beats_the_plan(limit, 
         pytest.param("max_cut", "free", 0, id="a flitch is widened to where the throat cuts"),
         pytest.param("max_cut", "free", 1, id="nothing but a widened flitch can be sawn"),
         pytest.param("mixed", "free", 101, id="a face is wide enough to turn the log onto"),
+        pytest.param("min_set", "quarter", 309, id="a cant of one layer beats one of two"),
+        pytest.param("min_set", "quarter", 471, id="one thick layer beats two cants of them"),
+        pytest.param("mixed", "free", 357, id="a board on edge is no thick layer"),
+        pytest.param("mixed", "live", 425, id="a thin slab leaves a face to rest on"),
     ],
 )
 def test_narrower_terms_lead_to_a_plan_as_good_as_any_on_a_small_grid(limit, method, seed):
@@ -119,17 +123,23 @@ def test_thin_layers_of_a_cant_end_on_one_thick_one():
     assert plan.value == 105
 
 
-def test_a_pattern_is_refused_only_if_no_cuts_at_all_can_saw_it_but_for_throat_and_face_together():
+def test_a_pattern_is_refused_only_if_no_cuts_can_saw_it():
     verdicts = Counter()
-    for seed in range(150):
+    # The last three need slabs that stop short of the boards.
+    for seed in *range(150), 279, 3584, 6562:
         flitches, diameters, rules = small_pattern(seed)
         shape = Shape(Stem([0, 1000], diameters), Log(0, 1000, flitches))
         accepted = can_saw(flitches, Rules(**rules), shape)
         possible = has_an_order(flitches, *diameters, **rules)
-        assert accepted or not possible or {"max_cut", "min_face"} <= set(rules), seed
+        assert accepted or not possible, seed
         verdicts[accepted, possible] += 1
-    assert verdicts[False, True] <= 1
     assert min(verdicts[True, True], verdicts[False, False]) > 10
+
+
+@pytest.mark.parametrize("seed", [9, 279, 3584])
+def test_a_sawyer_can_follow_an_order_with_thin_slabs(seed):
+    flitches, diameters, rules = small_pattern(seed)
+    check_steps(Plan(Stem([0, 1000], diameters), (), Rules(**rules), (Log(0, 1000, flitches),)))
 
 
 @pytest.mark.parametrize("seed", [5, 8, 13, 16, 25, 30, 55, 63, 148])

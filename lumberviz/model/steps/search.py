@@ -3,12 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from lumberviz.model.steps.bed import Bed, Move, Moves
-from lumberviz.model.steps.cuts import ROUND, SAME, UP, Box, Piece, axis_of, bottom, parted, top
+from lumberviz.model.steps.cuts import (
+    OPPOSITE,
+    ROUND,
+    SAME,
+    SKIM,
+    UP,
+    Box,
+    Piece,
+    axis_of,
+    bottom,
+    parted,
+    top,
+    topped,
+)
 from lumberviz.model.steps.finishing import can_finish, count_finishing
 from lumberviz.model.steps.parts import Parts, are_free, gang_of, hull
 
@@ -17,6 +30,8 @@ _TURN, _RETURN, _SLABBING, _UPRIGHT, _ON_BARK = 2.0, 4.0, 6.0, 0.5, 2.5
 _HALVINGS = 10
 # A pattern of hundreds of veneers has too many orders to try, and too long ones to recur through.
 _MOST_STATES, _MOST_CUTS = 20_000, 150
+# Shallow slabs seldom help, and multiply the states of every pattern that is refused.
+_MOST_SHALLOW_PARTS, _MOST_SHALLOW_STATES = 6, 1000
 
 _Way = tuple[float, Moves]
 _NO_WAY: _Way = math.inf, ()
@@ -68,14 +83,34 @@ class _Question:
 
 @lru_cache(maxsize=128)
 def _answer(question: _Question) -> Moves | None:
-    return CutSearch(question.bed, question.hasty).order(question.parts)
+    bed, hasty, parts = question.bed, question.hasty, question.parts
+    if (moves := CutSearch(bed, hasty).order(parts)) or not _may_gain_by_shallow_slabs(bed, parts):
+        return moves
+    moves = CutSearch(bed, hasty=True, shallow=True).order(parts)
+    if moves is None or hasty:
+        return moves
+    return CutSearch(bed, hasty=False, shallow=True).order(parts) or moves
+
+
+def _may_gain_by_shallow_slabs(bed: Bed, parts: Parts) -> bool:
+    """Whether a log has to be slabbed, and then lacks only a face to rest on."""
+    rules, shape = bed.rules, bed.shape
+    if not (rules.max_cut and rules.min_face and shape and shape.thickest > rules.max_cut):
+        return False
+    if len(parts) > _MOST_SHALLOW_PARTS:
+        return False
+    return find_order(Bed(replace(rules, min_face=None), shape), parts, hasty=True) is not None
 
 
 class CutSearch:
-    """Tries every order. It finds the handiest, or with `hasty` the first that works."""
+    """Tries every order. It finds the handiest, or with `hasty` the first that works.
 
-    def __init__(self, bed: Bed, hasty: bool) -> None:
-        self._bed, self._hasty, self._depth = bed, hasty, 0
+    With `shallow`, a slab may also stop short of the boards, to leave wider faces to rest on.
+    """
+
+    def __init__(self, bed: Bed, hasty: bool, shallow: bool = False) -> None:
+        self._bed, self._hasty, self._shallow, self._depth = bed, hasty, shallow, 0
+        self._most = _MOST_SHALLOW_STATES if shallow and hasty else _MOST_STATES
         self._turned: dict[Box, _Way] = {}
         self._onward: dict[tuple[Box, int], _Way] = {}
 
@@ -117,7 +152,7 @@ class CutSearch:
     def _saw(self, box: Box, parts: Parts, face: int) -> _Way:
         """The best way on that starts with a cut on the face that is up."""
         if (box, face) not in self._onward:
-            if len(self._onward) > _MOST_STATES or self._depth > _MOST_CUTS:
+            if len(self._onward) > self._most or self._depth > _MOST_CUTS:
                 return _NO_WAY
             self._depth += 1
             self._onward[box, face] = self._best(self._cuts(box, parts, face))
@@ -175,6 +210,8 @@ class CutSearch:
         if math.isinf(highest):
             return
         opened = top(box, face) < highest + SAME
+        if self._shallow and math.isinf(top(box, face)):
+            yield from ((1 + _SLABBING, own) for own in self._shallower(box, face, highest))
         if not opened:
             own = first.axis == axis or first.in_cant or first.whole
             if self._bed.narrow_enough(box, face, highest):
@@ -197,12 +234,25 @@ class CutSearch:
 
     def _slab(self, box: Box, face: int, floor: float) -> float | None:
         """The deepest cut above `floor` that the throat takes, to make a log narrower."""
+        bed, bark = self._bed, self._bark(box, face)
+        level = _last(lambda own: bed.narrow_enough(box, face, own), bark, floor)
+        return level if level < bark else None
+
+    def _shallower(self, box: Box, face: int, floor: float) -> list[float]:
+        """The thinnest slabs that leave the wood as thick as the throat, or a face to rest on."""
+        bed, bark = self._bed, self._bark(box, face)
+        fits = (bed.rules.max_cut or math.inf) - bed.depth(box, face)
+        rests = _last(lambda own: bed.rests(topped(box, face, own), OPPOSITE[face]), floor, bark)
+        return [level for level in (fits, rests) if floor + SKIM < level < bark]
+
+    def _bark(self, box: Box, face: int) -> float:
         assert self._bed.shape
-        low = floor
-        high = bark = float(self._bed.shape.reaches(box, face).max())
-        for _ in range(_HALVINGS):
-            middle = (low + high) / 2
-            low, high = (
-                (low, middle) if self._bed.narrow_enough(box, face, middle) else (middle, high)
-            )
-        return high if high < bark else None
+        return float(self._bed.shape.reaches(box, face).max())
+
+
+def _last(holds: Callable[[float], bool], start: float, end: float) -> float:
+    """How far from `start` towards `end` something holds."""
+    for _ in range(_HALVINGS):
+        middle = (start + end) / 2
+        start, end = (middle, end) if holds(middle) else (start, middle)
+    return start

@@ -23,7 +23,7 @@ def counted(layout: Layout, rules: Rules, spare: int = 0) -> list[Layout]:
     def layers(stage: Stage) -> int:
         # The cut along a shoulder is made before the cant goes to the gang.
         own = most + (stage.cant and stage.shoulder == "under")
-        return own if stage.layers is None else stage.layers
+        return own if stage.layers is None else min(own, stage.layers)
 
     counts: list[int | None] = [None]
     if rules.sawing.gangs_whole_log and most <= MOST_FLITCHES:

@@ -6,20 +6,21 @@ to. The best pattern that is still refused is narrowed further, until none beats
 
 from __future__ import annotations
 
-import heapq
 import math
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from lumberviz.model.plan import Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import Stem
 from lumberviz.model.steps import Shape, can_saw, count_cuts
-from lumberviz.model.steps.cuts import SAME, Span
-from lumberviz.model.steps.parts import is_cant, places
+from lumberviz.model.steps.cuts import SAME
+from lumberviz.solver.log.favourites import favourites, fewer_favourites
 from lumberviz.solver.log.remedies import Remedies
-from lumberviz.solver.log.terms import Terms, Thick, favours_one
+from lumberviz.solver.log.terms import Terms, Thick
 from lumberviz.solver.log.widening import widened
 
 _MOST_TRIES, _MOST_BONUSES = 48, 4
@@ -27,6 +28,25 @@ _HAIR = 1e-9
 
 #: The best log within some terms. It may have no boards where it cannot beat the log that is given.
 Saw = Callable[[Terms, Log | None], Log]
+
+
+class _Lead(NamedTuple):
+    """Some `terms`, within which the mill may `hope` for so much.
+
+    `plain` is the best log that was found on the way there, before any bonus.
+    """
+
+    terms: Terms
+    plain: Log
+    hope: float
+
+    def change(self, remedy: Terms | Thick) -> Hashable:
+        """What a remedy adds to the terms."""
+        if isinstance(remedy, str):
+            return remedy
+        return tuple(
+            new if new != old else ... for new, old in zip(remedy, self.terms, strict=True)
+        )
 
 
 class Sawyer:
@@ -58,70 +78,57 @@ class Sawyer:
         """
         best: Log | None = None
         most, tried = 0.0, {Terms()}
-        waiting: list[tuple[float, int, Terms, Log]] = []
+        waiting: list[tuple[_Lead, Terms | Thick]] = []
+        barren: Counter[Hashable] = Counter()
 
-        def consider(terms: Terms, found: Log) -> None:
+        def consider(terms: Terms, found: Log, plain: Log) -> bool:
             nonlocal best, most
-            if not found.boards or worth(found) <= most + _HAIR:
-                return
+            hope, count = worth(found), favourites(found, terms, self._rules)
+            if terms.bonus:
+                hope = min(hope + terms.bonus * (count - 1), worth(plain)) if count else 0.0
+            if not found.boards or max(hope, worth(found)) <= most + _HAIR:
+                return False
+            lead = _Lead(terms, plain if terms.bonus else found, hope)
             wider = widened(found, self._rules, self._shape(found)) if widen else ()
             sawn = next(filter(self.can_saw, chain([found], wider)), None)
-            if sawn is not found:
-                heapq.heappush(waiting, (-worth(found), -len(tried), terms, found))
-            if sawn and worth(sawn := self.costed(sawn)) > most:
-                best, most = sawn, worth(sawn)
-
-        def may_try(terms: Terms, log: Log) -> bool:
-            if terms in tried or len(tried) > _MOST_TRIES or worth(log) <= most + _HAIR:
-                return False
-            tried.add(terms)
+            if sawn and worth(costed := self.costed(sawn)) > most:
+                best, most = costed, worth(costed)
+            if hope > most + _HAIR and sawn is not found:
+                remedies = Remedies(found, terms, self._rules, self._shape(found))
+                waiting.extend((lead, own) for own in (*remedies, *remedies.lacking))
+            elif count > 1 and terms.bonus > worth(plain) - most - _HAIR:
+                waiting.extend((lead, own) for own in fewer_favourites(found, terms, self._rules))
             return True
 
-        def favour(terms: Terms, log: Log, piece: Thick) -> None:
-            # With this bonus, any pattern that has the piece and beats the best beats `log` too.
-            first = bonus = worth(log) - most
+        def follow(lead: _Lead, remedy: Terms | Thick, terms: Terms) -> Log | None:
+            if terms in tried or len(tried) > _MOST_TRIES or lead.hope <= most + _HAIR:
+                return None
+            tried.add(terms)
+            found = saw(terms, lead.plain if terms.bonus else best)
+            barren[lead.change(remedy)] += not consider(terms, found, lead.plain)
+            return found
+
+        def favour(lead: _Lead, piece: Thick) -> None:
+            # With this bonus, any pattern that has the piece and beats the best beats them all.
+            bonus = (ceiling := worth(lead.plain)) - most
             for _ in range(_MOST_BONUSES):
-                if not may_try(favoured := terms.favouring(piece, bonus), log):
+                found = follow(lead, piece, terms := lead.terms.favouring(piece, bonus))
+                if not found or (count := favourites(found, terms, self._rules)) < 2:
                     return
-                consider(favoured, found := saw(favoured, log))
-                if (count := self._favourites(found, piece)) < 2 or worth(found) >= worth(log):
-                    return
-                for band in self._bands(found) if piece == "layer" and bonus == first else ():
-                    if may_try(banded := favoured._replace(band=band), log):
-                        consider(banded, saw(banded, log))
                 # A pattern with fewer such boards may lose less.
-                bonus = (worth(log) - worth(found)) / count * (1 - 1e-4)
+                if (bonus := (ceiling - worth(found)) / count * (1 - 1e-4)) <= 0:
+                    return
 
-        consider(Terms(), refused)
-        while waiting and -waiting[0][0] > most + _HAIR and len(tried) <= _MOST_TRIES:
-            _, _, terms, log = heapq.heappop(waiting)
-            remedies = Remedies(log, terms, self._rules, self._shape(log))
-            for narrower in remedies:
-                if may_try(narrower, log):
-                    consider(narrower, saw(narrower, best))
-            for piece in remedies.lacking:
-                favour(terms, log, piece)
+        consider(Terms(), refused, refused)
+        while waiting and len(tried) <= _MOST_TRIES:
+            # A remedy that has led nowhere from one pattern seldom does better from another.
+            waiting.sort(key=lambda own: (barren[own[0].change(own[1])], -round(own[0].hope, 6)))
+            lead, remedy = waiting.pop(0)
+            if isinstance(remedy, Terms):
+                follow(lead, remedy, remedy)
+            else:
+                favour(lead, remedy)
         return best
-
-    def _bands(self, log: Log) -> list[Span]:
-        """Heights that have room for only one thick layer: round the lowest, and the middle one."""
-        least, cants = (
-            self._rules.min_set or 0,
-            [f for f in log.flitches if is_cant(f, self._rules)],
-        )
-        spans = sorted({(b.y, b.y + b.dy) for f in cants for b in f.boards if b.dy > least - SAME})
-        play = 0.49 * least
-        return [(low - play, high + play) for low, high in (spans[0], spans[len(spans) // 2])]
-
-    def _favourites(self, log: Log, piece: Thick) -> int:
-        """How many boards of a log earn the bonus for a thick piece."""
-        least, rules = (self._rules.min_set or 0) - SAME, self._rules
-        counts = [
-            sum((b.dy if piece == "layer" else b.dx) > least for b, *_ in places(flitch.boards))
-            for flitch in log.flitches
-            if piece == "flitch" or is_cant(flitch, rules)
-        ]
-        return max(counts, default=0) if piece != "layer" and favours_one(rules) else sum(counts)
 
     def pared(self, log: Log) -> Log | None:
         """Without as many of its outermost boards as the mill needs to saw it, if any are left."""

@@ -91,8 +91,10 @@ class Remedies:
                 yield terms._replace(cant=self._topped(terms.cant, {face: level}))
             else:
                 yield self._fenced({face: level})
-        yield terms._replace(layer=self._least)
-        yield terms._replace(cants=False)
+        if self._has_cants:
+            yield terms._replace(layer=self._least)
+        if not (terms.cant_bonus or terms.layer_bonus):
+            yield terms._replace(cants=False)
 
     def _off_the_bed(self) -> Iterator[Terms]:
         """Waste that is thick enough lies on the bed, or else every piece is that thick."""
@@ -105,7 +107,7 @@ class Remedies:
             level = self._waste_from(face) + self._rules.kerf + flitch.dx - 2 * SAME
             if flitch.boards and is_ripped(flitch, self._rules) and top(whole, face) > level + SAME:
                 yield self._fenced({face: level})
-        if any(board.dy < least - SAME for cant in self._cants for board in cant.boards):
+        if any(b.dy < least - SAME for cant in self._cants if cant.cant for b in cant.boards):
             yield terms._replace(layer=least)
         if any(board.dx < least - SAME for board in log.boards):
             yield terms._replace(flitch=least)

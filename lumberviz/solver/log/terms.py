@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from lumberviz.model.methods.method import Layout, Stage
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import Box
-from lumberviz.model.steps.cuts import ROUND, Span
+from lumberviz.model.steps.cuts import ROUND, SAME, Span
 from lumberviz.solver.log.gang import counted
 
 #: What may earn a bonus for being as thick as the lowest set.
@@ -21,7 +21,8 @@ class Terms(NamedTuple):
     `flitch` and `layer` are the least thicknesses. Each board of a flitch, one cant or a layer that
     is `min_set` thick earns its bonus. `spare` counts blades that are left for gaps. Slabs lie
     beside the `middle`, and with `bridged` so do all flitches but one. The other flags say what is
-    allowed, as in a `Stage`. Given a `band` of heights, only layers within it earn theirs.
+    allowed, as in a `Stage`. Given a `band` of heights, only layers within it earn theirs. The
+    cant that earns a bonus has at most so many `layers`. Of two cants, there may be an `only_cant`.
     """
 
     box: Box = ROUND
@@ -33,6 +34,8 @@ class Terms(NamedTuple):
     cant_bonus: float = 0.0
     layer_bonus: float = 0.0
     band: Span | None = None
+    layers: int | None = None
+    only_cant: int | None = None
     spare: int = 0
     middle: Span | None = None
     bridged: bool = False
@@ -58,12 +61,18 @@ class Terms(NamedTuple):
             (cant[0], max(cant[1], band[0]), cant[2], min(cant[3], band[1])),
         ]
 
+    @property
+    def bonus(self) -> float:
+        """The most that one board earns."""
+        return self.flitch_bonus + self.cant_bonus + self.layer_bonus
+
     def favouring(self, piece: Thick, bonus: float) -> Terms:
-        """With a further bonus."""
+        """With a further bonus. A cant with a thick layer is thick, and needs none of its own."""
+        if piece == "layer":
+            return self._replace(layer_bonus=self.layer_bonus + bonus, cant_bonus=0.0, layers=None)
         return self._replace(
             flitch_bonus=self.flitch_bonus + bonus * (piece == "flitch"),
             cant_bonus=self.cant_bonus + bonus * (piece == "cant"),
-            layer_bonus=self.layer_bonus + bonus * (piece == "layer"),
         )
 
     def layouts(self, rules: Rules, sections: int) -> list[Layout]:
@@ -75,7 +84,9 @@ class Terms(NamedTuple):
         def narrowed(stage: Stage, earlier: Layout) -> Stage:
             cant = stage.cant and stage.shoulder != "over"
             layered = cant or (not stage.cant and rules.max_edge is not None and stage.ripped)
-            first = cant and not any(own.cant and own.shoulder != "over" for own in earlier)
+            number = sum(own.cant and own.shoulder != "over" for own in earlier)
+            first = cant and not number
+            barred = not self.cants or (cant and self.only_cant not in (None, number))
             bonuses = (
                 (0, least, self.cant_bonus * first, 0),
                 (1, least, self.layer_bonus * layered, band),
@@ -83,7 +94,7 @@ class Terms(NamedTuple):
             zones = inner if cant else outer if self.bridged else (0,)
             return stage._replace(
                 thinnest=self.layer if stage.cant else self.flitch,
-                layers=None if self.cants else 0,
+                layers=0 if barred else self.layers if first else None,
                 slabs=self.slabs,
                 trims=self.trims,
                 zones=(*zones, band) if band and layered else zones,
@@ -103,9 +114,20 @@ class Terms(NamedTuple):
             thick = plain._replace(bonuses=(*plain.bonuses, (0, least, self.flitch_bonus, 0)))
             once = (plain, thick._replace(once=True, thinnest=least), plain)
             layouts = [once if favours_one(rules) else (thick,)]
+        if self.layer_bonus:
+            layouts = [tuple(one for s in own for one in _apart(s, rules)) for own in layouts]
         if not self.spare:
             return layouts
         return [layout for own in layouts for layout in counted(own, rules, self.spare)]
+
+
+def _apart(stage: Stage, rules: Rules) -> Layout:
+    """A stage as two that mix freely, so that a board counts as a layer only in a cant."""
+    if stage.cant or stage.once or not stage.ripped or (edge := rules.max_edge) is None:
+        return (stage,)
+    others = tuple(bonus for bonus in stage.bonuses if not bonus[0])
+    cants = stage._replace(thinnest=max(stage.thinnest, edge + SAME), upright=edge > 0, slabs=False)
+    return stage._replace(bonuses=others), cants
 
 
 def favours_one(rules: Rules) -> bool:
