@@ -12,6 +12,7 @@ from numba.core import event
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.types.misc import unliteral
+from numba.extending import intrinsic
 
 from lumberviz.solver.kernels.storing import Store
 
@@ -34,6 +35,21 @@ def kernel(function: _Function) -> _Function:
 def inner_kernel(function: _Function) -> _Function:
     """A kernel that only other kernels may call. It becomes machine code only as part of them."""
     return cast(_Function, _compiled(function, _Part, no_cpython_wrapper=True))
+
+
+def _replaced(_: Any, whole: Any, name: Any, value: Any) -> Any:
+    if not isinstance(name, numba.types.StringLiteral):
+        return None
+    place = whole.fields.index(name.literal_value)
+
+    def emit(_: Any, builder: Any, __: Any, given: Any) -> Any:
+        return builder.insert_value(given[0], given[2], place)
+
+    return whole(whole, name, whole.types[place]), emit
+
+
+#: For kernels, `replaced(whole, "name", value)` is a named tuple's `whole._replace(name=value)`.
+replaced = cast(Callable[[Any, str, object], Any], intrinsic(prefer_literal=True)(_replaced))
 
 
 class _Part(JITCodeLibrary):

@@ -6,6 +6,8 @@ much are tightened, and so on until the best pattern keeps its promise and is th
 
 from __future__ import annotations
 
+import math
+
 from lumberviz.solver.kernels.bounds import (
     bound_outwards,
     first_bounds,
@@ -15,13 +17,14 @@ from lumberviz.solver.kernels.bounds import (
     is_met,
 )
 from lumberviz.solver.kernels.chains import MIRRORED, SYMMETRIC, WHOLE, best_chain, settle
-from lumberviz.solver.kernels.compiling import inner_kernel, kernel
+from lumberviz.solver.kernels.compiling import inner_kernel, kernel, replaced
 from lumberviz.solver.kernels.edging import score_flitches, trace_flitch
 from lumberviz.solver.kernels.offers import list_streams, mirrors
 from lumberviz.solver.kernels.records import (
     FAR,
     PIN_BONUS,
     Faces,
+    Floats,
     Ints,
     Record,
     Records,
@@ -41,12 +44,33 @@ _KINDS_TO_SIFT = 36
 
 
 @kernel
-def saw(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
+def saw(task: Task, work: Work, floor: int, halt: Ints, radii: Floats) -> int:
     """Find the best pattern that scores more than `floor`, unless `halt[0]` is set.
 
-    Return its score, a bound on any pattern's score, and the numbers of its flitches and boards.
-    The flitches are left from right to left.
+    Given `radii`, the task's one circle takes each of them in turn, as long as there is room to put
+    the patterns one after another. Return how many there are.
     """
+    count = min(max(len(radii), 1), len(work.outcomes))
+    for index in range(count):
+        if len(radii):
+            task.ellipses[0].reach = task.ellipses[0].chord = radii[index]
+            task = replaced(task, "reach", math.ceil(radii[index]))
+            task = replaced(task, "overhang", -task.reach)
+        score, bound, flitches, boards = _best_pattern(task, work, floor, halt)
+        if halt[0] or work.line.full[0] or (index and boards == len(work.boards)):
+            return index
+        own = work.outcomes[index]
+        own[0], own[1], own[2], own[3] = score, bound, flitches, boards
+        work = replaced(work, "flitches", work.flitches[flitches:])
+        work = replaced(work, "boards", work.boards[boards:])
+        if len(work.flitches) < len(work.line.chain):
+            return index + 1
+    return count
+
+
+@inner_kernel
+def _best_pattern(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
+    """One row of `work.outcomes`. The flitches are left from right to left."""
     first_bounds(task, work, halt)
     line, best, flitches, bound, sifted = work.line, floor, 0, FAR, 0
     halves, stages = WHOLE, task.stages

@@ -1,30 +1,130 @@
-"""The one sum that kernels do on many numbers at once."""
+"""Sums on rows of sixteen short numbers, each of which the processor does in a step or two.
+
+Left to itself, the compiler would take one lane at a time, as the rows might overlap. An array of
+any shape is taken as one row after another.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, cast
+from typing import Any, NewType, cast
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
 
-from lumberviz.solver.kernels.records import LANES, Shorts
+from lumberviz.solver.kernels.compiling import inner_kernel
+from lumberviz.solver.kernels.records import LANES, Ints, Shorts
+
+Row = NewType("Row", object)
+_VECTOR = ir.VectorType(ir.IntType(16), LANES)
 
 
-def _raise_row(_: Any, rows: Any, target: Any, one: Any, other: Any) -> Any:
-    # Left to itself, the compiler would take one lane at a time, as the rows might overlap.
+class _RowType(types.Type):
+    def __init__(self) -> None:
+        super().__init__("Row")
+
+
+class _RowModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: Any) -> None:
+        super().__init__(manager, kind, _VECTOR)
+
+
+register_model(_RowType)(_RowModel)
+_ROW = _RowType()
+
+
+def _place(context: Any, builder: Any, kind: Any, array: Any, number: Any) -> Any:
+    data = context.make_array(kind)(context, builder, array).data
+    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [number])
+
+
+def _shuffled(builder: Any, one: Any, other: Any, lanes: list[int]) -> Any:
+    return builder.shuffle_vector(one, other, ir.VectorType(ir.IntType(32), LANES)(lanes))
+
+
+def _row(_: Any, rows: Any, number: Any) -> Any:
+    def emit(context: Any, builder: Any, __: Any, given: Any) -> Any:
+        return builder.load(_place(context, builder, rows, *given), align=2)
+
+    return _ROW(rows, types.int64), emit
+
+
+def _set_row(_: Any, rows: Any, number: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, __: Any, given: Any) -> None:
-        data = context.make_array(rows)(context, builder, given[0]).data
-        first = builder.bitcast(data, ir.VectorType(ir.IntType(16), LANES).as_pointer())
-        places = [builder.gep(first, [row]) for row in given[1:]]
-        old, left, right = (builder.load(place, align=2) for place in places)
-        new = builder.add(left, right)
-        larger = builder.select(builder.icmp_signed(">", new, old), new, old)
-        builder.store(larger, places[0], align=2)
+        builder.store(given[2], _place(context, builder, rows, *given[:2]), align=2)
 
-    return types.void(rows, types.int64, types.int64, types.int64), emit
+    return types.void(rows, types.int64, _ROW), emit
 
 
-#: `raise_row(rows, a, b, c)` raises each lane of row a to the sum of those of rows b and c.
-raise_row = cast(Callable[[Shorts, int, int, int], None], intrinsic(_raise_row))
+def _spread(_: Any, number: Any) -> Any:
+    def emit(__: Any, builder: Any, ___: Any, given: Any) -> Any:
+        short = builder.trunc(given[0], _VECTOR.element)
+        first = builder.insert_element(_VECTOR(None), short, ir.IntType(32)(0))
+        return _shuffled(builder, first, first, [0] * LANES)
+
+    return _ROW(types.int64), emit
+
+
+def _plus(_: Any, one: Any, other: Any) -> Any:
+    def emit(__: Any, builder: Any, ___: Any, given: Any) -> Any:
+        kind, name = ir.FunctionType(_VECTOR, [_VECTOR] * 2), f"llvm.sadd.sat.v{LANES}i16"
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), given)
+
+    return _ROW(_ROW, _ROW), emit
+
+
+def _larger(_: Any, one: Any, other: Any) -> Any:
+    def emit(__: Any, builder: Any, ___: Any, given: Any) -> Any:
+        return builder.select(builder.icmp_signed(">", *given), *given)
+
+    return _ROW(_ROW, _ROW), emit
+
+
+def _if_above(_: Any, one: Any, other: Any, then: Any, otherwise: Any) -> Any:
+    def emit(__: Any, builder: Any, ___: Any, given: Any) -> Any:
+        return builder.select(builder.icmp_signed(">", *given[:2]), *given[2:])
+
+    return _ROW(_ROW, _ROW, _ROW, _ROW), emit
+
+
+def _turn_square(_: Any, source: Any, numbers: Any, target: Any, first: Any, stride: Any) -> Any:
+    def emit(context: Any, builder: Any, __: Any, given: Any) -> None:
+        index, half = context.get_value_type(types.int64), LANES // 2
+        listed = context.make_array(numbers)(context, builder, given[1]).data
+        chosen = [builder.load(builder.gep(listed, [index(n)])) for n in range(LANES)]
+        rows = [
+            builder.load(_place(context, builder, source, given[0], n), align=2) for n in chosen
+        ]
+        # Each riffle moves one bit of a number's row into its lane, and one the other way.
+        riffles = [[n // 2 + start + n % 2 * LANES for n in range(LANES)] for start in (0, half)]
+        for _riffle in range(half.bit_length()):
+            pairs = zip(rows[:half], rows[half:], strict=True)
+            rows = [_shuffled(builder, *pair, lanes) for pair in pairs for lanes in riffles]
+        for lane, turned in enumerate(rows):
+            number = builder.add(given[3], builder.mul(given[4], index(lane)))
+            builder.store(turned, _place(context, builder, target, given[2], number), align=2)
+
+    return types.void(source, numbers, target, types.int64, types.int64), emit
+
+
+#: `row(rows, n)` is row n, and `set_row(rows, n, new)` changes it.
+row = cast(Callable[[Shorts, int], Row], intrinsic(_row))
+set_row = cast(Callable[[Shorts, int, Row], None], intrinsic(_set_row))
+#: A row with one number in every lane.
+spread = cast(Callable[[int], Row], intrinsic(_spread))
+#: Sums stop at the least and the greatest short number.
+plus = cast(Callable[[Row, Row], Row], intrinsic(_plus))
+larger = cast(Callable[[Row, Row], Row], intrinsic(_larger))
+#: `if_above(a, b, c, d)` has the lanes of c where a is above b, and elsewhere those of d.
+if_above = cast(Callable[[Row, Row, Row, Row], Row], intrinsic(_if_above))
+#: `turn_square(source, numbers, target, first, stride)` takes the rows with the first sixteen
+#: `numbers`, and puts lane n of them all in row `first` + n `stride` of `target`.
+turn_square = cast(Callable[[Shorts, Ints, Shorts, int, int], None], intrinsic(_turn_square))
+
+
+@inner_kernel
+def raise_row(rows: Shorts, target: int, source: int, gain: Row) -> None:
+    """Raise each lane of one row to that of another plus a gain."""
+    set_row(rows, target, larger(row(rows, target), plus(row(rows, source), gain)))

@@ -212,7 +212,8 @@ class Grid(NamedTuple):
 class Work(NamedTuple):
     """Scratch space for one thread. The best pattern is left in `flitches` and `boards`.
 
-    `behind` keeps the states of the line as it is filled from its other end.
+    `behind` keeps the states of the line as it is filled from its other end. A row of `outcomes`
+    has a pattern's score, a bound on any other's, and the numbers of its flitches and boards.
     """
 
     line: Line
@@ -223,3 +224,4 @@ class Work(NamedTuple):
     grid: Grid
     flitches: Records
     boards: Records
+    outcomes: Ints

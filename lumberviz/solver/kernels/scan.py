@@ -2,125 +2,121 @@
 
 These are the paper's recursions on a grid, with every size rounded down and every worth rounded up.
 One pass up a flitch gives its worth under each shoulder, and one pass across the log serves all
-shoulders side by side. The inner loops have fixed lengths and short numbers, so they vectorise.
+shoulders side by side. Both work on rows of short numbers, sixteen at a time.
 """
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
+from lumberviz.solver.kernels.lanes import (
+    if_above,
+    larger,
+    plus,
+    raise_row,
+    row,
+    set_row,
+    spread,
+    turn_square,
+)
 from lumberviz.solver.kernels.line import leads_into
 from lumberviz.solver.kernels.places import list_places
-from lumberviz.solver.kernels.records import Faces, Ints, Record, Records, Task
+from lumberviz.solver.kernels.records import (
+    LANES,
+    Faces,
+    Ints,
+    Record,
+    Records,
+    Shorts,
+    Task,
+    record,
+)
+from lumberviz.solver.kernels.scales import (
+    BARRED,
+    FULL,
+    SLOTS,
+    STEPS,
+    STEPS_PER_CELL,
+    Scale,
+    cell_at,
+    course,
+    far_end,
+    first_middle,
+    is_optional,
+    last_for_cant,
+    last_step,
+)
 
-Points = NDArray[np.uint16]
-
-#: The heights of the shoulder are parted into so many slots.
-SLOTS = 256
-#: The most steps of a grid, from bark to bark.
-STEPS = 768
-#: A flitch has one worth for so many steps across. That is a cell.
-STEPS_PER_CELL = 3
-CELLS = STEPS // STEPS_PER_CELL + 1
-#: So many cells are stacked side by side.
-LANES = 64
+#: The most cells of a kind, with room for a row of lanes to spill past them.
+CELLS = STEPS // STEPS_PER_CELL + LANES
 #: An item's further places in a cell are merged with the last of so many.
 ROWS_PER_ITEM = 3
-#: Worths are counted in points. One of so many stands for any greater number.
-FULL = 2**15 - 1
-LOW, HIGH, WORTH, PITCH = 0, 1, 2, 2
-
-
-class Scale(NamedTuple):
-    """Steps `across` the log and `up` each kind of flitch, and the score of one `point`.
-
-    Slot n has the heights from `edges[n]` to just under `edges[n + 1]`. There, a cant whose left
-    face is left of `overhangs[n]` does not count. Nor does a second face with no boards, unless it
-    may be `bare`.
-    """
-
-    across: int
-    up: Ints
-    point: int
-    edges: Ints
-    overhangs: Ints
-    bare: bool
+#: A board has so many rows. They hold the lowest and the highest step at which it may start in
+#: each lane, its worth, and the most that those which it leads are worth.
+PARTS = 4
+_LOW, _HIGH, _WORTH, _DEAREST = range(PARTS)
+#: A board takes `pitch` steps. It may start from `low` to `high` in some lane, and from `sure_low`
+#: to `sure_high` in all that it has. Its `leader` is the first of that pitch, which others may have
+#: `joined`.
+SPAN = record(whole="pitch low high sure_low sure_high leader", flags="joined")
+# So many rows hold one number for each slot.
+_ROWS = SLOTS // LANES
 
 
 class Sheets(NamedTuple):
-    """Scratch space. `flitches[kind, cell, slot]` and `lines[stage % 2, step, slot]` are points.
+    """Scratch space. `lines[stage % 2, step, slot]` are points.
 
-    Row r of `rows` has, for each lane, the `LOW` and `HIGH` step at which a board may start, and
-    its `WORTH`. `spans[r]` has the same steps for all lanes, and the board's `PITCH`. `row_of` has
-    each item's rows. `stacks[step, lane]` has the points of the boards that leave that step free.
+    So are `flitches[firsts[kind] + cell, slot]`. Each board has its `rows` and one of `spans`, and
+    `row_of` has each item's boards. `stacks[step, lane]` has the points of the boards that leave
+    that step free. A slot's shoulder is at one of `steps`, and its cant ends by one of `lasts`.
     """
 
     places: Records
     row_of: Ints
-    rows: Points
-    spans: Ints
-    stacks: Points
-    slabs: Points
+    rows: Shorts
+    spans: Records
+    stacks: Shorts
+    slabs: Shorts
     steps: Ints
-    flitches: Points
-    lines: Points
+    lasts: Shorts
+    firsts: Ints
+    flitches: Shorts
+    lines: Shorts
 
 
 @kernel
 def scan(task: Task, scale: Scale, sheets: Sheets, halt: Ints, most: Ints) -> None:
     """Put in `most` the points that no pattern beats, by slot. No flitch is wider than its kind."""
+    sheets.firsts[0] = 0
     for kind in range(len(task.kinds)):
-        own = task.kinds[kind]
-        cells = _cell(task, scale, own, _far_end(task, own), 0) + 1
-        for first in range(0, cells if _far_end(task, own) >= 0 else 0, LANES):
+        span = far_end(task, task.kinds[kind]) - first_middle(task, task.kinds[kind])
+        cells = max(span // (STEPS_PER_CELL * scale.across) + 1, 0)
+        sheets.firsts[kind + 1] = sheets.firsts[kind] + cells
+    for kind in range(len(task.kinds)):
+        own, cells = task.kinds[kind], sheets.firsts[kind + 1] - sheets.firsts[kind]
+        if scale.twins[kind] > kind:
+            continue
+        _find_shoulders(task, scale, sheets, kind)
+        for first in range(0, cells, LANES):
             if halt[0]:
                 return
-            lanes = min(LANES, cells - first)
-            rows = _list_rows(task, scale, sheets, kind, first, lanes)
-            _stack(sheets, rows, (2 * task.reach + own.gap) // scale.up[kind])
-            _read_off(task, scale, sheets, kind, first, lanes)
-    last = (2 * task.reach + task.kerf) // scale.across
-    sheets.lines[1, : last + 1] = 0
+            lanes, top = min(LANES, cells - first), (2 * task.reach + own.gap) // scale.up[kind]
+            _stack(sheets, _list_rows(task, scale, sheets, kind, first, lanes), top)
+            _read_off(task, scale, sheets, kind, first, lanes, top)
+    last = last_step(task, scale)
+    for slot in range(SLOTS):
+        sheets.lasts[slot] = last_for_cant(task, scale, slot)
     for stage in range(task.stages):
         _fill(task, scale, sheets, stage, last)
     for slot in range(SLOTS):
-        most[slot] = sheets.lines[(task.stages - 1) % 2, last, slot]
-
-
-@inner_kernel
-def _width(kind: Record) -> int:
-    """The second face takes no room across."""
-    return 0 if kind.over else int(kind.width)
-
-
-@inner_kernel
-def _far_end(task: Task, kind: Record) -> int:
-    """How far from the saw line a flitch's middle can lie."""
-    return int(task.reach - _width(kind) // 2)
-
-
-@inner_kernel
-def _mirrors(task: Task, kind: Record) -> bool:
-    return task.halves_mirror and not kind.over
-
-
-@inner_kernel
-def _cell(task: Task, scale: Scale, kind: Record, middle: int, play: int) -> int:
-    """The cell of the flitches whose middle is at `middle`, or up to `play` to the right of it."""
-    away = max(middle, -middle - play) if _mirrors(task, kind) else middle + _far_end(task, kind)
-    return int(max(away, 0) // (STEPS_PER_CELL * scale.across))
+        most[slot] = max(sheets.lines[(task.stages - 1) % 2, last, slot], 0)
 
 
 @inner_kernel
 def _faces(task: Task, scale: Scale, kind: Record, cell: int) -> Faces:
     """Those of a cell's flitches. Cells overlap by a step."""
-    low = cell * STEPS_PER_CELL * scale.across - (
-        0 if _mirrors(task, kind) else _far_end(task, kind)
-    )
+    low = first_middle(task, kind) + cell * STEPS_PER_CELL * scale.across
     low, high = low - 1, low + (STEPS_PER_CELL + 1) * scale.across + 1
     if kind.over:
         return Faces(-2 * task.reach, -2 * task.reach, low, high)
@@ -150,111 +146,156 @@ def _list_rows(task: Task, scale: Scale, sheets: Sheets, kind: int, first: int, 
                 low, high = -high - item.dy, -low - item.dy
             low = int(max(low + task.reach - 0.5, 0.0) * per_step)
             high = int((min(high, task.reach - item.dy) + task.reach + 0.5) * per_step)
-            row = sheets.row_of[place.item, min(again, ROWS_PER_ITEM - 1)]
-            if row < 0:
-                row = sheets.row_of[place.item, min(again, ROWS_PER_ITEM - 1)] = count
-                rows[row, LOW], rows[row, HIGH], rows[row, WORTH] = FULL, 0, 0
-                sheets.spans[row, LOW], sheets.spans[row, HIGH] = low, high
-                sheets.spans[row, PITCH] = (item.dy + own.gap) // scale.up[kind]
+            at = sheets.row_of[place.item, min(again, ROWS_PER_ITEM - 1)]
+            if at < 0:
+                at = sheets.row_of[place.item, min(again, ROWS_PER_ITEM - 1)] = count
+                set_row(rows, PARTS * at + _LOW, spread(FULL))
+                set_row(rows, PARTS * at + _HIGH, spread(0))
+                set_row(rows, PARTS * at + _WORTH, spread(0))
+                span = sheets.spans[at]
+                span.low, span.high, span.sure_low, span.sure_high = low, high, low, high
+                span.pitch = (item.dy + own.gap) // scale.up[kind]
                 count += 1
-            rows[row, LOW, lane] = min(rows[row, LOW, lane], low)
-            rows[row, HIGH, lane] = max(rows[row, HIGH, lane], high)
-            rows[row, WORTH, lane] = max(rows[row, WORTH, lane], worth)
-            sheets.spans[row, LOW] = min(sheets.spans[row, LOW], low)
-            sheets.spans[row, HIGH] = max(sheets.spans[row, HIGH], high)
+            rows[at, _LOW, lane] = min(rows[at, _LOW, lane], low)
+            rows[at, _HIGH, lane] = max(rows[at, _HIGH, lane], high)
+            rows[at, _WORTH, lane] = max(rows[at, _WORTH, lane], worth)
+            span = sheets.spans[at]
+            span.low, span.high = min(span.low, low), max(span.high, high)
+            span.sure_low, span.sure_high = max(span.sure_low, low), min(span.sure_high, high)
     return count
 
 
 @inner_kernel
-def _stack(sheets: Sheets, rows: int, last: int) -> None:
-    """YF, from the bark upwards, in blocks so short that no board in one follows another."""
-    stacks, spans, block = sheets.stacks, sheets.spans, last + 1
-    stacks[: last + 2] = 0
-    for row in range(rows):
-        block = min(block, spans[row, PITCH])
+def _stack(sheets: Sheets, count: int, last: int) -> None:
+    """YF, from the bark upwards, in blocks so short that no board in one follows another.
+
+    Of the boards of one pitch that fit all through a block, only the dearest is tried.
+    """
+    stacks, spans, rows, block = sheets.stacks, sheets.spans, sheets.rows, last + 1
+    best = nothing = spread(0)
+    for at in range(count):
+        own = spans[at]
+        block, own.leader, own.joined = min(block, own.pitch), 0, False
+        while spans[own.leader].pitch != own.pitch:
+            own.leader += 1
     for start in range(0, last + 1, block):
         stop = min(start + block, last + 1)
-        for step in range(max(start, 1), stop):
-            below, here = stacks[step - 1], stacks[step]
-            for lane in range(LANES):
-                here[lane] = min(max(here[lane], below[lane]), np.uint16(FULL))
-        for row in range(rows):
-            low, high, worth = (
-                sheets.rows[row, LOW],
-                sheets.rows[row, HIGH],
-                sheets.rows[row, WORTH],
-            )
-            for step in range(max(start, spans[row, LOW]), min(stop, spans[row, HIGH] + 1)):
-                here, above, at = stacks[step], stacks[step + spans[row, PITCH]], np.uint16(step)
-                for lane in range(LANES):
-                    fits = (low[lane] <= at) & (at <= high[lane])
-                    above[lane] = max(above[lane], np.uint16(here[lane] + worth[lane] * fits))
+        for step in range(start, stop):
+            set_row(stacks, step, best)
+        for at in range(count - 1, -1, -1):
+            own, worth = spans[at], row(rows, PARTS * at + _WORTH)
+            pitch, leader = own.pitch, spans[own.leader]
+            first, end = max(start - pitch, own.low), min(stop - pitch, own.high + 1)
+            if own.sure_low <= start - pitch and stop - pitch - 1 <= own.sure_high:
+                dearest = PARTS * own.leader + _DEAREST
+                so_far = row(rows, dearest) if leader.joined else nothing
+                set_row(rows, dearest, larger(worth, so_far))
+                leader.joined, end = True, first
+            low, high = row(rows, PARTS * at + _LOW), row(rows, PARTS * at + _HIGH)
+            foot = spread(first)
+            for step in range(first, end):
+                gain = if_above(low, foot, nothing, if_above(foot, high, nothing, worth))
+                raise_row(stacks, step + pitch, step, gain)
+                foot = plus(foot, spread(1))
+            if own.joined:
+                own.joined, worth = False, row(rows, PARTS * at + _DEAREST)
+                for step in range(start, stop):
+                    raise_row(stacks, step, step - pitch, worth)
+        for step in range(start, stop):
+            best = larger(best, row(stacks, step))
+            set_row(stacks, step, best)
 
 
 @inner_kernel
-def _read_off(task: Task, scale: Scale, sheets: Sheets, kind: int, first: int, lanes: int) -> None:
-    """Note what some cells are worth at each slot, less their own cut."""
-    own, steps = task.kinds[kind], sheets.steps
-    for slot in range(SLOTS if first == 0 else 0):
+def _find_shoulders(task: Task, scale: Scale, sheets: Sheets, kind: int) -> None:
+    """Note the step up to which a kind is stacked in each slot."""
+    own = task.kinds[kind]
+    for slot in range(SLOTS):
         top = -scale.edges[slot] - task.kerf if own.over else task.reach
         top = min(scale.edges[slot + 1] - 1, top) if own.under else top
-        steps[slot] = max(min(top, task.reach) + task.reach + own.gap, 0) // scale.up[kind]
-    for lane in range(lanes):
-        worths = sheets.flitches[kind, first + lane]
-        if own.over or own.under:
-            for slot in range(SLOTS):
-                worths[slot] = sheets.stacks[np.uint64(steps[slot]), lane]
-        else:
-            worths[:] = max(sheets.stacks[steps[0], lane], sheets.slabs[lane])
-        if task.cut:
-            cut = np.uint16(min(task.cut // scale.point, FULL))
-            for slot in range(SLOTS):
-                worths[slot] -= min(worths[slot], cut) * (worths[slot] < FULL)
+        sheets.steps[slot] = max(min(top, task.reach) + task.reach + own.gap, 0) // scale.up[kind]
+
+
+@inner_kernel
+def _read_off(
+    task: Task, scale: Scale, sheets: Sheets, kind: int, first: int, lanes: int, top: int
+) -> None:
+    """Note what a row of cells is worth at each slot, less their own cut, and so for its twin."""
+    own, stacks, flitches = task.kinds[kind], sheets.stacks, sheets.flitches
+    cut, shouldered = min(task.cut // scale.point, FULL), own.over or own.under
+    plain = scale.twins[kind] if shouldered else kind
+    for lane in range(lanes if plain >= 0 else 0):
+        points, at = max(stacks[top, lane], sheets.slabs[lane]), sheets.firsts[plain] + first + lane
+        for part in range(_ROWS):
+            set_row(flitches, at * _ROWS + part, spread(points - cut * (points < FULL)))
+    at = (sheets.firsts[kind] + first) * _ROWS
+    # Lanes past the last cell spill into those of the next kind, which is read off later.
+    for part in range(_ROWS if shouldered else 0):
+        turn_square(stacks, sheets.steps[part * LANES :], flitches, at + part, _ROWS)
+    for each in range(at, at + lanes * _ROWS if cut and shouldered else at):
+        worth = row(flitches, each)
+        set_row(flitches, each, if_above(spread(FULL), worth, plus(worth, spread(-cut)), worth))
 
 
 @inner_kernel
 def _fill(task: Task, scale: Scale, sheets: Sheets, stage: int, last: int) -> None:
     """XF for one stage, from right to left. A step has the flitches that leave it free."""
     line, earlier = sheets.lines[stage % 2], sheets.lines[1 - stage % 2]
-    optional = True
+    optional, block = is_optional(task, scale, stage), last + 1
     for kind in range(len(task.kinds)):
-        optional &= scale.bare or not (task.kinds[kind].over and task.kinds[kind].enters == stage)
-    for step in range(last + 1):
-        here, right = line[step], task.reach - step * scale.across
-        for slot in range(SLOTS):
-            here[slot] = earlier[step, slot] * optional
+        own = task.kinds[kind]
+        if own.repeats >> stage & 1:
+            block = min(block, (own.width + task.kerf) // scale.across)
+    # Until a stage has met the shoulder, all slots are alike, and one row of them is enough.
+    alike = stage == 0 and task.stages > 1
+    for kind in range(len(task.kinds)):
+        alike &= not (task.kinds[kind].repeats & 1 and task.kinds[kind].under)
+    parts, blank = 1 if alike else _ROWS, spread(0 if optional else BARRED)
+    for start in range(0, last + 1, block):
+        stop = min(start + block, last + 1)
+        for step in range(start, stop):
+            for each in range(step * _ROWS, step * _ROWS + parts):
+                set_row(line, each, row(earlier, each) if stage and optional else blank)
         for kind in range(len(task.kinds)):
             own = task.kinds[kind]
-            enters, width = leads_into(own.enters, stage), _width(own)
-            if not (enters or own.repeats >> stage & 1):
-                continue
-            pitch = 0 if own.over else (width + task.kerf) // scale.across
-            face = right + pitch * scale.across
-            if step < pitch or face - width < -task.reach:
-                continue
-            before = earlier[step - pitch] if enters else line[step - pitch]
-            cell = _cell(task, scale, own, face - width // 2 - scale.across, scale.across)
-            worths = sheets.flitches[kind, cell]
-            if own.over:
-                for slot in range(SLOTS):
-                    total = (before[slot] + worths[slot]) * (worths[slot] > 0)
-                    here[slot] = max(here[slot], np.uint16(total))
-                continue
-            for slot in range(_overhung(scale, face - width) if own.cant and own.under else SLOTS):
-                here[slot] = max(here[slot], np.uint16(before[slot] + worths[slot]))
-        behind = line[max(step - 1, 0)]
-        for slot in range(SLOTS):
-            here[slot] = min(max(here[slot], behind[slot]), np.uint16(FULL))
+            if leads_into(own.enters, stage):
+                _offer(task, scale, sheets, kind, earlier, line, start, stop, parts)
+            elif own.repeats >> stage & 1:
+                _offer(task, scale, sheets, kind, line, line, start, stop, parts)
+        for step in range(max(start, 1), stop):
+            for each in range(step * _ROWS, step * _ROWS + parts):
+                set_row(line, each, larger(row(line, each), row(line, each - _ROWS)))
+    for step in range(last + 1 if alike else 0):
+        for part in range(1, _ROWS):
+            set_row(line, step * _ROWS + part, row(line, step * _ROWS))
 
 
 @inner_kernel
-def _overhung(scale: Scale, face: int) -> int:
-    """In how many slots, from the lowest, boards can overhang a cant with this left face."""
-    low, high = 0, SLOTS
-    while low < high:
-        middle = (low + high) // 2
-        if scale.overhangs[middle] <= face:
-            low = middle + 1
-        else:
-            high = middle
-    return low
+def _offer(
+    task: Task,
+    scale: Scale,
+    sheets: Sheets,
+    kind: int,
+    before: Shorts,
+    line: Shorts,
+    start: int,
+    stop: int,
+    parts: int,
+) -> None:
+    """Raise so many `parts` of a block to what it gains by ending on a flitch of this kind."""
+    own, barred = task.kinds[kind], spread(BARRED)
+    lie, first, flitches = course(task, scale, own), sheets.firsts[kind], sheets.flitches
+    over, overhung = own.over, own.cant and own.under
+    for step in range(max(start, lie.pitch), min(stop, lie.last + 1)):
+        here, there = step * _ROWS, (step - lie.pitch) * _ROWS
+        worths = (first + cell_at(lie, step)) * _ROWS
+        while overhung and parts and sheets.lasts[(parts - 1) * LANES] < step:
+            parts -= 1
+        for part in range(parts):
+            worth = row(flitches, worths + part)
+            total = plus(row(before, there + part), worth)
+            if over:
+                total = if_above(worth, spread(0), total, barred)
+            elif overhung:
+                total = if_above(spread(step), row(sheets.lasts, part), barred, total)
+            set_row(line, here + part, larger(row(line, here + part), total))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
-from lumberviz.solver.kernels.records import FAR, Record, Records
+from lumberviz.solver.kernels.records import FAR, Ints, Record, Records
 
 # A share of a tick. It keeps rounding errors from spoiling a fit that is exact.
 DUST = 1e-5
@@ -113,3 +113,23 @@ def farthest_wood(boards: Records, items: Records) -> float:
         x, y = max(-board.x, board.x + item.dx), max(-board.y, board.y + item.dy)
         farthest = max(farthest, math.hypot(x - item.wane_x, y), math.hypot(x, y - item.wane_y))
     return farthest
+
+
+@kernel
+def find_leftmost(ellipses: Records, starts: Ints, heights: Ints, lefts: Ints) -> None:
+    """Put in `lefts` how far left there is wood at or above each of these rising heights."""
+    least = math.inf
+    for index in range(len(heights) - 1, -1, -1):
+        for section in range(len(starts) - 1):
+            left = -math.inf
+            for row in range(starts[section], starts[section + 1]):
+                own = ellipses[row]
+                tall = math.sqrt(own.chord**2 + (own.shear * own.reach) ** 2)
+                share = min(max((heights[index] - own.centre_y) / tall, -1.0), 1.0)
+                lean, half = own.shear * own.reach**2 / tall, own.reach * own.chord / tall
+                edge = lean * share - half * math.sqrt(1 - share**2)
+                left = max(
+                    left, own.centre_x + (-own.reach if share <= -lean / own.reach else edge)
+                )
+            least = min(least, left)
+        lefts[index] = math.floor(least)

@@ -9,13 +9,13 @@ are stacked narrow before wide. With several, as for short boards, they are stac
 from __future__ import annotations
 
 from lumberviz.solver.kernels.compiling import inner_kernel
-from lumberviz.solver.kernels.lanes import raise_row
+from lumberviz.solver.kernels.lanes import if_above, larger, plus, raise_row, row, set_row, spread
 from lumberviz.solver.kernels.line import set_cell
 from lumberviz.solver.kernels.records import FAR, LANES, RINGS, Grid, Ints, Records, Task, Work
 from lumberviz.solver.kernels.sections import DUST, half_chord
 
-# The first rows are for sums, and for the worth of the board in hand.
-_SUMS, _WORTH, _SPARE = 4, 4, 5
+# The first rows are for the best sums, and for each lane's top row.
+_SUMS, _TOPS, _SPARE = 0, 1, 5
 _MOST, _NO_WOOD = 15_000, -16_384
 # A board takes at least this many rows, and the halves of a stack overlap by less.
 _LEAST_ROWS = 4
@@ -49,8 +49,8 @@ def _is_plain(task: Task) -> bool:
     """Whether the wood is alike on all four sides, and a board only has to fit in it."""
     plain = task.nearer_pith_is_better and task.halves_mirror and not task.symmetric
     plain = plain and task.cut == 0 and len(task.edges) == 0
-    for row in range(len(task.ellipses)):
-        ellipse = task.ellipses[row]
+    for index in range(len(task.ellipses)):
+        ellipse = task.ellipses[index]
         plain &= ellipse.centre_x == 0 and ellipse.centre_y == 0 and ellipse.shear == 0
     for index in range(len(task.kinds)):
         kind = task.kinds[index]
@@ -109,7 +109,7 @@ def _survey_kinds(task: Task, work: Work, first: int, last: int, unit: int, halt
         if halt[0]:
             return
         index, top, lowest = start, -1, 0
-        grid.rows[:_SUMS] = 0
+        set_row(grid.rows, _SUMS, spread(0))
         for kind in range(first, last + 1):
             if near + kinds[kind].width > task.reach:
                 break
@@ -144,37 +144,39 @@ def _narrow(
 
     `before` is that of the last width, or -1 for a new flitch.
     """
-    rows, highest = grid.rows, 0
+    rows, tops = grid.rows, grid.tops
+    _find_tops(task, tops, 0, near, step, width, unit)
+    highest, lowest = tops[0], tops[0]
     for lane in range(LANES):
-        top = _top_row(task, 0, near + lane * step, width, unit)
-        if lane == 0:
-            highest = top
-            if before < 0:
-                rows[_SPARE : zero + top + 1] = 0
-                grid.tops[:] = top
-        for row in range(zero + top + 1, zero + min(grid.tops[lane], highest) + 1):
-            rows[row, lane] = _NO_WOOD
-        grid.tops[lane] = top
-    return highest
+        rows[_TOPS, lane], lowest = tops[lane], min(lowest, tops[lane])
+    for level in range(_SPARE, zero + highest + 1 if before < 0 else 0):
+        set_row(rows, level, spread(0))
+    wood, barred = row(rows, _TOPS), spread(_NO_WOOD)
+    for level in range(lowest + 1, highest + 1):
+        set_row(rows, zero + level, if_above(spread(level), wood, barred, row(rows, zero + level)))
+    return int(highest)
 
 
 @inner_kernel
-def _top_row(task: Task, section: int, face: int, width: int, unit: int) -> int:
-    """The highest row that a board of this width reaches in a flitch."""
-    outer, half = max(face + width, width // 2), float(task.reach)
-    for row in range(task.starts[section], task.starts[section + 1]):
-        ellipse = task.ellipses[row]
-        half = min(half, ellipse.chord / ellipse.reach * half_chord(ellipse.reach, outer))
-    return int((half + 2 * DUST) / unit)
+def _find_tops(
+    task: Task, tops: Ints, section: int, near: int, step: int, width: int, unit: int
+) -> None:
+    """Note for each lane the highest row that a board of this width reaches."""
+    for lane in range(LANES):
+        tops[lane] = task.reach // unit
+    for number in range(task.starts[section], task.starts[section + 1]):
+        reach, chord = task.ellipses[number].reach, task.ellipses[number].chord
+        for lane in range(LANES):
+            half = chord / reach * half_chord(reach, max(near + lane * step + width, width // 2))
+            tops[lane] = min(tops[lane], int((half + 2 * DUST) / unit))
 
 
 @inner_kernel
 def _stack(grid: Grid, low: int, top: int, height: int, item: int) -> None:
     """Offer any number of one board, between two rows."""
-    rows = grid.rows
-    rows[_WORTH] = grid.worths[item]
-    for row in range(top - height, low - 1, -1):
-        raise_row(rows, row, row + height, _WORTH)
+    worth = spread(grid.worths[item])
+    for level in range(top - height, low - 1, -1):
+        raise_row(grid.rows, level, level + height, worth)
 
 
 @inner_kernel
@@ -208,8 +210,7 @@ def _list_tops(
         item = items[index]
         if item.dx != width or item.section != section:
             width, section = item.dx, item.section
-            for lane in range(LANES):
-                tops[lane] = _top_row(task, section, near + lane * step, width, unit)
+            _find_tops(task, tops, section, near, step, width, unit)
         for lane in range(LANES if max(item.dy, width) <= 2 * task.reach else 0):
             top = tops[lane]
             if item.dy <= 2 * (top + 1) * unit:
@@ -238,22 +239,25 @@ def _stack_by_rows(
         lows[number] = max(-(height + overlap) // 2 - 1, -depth) + height
     rows[_SPARE : zero + top + 1] = 0
     rows[bests : bests + count] = 0
-    for row in range(top, -min(overlap + 1, depth), -1):
-        link = heads[row] if row >= 0 else -1
+    for level in range(top, -min(overlap + 1, depth), -1):
+        link = heads[level] if level >= 0 else -1
         while link >= 0:
             best, lane = bests + numbers[link // LANES], link % LANES
             rows[best, lane] = max(rows[best, lane], grid.worths[link // LANES])
             link = links[link]
         for number in range(count):
-            if row >= lows[number]:
-                raise_row(rows, zero + row - heights[number], zero + row, bests + number)
+            if level >= lows[number]:
+                worth = row(rows, bests + number)
+                raise_row(rows, zero + level - heights[number], zero + level, worth)
 
 
 @inner_kernel
 def _join(grid: Grid, zero: int, lowest: int, overlap: int) -> None:
     """Raise the sums to the best of two halves that meet, within what rounding may hide."""
+    rows, best = grid.rows, row(grid.rows, _SUMS)
     for level in range(lowest, -overlap // 2 + 1):
-        raise_row(grid.rows, level & (_SUMS - 1), zero + level, zero - overlap - level)
+        best = larger(best, plus(row(rows, zero + level), row(rows, zero - overlap - level)))
+    set_row(rows, _SUMS, best)
 
 
 @inner_kernel
@@ -261,7 +265,7 @@ def _record(cells: Records, count: int, grid: Grid, near: int, step: int, quantu
     """Lower the last of a kind's cells from each lane's place on. Return the new count."""
     rows = grid.rows
     for lane in range(LANES):
-        worth = quantum * max(rows[0, lane], rows[1, lane], rows[2, lane], rows[3, lane])
+        worth = quantum * rows[_SUMS, lane]
         cell, face = cells[count - 1], near + lane * step
         if face <= cell.low:
             cell.worth = min(cell.worth, worth)

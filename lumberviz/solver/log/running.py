@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import math
+from typing import Protocol
 
 import numpy as np
 
@@ -15,9 +15,11 @@ from lumberviz.solver.kernels.records import (
     OVER,
     UNDER,
     Bounds,
+    Floats,
     Grid,
     Ints,
     Line,
+    Records,
     Shorts,
     Stacking,
     Task,
@@ -33,12 +35,28 @@ _ROWS = 4000
 _USUAL_STAGES = 3
 _PLACES_PER_ITEM = 20
 _LINKS = 2 * int(limits.DIAMETER / limits.SMALLEST_SIZE) + 100
-_KEPT = 16
+_KEPT, _CIRCLES = 16, 64
+_NO_RADII = np.zeros(0)
 _idle: list[Work] = []
 
 
-class Learnt:
-    """The bounds on flitches that a task left. They hold for any range within its `shoulder`."""
+class Learnt(Protocol):
+    """Bounds on flitches, which hold for any range within `shoulder`."""
+
+    @property
+    def shoulder(self) -> tuple[int, int]:
+        """The least and the greatest height."""
+
+    @property
+    def bytes(self) -> int:
+        """The memory that they take."""
+
+    def restore(self, task: Task, floor: int, work: Work) -> bool:
+        """Put them in a task's scratch space. Return false if it has to start afresh."""
+
+
+class _Left:
+    """What a task has learnt."""
 
     def __init__(self, task: Task, bounds: Bounds) -> None:
         self.shoulder, kinds = task.shoulder, len(task.kinds)
@@ -51,21 +69,31 @@ class Learnt:
         #: Whether they leave too little room to be cut finer.
         self.crowded = 2 * self._counts.max() > _CELLS or 2 * bounds.box_count[0] > _BOXES
 
-    def restore(self, bounds: Bounds) -> None:
-        """Put them in scratch space."""
+    def restore(self, task: Task, floor: int, work: Work) -> bool:
+        bounds = work.bounds
         _, kinds, used = self._cells.shape
         bounds.counts[:, :kinds] = self._counts
         bounds.cells.view(np.int64)[:, :kinds, :used] = self._cells
         bounds.boxes.view(np.int64)[: len(self._boxes)] = self._boxes
         bounds.box_count[0] = self._boxes.nbytes // records.BOX.itemsize
+        return True
 
 
 def run(task: Task, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
     """The task's best pattern above `floor`. None if a list outgrew the scratch space."""
     if not len(task.kinds) or task.reach <= 0:
         return no_pattern(tables, floor, 0)
-    with _scratch(task) as work:
-        return _sawn(task, work, tables, floor, halt)
+    with _Scratch(task) as work:
+        return next(iter(_sawn(task, work, tables, floor, halt)), None)
+
+
+def run_circles(task: Task, tables: Tables, radii: Floats, floor: int, halt: Ints) -> list[Pattern]:
+    """Like `run`, for a circle of each radius in place of the task's. It may stop short."""
+    if not len(task.kinds):
+        return []
+    with _Scratch(task) as work:
+        own = task._replace(ellipses=task.ellipses.copy(), spans=task.spans.copy())
+        return _sawn(own, work, tables, floor, halt, radii)
 
 
 def resume(
@@ -75,48 +103,63 @@ def resume(
 
     Also return what a task with still less room can start from.
     """
-    with _scratch(task) as work:
-        if learnt:
-            learnt.restore(work.bounds)
+    with _Scratch(task) as work:
+        if learnt and learnt.restore(task, floor, work):
             (low, high), (lowest, highest) = task.shoulder, learnt.shoulder
             task = task._replace(renews=OVER * (low > lowest) | UNDER * (high < highest))
-        found = _sawn(task, work, tables, floor, halt)
+        found = next(iter(_sawn(task, work, tables, floor, halt)), None)
         # A sift drops what cannot beat the task's own best, which less room may not allow.
         if found and found.score > floor and (task.hasty or task.nearer_pith_is_better):
-            own = Learnt(task, work.bounds)
+            own = _Left(task, work.bounds)
             learnt = learnt if own.crowded else own
         return found, learnt
 
 
-@contextmanager
-def _scratch(task: Task) -> Iterator[Work]:
-    items, kinds = len(task.items), len(task.kinds)
-    stages = max(task.stages, max(task.kinds["layers"].tolist()) + 1, _USUAL_STAGES)
-    try:
-        work = _idle.pop()
-    except IndexError:
-        work = _allocate(items, kinds, stages)
-    room = len(work.stacking.order) >= _PLACES_PER_ITEM * items and len(work.behind) > stages
-    if not room or len(work.stacking.scores) < kinds:
-        work = _allocate(items, kinds, stages)
-    work.line.full[0] = 0
-    try:
-        yield work
-    finally:
+class _Scratch:
+    """Lends scratch space that is large enough for a task."""
+
+    def __init__(self, task: Task) -> None:
+        items, kinds = len(task.items), len(task.kinds)
+        stages = max(task.stages, max(task.kinds["layers"].tolist()) + 1, _USUAL_STAGES)
+        try:
+            work = _idle.pop()
+        except IndexError:
+            work = _allocate(items, kinds, stages)
+        room = len(work.stacking.order) >= _PLACES_PER_ITEM * items and len(work.behind) > stages
+        if not room or len(work.stacking.scores) < kinds:
+            work = _allocate(items, kinds, stages)
+        work.line.full[0] = 0
+        self._work = work
+
+    def __enter__(self) -> Work:
+        return self._work
+
+    def __exit__(self, *_: object) -> None:
         if len(_idle) < _KEPT:
-            _idle.append(work)
+            _idle.append(self._work)
 
 
-def _sawn(task: Task, work: Work, tables: Tables, floor: int, halt: Ints) -> Pattern | None:
-    score, bound, flitches, boards = saw(task, work, floor, halt)
+def _sawn(
+    task: Task, work: Work, tables: Tables, floor: int, halt: Ints, radii: Floats = _NO_RADII
+) -> list[Pattern]:
+    count = saw(task, work, floor, halt, radii)
     if halt[0]:
         raise Cancelled
-    if work.line.full[0]:
-        return None
-    if boards > limits.BOARDS:
-        raise InputError(f"one log would give more than the limit of {limits.BOARDS:,} boards")
-    chain, shoulder = work.flitches[:flitches].copy(), int(work.stacking.highest_shoulder[0])
-    return Pattern(score, bound, chain, work.boards[:boards].copy(), tables, shoulder=shoulder)
+    outcomes, shoulder = work.outcomes[:count].tolist(), work.stacking.highest_shoulder.item()
+    chains = _copied(work.flitches[: sum(own[2] for own in outcomes)])
+    laid, patterns = _copied(work.boards[: sum(own[3] for own in outcomes)]), []
+    for score, bound, flitches, boards in outcomes:
+        if boards > limits.BOARDS:
+            raise InputError(f"one log would give more than the limit of {limits.BOARDS:,} boards")
+        own = chains[:flitches], laid[:boards]
+        patterns.append(Pattern(score, bound, *own, tables, (0.0, 0.0), shoulder))
+        chains, laid = chains[flitches:], laid[boards:]
+    return patterns
+
+
+def _copied(rows: Records) -> Records:
+    # `copy` would go field by field, which is many times slower.
+    return np.frombuffer(bytearray(rows.tobytes()), rows.dtype)
 
 
 def no_pattern(tables: Tables, floor: int, bound: int) -> Pattern:
@@ -124,10 +167,10 @@ def no_pattern(tables: Tables, floor: int, bound: int) -> Pattern:
     return Pattern(floor, bound, np.zeros(0, records.LINK), np.zeros(0, records.BOARD), tables)
 
 
-def _aligned(count: int) -> Shorts:
-    """Numbers that start where a line of the processor's cache does."""
-    spare = np.empty(count + 32, dtype=np.int16)
-    return spare[-spare.ctypes.data % 64 // 2 :][:count]
+def aligned(*shape: int) -> Shorts:
+    """Room for short numbers, which starts where a line of the processor's cache does."""
+    spare = np.empty(math.prod(shape) + 32, dtype=np.int16)
+    return spare[-spare.ctypes.data % 64 // 2 :][: math.prod(shape)].reshape(shape)
 
 
 def _allocate(items: int, kinds: int, stages: int) -> Work:
@@ -168,11 +211,12 @@ def _allocate(items: int, kinds: int, stages: int) -> Work:
             centred=numbers(kinds),
         ),
         grid=Grid(
-            rows=_aligned(_ROWS * records.LANES).reshape(_ROWS, records.LANES),
+            rows=aligned(_ROWS, records.LANES),
             tops=numbers(records.LANES),
             heights=numbers(places),
             worths=numbers(places),
         ),
-        flitches=np.empty(_LINKS, records.LINK),
+        flitches=np.empty(2 * _LINKS, records.LINK),
         boards=np.empty(limits.BOARDS + 1, records.BOARD),
+        outcomes=numbers(_CIRCLES, 4),
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -16,14 +16,15 @@ from lumberviz.solver.log.catalogue import TICK, Rounding
 from lumberviz.solver.log.gang import counted, is_counted, overruns
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.prices import Prices
-from lumberviz.solver.log.running import STATES, run
-from lumberviz.solver.log.section import Section
+from lumberviz.solver.log.running import STATES, run, run_circles
+from lumberviz.solver.log.section import TINY, Section, circle
 from lumberviz.solver.log.shoulder import Shoulders
 from lumberviz.solver.log.tables import Tables
 
 # Fine cells pay best where one pass bounds every kind of flitch, from its place outwards.
 _COARSE_CELLS, _FINE_CELLS = 20, 52
 _TRUE_SIZES = Rounding()
+_CIRCLE = circle(1.0, None)
 _NO_EDGES = np.zeros(0, dtype=np.int64)
 _COARSE_UNITS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, math.inf)
 
@@ -77,6 +78,31 @@ def saw_section(
         grown = section.grown(3 * rounding.unit)
         easier = by_method(grown, rounding._replace(optimistic=True))
     return pattern._replace(bound=FAR if easier is None else easier.bound)
+
+
+def circles_task(
+    prices: Prices, halt: Ints, floor: int
+) -> Callable[[Sequence[float]], list[Pattern]] | None:
+    """What `saw_section` does, for straight, round logs of many diameters in one call.
+
+    None unless their tasks differ only in size.
+    """
+    rules = prices.catalogue.rules
+    layout, *others = rules.sawing.layouts
+    if others or rules.grid or rules.core or rules.blades or any(s.shoulder for s in layout):
+        return None
+    tables = prices.tables(layout, _TRUE_SIZES)
+    task = prices.circles.get(layout) or _alike_task(prices, layout, tables, _CIRCLE, (0.0, 0.0))
+
+    def saw(diameters: Sequence[float]) -> list[Pattern]:
+        radii = np.array([max(each / 2, TINY) / TICK for each in diameters])
+        found: list[Pattern] = []
+        while len(found) < len(radii):
+            more = run_circles(task, tables, radii[len(found) :], floor, halt)
+            found += more or [saw_section(prices, circle(diameters[len(found)], None), halt, floor)]
+        return found
+
+    return None if task.stagger else saw
 
 
 def _by_method(

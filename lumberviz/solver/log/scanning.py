@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Hashable
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from lumberviz.model.errors import Cancelled
 from lumberviz.solver.kernels import scan as kernel
-from lumberviz.solver.kernels.records import FAR, PLACE, Floats, Ints, Task
-from lumberviz.solver.kernels.scan import FULL, LANES, SLOTS, STEPS, Points, Scale, Sheets
+from lumberviz.solver.kernels.handing import Kept, Sieve, hand_down, keep
+from lumberviz.solver.kernels.records import FAR, ITEM, KIND, LANES, PLACE, Ints, Task, Work
+from lumberviz.solver.kernels.scales import FULL, SLOTS, STEPS, Scale
+from lumberviz.solver.kernels.scan import Sheets
+from lumberviz.solver.kernels.sections import find_leftmost
+from lumberviz.solver.log.running import aligned
 
 # A step is up to so many times the finest, where that leaves less of the sizes over.
 _COARSEST = 1.5
@@ -20,80 +26,141 @@ _COARSEST = 1.5
 _FEWEST_STEPS, _MOST_KINDS = 4, 256
 _SIZES_TRIED, _SPANS_PER_OCTAVE = 8, 8
 _USUAL_KINDS, _PLACES_PER_ITEM, _KEPT = 64, 20, 16
+_EDGES, _ANY = np.arange(SLOTS + 1, dtype=np.int64), np.full(SLOTS, -FAR, dtype=np.int64)
 _idle: list[Sheets] = []
 
 
 class Slots(NamedTuple):
     """From `edges[n]` to just under `edges[n + 1]`, no shoulder gives a score above `bounds[n]`.
 
-    The boards over one there reach no further left than `overhangs[n]`.
+    The boards over one there reach no further left than `overhangs[n]`. The flitches are `kept`
+    of the `promising` slots, which may beat the floor.
     """
 
-    edges: Ints
-    bounds: Ints
-    overhangs: Ints
+    edges: list[int]
+    bounds: list[int]
+    overhangs: list[int]
+    promising: list[int]
+    kept: Kept
 
     def holding(self, height: int) -> int:
         """The number of a height's slot."""
-        return int(self.edges.searchsorted(height, side="right")) - 1
+        return bisect_right(self.edges, height) - 1
 
 
-def scan(task: Task, lowest: int, rise: int, any_cant: bool, halt: Ints) -> Slots | None:
+class Scanned(NamedTuple):
+    """What a scan learnt of the flitches, for a range of shoulders that all may beat its floor."""
+
+    slots: Slots
+    shoulder: tuple[int, int]
+    bytes: int = 0
+
+    def restore(self, task: Task, floor: int, work: Work) -> bool:
+        """Put in scratch space what may beat `floor`. Return false if nothing was learnt."""
+        kept, (first, last) = self.slots.kept, map(self.slots.holding, self.shoulder)
+        worths, totals = np.empty((2, kept.flitches.shape[1]), dtype=np.int64)
+        lines = np.empty((task.stages + 2, STEPS + 1), dtype=np.int64)
+        sieve = Sieve(worths, totals, lines[2:], lines[:2])
+        return hand_down(task, kept, first, last, floor, sieve, work.bounds)
+
+
+def scan(
+    task: Task, lowest: int, rise: int, any_cant: bool, halt: Ints, floor: int
+) -> Slots | None:
     """Bounds on the shoulders from `lowest` to the bark. None for a task that no scan can bound.
 
     The lowest board over a shoulder is wood for a `rise` above it. Unless `any_cant` will do, only
     those patterns count that have such boards, and room for them to overhang the cant.
     """
-    items, kinds, span = task.items, task.kinds, 2 * task.reach + task.kerf
+    items, kinds = task.items, task.kinds
     if task.stagger or len(kinds) > _MOST_KINDS:
         return None
-    gap, up = int(kinds["gap"].max()), np.ones(len(kinds), dtype=np.int64)
-    for cant in {*kinds["cant"].tolist()}:
-        own = kinds[kinds["cant"] == cant]
-        runs = {(first, gap): last for first, last, gap in own[["first", "last", "gap"]].tolist()}
-        pitches = [items["dy"][first:last] + gap for (first, gap), last in runs.items()]
-        up[kinds["cant"] == cant] = _step(np.concatenate(pitches), 2 * task.reach + gap)
-    across = _step(kinds["width"][~kinds["over"]] + task.kerf, span)
-    if not (across and up.all()):
+    sizes = _sizes(kinds.tobytes(), items.tobytes(), task.kerf)
+    span = 2 * task.reach
+    ups = [_step(pitches, span + sizes.gap) for pitches in sizes.stacks]
+    across = _step(sizes.widths, span + task.kerf)
+    if not (across and all(ups)):
         return None
-    edges = lowest + (task.reach + 1 - lowest) * np.arange(SLOTS + 1) // SLOTS
-    overhangs = np.minimum.accumulate(leftmost(task, edges[:-1] + rise)[::-1])[::-1].copy()
-    density = float((items["score"] / items["dx"] / items["dy"]).max())
-    point = int(density * math.pi * task.reach**2 / FULL) + 1
+    up = np.array([ups[number] for number in sizes.numbers], dtype=np.int64)
+    edges = lowest + (task.reach + 1 - lowest) * _EDGES // SLOTS
+    overhangs = leftmost(task, edges[:-1] + rise)
+    point = int(sizes.density * math.pi * task.reach**2 / FULL) + 1
     points, sheets = np.empty(SLOTS, dtype=np.int64), _sheets(len(items), len(kinds))
-    scale = Scale(
-        across, up, point, edges, np.full(SLOTS, -FAR) if any_cant else overhangs, any_cant
-    )
+    scale = Scale(across, up, point, edges, _ANY if any_cant else overhangs, any_cant, sizes.twins)
     kernel.scan(task._replace(shoulder=(lowest, task.reach)), scale, sheets, halt, points)
-    if len(_idle) < _KEPT and len(kinds) <= _USUAL_KINDS:
-        _idle.append(sheets)
     if halt[0]:
         raise Cancelled
     bounds = np.where(points < min(FULL, FAR // point), points * point, FAR)
-    return Slots(edges, bounds, overhangs)
+    firsts, promising = sheets.firsts[: len(kinds) + 1].copy(), (bounds > floor).nonzero()[0]
+    kept = np.empty((len(promising), firsts[-1]), dtype=np.int16)
+    keep(sheets.flitches, promising, kept)
+    if len(_idle) < _KEPT and len(kinds) <= _USUAL_KINDS:
+        _idle.append(sheets)
+    rows = promising.searchsorted(_EDGES)
+    return Slots(
+        edges.tolist(),
+        bounds.tolist(),
+        overhangs.tolist(),
+        promising.tolist(),
+        Kept(scale, firsts, rows, kept),
+    )
+
+
+class _Sizes(NamedTuple):
+    """What a scan needs to know of its tables, whatever the section.
+
+    Its grid has to fit the pitches `stacks[numbers[kind]]` upwards, and `widths` across. `density`
+    is the greatest score by area.
+    """
+
+    stacks: list[tuple[int, ...]]
+    numbers: list[int]
+    widths: tuple[int, ...]
+    gap: int
+    density: float
+    twins: Ints
+
+
+@lru_cache(maxsize=_KEPT)
+def _sizes(kinds_bytes: bytes, items_bytes: bytes, kerf: int) -> _Sizes:
+    """Cants share one step, and other flitches another."""
+    kinds, items = np.frombuffer(kinds_bytes, KIND), np.frombuffer(items_bytes, ITEM)
+    rows, heights = items.tolist(), items["dy"].tolist()
+    twins = np.full(len(kinds), -1, dtype=np.int64)
+    pitches: dict[bool, set[int]] = defaultdict(set)
+    plain: dict[Hashable, int] = {}
+    for kind, (width, _, first, last, gap, *_, cant, over, under, _) in enumerate(kinds.tolist()):
+        pitches[cant].update(dy + gap for dy in heights[first:last])
+        key = width, gap, cant, *rows[first:last]
+        if not (over or under):
+            plain[key] = kind
+        elif under and key in plain:
+            twins[kind] = plain.pop(key)
+            twins[twins[kind]] = kind
+    stacks = [tuple(sorted(own)) for own in pitches.values()]
+    numbers = [[*pitches].index(cant) for cant in kinds["cant"].tolist()]
+    widths = tuple(sorted({*(kinds["width"][~kinds["over"]] + kerf).tolist()}))
+    density = float((items["score"] / items["dx"] / items["dy"]).max())
+    return _Sizes(stacks, numbers, widths, int(kinds["gap"].max()), density, twins)
 
 
 def leftmost(task: Task, heights: Ints) -> Ints:
-    """No wood at or above each of these heights lies further left."""
-    x, y, reach, chord, shear = task.ellipses.view(np.float64).reshape(-1, 5).T[:, :, None]
-    tall = np.hypot(chord, shear * reach)
-    share = np.clip((heights - y) / tall, -1.0, 1.0)
-    lean, half = shear * reach**2 / tall, reach * chord / tall
-    edge: Floats = lean * share - half * np.sqrt(1 - share**2)
-    lefts = x + np.where(share <= -lean / reach, -reach, edge)
-    sections = [lefts[a:b].max(axis=0) for a, b in pairwise(task.starts.tolist())]
-    return np.floor(np.min(sections, axis=0)).astype(np.int64)
+    """No wood at or above each of these rising heights lies further left."""
+    lefts = np.empty_like(heights)
+    find_leftmost(task.ellipses, task.starts, heights, lefts)
+    return lefts
 
 
-def _step(pitches: Ints, span: int) -> int:
+def _step(pitches: tuple[int, ...], span: int) -> int:
     """A step that goes into a span at most `STEPS` times, and fits these well. 0 if none does."""
     octaves = math.ceil(math.log2(span + 1) * _SPANS_PER_OCTAVE + 1e-6) / _SPANS_PER_OCTAVE
-    return _best_step(tuple(sorted({*pitches.tolist()})), math.ceil(2**octaves / STEPS))
+    return _best_step(pitches, math.ceil(2**octaves / STEPS))
 
 
 @lru_cache(maxsize=256)
 def _best_step(sizes: tuple[int, ...], finest: int) -> int:
-    pitches, coarsest = np.array([n for n in sizes if n <= STEPS * finest]), finest * _COARSEST
+    pitches = np.array([n for n in sizes if n <= STEPS * finest], dtype=np.int64)
+    coarsest = finest * _COARSEST
     if not len(pitches) or pitches[0] < _FEWEST_STEPS * finest:
         return 0
     tried = pitches[:: -(-len(pitches) // _SIZES_TRIED)].tolist()
@@ -108,25 +175,22 @@ def _best_step(sizes: tuple[int, ...], finest: int) -> int:
 def _sheets(items: int, kinds: int) -> Sheets:
     try:
         sheets = _idle.pop()
-        if len(sheets.row_of) >= items and len(sheets.flitches) >= kinds:
+        if len(sheets.row_of) >= items and len(sheets.firsts) > kinds:
             return sheets
     except IndexError:
         pass
 
-    def points(*shape: int) -> Points:
-        """They start where a line of the processor's cache does."""
-        spare = np.empty(math.prod(shape) + 32, dtype=np.uint16)
-        return spare[-spare.ctypes.data % 64 // 2 :][: math.prod(shape)].reshape(shape)
-
-    items = max(items, 256)
+    items, kinds = max(items, 256), max(kinds, _USUAL_KINDS)
     return Sheets(
         places=np.empty(_PLACES_PER_ITEM * items, PLACE),
         row_of=np.empty((items, kernel.ROWS_PER_ITEM), dtype=np.int64),
-        rows=points(kernel.ROWS_PER_ITEM * items, 3, LANES),
-        spans=np.empty((kernel.ROWS_PER_ITEM * items, 3), dtype=np.int64),
-        stacks=points(STEPS + 2, LANES),
-        slabs=points(LANES),
+        rows=aligned(kernel.ROWS_PER_ITEM * items, kernel.PARTS, LANES),
+        spans=np.empty(kernel.ROWS_PER_ITEM * items, kernel.SPAN),
+        stacks=aligned(STEPS + 2, LANES),
+        slabs=aligned(LANES),
         steps=np.empty(SLOTS, dtype=np.int64),
-        flitches=points(max(kinds, _USUAL_KINDS), kernel.CELLS, SLOTS),
-        lines=points(2, STEPS + 1, SLOTS),
+        lasts=aligned(SLOTS),
+        firsts=np.empty(kinds + 1, dtype=np.int64),
+        flitches=aligned(kinds * kernel.CELLS, SLOTS),
+        lines=aligned(2, STEPS + 1, SLOTS),
     )

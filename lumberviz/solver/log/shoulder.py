@@ -1,9 +1,9 @@
 """Sawing around: the height of the second face, which is the shoulder.
 
-A scan rules out most heights at once. Of the rest, boards over the shoulder gain by its being low,
-and those under it by its being high. So a range of heights is bounded by giving each the end that
-it likes. The most promising range is divided until its pattern can be sawn at one height. Each part
-starts from the bounds on flitches that the whole left.
+A scan rules out most heights at once, and most flitches at the others. Boards over the shoulder
+gain by its being low, and those under it by its being high. So a range of heights is bounded by
+giving each the end that it likes. The most promising range is divided until its pattern can be sawn
+at one height. Each part starts from the bounds on flitches that the whole left.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ import numpy as np
 from lumberviz.solver.kernels.records import CENTRE, FAR, SIDE, Ints, Task
 from lumberviz.solver.log.pattern import Pattern
 from lumberviz.solver.log.running import Learnt, no_pattern, resume
-from lumberviz.solver.log.scanning import Slots, leftmost, scan
+from lumberviz.solver.log.scanning import Scanned, Slots, leftmost, scan
 from lumberviz.solver.log.tables import Tables
 
 # Widths of range, by how many reach from the saw line to the bark. In the widest, a sift would
@@ -25,6 +25,8 @@ _SIFTED_RANGES, _NARROW_RANGES, _FINE_RANGES = 6, 60, 1000
 # After this many, the best pattern so far will do, and its bound shows the doubt.
 _MOST_RANGES, _MOST_UNPROVED_RANGES = 630, 110
 _MOST_BYTES = 16_000_000
+# A scan that leaves more than this share of its slots has ruled out little.
+_LOOSE_SHARE = 0.4
 
 
 class _Range(NamedTuple):
@@ -49,6 +51,7 @@ class Shoulders:
         self._task, self._tables, self._halt = task, tables, halt
         self._best, self._bound = no_pattern(tables, floor, 0), 0
         self._ranges: list[_Range] = []
+        self._slots: Slots | None = None
         # What seldom pays is tried only where that gives a proof, such as a low shoulder.
         self._proving = task.concentric
         self._tries = _MOST_RANGES if self._proving else _MOST_UNPROVED_RANGES
@@ -56,24 +59,24 @@ class Shoulders:
         self._empty = not task.kinds["over"].any() or task.reach <= 0
         if self._empty:
             return
-        over = task.kinds[task.kinds["over"]][0]
+        over = task.kinds[task.kinds["over"].argmax()]
         items = task.items[over["first"] : over["last"]]
         self._rise = task.kerf + int((items["dy"] - items["wane_y"]).min())
         # Where cuts cost, a shoulder can pay by itself, for the edges that it leaves straight. It
         # can also part side boards from the cant's, or spare a cant that may be no wider.
-        cants = task.kinds[task.kinds["cant"] & task.kinds["under"]]
-        parts = (task.items["needs"] & (CENTRE | SIDE)).any()
-        fixed = (cants["width"] == cants["widest"]).any()
-        self._anywhere = bool(alone or (task.cut and self._proving) or parts or fixed)
+        kinds, parts = task.kinds, (task.items["needs"] & (CENTRE | SIDE)).any()
+        fixed = (kinds["cant"] & kinds["under"] & (kinds["width"] == kinds["widest"])).any()
+        self._anywhere = bool(alone or task.cut or parts or fixed)
         lowest = -task.reach if self._proving else 0
-        self._slots = scan(task, lowest, self._rise, self._anywhere, halt) if scans else None
+        self._slots = scan(task, lowest, self._rise, self._anywhere, halt, floor) if scans else None
         whole = _Range(-FAR, lowest, task.reach, None)
-        self._ranges = _promising(self._slots, floor) if self._slots else [whole]
+        self._ranges = _promising(self._slots, task.reach) if self._slots else [whole]
 
     @property
     def bytes(self) -> int:
         """What it holds of bounds on flitches."""
-        return sum(learnt.bytes for learnt in {each.learnt for each in self._ranges} if learnt)
+        held = {id(each.learnt): each.learnt.bytes for each in self._ranges if each.learnt}
+        return sum(held.values()) + (self._slots.kept.flitches.nbytes if self._slots else 0)
 
     def best(self, tolerance: float) -> Pattern | None:
         """Go on until the bound is within this share of the best score."""
@@ -91,6 +94,8 @@ class Shoulders:
 
     def _divide(self, whole: _Range) -> None:
         (_, low, high, inherited), reach = whole, self._task.reach
+        if self._slots and not inherited:
+            inherited = Scanned(self._slots, (low, high))
         narrow = high - low < max(reach // _NARROW_RANGES, 1)
         found, learnt = self._between(low, high, not narrow, inherited)
         sawn = found
@@ -131,19 +136,31 @@ class Shoulders:
 def _overhang(task: Task, slots: Slots | None, low: int, rise: int) -> int:
     """How far left the boards over a shoulder can reach, if it is no lower than this."""
     if slots is None:
-        return int(leftmost(task, np.array([low + rise]))[0])
-    return max(int(slots.overhangs[min(slots.holding(low), len(slots.bounds) - 1)]), task.overhang)
+        return int(leftmost(task, np.array([low + rise], dtype=np.int64))[0])
+    return max(slots.overhangs[min(slots.holding(low), len(slots.bounds) - 1)], task.overhang)
 
 
-def _promising(slots: Slots, floor: int) -> list[_Range]:
-    """A heap of the unbroken runs of slots in which a pattern may beat `floor`."""
-    ends = np.flatnonzero(np.diff(slots.bounds > floor, prepend=False, append=False))
-    runs = [(low, end - 1) for low, end in slots.edges[ends].reshape(-1, 2).tolist() if low < end]
-    return sorted(_Range(-_most(slots, *run), *run, None) for run in runs)
+def _promising(slots: Slots, reach: int) -> list[_Range]:
+    """A heap of the slots in which a pattern may beat the floor.
+
+    Neighbours are joined as long as that makes a narrow range, or they have the same bound. Where
+    the scan has ruled out little, all are joined, as a wide range may yet be ruled out at once.
+    """
+    runs: list[tuple[int, int, int]] = []
+    loose = len(slots.promising) > len(slots.bounds) * _LOOSE_SHARE
+    for slot in slots.promising:
+        rank, low, high = -slots.bounds[slot], slots.edges[slot], slots.edges[slot + 1] - 1
+        if runs and runs[-1][2] + 1 == low:
+            before, lowest, _ = runs[-1]
+            if loose or rank == before or high - lowest < reach // _NARROW_RANGES:
+                rank, low = min(rank, runs.pop()[0]), lowest
+        if low <= high:
+            runs.append((rank, low, high))
+    return [_Range(*run, None) for run in sorted(runs)]
 
 
 def _most(slots: Slots | None, low: int, high: int) -> int:
     """The scan's bound on a range."""
     if slots is None or low > high:
         return FAR
-    return int(slots.bounds[slots.holding(low) : slots.holding(high) + 1].max())
+    return max(slots.bounds[slots.holding(low) : slots.holding(high) + 1])

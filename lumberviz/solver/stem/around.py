@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -54,39 +54,43 @@ class RoundAround(RoundLogs):
         self, problem: Problem, candidates: Candidates, diameters: Floats, ratios: Floats
     ) -> None:
         super().__init__(problem, candidates, diameters, ratios)
-        self._steps = np.zeros(len(diameters), dtype=np.int64)
+        self._steps: Counter[Hashable] = Counter()
         self._paused: Recent[Begun] = Recent(_PAUSED)
 
     def tighten(self, chosen: Sequence[int]) -> None:
-        """Take one step further those of these candidates that are furthest from a proof."""
-        step = self._steps[list(chosen)].min(initial=len(_TOLERANCES))
-        if step == len(_TOLERANCES):
-            self.settle(chosen)
-            return
-        behind, learnt = [c for c in chosen if self._steps[c] == step], defaultdict(list)
-        sawn = self._saw(behind, partial(self._within, _TOLERANCES[step]))
-        for candidate, (pattern, _) in zip(behind, sawn, strict=True):
+        """Take each of these candidates one step further, the thickest and slowest first."""
+        chosen, learnt = sorted(chosen, key=lambda c: -self._diameters[c]), defaultdict(list)
+        steps, done = [self._steps[self._alike(c)] for c in chosen], []
+        sawn = self._saw(chosen, self._next)
+        for candidate, step, (pattern, _) in zip(chosen, steps, sawn, strict=True):
+            if pattern.bound <= pattern.score or step == len(_TOLERANCES):
+                done.append(candidate)
+                continue
             prices, diameter = self._curve(candidate).prices, float(self._diameters[candidate])
             most = prices.most_gain(pattern.bound, float(self._areas[candidate]))
             gain, bound = pattern.gain(prices), min(most, float(self.bounds[candidate]))
             self.gains[candidate] = self.bounds[candidate] = bound
             met = sum(pattern.bound - pattern.score <= t * pattern.score for t in _TOLERANCES)
-            self._steps[candidate] = max(met, step + 1)
+            self._steps[self._alike(candidate)] = max(met, step + 1)
             length = int(self.candidates.lengths[candidate])
             learnt[length].append(Step(diameter, np.inf, gain, bound, pattern.pieces))
         self._learn(learnt)
-        proved = [
-            c for c, (found, _) in zip(behind, sawn, strict=True) if found.bound <= found.score
-        ]
-        self.settle(proved)
+        self.settle(done)
+
+    def _alike(self, candidate: int) -> Hashable:
+        """The same for logs that share one search. They keep step, or two cores would share it."""
+        return self._curve(candidate).token, float(self._diameters[candidate])
+
+    def _next(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
+        return self._within((*_TOLERANCES, 0.0)[self._steps[self._alike(candidate)]], candidate)
 
     def _task(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         return self._within(0.0, candidate)
 
     def _within(self, tolerance: float, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:
         curve, diameter = self._curve(candidate), float(self._diameters[candidate])
-        begun = self._paused.get((curve.token, diameter)) or Begun()
-        self._paused.put((curve.token, diameter), begun)
+        begun = self._paused.get(self._alike(candidate)) or Begun()
+        self._paused.put(self._alike(candidate), begun)
 
         def saw() -> Sawn:
             section, halt = circle(diameter, self.problem.rules.core), self.problem.threads.halt

@@ -73,15 +73,46 @@ def test_the_scan_lies_just_above_the_best_pattern_at_each_height(bent, rules, m
     products[0] = replace(products[0], kind="slab")
     make_plan(bowed(stem, 15, 0.1) if bent else stem, products, Rules(method="around", **rules))
     task, tables = tasks[min(2, len(tasks) - 1)]
-    slots = scanning.scan(task, -task.reach, 0, True, halt)
+    slots = scanning.scan(task, -task.reach, 0, True, halt, 0)
     if rules.get("core") and not bent:
         assert slots is None
         return
-    heights = sorted({*slots.edges[:-1:5].tolist(), *(slots.edges[1::5] - 1).tolist()})
+    heights = sorted({*slots.edges[:-1:5], *(edge - 1 for edge in slots.edges[1::5])})
     real = [running.run(task._replace(shoulder=(h, h)), tables, 0, halt).score for h in heights]
-    ratios = slots.bounds[[slots.holding(height) for height in heights]] / real
+    ratios = np.array([slots.bounds[slots.holding(height)] for height in heights]) / real
     assert ratios.min() >= 1
     assert np.median(ratios) < 1.03
+
+
+@pytest.mark.parametrize("bent", [False, True])
+@pytest.mark.parametrize(
+    "rules",
+    [
+        *RULES[:3],
+        {"edger_kerf": 5},
+        # Some flitches are worth less than their own cut.
+        {"cut_cost": 1},
+        {"cut_cost": 2, "kerf": 0},
+        # The boards cover more than the circle, which is all that the points are scaled for.
+        {"wane": 45, "kerf": 0},
+    ],
+    ids=str,
+)
+def test_the_flitches_that_a_scan_hands_down_hold_the_best_pattern(bent, rules, monkeypatch):
+    tasks, halt, rng = [], np.zeros(1, np.int64), random.Random(1)
+    monkeypatch.setattr(shoulder.Shoulders, "__init__", noting(tasks))
+    for seed in range(4):
+        stem, products = case(seed)
+        stem = bowed(stem, 15, 0.1) if bent else stem
+        make_plan(stem, products, Rules(method="around", **rules), prove=False)
+        task, tables = tasks[-1]
+        slots = scanning.scan(task, -task.reach, 0, True, halt, 0)
+        for height in (rng.randrange(-task.reach, task.reach) for _ in range(40)):
+            own = task._replace(shoulder=(height, height))
+            best, learnt = running.run(own, tables, 0, halt), scanning.Scanned(slots, own.shoulder)
+            assert best.score <= slots.bounds[slots.holding(height)]
+            found, _ = running.resume(own, tables, max(best.score - 1, 0), halt, learnt)
+            assert found.score == best.score
 
 
 def noting(tasks, begin=shoulder.Shoulders.__init__):
