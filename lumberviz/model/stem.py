@@ -234,6 +234,8 @@ class Stem:
 
     def volume(self, start: float | None = None, end: float | None = None) -> float:
         """Cubic metres between two heights, or of the whole stem."""
+        if start is None and end is None:
+            return float(self._volumes[-1])
         ends = [self.start if start is None else start, self.end if end is None else end]
         low, high = self.volume_below(ends)
         return float(high - low)

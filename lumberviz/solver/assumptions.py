@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import MISSING, dataclass, fields, replace
 from functools import lru_cache
+from operator import attrgetter
 
 from lumberviz.model.products import FIT_FIELDS, Product
 from lumberviz.model.rules import LIMITS, Rules
@@ -58,6 +59,9 @@ class Assumptions:
 
 
 _ALL = [field.name for field in fields(Assumptions)]
+_OPTIONAL = [field for field in FIT_FIELDS if field.default is not MISSING]
+_OPTIONS_OF = attrgetter(*(field.name for field in _OPTIONAL), "clear")
+_FIT_OF = attrgetter(*(field.name for field in FIT_FIELDS))
 _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_log roundwood chips"
 _RINGS = ["nearer_pith_is_better", "boards_line_up", "pith_may_stray", "thinnest_bounds"]
 _LOPSIDED = ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"]
@@ -116,10 +120,11 @@ def _given(before: Assumptions, features: tuple[str, ...]) -> Assumptions:
 def for_logs(rules: Rules, products: Iterable[Product], end: Iterable[str] = ()) -> Assumptions:
     """What holds for sawing these products from a straight log with an end of these traits."""
     features = {*rules.changed(), *end}
-    optional = [field for field in FIT_FIELDS if field.default is not MISSING]
-    for product in products:
-        features.update(f.name for f in optional if getattr(product, f.name) != f.default)
-        if product.clear and rules.core:
+    for *values, clear in set(map(_OPTIONS_OF, products)):
+        features.update(
+            f.name for f, own in zip(_OPTIONAL, values, strict=True) if own != f.default
+        )
+        if clear and rules.core:
             features.add("clear products and a core")
     if features >= {"clear products and a core", "symmetric"}:
         features.add("symmetry round a core")
@@ -135,7 +140,7 @@ def for_stem(wood: Stem, rules: Rules, logs: Iterable[Assumptions]) -> Assumptio
         "a hair of sweep": wood.sweep > EXACTLY_STRAIGHT,
     }
     each = {for_logs(rules, ()), *logs}
-    common = Assumptions(**{name: all(getattr(own, name) for own in each) for name in _ALL})
+    common = Assumptions(*map(all, zip(*map(attrgetter(*_ALL), each), strict=True)))
     traits["a hair of sweep that matters"] = traits["a hair of sweep"] and not common.pith_may_stray
     return common.given(*(trait for trait, there in traits.items() if there))
 
@@ -153,4 +158,4 @@ def same_fits(products: Sequence[Product], rules: Rules, widest: float) -> Hasha
     `rules` are `sawing_rules`, and `widest` is how far random widths are listed. Two logs are the
     same problem if they share this key, the gains of their pieces, and their shape.
     """
-    return tuple(product.identity for product in products), rules, widest
+    return tuple(map(_FIT_OF, products)), rules, widest

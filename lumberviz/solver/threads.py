@@ -55,6 +55,8 @@ class Threads:
     def map(self, work: Callable[[_Task], _Result], tasks: Sequence[_Task]) -> list[_Result]:
         """The results of `work` on each task, in order."""
         self.check()
+        if not tasks:
+            return []
         results: dict[int, _Result] = {}
         waiting = iter(range(len(tasks)))
 

@@ -41,6 +41,12 @@ class Rounding(NamedTuple):
         whole = np.floor(units + 1e-4) if self.optimistic else np.ceil(units - 1e-4)
         return round(self.unit / self.tick) * whole
 
+    def size(self, size: float) -> int:
+        """The same for one size."""
+        units = size / self.unit
+        whole = math.floor(units + 1e-4) if self.optimistic else math.ceil(units - 1e-4)
+        return round(self.unit / self.tick) * whole
+
 
 class Catalogue:
     """The pieces for logs of one `length`, from products that are known by their place in a list.
@@ -98,6 +104,11 @@ class Catalogue:
         other._hold(pieces)
         return other
 
+    @property
+    def choices(self) -> float:
+        """How many boards lie across a millimetre, summed over the pieces. Sawing grows with it."""
+        return float((self.areas**-0.5).sum())
+
     def _hold(self, pieces: Records) -> None:
         self.pieces = pieces
         #: Each piece's product and width.
@@ -115,8 +126,8 @@ class Catalogue:
         if key not in self._items:
             pieces = self.pieces
             square = pieces["thickness"] == pieces["width"]
-            upright = np.flatnonzero(np.full(len(pieces), stage.upright))
-            flat = np.flatnonzero(stage.flat & ~pieces["slab"] & ~(stage.upright & square))
+            upright = np.arange(len(pieces) * stage.upright)
+            flat = (stage.flat & ~pieces["slab"] & ~(stage.upright & square)).nonzero()[0]
             turned = np.arange(len(upright) + len(flat)) >= len(upright)
             self._items[key] = self.turned(np.concatenate([upright, flat]), turned, rounding)
         return may_come_from(stage, self._items[key])
@@ -127,11 +138,11 @@ class Catalogue:
         items["piece"], items["flat"] = numbers, flat
         for field in ("section", "clear", "slab"):
             items[field] = pieces[field]
-        sizes = [np.where(lies, pieces["width"], pieces["thickness"]) for lies in (flat, ~flat)]
+        sizes = np.where([flat, ~flat], pieces["width"], pieces["thickness"])
         if pieces["needs"].any():
             items["needs"] = turned_needs(pieces["needs"], *sizes)
-        for axis, size in zip("xy", sizes, strict=True):
-            items[f"d{axis}"] = rounding.ticks(size)
-            items[f"slop_{axis}"] = np.round((items[f"d{axis}"] - size / rounding.tick) / 2, 5)
-            items[f"wane_{axis}"] = np.floor(size * pieces["wane"] / rounding.tick + 1e-4)
+        ticks = rounding.ticks(sizes)
+        items["dx"], items["dy"] = ticks
+        items["slop_x"], items["slop_y"] = ((ticks - sizes / rounding.tick) / 2).round(5)
+        items["wane_x"], items["wane_y"] = np.floor(sizes * pieces["wane"] / rounding.tick + 1e-4)
         return items

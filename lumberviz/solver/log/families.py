@@ -31,10 +31,12 @@ class Family(NamedTuple):
 
 def families(catalogue: Catalogue, gains: Floats) -> list[Family]:
     """Those of which a log has room for two pieces in a row."""
+    if not catalogue.rules.short_boards:
+        return []
     pieces, room, crosscut = catalogue.pieces, catalogue.room, catalogue.rules.crosscut
     paying = np.flatnonzero(gains > 0)
     shortest = pieces["length"][paying].min(initial=np.inf)
-    if not catalogue.rules.short_boards or 2 * shortest + crosscut > room + HAIR:
+    if 2 * shortest + crosscut > room + HAIR:
         return []
     alike = [name for name in pieces.dtype.names if name not in _MAY_DIFFER]
     sizes: dict[tuple[object, ...], list[tuple[float, bool, int, Run]]] = defaultdict(list)

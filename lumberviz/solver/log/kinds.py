@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -33,9 +34,9 @@ def groups(
 ) -> Iterator[Group]:
     """The flitches that a stage can make of these items, which run from narrow to wide."""
     rules = catalogue.rules
-    kerf, edger = (int(rounding.ticks(size)) for size in (rules.kerf, rules.edging_kerf))
+    kerf, edger = (rounding.size(size) for size in (rules.kerf, rules.edging_kerf))
     edger = kerf if rules.max_edge == 0 else edger
-    edge, face = ticks_within(rules.max_edge, rounding), int(rounding.ticks(rules.min_face or 0))
+    edge, face = ticks_within(rules.max_edge, rounding), rounding.size(rules.min_face or 0)
     if rounding.optimistic:
         # Sizes that were rounded down do not tell which saw takes a piece.
         edge, face, edger = FAR, 0, min(kerf, edger) if rules.max_edge else edger
@@ -59,6 +60,9 @@ def groups(
 
     def cants(own: Records, least: int) -> Iterator[Group]:
         """Those that stand on edge on the main saw, and are at `least` so wide."""
+        if not (least or face):
+            yield group(own, kerf)
+            return
         fixed = stuck(own) & stage.ripped
         loose, kinds = group(own[~fixed], kerf)
         kinds = kinds[kinds["widest"] >= least]
@@ -94,7 +98,7 @@ def groups(
         thin.kinds["widest"] = np.minimum(thin.kinds["widest"], edge)
         yield thin
         yield group(items[thick & items["slab"]], kerf, ripped=False)
-        skimmed = edge + int(rounding.ticks(max(rules.kerf, _LEAST_SKIM)))
+        skimmed = edge + rounding.size(max(rules.kerf, _LEAST_SKIM))
         least = int(items["dx"][thick].min(initial=skimmed if stage.ripped else FAR))
         yield from counted(cants(items[~items["slab"]], max(least, face)))
 
@@ -104,7 +108,7 @@ def _unbeaten(items: Records, gap: int) -> Records:
     beaten = np.zeros(len(items), dtype=np.int64)
     frees, scores = np.empty((2, 2, 2048), dtype=np.int64)
     for section in set(items["section"].tolist()):
-        numbers = np.flatnonzero(items["section"] == section)
+        numbers = (items["section"] == section).nonzero()[0]
         own, marks = items.take(numbers), beaten[numbers]
         own["section"] = 0
         mark_beaten(own, gap, frees, scores, marks)
@@ -114,19 +118,19 @@ def _unbeaten(items: Records, gap: int) -> Records:
 
 def _kinds(stage: Stage, items: Records, gap: int) -> Records:
     """A kind of flitch for each width of item. If boards are ripped, it holds the narrower too."""
-    steps = np.ones(len(items), dtype=bool)
-    steps[1:] = items["dx"][1:] != items["dx"][:-1]
-    widths, starts = items["dx"][steps], steps.nonzero()[0]
-    if stage.shoulder == "over":
+    sides, over = items["dx"].tolist(), stage.shoulder == "over"
+    starts = [n for n, side in enumerate(sides) if not n or side != sides[n - 1]]
+    widths = [sides[start] for start in starts]
+    if over:
         widths, starts = widths[-1:], starts[:1]
-    kinds = np.zeros(len(widths), dtype=KIND)
-    kinds["width"] = kinds["widest"] = widths
-    kinds["first"] = 0 if stage.ripped else starts
-    kinds["last"][:-1], kinds["last"][-1:] = starts[1:], len(items)
-    if stage.ripped and stage.shoulder != "over":
-        kinds["widest"][:-1], kinds["widest"][-1:] = widths[1:] - 1, FAR // 2
-    kinds["gap"], kinds["enters"], kinds["cant"] = gap, -1, stage.cant
-    kinds["over"], kinds["under"] = stage.shoulder == "over", stage.shoulder == "under"
+    lasts, widest = [*starts[1:], len(sides)], widths
+    if stage.ripped and not over:
+        widest = [*(width - 1 for width in widths[1:]), FAR // 2]
     # A slab is never ripped from a wider flitch.
-    kinds["shares"] = widths <= items["dx"][items["slab"]].min(initial=FAR)
-    return kinds
+    slab = min(compress(sides, items["slab"].tolist()), default=FAR)
+    flags = stage.cant, over, stage.shoulder == "under"
+    rows = [
+        (width, most, 0 if stage.ripped else first, last, gap, 0, -1, 0, *flags, width <= slab)
+        for width, most, first, last in zip(widths, widest, starts, lasts, strict=False)
+    ]
+    return np.array(rows, KIND)

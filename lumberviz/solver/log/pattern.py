@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +13,7 @@ from lumberviz.model.plan import Board, Flitch, Log
 from lumberviz.model.products import Product
 from lumberviz.model.runs import along
 from lumberviz.model.steps import count_cuts
-from lumberviz.solver.kernels.records import Ints, Records
+from lumberviz.solver.kernels.records import ITEM, Ints, Records
 from lumberviz.solver.kernels.sections import farthest_wood
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.tables import Tables
@@ -23,6 +25,9 @@ Berth = tuple[Stretch, ...]
 Row = tuple[tuple[int, ...], ...]
 # A board, but for its place in the section: its product, value, start, end and two sizes.
 _Laid = tuple[Product, float, float, float, float, float]
+_SECTION_PIECE_FLAT = itemgetter(*map((ITEM.names or ()).index, ("section", "piece", "flat")))
+# A plan has hundreds of boards, and most of a log's lie along the same stretch.
+_board, _along = partial(tuple.__new__, Board), lru_cache(maxsize=64)(along)
 
 
 def _tidy(size: float) -> float:
@@ -72,24 +77,26 @@ class Pattern(NamedTuple):
         laid: dict[int, list[_Laid]] = {}
         for flitch, item, x, y in self.boards.tolist():
             if item not in laid:
-                laid[item] = list(self._laid(prices, berths, item))
+                laid[item] = self._laid(prices, berths, item)
             x, y = _tidy(left + x * tick), _tidy(bottom + y * tick)
             for product, value, start, end, dx, dy in laid[item]:
-                stacks[flitch].append(Board(product, value, start, end, x, y, dx, dy))
+                stacks[flitch].append(_board((product, value, start, end, x, y, dx, dy)))
         return stacks
 
-    def _laid(self, prices: Prices, berths: Sequence[Berth], item: int) -> Iterator[_Laid]:
+    def _laid(self, prices: Prices, berths: Sequence[Berth], item: int) -> list[_Laid]:
         """The boards that an item stands for."""
-        own, catalogue = self.tables.items[item], prices.catalogue
-        number, berth = int(own["piece"]), berths[own["section"]] if berths else None
+        section, number, flat = _SECTION_PIECE_FLAT(self.tables.items.item(item))
+        catalogue, laid = prices.catalogue, []
         for part, run in enumerate(self.rows[number] if self.rows else ((number,),)):
-            pieces = [catalogue.cut_from[piece] for piece in run]
-            lengths = [prices.products[product].length for product, _ in pieces]
-            places = along(lengths, catalogue.rules.crosscut, berth[part] if berth else (0, 0))
-            for piece, (index, width), (start, end) in zip(run, pieces, places, strict=True):
+            lengths = tuple([prices.products[catalogue.cut_from[n][0]].length for n in run])
+            stretch = berths[section][part] if berths else (0, 0)
+            places = _along(lengths, catalogue.rules.crosscut, stretch)
+            for piece, (start, end) in zip(run, places, strict=True):
+                index, width = catalogue.cut_from[piece]
                 product = prices.products[index]
-                dx, dy = (width, product.thickness) if own["flat"] else (product.thickness, width)
-                yield product, prices.values.item(piece), start, end, dx, dy
+                dx, dy = (width, product.thickness) if flat else (product.thickness, width)
+                laid.append((product, prices.values.item(piece), start, end, dx, dy))
+        return laid
 
     def log(self, prices: Prices, whole: Stretch, berths: Sequence[Berth]) -> Log:
         """The log along `whole`. Boards of section s lie in the middle of `berths[s]`.

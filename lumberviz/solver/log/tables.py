@@ -54,13 +54,14 @@ class Offer(NamedTuple):
             if again := stage in kinds:
                 own = kinds[stage]
             else:
-                parts = [np.zeros(0, KIND)]
+                parts = []
                 for group in groups(stage, self._items(stage, rounding), catalogue, rounding):
-                    group.kinds["first"] += sum(map(len, items))
-                    group.kinds["last"] += sum(map(len, items))
+                    if before := sum(map(len, items)):
+                        group.kinds["first"] += before
+                        group.kinds["last"] += before
                     items.append(group.items)
                     parts.append(group.kinds)
-                own = kinds[stage] = _joined(*parts)
+                own = kinds[stage] = _joined(*parts) if parts else np.zeros(0, KIND)
             if stage.cant or stage.once:
                 stage_number += 1
                 own["enters"] = EVERY if again else stage_number
@@ -68,7 +69,7 @@ class Offer(NamedTuple):
                 stage_number, own["enters"] = stage.most, EVERY
             else:
                 own["repeats"] |= 1 << stage_number
-        kerf, stages = int(rounding.ticks(catalogue.rules.kerf)), stage_number + 1
+        kerf, stages = rounding.size(catalogue.rules.kerf), stage_number + 1
         return Tables(rounding, _joined(*items), _joined(*kinds.values()), stages, kerf)
 
     def _items(self, stage: Stage, rounding: Rounding) -> Records:

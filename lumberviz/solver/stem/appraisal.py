@@ -5,7 +5,6 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -23,6 +22,7 @@ from lumberviz.solver.log.section import circle
 from lumberviz.solver.stem.bucking import Bucker
 from lumberviz.solver.stem.cache import Step, ValueCurve, as_records
 from lumberviz.solver.stem.candidates import Candidates
+from lumberviz.solver.stem.circles import saw_circles
 from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.sleeves import Sawn, Sleeves
 
@@ -66,11 +66,16 @@ class Appraisal(ABC):
 
     def settle(self, chosen: Sequence[int]) -> list[Pattern]:
         """Make these candidates' gains known."""
-        patterns = [pattern for pattern, _ in self._saw(chosen)]
-        for candidate, pattern in zip(chosen, patterns, strict=True):
-            prices = self._curve(candidate).prices
-            bound = prices.most_gain(pattern.bound, float(self._areas[candidate]))
-            self._worth[candidate] = pattern.gain(prices), min(bound, self.bounds[candidate]), True
+        if not len(chosen):
+            return []
+        patterns, chosen = [pattern for pattern, _ in self._saw(chosen)], list(chosen)
+        curves, lengths = self.problem.curves, self.candidates.lengths[chosen].tolist()
+        areas, before = self._areas[chosen].tolist(), self.bounds[chosen].tolist()
+        gains, bounds = [], []
+        for length, pattern, area, bound in zip(lengths, patterns, areas, before, strict=True):
+            gains.append(pattern.gain(curves[length].prices))
+            bounds.append(min(curves[length].prices.most_gain(pattern.bound, area), bound))
+        self.gains[chosen], self.bounds[chosen], self.known[chosen] = gains, bounds, True
         return patterns
 
     def to_saw(self, bucker: Bucker, gains: Floats, path: Ints) -> list[int]:
@@ -118,20 +123,30 @@ class RoundLogs(Appraisal):
         super().__init__(problem, candidates, np.pi / 4 * diameters**2)
         self._diameters, self._ratios = diameters, ratios
         self._marks = End.of(problem.wood).marks
+        self._centres = problem.wood.table.centres[:, [0, -1]].tolist()
         for length, curve in enumerate(problem.curves):
-            self._apply(length, curve.records)
+            if curve.steps:
+                self._apply(length, curve.records)
 
     def settle(self, chosen: Sequence[int]) -> list[Pattern]:
         """Saw these candidates, and pass on what that shows to all the others."""
         patterns, learnt = super().settle(chosen), defaultdict(list)
-        for candidate, pattern in zip(chosen, patterns, strict=True):
-            diameter, (gain, bound, _) = float(self._diameters[candidate]), self._worth[candidate]
+        columns = self.candidates.lengths, self._diameters, self.gains, self.bounds
+        rows = zip(patterns, *(column[list(chosen)].tolist() for column in columns), strict=True)
+        for pattern, length, diameter, gain, bound in rows:
             proved = pattern.score == pattern.bound
             least = min(pattern.least_diameter(), diameter) if proved else diameter
-            step = Step(diameter, least, float(gain), float(bound), pattern.pieces)
-            learnt[int(self.candidates.lengths[candidate])].append(step)
+            learnt[length].append(Step(diameter, least, gain, bound, pattern.pieces))
         self._learn(learnt)
         return patterns
+
+    def _saw(self, chosen: Sequence[int], task_of: _TaskOf | None = None) -> list[Sawn]:
+        together = None if task_of else self._saw_together(chosen, 0)
+        return together or super()._saw(chosen, task_of)
+
+    def _saw_together(self, chosen: Sequence[int], floor: int) -> list[Sawn] | None:
+        lengths, diameters = self.candidates.lengths[chosen], self._diameters[chosen]
+        return saw_circles(self.problem, lengths.tolist(), diameters.tolist(), floor)
 
     def _learn(self, learnt: dict[int, list[Step]]) -> None:
         for length, steps in learnt.items():
@@ -142,7 +157,7 @@ class RoundLogs(Appraisal):
         if not (len(steps) and self.problem.assumed.thicker_is_better):
             return
         ratios, lengths = self._ratios[length], self.candidates.lengths
-        related = np.flatnonzero(ratios < np.inf).tolist()
+        related = (ratios < np.inf).nonzero()[0].tolist()
         if len(related) * _FEW > len(ratios):
             apply_steps(steps, length, ratios, lengths, self._diameters, self._worth)
             return
@@ -164,13 +179,18 @@ class RoundLogs(Appraisal):
             return (diameter, self._marks), partial(self._line(candidate).best_turn, prices, halt)
         return diameter, lambda: (saw_section(prices, circle(diameter, core), halt), 0.0)
 
+    def _axis(self, height: float) -> tuple[float, float]:
+        """The stem's straight centre line at a height."""
+        wood = self.problem.wood
+        (x, top_x), (y, top_y) = self._centres
+        along = height - wood.start
+        return x + (top_x - x) / wood.length * along, y + (top_y - y) / wood.length * along
+
     def _log(self, candidate: int, sawn: Sawn) -> Log:
-        (pattern, angle), whole, wood = sawn, self._stretch(candidate), self.problem.wood
-        centres = wood.table.centres.T
-        first, slope = centres[0], (centres[-1] - centres[0]) / wood.length
-        butt, top = [tuple((first + slope * (z - wood.start)).tolist()) for z in whole]
+        (pattern, angle), whole = sawn, self._stretch(candidate)
         log = pattern.log(self._curve(candidate).prices, whole, [(whole,)])
-        log = replace(log, axis_start=butt, axis_end=top, rotation=angle)
+        butt, top = map(self._axis, whole)
+        log = Log(*whole, log.flitches, log.cost, butt, top, angle)
         return self._line(candidate).spun(log) if self._marks else log
 
 

@@ -53,10 +53,10 @@ class Bucker:
             promise[unsawn] = -np.inf
             most, likeliest = np.full(count, -np.inf), np.zeros(count, dtype=np.int64)
             np.maximum.at(most, lengths, promise)
-            leading = np.flatnonzero(promise == most[lengths])
+            leading = (promise == most[lengths]).nonzero()[0]
             likeliest[lengths[leading]] = leading
-            best = np.argsort(-most, kind="stable")[:spare]
-            unsawn = np.r_[unsawn, likeliest[best[most[best] > -np.inf]]]
+            best = (-most).argsort(kind="stable")[:spare]
+            unsawn = np.concatenate([unsawn, likeliest[best[most[best] > -np.inf]]])
         return list(unsawn.tolist())
 
     def through(self, gains: Floats) -> Floats:

@@ -79,8 +79,10 @@ class ValueCurve:
         self.token: object = object()
         self.steps: dict[float, Step] = {}
         self._records: Records | None = None
+        #: Whether no solve has had these gains yet.
+        self.new = True
         if earlier and np.array_equal(prices.gains, earlier.prices.gains):
-            self.token, self.steps = earlier.token, earlier.steps
+            self.token, self.steps, self.new = earlier.token, earlier.steps, False
         elif earlier and prices.catalogue.assumptions.prices_scale:
             self._reprice(earlier)
 
@@ -141,4 +143,6 @@ class Cache:
             )
             curve = ValueCurve(Prices(catalogue, products), curve)
             self.curves.put(key, curve)
+        else:
+            curve.new = False
         return curve

@@ -1,4 +1,4 @@
-"""Round logs with many sizes to choose from. Most are ruled out at a glance, and never sawn.
+"""Round logs of which little is known yet. Most are ruled out at a glance, and never sawn.
 
 A glance is the bound that a section's search starts from, which a survey gives at little cost.
 """
@@ -21,18 +21,30 @@ from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
 from lumberviz.solver.stem.sleeves import Sawn
 
-# Below this many sizes to a length, times the boards across the stem, sawing is nearly as quick.
+# At prices that were solved before, or with one length, few logs are left to rule out. Sawing is
+# then as quick, below this many sizes to a length times the boards across the stem.
 _MANY_CHOICES = 250
 # No pattern beats this floor, so a search ends at its first bound.
 _OUT_OF_REACH = FAR // 4
+# If all candidates make no more than so many runs, they have their glance at once.
+_FEW_RUNS = 8
+# In a run of more logs, what their glances leave open adds up to too much.
+_SHORT_RUN = 8
+# A round of glances is made up to so many, as they cost less than a further round would.
+_GLANCES = 8
+_NO_PIECES = np.zeros(0, dtype=np.int64)
 
 
-def glances_pay(problem: Problem) -> bool:
-    """Whether there are many ways to saw a log, and nothing to keep the kernels from a survey."""
+def glances_pay(problem: Problem, candidates: Candidates) -> bool:
+    """Whether there is much to choose from, and nothing to keep the kernels from a survey."""
     catalogues, rules = [curve.prices.catalogue for curve in problem.curves], problem.rules
-    across = sum(float((problem.wood.widest / np.sqrt(own.areas)).sum()) for own in catalogues)
-    if across <= _MANY_CHOICES * len(catalogues):
-        return False
+    unknown = not rules.single_log and any(curve.new for curve in problem.curves)
+    run = problem.wood.length * len(catalogues) / sum(curve.length for curve in problem.curves)
+    few = run <= _SHORT_RUN or len(candidates.starts) <= _FEW_RUNS * run
+    if not (unknown and few and catalogues[1:]):
+        across = problem.wood.widest * sum(own.choices for own in catalogues)
+        if across <= _MANY_CHOICES * len(catalogues):
+            return False
     if rules.sawing.shouldered or rules.symmetric or not problem.assumed.nearer_pith_is_better:
         return False
     return all(
@@ -53,23 +65,31 @@ class GlancedLogs(RoundLogs):
     def to_saw(self, bucker: Bucker, gains: Floats, path: Ints) -> list[int]:
         """Those that have not had their glance come first."""
         seen = self.known | self._glanced
-        done = self.known if seen[path].all() else seen
-        return bucker.to_saw(gains, done, path, self.problem.threads.size)
+        if seen[path].all():
+            return bucker.to_saw(gains, self.known, path, self.problem.threads.size)
+        if len(seen) <= _FEW_RUNS * len(path):
+            return list((~seen).nonzero()[0].tolist())
+        return bucker.to_saw(gains, seen, path, _GLANCES)
 
     def tighten(self, chosen: Sequence[int]) -> None:
         """Glance at these candidates, and saw those that have had their glance."""
-        fresh = [candidate for candidate in chosen if not self._glanced[candidate]]
-        self.settle([candidate for candidate in chosen if self._glanced[candidate]])
-        self._glanced[fresh] = True
-        fresh = [candidate for candidate in fresh if not self.known[candidate]]
-        learnt = defaultdict(list)
-        for candidate, (pattern, _) in zip(fresh, self._saw(fresh, self._glance), strict=True):
-            prices, diameter = self._curve(candidate).prices, float(self._diameters[candidate])
-            most = prices.most_gain(pattern.bound, float(self._areas[candidate]))
-            bound = min(most, float(self.bounds[candidate]))
-            self.gains[candidate] = self.bounds[candidate] = bound
-            step = Step(diameter, np.inf, 0.0, bound, pattern.pieces)
-            learnt[int(self.candidates.lengths[candidate])].append(step)
+        logs, glanced = np.array(chosen, dtype=np.int64), self._glanced
+        self.settle(logs[glanced[logs]].tolist())
+        fresh = logs[~(glanced[logs] | self.known[logs])]
+        glanced[logs] = True
+        if len(fresh):
+            self._glance_at(fresh.tolist())
+
+    def _glance_at(self, fresh: list[int]) -> None:
+        sawn = self._saw_together(fresh, _OUT_OF_REACH) or self._saw(fresh, self._glance)
+        columns = self.candidates.lengths, self._diameters, self._areas, self.bounds
+        rows = zip(sawn, *(column[fresh].tolist() for column in columns), strict=True)
+        learnt, bounds = defaultdict(list), []
+        for (pattern, _), length, diameter, area, before in rows:
+            most = self.problem.curves[length].prices.most_gain(pattern.bound, area)
+            bounds.append(min(most, before))
+            learnt[length].append(Step(diameter, np.inf, 0.0, bounds[-1], _NO_PIECES))
+        self.gains[fresh] = self.bounds[fresh] = bounds
         self._learn(learnt)
 
     def _glance(self, candidate: int) -> tuple[Hashable, Callable[[], Sawn]]:

@@ -184,7 +184,7 @@ class BuckingSearch:
 
     def _round_logs(self, candidates: Candidates, diameters: Floats) -> RoundLogs:
         kind = RoundAround if in_steps(self.problem) else RoundLogs
-        kind = GlancedLogs if glances_pay(self.problem) else kind
+        kind = GlancedLogs if glances_pay(self.problem, candidates) else kind
         return kind(self.problem, candidates, diameters, self._ratios)
 
     def _tails(self, heights: Floats, places: Floats) -> Floats:

@@ -6,10 +6,10 @@ import pytest
 from lumberviz import Product, Stem
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.rules import Rules
+from lumberviz.solver.log.sawing import circles_task
 from lumberviz.solver.planner import make_plan
 from lumberviz.solver.stem import cache as caches
 from lumberviz.solver.stem import search
-from lumberviz.solver.stem.appraisal import saw_section
 from lumberviz.solver.stem.cache import Cache
 from tests.cases import cylinder, example, random_case
 from tests.sawable import check_plan
@@ -25,15 +25,15 @@ def nudged(stem, rng):
 
 @pytest.fixture
 def sawn(monkeypatch):
-    """The length and the section of every log that is sawn."""
-    lengths = []
+    """The length of every log that is sawn or glanced at, with its diameter and its floor."""
+    logs = []
 
-    def counting(prices, section, *rest):
-        lengths.append((prices.catalogue.length, repr(section)))
-        return saw_section(prices, section, *rest)
+    def counting(prices, halt, floor):
+        saw, length = circles_task(prices, halt, floor), prices.catalogue.length
+        return lambda own: logs.extend((length, (d, floor)) for d in own) or saw(own)
 
-    monkeypatch.setattr("lumberviz.solver.stem.appraisal.saw_section", counting)
-    return lengths
+    monkeypatch.setattr("lumberviz.solver.stem.circles.circles_task", counting)
+    return logs
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -59,6 +59,7 @@ def test_after_one_price_changes_only_that_length_is_sawn_again(sawn):
 def test_the_same_stem_again_saws_nothing(sawn):
     case, cache = example("mill"), Cache()
     make_plan(*case, RULES, cache=cache)
+    assert sawn
     sawn.clear()
     make_plan(*case, RULES, cache=cache)
     assert not sawn
