@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from lumberviz import desktop
 from lumberviz.files import mills
+from lumberviz.solver.stem import posing
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -28,6 +29,12 @@ def mill_folder(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.getbasetemp() / f"mills-{uuid.uuid4().hex}"
     monkeypatch.setattr(mills, "folder", lambda: folder)
     return folder
+
+
+@pytest.fixture(autouse=True)
+def brief_proofs(monkeypatch):
+    """A bent log's bound is as true after a moment as after seconds, and only less close."""
+    monkeypatch.setattr(posing, "MOST_WORK", posing.MOST_WORK / 100)
 
 
 @pytest.fixture(autouse=True)

@@ -16,6 +16,7 @@ from lumberviz.model.species import products_of_species
 from lumberviz.model.stem import Stem
 from lumberviz.model.units import counted
 from lumberviz.solver.log.pattern import Stretch
+from lumberviz.solver.log.sawline import is_free
 from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import refuse_too_many_boards
 from lumberviz.solver.stem.cache import Cache
@@ -23,6 +24,7 @@ from lumberviz.solver.stem.easier import easier_cases, oval_case
 from lumberviz.solver.stem.mill_check import MillCheck, needs_an_order
 from lumberviz.solver.stem.ovals import OvalSearch
 from lumberviz.solver.stem.pinned import pinned_logs
+from lumberviz.solver.stem.posing import bound_by_poses
 from lumberviz.solver.stem.problem import Problem, set_up
 from lumberviz.solver.stem.reasons import why_nothing
 from lumberviz.solver.stem.search import BuckingSearch, Report
@@ -32,6 +34,8 @@ from lumberviz.solver.threads import Threads
 
 Progress = Callable[[float, Plan], None]
 _DONE_BEFORE_PROOF = 0.9
+# Slices with a shoulder are slow, and seldom come within this share of the value.
+_SLICES_WITH_A_SHOULDER = 0.25
 
 
 def make_plan(
@@ -51,7 +55,7 @@ def make_plan(
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty, cache = Plan(stem, price_list(products), rules, ()), cache or Cache()
-    plan = best_plan(empty, pins, cache, cancelled, progress, prove)
+    plan = best_plan(empty, pins, cache, cancelled, progress, prove, closely=prove)
     if plan.logs or plan.note:
         return plan
 
@@ -70,8 +74,12 @@ def best_plan(
     cancelled: Callable[[], bool] | None,
     progress: Progress | None,
     prove: bool,
+    closely: bool = False,
 ) -> Plan:
-    """As `make_plan`, but with no word of why a plan has no logs."""
+    """As `make_plan`, but with no word of why a plan has no logs.
+
+    Only if it is proved `closely` are seconds spent on the bound of a swept or oval stem.
+    """
     stem, rules = empty.stem, empty.rules
     products = products_of_species(empty.products, stem.species)
     stretches = empty.wood.sound_stretches()
@@ -98,6 +106,12 @@ def best_plan(
                 report(_DONE_BEFORE_PROOF, logs)
             easier = replace(problem, rules=replace(rules, cut_cost=0.0) if saves else rules)
             bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
+            value = 0.0
+            if closely and is_free(problem.wood):
+                free = _buck(problem, products, stretches, sizes, mill)[0] if pins else logs
+                value = plan_of(empty, free, math.inf).value
+            if prove:
+                bound = _bound_on_shape(easier, products, stretches, value, min(bound, ceiling))
     plan = plan_of(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:
@@ -170,8 +184,6 @@ def _bound_from_easier(
 ) -> float:
     """The least bound of the easier problems, which have no pins and true sizes."""
     bound = math.inf
-    if problem.curves and problem.rules.short_boards and not runs.plain(problem.wood):
-        bound = bound_by_slices(problem, products)
     if problem.assumed.thinnest_bounds and (
         oval := oval_case(problem.wood, products, problem.rules)
     ):
@@ -185,6 +197,24 @@ def _bound_from_easier(
             easier = set_up(only_tapering(easier), *case[1:], problem.cache, problem.threads)
         if easier.assumed.search_is_whole:
             bound = min(bound, _buck(easier, case[1], stretches, sizes)[1])
+    return bound
+
+
+def _bound_on_shape(
+    problem: Problem,
+    products: Sequence[Product],
+    stretches: Sequence[Stretch],
+    value: float,
+    bound: float,
+) -> float:
+    """A `bound` lowered by slices, and by poses towards the `value` of a plan if there is one."""
+    rules = problem.rules
+    sliced = problem.curves and rules.short_boards and not runs.plain(problem.wood)
+    if sliced and not rules.sawing.shouldered:
+        bound = min(bound, bound_by_slices(problem, products))
+    bound = bound_by_poses(problem, stretches, value, bound)
+    if sliced and rules.sawing.shouldered and bound > value * (1 + _SLICES_WITH_A_SHOULDER):
+        bound = min(bound, bound_by_slices(problem, products))
     return bound
 
 

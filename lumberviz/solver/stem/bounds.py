@@ -12,6 +12,8 @@ from lumberviz.model.stem import Stem
 from lumberviz.model.units import MM3_PER_M3
 from lumberviz.solver.assumptions import EXACTLY_STRAIGHT
 from lumberviz.solver.kernels.records import Floats
+from lumberviz.solver.stem.bucking import Bucker
+from lumberviz.solver.stem.candidates import Candidates
 from lumberviz.solver.stem.problem import Problem
 
 _MOST_RATIO_WORK = 5_000_000
@@ -26,6 +28,18 @@ def ceiling(problem: Problem) -> float:
     """What the stem would fetch if all of it became what pays best by volume."""
     rules = problem.rules
     return max(richest(problem) * MM3_PER_M3 + rules.chips, rules.roundwood) * problem.wood.volume()
+
+
+def bucker(problem: Problem, logs: Candidates, most: Floats) -> Bucker:
+    """One for logs that each gain at `most` so much, with any wood above them as roundwood."""
+    wood, rules = problem.wood, problem.rules
+    premium = max(rules.roundwood - rules.chips, 0.0)
+    tails, rests = (
+        premium * np.maximum(wood.volume_below(logs.places[-1]) - wood.volume_below(heights), 0.0)
+        for heights in (logs.places, logs.ends + rules.crosscut)
+    )
+    count = wood.length / (logs.ends - logs.starts).min(initial=wood.length)
+    return Bucker(logs, tails, rests, most.max(initial=0.0) * count + tails[0])
 
 
 def fewest_boards(problem: Problem) -> float:

@@ -1,6 +1,6 @@
 """Oval and swept logs with short boards: ranked at one turn, and sawn in full only if they may win.
 
-Nothing here is a proof. Such a stem has its bound from `tapering.py`.
+Nothing here is a proof. Such a stem has its bound from `tapering.py` or `posing.py`.
 """
 
 from __future__ import annotations

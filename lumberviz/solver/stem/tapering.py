@@ -19,7 +19,7 @@ from lumberviz.solver.log.needs import End
 from lumberviz.solver.log.prices import Prices
 from lumberviz.solver.log.sawing import saw_section
 from lumberviz.solver.log.section import circle
-from lumberviz.solver.stem.bucking import Bucker
+from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.candidates import list_candidates
 from lumberviz.solver.stem.mill_check import needs_an_order
 from lumberviz.solver.stem.problem import Problem, set_up
@@ -133,8 +133,7 @@ def _best_run(
 ) -> float:
     """The most that a stretch gains, if no log's `gains` fall as it moves towards the butt."""
     wood, rules = problem.wood, problem.rules
-    premium = max(rules.roundwood - rules.chips, 0.0)
-    unsawn = premium * wood.volume(*stretch)
+    unsawn = max(rules.roundwood - rules.chips, 0.0) * wood.volume(*stretch)
     lengths = [curve.length + rules.trim for curve in problem.curves]
     if stretch[1] - stretch[0] < lengths[-1] - runs.HAIR:
         return unsawn
@@ -144,10 +143,5 @@ def _best_run(
     logs = listed if listed.complete else listed.overlapping(rules.crosscut)
     if logs is None:
         return math.inf
-    tails, rests = (
-        premium * np.maximum(wood.volume_below(logs.places[-1]) - wood.volume_below(heights), 0.0)
-        for heights in (logs.places, logs.ends + rules.crosscut)
-    )
     own = gains(logs.starts, logs.ends)
-    most = own.max(initial=0.0) * wood.length / lengths[-1] + unsawn
-    return Bucker(logs, tails, rests, most).best(own)[0]
+    return bounds.bucker(problem, logs, own).best(own)[0]
