@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from lumberviz.cli import printing
 from lumberviz.cli.exports import figure_of, remark_idle_options
-from lumberviz.cli.money import book_of, with_book
+from lumberviz.cli.money import UNCOSTED_PATTERN, book_of, wants_limit_costs, with_book
 from lumberviz.cli.options import units_of
 from lumberviz.cli.patterns import with_pattern
 from lumberviz.cli.preparing import begin, check_trees, project_of, with_options, with_products
@@ -40,7 +40,7 @@ from lumberviz.reports.margins import margin_lines
 from lumberviz.reports.summaries import about_quantities, about_species
 from lumberviz.reports.unpriced import unpriced_data, unpriced_rows
 from lumberviz.solver.plates.cutting import cut_panel
-from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.batch import solve_trees, with_limit_costs
 from lumberviz.studies.limits import limits_on, with_costs
 from lumberviz.studies.patterns import on_every_log
 from lumberviz.studies.study import Study
@@ -124,6 +124,8 @@ def _solve_one(project: Project, options: Namespace) -> None:
     plan = study.solve(stem, project.products, project.rules, tree.pins, prove=True)
     remarks = [_about_pins(study, project, plan)] if tree.pins else []
     if pattern:
+        if getattr(options, "limit_costs", False):
+            remark("unused", UNCOSTED_PATTERN)
         plan = on_every_log(pattern, plan, project.units)
         remarks += [plan.note.rstrip(".")] if options.json and plan.note else []
     elif limits_on(project.rules):
@@ -147,6 +149,7 @@ def _solve_all(project: Project, options: Namespace) -> None:
     results, entries, remarks = [], [], []
     faulty = 0
     check_trees(project)
+    costing = wants_limit_costs(project, options)
     wanted = options.json or any(kind_of(path) == "json" for path in options.export)
     with printing.progress("Solving") as study:
         solved = solve_trees(
@@ -160,6 +163,8 @@ def _solve_all(project: Project, options: Namespace) -> None:
             project.log_price,
         )
         for tree, (result, plan) in zip(project.trees, solved, strict=True):
+            if costing and plan:
+                result = with_limit_costs(study, result, plan, tree.pins, project.units)
             results.append(result)
             faulty += isinstance(plan, OwnPlan) and bool(plan.faults)
             if plan and tree.pins and not pattern:
@@ -179,11 +184,13 @@ def _solve_all(project: Project, options: Namespace) -> None:
             own_text = text if priced else json.dumps(unpriced_data(json.loads(text)))
             write_bytes(path, own_text.encode())
         else:
-            table = batch_table(results, project.units)
+            # The note that goes with the costs has amounts in it.
+            lines = results if priced else [own._replace(limits=None) for own in results]
+            table = batch_table(lines, project.units)
             write_tables(path, {"Trees": table if priced else unpriced_rows(table)})
     if options.save:
         projects.save_project(project, options.save)
-    print(text) if options.json else printing.print_batch(results, project.units)
+    print(text) if options.json else printing.print_batch(results, project.rules, project.units)
     printing.remark(remarks, aside=options.json)
     for note in dict.fromkeys(tree.note for tree in project.trees if tree.stem and tree.note):
         printing.warn(note)

@@ -1,4 +1,4 @@
-"""The options of a log's cost, and those of the pattern book with its diameter classes."""
+"""The options of what logs and limits cost, and those of the pattern book with its classes."""
 
 from argparse import Namespace
 from collections.abc import Mapping
@@ -13,12 +13,16 @@ from lumberviz.model.costs import LogPrice
 from lumberviz.model.errors import InputError
 from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
+from lumberviz.model.rules import Rules
 from lumberviz.model.tree import Tree
 from lumberviz.model.units import parse_length, parse_number
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.classes import diameter_classes, spread_classes
+from lumberviz.studies.limits import book_with_costs, classes_with_costs, limits_on
 from lumberviz.studies.patterns import across_book
+from lumberviz.studies.study import Study
 
+UNCOSTED_PATTERN = "--limit-costs has no effect on a pattern of your own"
 _RANGE = {"--length": "length", "--from": "first", "--to": "last", "--by": "by"}
 
 
@@ -63,6 +67,20 @@ def with_book(project: Project, options: Namespace, columns: Mapping[str, str]) 
     return replace(project, trees=trees, book=replace(sizes, classes=bins, own_logs=True))
 
 
+def wants_limit_costs(project: Project, options: Namespace) -> bool:
+    """Whether the limits are to be costed for many logs, which takes several times as long."""
+    limited, own = bool(limits_on(project.rules)), options.pattern is not None
+    if not options.limit_costs:
+        if limited and not own and not options.json:
+            remark("unused", "the mill's limits are kept but not costed; --limit-costs does that")
+        return False
+    if own:
+        remark("unused", UNCOSTED_PATTERN)
+    elif not limited:
+        remark("unused", "--limit-costs has no effect, since the mill has no limits")
+    return limited and not own
+
+
 def book_of(project: Project, options: Namespace) -> tuple[Project, Book | Sorting]:
     """The project's book or its classes, and the project with any --pattern."""
     (project, pattern), sizes = with_pattern(project, options), project.book
@@ -70,11 +88,25 @@ def book_of(project: Project, options: Namespace) -> tuple[Project, Book | Sorti
     products, rules, species = project.products, project.rules, options.species or ""
     if sizes.classes and project.log_price:
         remark("unused", "--log-cost has no effect on --classes, since every log is sawn")
-    with printing.progress("Sawing") as study:
+    costing = wants_limit_costs(project, options)
+
+    def sort(study: Study, own: Rules) -> Sorting:
         if sizes.own_logs:
-            return project, diameter_classes(study, project.trees, products, rules, sizes.classes)
+            return diameter_classes(study, project.trees, products, own, sizes.classes)
+        return spread_classes(study, sizes, products, own, species)
+
+    result: Book | Sorting
+    with printing.progress("Sawing") as study:
         if sizes.classes:
-            return project, spread_classes(study, sizes, products, rules, species)
-        book = pattern_book(study, sizes, products, rules, species)
-        book = across_book(study, pattern, book, project.units) if pattern else book
-    return project, replace(book, price=project.log_price)
+            result = sort(study, rules)
+        else:
+            book = pattern_book(study, sizes, products, rules, species)
+            book = across_book(study, pattern, book, project.units) if pattern else book
+            result = replace(book, price=project.log_price)
+    if costing:
+        with printing.progress("Costing the limits") as again:
+            again = replace(again, cache=study.cache)
+            if isinstance(result, Book):
+                return project, book_with_costs(again, result)
+            return project, classes_with_costs(again, result, rules, sort)
+    return project, result

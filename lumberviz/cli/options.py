@@ -123,6 +123,11 @@ def command_parser(command: str) -> ArgumentParser:
             type=str.lower,
             help="piece (the default), m3, or an MBF by doyle, scribner or international",
         )
+    if command in ("solve", "book"):
+        when = "with --tree all, " * (command == "solve")
+        add("--limit-costs", action="store_true",
+            help=f"{when}say what each of the mill's limits costs, by solving again without it",
+        )  # fmt: skip
     if command in ("solve", "log", "book"):
         saved = ", or the name of one in the project" * (command == "solve")
         add("--pattern", metavar="TEXT",

@@ -12,14 +12,15 @@ from rich.table import Table
 from lumberviz.files.tables.results import batch_rows
 from lumberviz.model.book import Book
 from lumberviz.model.classes import Sorting
-from lumberviz.model.limit_costs import CostedPlan
-from lumberviz.model.outcomes import TreeResult
+from lumberviz.model.limit_costs import CostedPlan, Costs
+from lumberviz.model.outcomes import TreeResult, total
 from lumberviz.model.panel import Cutting
 from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import Plan, tally
+from lumberviz.model.rules import Rules
 from lumberviz.model.units import Units
 from lumberviz.reports import books, summaries
-from lumberviz.reports.limit_costs import cost_lines, left_lines
+from lumberviz.reports.limit_costs import cost_lines, in_a_line, left_lines
 from lumberviz.reports.patterns import beside_best
 from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
@@ -98,6 +99,7 @@ def print_result(result: Plan | Book | Sorting | Cutting, units: Units) -> None:
             print(books.about_loss(result, units))
         if warnings := books.warnings(result, units):
             print(warnings)
+        _print_book_costs(result, units)
     elif isinstance(result, Cutting):
         print(f"Value {units.money(result.value)}: {summaries.about_cutting(result, units)}")
         if result.boards:
@@ -115,19 +117,45 @@ def print_result(result: Plan | Book | Sorting | Cutting, units: Units) -> None:
     if not isinstance(result, Book | Sorting) and result.note:
         print(result.note)
     if isinstance(result, CostedPlan):
-        lines = [*cost_lines(result, result.costs, units), *left_lines(result, result.costs, units)]
-        if lines:
+        costs = result.costs
+        if lines := [*cost_lines(result.rules, costs, units), *left_lines(result, costs, units)]:
             print("", *lines, sep="\n")
 
 
-def print_batch(results: Sequence[TreeResult], units: Units) -> None:
-    """A row for each tree, the totals, and why any tree gives no log."""
+def _print_book_costs(result: Book | Sorting, units: Units) -> None:
+    shown = books.plans(result, units)
+    lines = [
+        f"Ø {top}: {said}"
+        for top, plan in shown
+        if isinstance(plan, CostedPlan) and (said := in_a_line(plan, plan.costs, units))
+    ]
+    if lines:
+        print("", *lines, sep="\n")
+    whom = "one log of each diameter" if isinstance(result, Book) else "these logs, sorted afresh"
+    _print_sum(shown[0][1].rules, result.costs, units, whom)
+
+
+def _print_sum(rules: Rules, costs: Costs | None, units: Units, whom: str) -> None:
+    if costs:
+        lines = cost_lines(rules, costs, units, whom)
+        print("", *lines or ["Lifting the mill's limits was found to gain nothing."], sep="\n")
+
+
+def print_batch(results: Sequence[TreeResult], rules: Rules, units: Units) -> None:
+    """The mill and rules, a row for each tree, the totals, why wood is left, and any costs."""
+    print(summaries.rules_words(rules, units))
     print_rows(batch_rows(results, units))
-    left = [f"{summaries.tree_title(own.name)} is left. {own.note}" for own in results if own.note]
+    left = [
+        f"{summaries.tree_title(own.name)}{':' if own.logs else ' is left.'} {own.note}"
+        for own in results
+        if own.note
+    ]
     if rest := len(left[_NOTES:]):
-        left[_NOTES:] = [f"{rest:,} more are left; --json says why."]
+        lose = "lose by the limits or " * any(own.logs and own.note for own in results)
+        left[_NOTES:] = [f"{rest:,} more {lose}are left; --json says why."]
     if left:
         print("", *left, sep="\n")
+    _print_sum(rules, total(results).costs, units, "all the trees")
 
 
 def print_paper(tables: Mapping[str, Sequence[paper.Line]]) -> None:

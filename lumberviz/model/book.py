@@ -9,6 +9,7 @@ from typing import Any
 from lumberviz.model import limits
 from lumberviz.model.costs import LogPrice, Margin, margin_of
 from lumberviz.model.errors import InputError
+from lumberviz.model.limit_costs import CostedPlan, Costs, summed
 from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.plan import FORMAT, Plan, tally
 from lumberviz.model.products import Product
@@ -134,6 +135,12 @@ class Book:
         return [plan.best if isinstance(plan, OwnPlan) else plan.value for plan in self.plans]
 
     @property
+    def costs(self) -> Costs | None:
+        """What the mill's limits cost one log of each diameter, if all are costed."""
+        each = [(1, plan.costs) for plan in self.plans if isinstance(plan, CostedPlan)]
+        return summed(each) if len(each) == len(self.plans) else None
+
+    @property
     def changes(self) -> list[bool]:
         """For each diameter, whether it gives other boards than the one before."""
         yields = [
@@ -150,11 +157,14 @@ class Book:
                 "value": plan.value,
                 "recovery": round(plan.recovery, 6),
                 **(margin.to_dict() if margin else {}),
+                **(plan.costs.amounts() if isinstance(plan, CostedPlan) else {}),
                 "boards": [board.to_dict() for board in plan.boards],
             }
             for (diameter, plan), margin in zip(self.entries, self.margins, strict=True)
         ]
         result = {"format": FORMAT, **self.range.to_dict(), "patterns": patterns}
+        if costs := self.costs:
+            result |= costs.amounts()
         if self.pattern:
             result["pattern"] = self.pattern
             for entry, plan in zip(patterns, self.plans, strict=True):

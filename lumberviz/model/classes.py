@@ -8,6 +8,7 @@ import numpy as np
 
 from lumberviz.model.book import BookRange
 from lumberviz.model.fit import SAME
+from lumberviz.model.limit_costs import Costs
 from lumberviz.model.patterns.own_plan import OwnPlan
 from lumberviz.model.patterns.pattern import Layer, OwnPattern, Strip
 from lumberviz.model.patterns.pattern_text import pattern_text
@@ -126,7 +127,7 @@ class Sorting:
 
     The logs are an even `spread`, or else those of a table. So many are `left_out` for giving no
     boards, the largest of them for the reason `why_left`. With a `band`, one log stands for all of
-    its length whose tops lie in a band that wide.
+    its length whose tops lie in a band that wide. It may have the `costs` of the mill's limits.
     """
 
     bins: int
@@ -136,6 +137,7 @@ class Sorting:
     band: float = 0.0
     spread: BookRange | None = None
     why_left: str = ""
+    costs: Costs | None = None
 
     @property
     def sawn(self) -> Sequence[ClassLog]:
@@ -175,5 +177,6 @@ class Sorting:
             "candidates": self.candidates,
             "left_out": self.left_out,
             "band_mm": self.band,
+            **(self.costs.amounts() if self.costs else {}),
             "classes": classes,
         }

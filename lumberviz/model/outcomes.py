@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lumberviz.model.costs import Margin
-from lumberviz.model.limit_costs import Cost
+from lumberviz.model.limit_costs import Cost, Costs, summed
 from lumberviz.model.patterns.laying import Laid
 from lumberviz.model.plan import Log, Plan
 
@@ -14,7 +14,7 @@ class TreeResult(NamedTuple):
 
     Where it is sawn to an own pattern, `best` is the value of its best plan. `note` says why a
     tree that was solved gives no log. If the mill's `limits` are costed, it also says which of
-    them cost something, and what wood they leave.
+    them cost something, and what wood they leave, and `costs` has each one's amount.
     """
 
     name: str
@@ -32,6 +32,7 @@ class TreeResult(NamedTuple):
     margin: Margin | None = None
     note: str = ""
     limits: Cost | None = None
+    costs: Costs | None = None
 
 
 _FIGURES = ("length", "logs", "boards", "stem_volume", "lumber_volume", "value", "cost", "best")
@@ -59,6 +60,8 @@ def total(results: Sequence[TreeResult]) -> TreeResult:
     if costed := [(result.count, result.limits) for result in solved if result.limits]:
         lost = round(sum(count * own.cost for count, own in costed), 9)
         sums["limits"] = Cost(lost, all(own.proved for _, own in costed))
+    if each := [(result.count, result.costs) for result in solved if result.costs]:
+        sums["costs"] = summed(each)
     return TreeResult("total", count=sum(result.count for result in solved), **sums)
 
 

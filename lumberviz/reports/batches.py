@@ -11,6 +11,7 @@ def tree_data(result: TreeResult, plan: Plan | None) -> dict[str, Any]:
     """One tree as it stands in a batch's JSON."""
     own = {"tree": result.name, **(plan.to_dict() if plan else {"error": result.error})}
     own |= {"count": result.count} if result.count > 1 else {}
+    own |= result.costs.to_dict() if result.costs else {}
     return own | (result.margin.to_dict() if result.margin else {})
 
 
@@ -23,5 +24,6 @@ def batch_sums(results: Sequence[TreeResult], pattern: str) -> dict[str, Any]:
         "stem_volume_m3": whole.stem_volume,
         "lumber_volume_m3": whole.lumber_volume,
         **(whole.margin.to_dict() if whole.margin else {}),
+        **(whole.costs.amounts() if whole.costs else {}),
         **({"pattern": pattern, "best_value": whole.best or 0.0} if pattern else {}),
     }

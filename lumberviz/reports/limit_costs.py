@@ -2,6 +2,7 @@
 
 from lumberviz.model.limit_costs import Cost, Costs
 from lumberviz.model.plan import Plan
+from lumberviz.model.rules import Rules
 from lumberviz.model.units import Units
 
 _LEAST = 0.005
@@ -13,10 +14,10 @@ def amount(cost: Cost, units: Units) -> str:
     return "about " * (not cost.proved) + units.money(cost.cost)
 
 
-def cost_rows(plan: Plan, costs: Costs, units: Units) -> list[tuple[str, str]]:
+def cost_rows(rules: Rules, costs: Costs, units: Units) -> list[tuple[str, str]]:
     """The limits that cost something, the dearest first, and then all of them if that is more."""
     dear = sorted((own for own in costs.each if own[1].cost >= _LEAST), key=lambda x: -x[1].cost)
-    rows = [(plan.rules.worded(name, units).capitalize(), amount(own, units)) for name, own in dear]
+    rows = [(rules.worded(name, units).capitalize(), amount(own, units)) for name, own in dear]
     if costs.together.cost >= (dear[0][1].cost if dear else 0) + _LEAST:
         rows.append(("All the limits together", amount(costs.together, units)))
     return rows
@@ -43,15 +44,16 @@ def how_found(costs: Costs) -> str:
     )
 
 
-def cost_lines(plan: Plan, costs: Costs, units: Units) -> list[str]:
-    """A heading, and a line for each cost."""
-    lines = [f"  {limit}: {cost}" for limit, cost in cost_rows(plan, costs, units)]
-    return ["What the mill's limits cost:", *lines, how_found(costs)] * bool(lines)
+def cost_lines(rules: Rules, costs: Costs, units: Units, whom: str = "") -> list[str]:
+    """A heading, and a line for each cost. `whom` names the logs, where it is a sum over many."""
+    lines = [f"  {limit}: {cost}" for limit, cost in cost_rows(rules, costs, units)]
+    heading = f"What the mill's limits cost {whom}".strip()
+    return [f"{heading}:", *lines, how_found(costs)] * bool(lines)
 
 
 def in_a_line(plan: Plan, costs: Costs, units: Units) -> str:
     """Why wood is left, and then each cost."""
-    each = (f"{limit}: {cost}." for limit, cost in cost_rows(plan, costs, units))
+    each = (f"{limit}: {cost}." for limit, cost in cost_rows(plan.rules, costs, units))
     return " ".join([*left_lines(plan, costs, units), *each])
 
 

@@ -69,4 +69,4 @@ def with_limit_costs(
         return result._replace(note=f"{result.note} The limits are not costed: {error}.".strip())
     most = dearest(costs)
     note = f"{result.note} {in_a_line(plan, costs, units)}".strip()
-    return result._replace(limits=most, note=note)
+    return result._replace(limits=most, costs=costs, note=note)

@@ -1,8 +1,10 @@
 """What each of a mill's limits costs: the stem is solved again with that one lifted."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import fields
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields, replace
 
+from lumberviz.model.book import Book
+from lumberviz.model.classes import Sorting
 from lumberviz.model.errors import InputError
 from lumberviz.model.limit_costs import Cost, CostedPlan, Costs, Left
 from lumberviz.model.mills import lifted
@@ -20,19 +22,27 @@ def limits_on(rules: Rules) -> tuple[str, ...]:
     return tuple(name for name in LIMITS if getattr(rules, name) is not None)
 
 
+def _liftings(names: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """Each limit alone, and all of them."""
+    return [*dict.fromkeys([*((name,) for name in names), names])]
+
+
+def _idle(rules: Rules, widest: float) -> set[str]:
+    """The limits on width that all the wood is within. They change nothing, and need no solve."""
+    return {name for name in ("max_log", "max_cut") if (getattr(rules, name) or 0) >= widest}
+
+
 def costs_of(study: Study, plan: Plan, pins: Pins = NO_PINS) -> Costs:
     """What the limits cost `plan`, which was made with `pins`."""
     names = limits_on(plan.rules)
     if not names:
         return Costs()
-    # A limit on width that the whole stem is within changes nothing, and needs no solve.
-    widths = (name for name in ("max_log", "max_cut") if name in names)
-    idle = {name for name in widths if getattr(plan.rules, name) >= plan.stem.widest}
+    idle = _idle(plan.rules, plan.stem.widest)
     freer = {
         off: plan
         if idle.issuperset(off)
         else study.solve(plan.stem, plan.products, lifted(plan.rules, *off), pins)
-        for off in study.each([*dict.fromkeys([*((name,) for name in names), names])])
+        for off in study.each(_liftings(names))
     }
 
     def cost(*off: str) -> Cost:
@@ -60,6 +70,34 @@ def with_costs(study: Study, plan: Plan, pins: Pins = NO_PINS) -> Plan:
         remark("doubt", f"the limits are not costed, as there is no plan without them: {error}")
         return plan
     return CostedPlan(**{own.name: getattr(plan, own.name) for own in fields(Plan)}, costs=costs)
+
+
+def book_with_costs(study: Study, book: Book) -> Book:
+    """`book`, with what the mill's limits cost each diameter."""
+    quiet = replace(study, progress=lambda done: None)
+    return replace(book, plans=tuple(with_costs(quiet, plan) for plan in study.each(book.plans)))
+
+
+def classes_with_costs(
+    study: Study, sorting: Sorting, rules: Rules, sort: Callable[[Study, Rules], Sorting]
+) -> Sorting:
+    """`sorting`, with what its logs gain when `sort` finds their classes without each limit.
+
+    Classes are chosen from only some patterns, so a cost that takes a search is never proved.
+    """
+    names, quiet = limits_on(rules), replace(study, progress=lambda done: None)
+    widest = max(each.plan.stem.widest for each in sorting.sawn)
+    idle = set() if sorting.left_out else _idle(rules, widest)
+    costs = dict.fromkeys(_liftings(names), Cost(0.0, True))
+    for off in study.each([off for off in costs if not idle.issuperset(off)]):
+        try:
+            gain = sort(quiet, lifted(rules, *off)).value - sorting.value
+        except InputError as error:
+            remark("doubt", f"the limits are not costed, as no classes do without them: {error}")
+            return sorting
+        costs[off] = Cost(round(gain, 6) + 0.0, False)
+    each = tuple((name, costs[name,]) for name in names)
+    return replace(sorting, costs=Costs(each, costs[names]))
 
 
 def _unsawn(plan: Plan) -> Iterator[tuple[float, float]]:

@@ -33,13 +33,17 @@ def test_a_butt_too_thick_and_a_top_too_thin_each_cost_a_post():
         "0 m to 2 m is left: too thick (largest log 200 mm).",
         "4 m to 6 m is left: too thin (least top 180 mm).",
     ]
-    names = [name for name, _ in cost_rows(plan, costs, Units())]
+    names = [name for name, _ in cost_rows(plan.rules, costs, Units())]
     assert names == ["Largest log 200 mm", "Least top 180 mm", "All the limits together"]
 
 
 def test_limits_that_cost_nothing_go_unsaid():
     plan, costs = costed(max_log=900, min_top=100)
-    assert (headline(costs, Units()), cost_lines(plan, costs, Units()), costs.left) == ("", [], ())
+    assert (headline(costs, Units()), cost_lines(plan.rules, costs, Units()), costs.left) == (
+        "",
+        [],
+        (),
+    )
 
 
 def test_a_top_too_thin_for_any_product_is_not_blamed_on_the_mill():
@@ -52,7 +56,7 @@ def test_a_cost_is_rough_unless_both_plans_are_proved(bound, said):
     plan = solve(STEM, POSTS, max_log=200)
     plan = replace(plan, bound=plan.value + bound)
     units = Units(currency="")
-    assert cost_rows(plan, costs_of(Study(), plan), units) == [("Largest log 200 mm", said)]
+    assert cost_rows(plan.rules, costs_of(Study(), plan), units) == [("Largest log 200 mm", said)]
 
 
 def test_a_script_names_a_mill_overrides_it_and_costs_its_limits():

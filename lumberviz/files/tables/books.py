@@ -6,6 +6,7 @@ from lumberviz.files.tables.writing import Table, in_unit
 from lumberviz.model.book import Book, BookRange
 from lumberviz.model.classes import Sorting
 from lumberviz.model.costs import Margin
+from lumberviz.model.limit_costs import CostedPlan, Costs
 from lumberviz.model.patterns.pattern_text import pattern_text
 from lumberviz.model.units import Units
 from lumberviz.reports import books
@@ -24,12 +25,29 @@ def book_tables(result: Book | Sorting, units: Units, prices: bool = True) -> di
         tables["Patterns"] = [
             [*row, *cells] for row, cells in zip(tables["Patterns"], _table(more), strict=True)
         ]
+    if result.costs and prices:
+        tables["Limits"] = _limits_table(result, result.costs, units)
     notes = (
         books.title(result, units),
         books.terms(result, units, prices),
         books.warnings(result, units),
     )
     return {**tables, "Notes": _table([{"notes": note} for note in notes if note])}
+
+
+def _limits_table(result: Book | Sorting, whole: Costs, units: Units) -> Table:
+    """What each limit costs each diameter of a book, and then all the logs."""
+    rows: list[tuple[Cell, Costs]] = [
+        (in_unit(diameter, units.across), plan.costs)
+        for diameter, plan in (result.entries if isinstance(result, Book) else ())
+        if isinstance(plan, CostedPlan)
+    ]
+    body: Table = [
+        [logs, name, cost, "yes" if proved else "no"]
+        for logs, costs in (*rows, ("all", whole))
+        for name, (cost, proved) in (*costs.each, ("all", costs.together))
+    ]
+    return [[f"diameter_{units.across}", "limit", "cost", "proved"], *body]
 
 
 def margin_table(margin: Margin) -> Table:

@@ -202,7 +202,7 @@ class ResultsPane(QWidget):
         brief, whole = "", []
         if shown and costs.found:
             left = limit_costs.left_lines(*costs.found, units)
-            rows = limit_costs.cost_rows(*costs.found, units)
+            rows = limit_costs.cost_rows(costs.found[0].rules, costs.found[1], units)
             brief = limit_costs.headline(costs.found[1], units)
             whole = ["\n".join(f"{limit}: {cost}" for limit, cost in rows)]
             whole += [limit_costs.how_found(costs.found[1]) * bool(rows), *left]
