@@ -10,7 +10,7 @@ from lumberviz.model.patterns.laying import lay
 from lumberviz.model.patterns.own_plan import own_plan
 from lumberviz.model.patterns.pattern import OwnPattern, Strip
 from lumberviz.model.pins import BoardPin, LogPin, Pins
-from lumberviz.model.plan import Log, Plan
+from lumberviz.model.plan import Board, Flitch, Log, Plan
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import Shape, can_saw
 from lumberviz.solver.filling import fill_the_rest
@@ -97,6 +97,15 @@ def test_slabs_come_off_the_round_log_before_its_middle_is_slabbed_to_the_throat
     kinds = [flitch.boards[0].product.kind for flitch in plan.logs[0].flitches]
     assert kinds[0] == kinds[-1] == "slab" != kinds[1]
     assert plan.value == pytest.approx(8.94)
+
+
+def test_no_order_of_cuts_takes_the_live_edge_off_a_slab_under_a_shoulder():
+    slab, plank = Product("slab", 10, 30, 1000, 1, kind="slab"), Product("plank", 20, 60, 1000, 1)
+    under = Flitch(-10, 10, (Board(slab, 1, 0, 1000, -10, -40, 10, 60),))
+    over = Flitch(-30, 60, (Board(plank, 1, 0, 1000, -30, 20, 60, 20),), shoulder=20)
+    shape, rules = Shape(cylinder(100), Log(0, 1000, ())), Rules(method="around", max_cut=100)
+    assert can_saw([under], rules, shape)
+    assert not can_saw([under, over], rules, shape)
 
 
 def test_thin_flitches_end_on_one_cant_where_the_method_allows_two():

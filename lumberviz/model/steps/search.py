@@ -57,7 +57,9 @@ def keeps_limits(bed: Bed, moves: Moves, parts: Parts, box: Box = ROUND) -> bool
             return False
         up = face
     return are_free(parts, box) and all(
-        can_finish(bed, Piece("", part.axis, box, part.boards)) for part in parts
+        all(top(box, face) > top(part.box, face) - SAME for face in UP)
+        and can_finish(bed, Piece("", part.axis, box, part.boards))
+        for part in parts
     )
 
 
