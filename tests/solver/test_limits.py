@@ -82,6 +82,8 @@ def test_no_pattern_on_a_small_grid_that_the_mill_can_saw_beats_the_plan(limit, 
         pytest.param("min_set", "quarter", 471, id="one thick layer beats two cants of them"),
         pytest.param("mixed", "free", 357, id="a board on edge is no thick layer"),
         pytest.param("mixed", "live", 425, id="a thin slab leaves a face to rest on"),
+        pytest.param("mixed", "free", 725, id="a flitch is no thicker than its boards"),
+        pytest.param("min_face", "free", 720, id="nothing but a tightened flitch can be sawn"),
     ],
 )
 def test_narrower_terms_lead_to_a_plan_as_good_as_any_on_a_small_grid(limit, method, seed):

@@ -21,7 +21,7 @@ from lumberviz.model.steps.cuts import SAME
 from lumberviz.solver.log.favourites import favourites, fewer_favourites
 from lumberviz.solver.log.remedies import Remedies
 from lumberviz.solver.log.terms import Terms, Thick
-from lumberviz.solver.log.widening import widened
+from lumberviz.solver.log.widening import tightened, widened
 
 _MOST_TRIES, _MOST_BONUSES = 48, 4
 _HAIR = 1e-9
@@ -74,7 +74,7 @@ class Sawyer:
     ) -> Log | None:
         """The best log that can be sawn, of those that narrower terms lead to.
 
-        With `widen`, its flitches may be thicker than `saw` made them.
+        With `widen`, its flitches may be thinner or thicker than `saw` made them.
         """
         best: Log | None = None
         most, tried = 0.0, {Terms()}
@@ -89,8 +89,9 @@ class Sawyer:
             if not found.boards or max(hope, worth(found)) <= most + _HAIR:
                 return False
             lead = _Lead(terms, plain if terms.bonus else found, hope)
-            wider = widened(found, self._rules, self._shape(found)) if widen else ()
-            sawn = next(filter(self.can_saw, chain([found], wider)), None)
+            wider = widened(found, self._rules, self._shape(found))
+            others = chain(tightened(found, self._rules), wider) if widen else ()
+            sawn = next(filter(self.can_saw, chain([found], others)), None)
             if sawn and worth(costed := self.costed(sawn)) > most:
                 best, most = costed, worth(costed)
             if hope > most + _HAIR and sawn is not found:

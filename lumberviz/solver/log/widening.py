@@ -1,4 +1,4 @@
-"""Flitches made thicker than their boards, which are then ripped from them."""
+"""The thickness of flitches whose boards are ripped from them, changed to suit the mill."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from lumberviz.model.plan import Flitch, Log
 from lumberviz.model.rules import Rules
 from lumberviz.model.steps import UP, Shape
 from lumberviz.model.steps.cuts import ROUND, SAME, Span, axis_of
+from lumberviz.model.steps.parts import box_of
 
 _HALVINGS = 36
 
@@ -39,6 +40,18 @@ def is_ripped(flitch: Flitch, rules: Rules) -> bool:
     if flitch.shoulder is not None or flitch.boards[0].product.kind == "slab":
         return False
     return any(s.ripped and s.cant == flitch.cant for own in rules.sawing.layouts for s in own)
+
+
+def tightened(log: Log, rules: Rules) -> Iterator[Log]:
+    """With each flitch no thicker than its boards need, if any is."""
+    flitches = list(log.flitches)
+    for index, old in enumerate(flitches):
+        if old.boards and is_ripped(old, rules):
+            left, _, right, _ = box_of(old.boards)
+            if right - left < old.dx - SAME:
+                flitches[index] = old._replace(x=left, dx=round(right - left, 7))
+    if tuple(flitches) != log.flitches:
+        yield replace(log, flitches=tuple(flitches))
 
 
 def widened(log: Log, rules: Rules, shape: Shape) -> Iterator[Log]:
