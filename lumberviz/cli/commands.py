@@ -121,7 +121,7 @@ def _solve_one(project: Project, options: Namespace) -> None:
     project, pattern = with_pattern(project, options)
     tree, study = project.tree, Study()
     stem = check_end(tree.sound_stem())
-    plan = study.solve(stem, project.products, project.rules, tree.pins, prove=True)
+    plan = study.solve(stem, project.products, project.rules, tree.pins, prove=True, closely=True)
     remarks = [_about_pins(study, project, plan)] if tree.pins else []
     if pattern:
         if getattr(options, "limit_costs", False):

@@ -48,14 +48,16 @@ def make_plan(
     cancelled: Callable[[], bool] | None = None,
     progress: Progress | None = None,
     prove: bool = True,
+    closely: bool = True,
 ) -> Plan:
     """The most valuable plan that keeps to `pins`.
 
     Without `prove`, no extra work is spent on its upper bound, which takes no notice of pins.
+    Only if it is proved `closely` are seconds spent on the bound of a swept or oval stem.
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty, cache = Plan(stem, price_list(products), rules, ()), cache or Cache()
-    plan = best_plan(empty, pins, cache, cancelled, progress, prove, closely=prove)
+    plan = best_plan(empty, pins, cache, cancelled, progress, prove, prove and closely)
     if plan.logs or plan.note:
         return plan
 
@@ -76,10 +78,7 @@ def best_plan(
     prove: bool,
     closely: bool = False,
 ) -> Plan:
-    """As `make_plan`, but with no word of why a plan has no logs.
-
-    Only if it is proved `closely` are seconds spent on the bound of a swept or oval stem.
-    """
+    """As `make_plan`, but with no word of why a plan has no logs."""
     stem, rules = empty.stem, empty.rules
     products = products_of_species(empty.products, stem.species)
     stretches = empty.wood.sound_stretches()

@@ -31,8 +31,9 @@ class Study:
         rules: Rules,
         pins: Pins = NO_PINS,
         prove: bool = False,
+        closely: bool = False,
     ) -> Plan:
-        """One plan."""
+        """One plan. As a study has many, its bound gets no more work than is asked for."""
         return make_plan(
             stem,
             products,
@@ -41,6 +42,7 @@ class Study:
             cache=self.cache,
             cancelled=self.cancelled,
             prove=prove,
+            closely=closely,
         )
 
     def check(self) -> None:

@@ -12,6 +12,7 @@ from lumberviz import Product, Stem
 from lumberviz.model.methods import METHODS
 from lumberviz.model.rules import Rules
 from lumberviz.model.taper import bowed
+from lumberviz.model.tree import Tree
 from lumberviz.solver.log import sawline
 from lumberviz.solver.log.poses import SIZES, PosedLog, Poses
 from lumberviz.solver.log.rasters import Rasters, fullest_layout
@@ -20,6 +21,8 @@ from lumberviz.solver.stem import posing
 from lumberviz.solver.stem.cache import Cache
 from lumberviz.solver.stem.problem import set_up
 from lumberviz.solver.threads import Threads
+from lumberviz.studies.batch import solve_trees
+from lumberviz.studies.study import Study
 from tests.cases import example, random_case
 from tests.solver.stem.test_ovals import GO_ON, best_on_a_grid, small_case
 
@@ -192,6 +195,14 @@ def test_the_bound_knows_of_a_bend():
         make_plan(s, products, Rules(kerf=3)) for s in (stem, replace(stem, xs=None, ys=None))
     )
     assert plan.value <= plan.bound < 1.06 * plan.value < 0.9 * straight.value
+
+
+def test_a_file_of_trees_is_bounded_without_the_seconds_that_poses_take():
+    stem, rules = bowed(Stem((0, 3100), (200, 180)), 40, 0), Rules(kerf=3)
+    products = [Product("board", 25, 100, 3000, 3), Product("stud", 50, 100, 3000, 7)]
+    [(_, quick)] = solve_trees(Study(), [Tree("A", stem)], products, rules, prove=True)
+    close = make_plan(stem, products, rules)
+    assert quick.value == close.value <= close.upper_bound < quick.upper_bound < 2 * quick.value
 
 
 def test_the_bound_of_an_oval_stem_that_is_sawn_around_knows_that_it_is_oval():
