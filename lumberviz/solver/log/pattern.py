@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ Row = tuple[tuple[int, ...], ...]
 _Laid = tuple[Product, float, float, float, float, float]
 _SECTION_PIECE_FLAT = itemgetter(*map((ITEM.names or ()).index, ("section", "piece", "flat")))
 # A plan has hundreds of boards, and most of a log's lie along the same stretch.
-_board, _along = partial(tuple.__new__, Board), lru_cache(maxsize=64)(along)
+_along = lru_cache(maxsize=64)(along)
 
 
 def _tidy(size: float) -> float:
@@ -80,7 +80,7 @@ class Pattern(NamedTuple):
                 laid[item] = self._laid(prices, berths, item)
             x, y = _tidy(left + x * tick), _tidy(bottom + y * tick)
             for product, value, start, end, dx, dy in laid[item]:
-                stacks[flitch].append(_board((product, value, start, end, x, y, dx, dy)))
+                stacks[flitch].append(Board(product, value, start, end, x, y, dx, dy))
         return stacks
 
     def _laid(self, prices: Prices, berths: Sequence[Berth], item: int) -> list[_Laid]:

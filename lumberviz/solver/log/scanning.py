@@ -26,6 +26,8 @@ _COARSEST = 1.5
 _FEWEST_STEPS, _MOST_KINDS = 4, 256
 _SIZES_TRIED, _SPANS_PER_OCTAVE = 8, 8
 _USUAL_KINDS, _PLACES_PER_ITEM, _KEPT = 64, 20, 16
+# Where more slots are left, few flitches can be dropped, and their many cells slow the search.
+_MOST_PROMISING = 100
 _EDGES, _ANY = np.arange(SLOTS + 1, dtype=np.int64), np.full(SLOTS, -FAR, dtype=np.int64)
 _idle: list[Sheets] = []
 
@@ -34,14 +36,14 @@ class Slots(NamedTuple):
     """From `edges[n]` to just under `edges[n + 1]`, no shoulder gives a score above `bounds[n]`.
 
     The boards over one there reach no further left than `overhangs[n]`. The flitches are `kept`
-    of the `promising` slots, which may beat the floor.
+    of the `promising` slots, which may beat the floor, unless those are many.
     """
 
     edges: list[int]
     bounds: list[int]
     overhangs: list[int]
     promising: list[int]
-    kept: Kept
+    kept: Kept | None
 
     def holding(self, height: int) -> int:
         """The number of a height's slot."""
@@ -58,6 +60,8 @@ class Scanned(NamedTuple):
     def restore(self, task: Task, floor: int, work: Work) -> bool:
         """Put in scratch space what may beat `floor`. Return false if nothing was learnt."""
         kept, (first, last) = self.slots.kept, map(self.slots.holding, self.shoulder)
+        if kept is None:
+            return False
         worths, totals = np.empty((2, kept.flitches.shape[1]), dtype=np.int64)
         lines = np.empty((task.stages + 2, STEPS + 1), dtype=np.int64)
         sieve = Sieve(worths, totals, lines[2:], lines[:2])
@@ -91,19 +95,18 @@ def scan(
     if halt[0]:
         raise Cancelled
     bounds = np.where(points < min(FULL, FAR // point), points * point, FAR)
-    firsts, promising = sheets.firsts[: len(kinds) + 1].copy(), (bounds > floor).nonzero()[0]
-    kept = np.empty((len(promising), firsts[-1]), dtype=np.int16)
-    keep(sheets.flitches, promising, kept)
+    promising = (bounds > floor).nonzero()[0]
+    kept = _kept(scale, sheets, promising) if len(promising) <= _MOST_PROMISING else None
     if len(_idle) < _KEPT and len(kinds) <= _USUAL_KINDS:
         _idle.append(sheets)
-    rows = promising.searchsorted(_EDGES)
-    return Slots(
-        edges.tolist(),
-        bounds.tolist(),
-        overhangs.tolist(),
-        promising.tolist(),
-        Kept(scale, firsts, rows, kept),
-    )
+    return Slots(edges.tolist(), bounds.tolist(), overhangs.tolist(), promising.tolist(), kept)
+
+
+def _kept(scale: Scale, sheets: Sheets, slots: Ints) -> Kept:
+    firsts = sheets.firsts[: len(scale.up) + 1].copy()
+    flitches = np.empty((len(slots), firsts[-1]), dtype=np.int16)
+    keep(sheets.flitches, slots, flitches)
+    return Kept(scale, firsts, slots.searchsorted(_EDGES), flitches)
 
 
 class _Sizes(NamedTuple):

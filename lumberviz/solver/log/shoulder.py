@@ -25,8 +25,6 @@ _SIFTED_RANGES, _NARROW_RANGES, _FINE_RANGES = 6, 60, 1000
 # After this many, the best pattern so far will do, and its bound shows the doubt.
 _MOST_RANGES, _MOST_UNPROVED_RANGES = 630, 110
 _MOST_BYTES = 16_000_000
-# A scan that leaves more than this share of its slots has ruled out little.
-_LOOSE_SHARE = 0.4
 
 
 class _Range(NamedTuple):
@@ -76,7 +74,8 @@ class Shoulders:
     def bytes(self) -> int:
         """What it holds of bounds on flitches."""
         held = {id(each.learnt): each.learnt.bytes for each in self._ranges if each.learnt}
-        return sum(held.values()) + (self._slots.kept.flitches.nbytes if self._slots else 0)
+        kept = self._slots.kept if self._slots else None
+        return sum(held.values()) + (kept.flitches.nbytes if kept else 0)
 
     def best(self, tolerance: float) -> Pattern | None:
         """Go on until the bound is within this share of the best score."""
@@ -147,7 +146,7 @@ def _promising(slots: Slots, reach: int) -> list[_Range]:
     the scan has ruled out little, all are joined, as a wide range may yet be ruled out at once.
     """
     runs: list[tuple[int, int, int]] = []
-    loose = len(slots.promising) > len(slots.bounds) * _LOOSE_SHARE
+    loose = slots.kept is None
     for slot in slots.promising:
         rank, low, high = -slots.bounds[slot], slots.edges[slot], slots.edges[slot + 1] - 1
         if runs and runs[-1][2] + 1 == low:

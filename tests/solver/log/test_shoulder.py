@@ -101,12 +101,14 @@ def test_the_scan_lies_just_above_the_best_pattern_at_each_height(bent, rules, m
 def test_the_flitches_that_a_scan_hands_down_hold_the_best_pattern(bent, rules, monkeypatch):
     tasks, halt, rng = [], np.zeros(1, np.int64), random.Random(1)
     monkeypatch.setattr(shoulder.Shoulders, "__init__", noting(tasks))
+    monkeypatch.setattr(scanning, "_MOST_PROMISING", scanning.SLOTS)
     for seed in range(4):
         stem, products = case(seed)
         stem = bowed(stem, 15, 0.1) if bent else stem
         make_plan(stem, products, Rules(method="around", **rules), prove=False)
         task, tables = tasks[-1]
         slots = scanning.scan(task, -task.reach, 0, True, halt, 0)
+        assert slots.kept
         for height in (rng.randrange(-task.reach, task.reach) for _ in range(40)):
             own = task._replace(shoulder=(height, height))
             best, learnt = running.run(own, tables, 0, halt), scanning.Scanned(slots, own.shoulder)
