@@ -10,7 +10,7 @@ from matplotlib.path import Path
 
 import lumberviz
 from lumberviz import InputError, Product, Stem, solve
-from lumberviz.figures import exploded
+from lumberviz.figures import exploded, painter
 from lumberviz.figures.exploded import Pose, exploded_picture
 from lumberviz.figures.scene.rendering import rendered
 from lumberviz.figures.scene.shapes import Label, Shape
@@ -129,6 +129,8 @@ def wrongly_hidden(monkeypatch, plan, log, pose, arrange=list):
 
     solids.order = noted
     with monkeypatch.context() as patch:
+        # Bark is painted a hair beyond its edge, where a ray would meet the next piece.
+        patch.setattr(painter, "_OVERLAP", 0)
         patch.setattr(exploded, "Camera", lambda *a: cameras.append(camera(*a)) or cameras[0])
         exploded.draw_exploded(scene, scene.box, plan, solids, pose)
     eye, skins = cameras[0].eye, solids.skins + cameras[0].shifts[:, None, None]
