@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property
 from itertools import product as every
+from operator import attrgetter
 
 from lumberviz.model import limits
 from lumberviz.model.errors import InputError
@@ -100,7 +101,7 @@ class Product:
     @cached_property
     def identity(self) -> tuple[object, ...]:
         """What it is, whatever it is sold for."""
-        return tuple(getattr(self, field.name) for field in FIT_FIELDS)
+        return tuple(_FIT_OF(self))
 
     @property
     def clear(self) -> bool:
@@ -140,6 +141,7 @@ class Product:
 
 
 FIT_FIELDS = [field for field in fields(Product) if field.name not in _TERMS_OF_SALE]
+_FIT_OF = attrgetter(*(field.name for field in FIT_FIELDS))
 
 
 def price_list(products: Iterable[Product]) -> tuple[Product, ...]:

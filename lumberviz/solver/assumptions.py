@@ -61,7 +61,6 @@ class Assumptions:
 _ALL = [field.name for field in fields(Assumptions)]
 _OPTIONAL = [field for field in FIT_FIELDS if field.default is not MISSING]
 _OPTIONS_OF = attrgetter(*(field.name for field in _OPTIONAL), "clear")
-_FIT_OF = attrgetter(*(field.name for field in FIT_FIELDS))
 _HARMLESS = "kerf method edger_kerf crosscut trim bark bark_share wane single_log roundwood chips"
 _RINGS = ["nearer_pith_is_better", "boards_line_up", "pith_may_stray", "thinnest_bounds"]
 _LOPSIDED = ["halves_mirror", "tallest_in_middle", "nearer_pith_is_better"]
@@ -158,4 +157,4 @@ def same_fits(products: Sequence[Product], rules: Rules, widest: float) -> Hasha
     `rules` are `sawing_rules`, and `widest` is how far random widths are listed. Two logs are the
     same problem if they share this key, the gains of their pieces, and their shape.
     """
-    return tuple(map(_FIT_OF, products)), rules, widest
+    return tuple(product.identity for product in products), rules, widest

@@ -157,7 +157,7 @@ class _Search(BuckingSearch):
         sawn: _Sawn,
     ) -> None:
         super().__init__(plain, sizes, mill, pins, hints)
-        self._short, self._lists, self._logs = short is not None, short, sawn
+        self._short, self._logs = short, sawn
 
     def buck(self, stretch: Stretch) -> Bucking:
         """Good logs in a stretch."""
@@ -185,14 +185,14 @@ class _Search(BuckingSearch):
             return self._candidates(stretch, extras=() if rules.step else self._hints)
         logs = self._as_one_log(stretch)
         # Short boards come with the longest.
-        return logs.only(np.arange(len(logs.ends)) == 0) if self._short else logs
+        return logs.only(np.arange(len(logs.ends)) == 0) if self._short is not None else logs
 
     def _gain(self, log: Log | None) -> float:
         return gain_of(log, self.problem.rules) if log else 0.0
 
     def _guessed(self, candidates: Candidates, bucker: Bucker, real: Floats) -> Floats:
         """What round logs like the candidates gain, or if there is no time to tell, may gain."""
-        problem, shortest = self.problem, min(self._lengths) if self._short else None
+        problem, shortest = self.problem, None if self._short is None else min(self._lengths)
         diameters = like_diameters(problem.wood, candidates, shortest)
         like = RoundLogs(problem, candidates, diameters, bounds.price_ratios(problem))
         unsawn = np.isnan(real)
@@ -225,7 +225,7 @@ class _Search(BuckingSearch):
         """Those of the numbered length, and of the few short ones that fill most of the taper."""
         plain = self.problem
         own = plain.curves[length:]
-        if self._lists is None or not own[1:]:
+        if self._short is None or not own[1:]:
             return own[0].prices
         # In a bent log each length is tried at several places, so it gets only the shortest.
         middle = [len(own) // 2] * runs.plain(plain.wood)
@@ -233,8 +233,8 @@ class _Search(BuckingSearch):
         rules, wood = _quick(plain.rules, short=True), plain.wood
         # A stem that is sawn whole has room for runs, which changes with its shape.
         key = curves, rules, End.of(wood), wood if rules.single_log else None
-        if (prices := self._lists.get(key)) is None:
+        if (prices := self._short.get(key)) is None:
             products = [product for curve in curves for product in curve.prices.products]
             prices = set_up(wood, products, rules, plain.cache, plain.threads).curves[0].prices
-            self._lists.put(key, prices)
+            self._short.put(key, prices)
         return prices

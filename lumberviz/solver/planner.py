@@ -57,7 +57,7 @@ def make_plan(
     During a long solve `progress` gets the share done and the best plan so far.
     """
     empty, cache = Plan(stem, price_list(products), rules, ()), cache or Cache()
-    plan = best_plan(empty, pins, cache, cancelled, progress, prove, prove and closely)
+    plan = best_plan(empty, pins, cache, cancelled, progress, prove, closely)
     if plan.logs or plan.note:
         return plan
 
@@ -104,13 +104,13 @@ def best_plan(
             if prove and not whole:
                 report(_DONE_BEFORE_PROOF, logs)
             easier = replace(problem, rules=replace(rules, cut_cost=0.0) if saves else rules)
-            bound = _bound_from_easier(easier, products, stretches, sizes) if prove else math.inf
-            value = 0.0
-            if closely and is_free(problem.wood):
-                free = _buck(problem, products, stretches, sizes, mill)[0] if pins else logs
-                value = plan_of(empty, free, math.inf).value
+            bound, value = math.inf, 0.0
             if prove:
-                bound = _bound_on_shape(easier, products, stretches, value, min(bound, ceiling))
+                bound = min(_bound_from_easier(easier, products, stretches, sizes), ceiling)
+                if closely and is_free(problem.wood):
+                    free = _buck(problem, products, stretches, sizes, mill)[0] if pins else logs
+                    value = plan_of(empty, free, math.inf).value
+                bound = _bound_on_shape(easier, products, stretches, value, bound)
     plan = plan_of(empty, [*pinned.values(), *logs], min(bound, ceiling))
     refuse_too_many_boards(len(plan.boards))
     if lost:

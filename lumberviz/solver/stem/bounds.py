@@ -30,16 +30,20 @@ def ceiling(problem: Problem) -> float:
     return max(richest(problem) * MM3_PER_M3 + rules.chips, rules.roundwood) * problem.wood.volume()
 
 
+def tails(problem: Problem, heights: Floats, top: float) -> Floats:
+    """What the wood from each height to `top` gains as roundwood instead of chips."""
+    premium, wood = problem.rules.roundwood - problem.rules.chips, problem.wood
+    if premium <= 0:
+        return np.zeros(len(heights))
+    return premium * np.maximum(wood.volume_below(top) - wood.volume_below(heights), 0.0)
+
+
 def bucker(problem: Problem, logs: Candidates, most: Floats) -> Bucker:
     """One for logs that each gain at `most` so much, with any wood above them as roundwood."""
-    wood, rules = problem.wood, problem.rules
-    premium = max(rules.roundwood - rules.chips, 0.0)
-    tails, rests = (
-        premium * np.maximum(wood.volume_below(logs.places[-1]) - wood.volume_below(heights), 0.0)
-        for heights in (logs.places, logs.ends + rules.crosscut)
-    )
+    wood, top, after = problem.wood, logs.places[-1], logs.ends + problem.rules.crosscut
+    unsawn, rests = tails(problem, logs.places, top), tails(problem, after, top)
     count = wood.length / (logs.ends - logs.starts).min(initial=wood.length)
-    return Bucker(logs, tails, rests, most.max(initial=0.0) * count + tails[0])
+    return Bucker(logs, unsawn, rests, most.max(initial=0.0) * count + unsawn[0])
 
 
 def fewest_boards(problem: Problem) -> float:

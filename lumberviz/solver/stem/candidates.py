@@ -57,6 +57,13 @@ class Candidates:
         return replace(self, reaches=reaches) if (reaches > self.origins).all() else None
 
 
+def as_one_log(stretch: tuple[float, float], lengths: Sequence[float]) -> Candidates:
+    """The whole stretch, once for each of the `lengths` that fits in it."""
+    fitting = np.flatnonzero(np.array(lengths) <= stretch[1] - stretch[0] + 1e-6)
+    places, first = np.array(stretch, dtype=float), np.zeros_like(fitting)
+    return Candidates(places, first, first + 1, fitting, places[first], places[first + 1], True)
+
+
 def list_candidates(
     stretch: tuple[float, float],
     lengths: Sequence[float],

@@ -24,7 +24,7 @@ from lumberviz.solver.log.poses import PosedLog, Poses
 from lumberviz.solver.log.rasters import MOST_SPANS, Rasters, fullest_layout
 from lumberviz.solver.log.sawline import is_free
 from lumberviz.solver.stem import bounds
-from lumberviz.solver.stem.candidates import Candidates, list_candidates
+from lumberviz.solver.stem.candidates import Candidates, as_one_log, list_candidates
 from lumberviz.solver.stem.problem import Problem
 
 #: The search ends once the bound is within this share of the value.
@@ -158,11 +158,9 @@ def bound_by_poses(
 def _candidates(problem: Problem, stretch: Stretch) -> Candidates:
     rules = problem.rules
     lengths = [curve.length + rules.trim for curve in problem.curves]
-    if not rules.single_log:
-        return list_candidates(stretch, lengths, rules.crosscut)
-    fitting = np.flatnonzero(np.array(lengths) <= stretch[1] - stretch[0] + HAIR)
-    ends, each = np.array(stretch, dtype=float), np.zeros_like(fitting)
-    return Candidates(ends, each, each + 1, fitting, ends[each], ends[each + 1], True)
+    if rules.single_log:
+        return as_one_log(stretch, lengths)
+    return list_candidates(stretch, lengths, rules.crosscut)
 
 
 def _rasters(problem: Problem) -> list[Rasters]:

@@ -17,7 +17,7 @@ from lumberviz.solver.stem import bounds
 from lumberviz.solver.stem.appraisal import Appraisal, RoundLogs, ShapedLogs
 from lumberviz.solver.stem.around import RoundAround, ShapedAround, in_steps, is_hoped
 from lumberviz.solver.stem.bucking import Bucker
-from lumberviz.solver.stem.candidates import Candidates, list_candidates
+from lumberviz.solver.stem.candidates import Candidates, as_one_log, list_candidates
 from lumberviz.solver.stem.glances import GlancedLogs, glances_pay
 from lumberviz.solver.stem.mill_check import MillCheck, Trials
 from lumberviz.solver.stem.problem import Problem
@@ -105,12 +105,8 @@ class BuckingSearch:
 
     def _as_one_log(self, stretch: Stretch) -> Candidates:
         """A candidate for each length that fits, the longest first."""
-        start, end = stretch
-        fitting = np.flatnonzero(np.array(self._lengths) <= end - start + 1e-6)
-        ones = np.ones(len(fitting), dtype=np.int64)
-        starts, ends = (np.full(len(fitting), float(height)) for height in stretch)
-        logs = Candidates(np.array(stretch), 0 * ones, ones, fitting, starts, ends, True)
-        return logs.only(self._sizes.takes(starts, ends))
+        logs = as_one_log(stretch, self._lengths)
+        return logs.only(self._sizes.takes(logs.starts, logs.ends))
 
     def _buck_swelling(self, stretch: Stretch) -> Bucking:
         """Where a stem swells, a log can gain by starting later than the one before it ends.
@@ -188,13 +184,11 @@ class BuckingSearch:
         return kind(self.problem, candidates, diameters, self._ratios)
 
     def _tails(self, heights: Floats, places: Floats) -> Floats:
-        """What the wood from each height to the last place gains as roundwood instead of chips."""
-        premium, wood = self.problem.rules.roundwood - self.problem.rules.chips, self.problem.wood
-        if premium <= 0:
-            return np.zeros(len(heights))
-        above = np.maximum(wood.volume_below(places[-1]) - wood.volume_below(heights), 0.0)
+        """What roundwood gains from each height to the last place, if no pinned log is in it."""
         pinned = [log.end for log in self._pins.logs if places[0] < log.end <= places[-1]]
-        return premium * above * (heights >= max(pinned, default=0.0))
+        return bounds.tails(self.problem, heights, places[-1]) * (
+            heights >= max(pinned, default=0.0)
+        )
 
     def _bucker(self, candidates: Candidates) -> Bucker:
         problem = self.problem
