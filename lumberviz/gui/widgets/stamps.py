@@ -53,7 +53,7 @@ class Stamps:
         self._sizes.add(size)
         if size not in self._earlier_sizes or size > _LARGEST_TYPE:
             return False
-        _, _, text, _, colour, _, bold, upright = label
+        text, colour, bold, upright = label.text, label.colour, label.bold, label.upright
         along, phase = divmod(round((y if upright else x) * _PHASES), _PHASES)
         key = text, bold, size, colour, phase, upright
         if (stamp := self._kept.get(key)) is None:

@@ -60,7 +60,7 @@ def saw(task: Task, work: Work, floor: int, halt: Ints, radii: Floats) -> int:
         if halt[0] or work.line.full[0] or (index and boards == len(work.boards)):
             return index
         own = work.outcomes[index]
-        own[0], own[1], own[2], own[3] = score, bound, flitches, boards
+        own.score, own.bound, own.flitches, own.boards = score, bound, flitches, boards
         work = replaced(work, "flitches", work.flitches[flitches:])
         work = replaced(work, "boards", work.boards[boards:])
         if len(work.flitches) < len(work.line.chain):
@@ -70,7 +70,7 @@ def saw(task: Task, work: Work, floor: int, halt: Ints, radii: Floats) -> int:
 
 @inner_kernel
 def _best_pattern(task: Task, work: Work, floor: int, halt: Ints) -> tuple[int, int, int, int]:
-    """One row of `work.outcomes`. The flitches are left from right to left."""
+    """The fields of its outcome. The flitches are left from right to left."""
     first_bounds(task, work, halt)
     line, best, flitches, bound, sifted = work.line, floor, 0, FAR, 0
     halves, stages = WHOLE, task.stages

@@ -12,10 +12,9 @@ from numpy import uint64 as uint
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
 from lumberviz.solver.kernels.line import leads_into, set_cell
-from lumberviz.solver.kernels.records import FAR, Bounds, Ints, Record, Shorts, Task
+from lumberviz.solver.kernels.records import FAR, FULL, Bounds, Ints, Record, Shorts, Task
 from lumberviz.solver.kernels.scales import (
     BARRED,
-    FULL,
     STEPS_PER_CELL,
     Course,
     Scale,

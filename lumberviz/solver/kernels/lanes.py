@@ -40,22 +40,33 @@ def _place(context: Any, builder: Any, kind: Any, array: Any, number: Any) -> An
     return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [number])
 
 
+def _place_at(context: Any, builder: Any, kind: Any, array: Any, start: Any) -> Any:
+    data = context.make_array(kind)(context, builder, array).data
+    return builder.bitcast(builder.gep(data, [start]), _VECTOR.as_pointer())
+
+
 def _shuffled(builder: Any, one: Any, other: Any, lanes: list[int]) -> Any:
     return builder.shuffle_vector(one, other, ir.VectorType(ir.IntType(32), LANES)(lanes))
 
 
-def _row(_: Any, rows: Any, number: Any) -> Any:
-    def emit(context: Any, builder: Any, __: Any, given: Any) -> Any:
-        return builder.load(_place(context, builder, rows, *given), align=2)
+def _reader(place: Callable[..., Any]) -> Callable[[Shorts, int], Row]:
+    def read(_: Any, rows: Any, number: Any) -> Any:
+        def emit(context: Any, builder: Any, __: Any, given: Any) -> Any:
+            return builder.load(place(context, builder, rows, *given), align=2)
 
-    return _ROW(rows, types.int64), emit
+        return _ROW(rows, types.int64), emit
+
+    return cast(Callable[[Shorts, int], Row], intrinsic(read))
 
 
-def _set_row(_: Any, rows: Any, number: Any, value: Any) -> Any:
-    def emit(context: Any, builder: Any, __: Any, given: Any) -> None:
-        builder.store(given[2], _place(context, builder, rows, *given[:2]), align=2)
+def _writer(place: Callable[..., Any]) -> Callable[[Shorts, int, Row], None]:
+    def write(_: Any, rows: Any, number: Any, value: Any) -> Any:
+        def emit(context: Any, builder: Any, __: Any, given: Any) -> None:
+            builder.store(given[2], place(context, builder, rows, *given[:2]), align=2)
 
-    return types.void(rows, types.int64, _ROW), emit
+        return types.void(rows, types.int64, _ROW), emit
+
+    return cast(Callable[[Shorts, int, Row], None], intrinsic(write))
 
 
 def _spread(_: Any, number: Any) -> Any:
@@ -110,8 +121,9 @@ def _turn_square(_: Any, source: Any, numbers: Any, target: Any, first: Any, str
 
 
 #: `row(rows, n)` is row n, and `set_row(rows, n, new)` changes it.
-row = cast(Callable[[Shorts, int], Row], intrinsic(_row))
-set_row = cast(Callable[[Shorts, int, Row], None], intrinsic(_set_row))
+row, set_row = _reader(_place), _writer(_place)
+#: The same for the row that starts at the nth number.
+row_at, set_row_at = _reader(_place_at), _writer(_place_at)
 #: A row with one number in every lane.
 spread = cast(Callable[[int], Row], intrinsic(_spread))
 #: Sums stop at the least and the greatest short number.

@@ -7,47 +7,40 @@ flitch that is ripped. All places of a flitch are worked on side by side, in sho
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any, cast
-
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
+from typing import NamedTuple
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
-from lumberviz.solver.kernels.records import LANES, Ints, Records, Shorts
-from lumberviz.solver.kernels.tiles import AFTER, BEFORE, ROWS
+from lumberviz.solver.kernels.lanes import if_above, larger, plus, row_at, set_row_at, spread
+from lumberviz.solver.kernels.records import FULL, LANES, Ints, Records, Shorts, record
+from lumberviz.solver.kernels.tiles import AFTER, BEFORE, FIRST, LAST, ROWS
 
-#: So many points stand for any greater number.
-FULL = 2**15 - 1
 #: A row of a sheet has so many lanes before its first step, and twice as many after its last.
 MARGIN = LANES
 #: The sheets: zeros, the stacks in hand, the edged flitches by their width and place, the same for
-#: ripped ones, all that is over and right of a cant, that and the cant, and then the shelves.
-_ZEROS, _STACKS, _EDGED, _RIPPED, _OVER, _CANTS, SHELVES = range(7)
+#: ripped ones, and then those for a shoulder: all that is over and right of a cant, that and the
+#: cant, the flitches left of each step under each row, and those right of it. The shelves are last.
+_ZEROS, _STACKS, _EDGED, _RIPPED, _OVER, _CANTS, _LEFTS, _RIGHTS, SHELVES = range(9)
+#: Tiles that take so many `rows`, and start in those from `first` to `last`.
+SHELF = record(whole="rows first last")
 
 
-def _raise_lanes(_: Any, flat: Any, to: Any, one: Any, two: Any, other: Any, plus: Any) -> Any:
-    def emit(context: Any, builder: Any, __: Any, given: Any) -> None:
-        data = context.make_array(flat)(context, builder, given[0]).data
-        lanes = ir.VectorType(ir.IntType(16), LANES)
-        places = [builder.bitcast(builder.gep(data, [at]), lanes.as_pointer()) for at in given[1:5]]
-        old, first, second, more = (builder.load(place, align=2) for place in places)
-        short = builder.trunc(given[5], lanes.element)
-        each = builder.insert_element(lanes(None), short, ir.IntType(32)(0))
-        each = builder.shuffle_vector(each, each, ir.VectorType(ir.IntType(32), LANES)(None))
-        add = cgutils.get_or_insert_function(
-            builder.module, ir.FunctionType(lanes, [lanes, lanes]), f"llvm.sadd.sat.v{LANES}i16"
-        )
-        new = builder.select(builder.icmp_signed("<", first, second), first, second)
-        new = builder.call(add, [builder.call(add, [new, more]), each])
-        builder.store(builder.select(builder.icmp_signed(">", new, old), new, old), places[0], 2)
+class Notes(NamedTuple):
+    """Scratch space. `points[x]` has those of the flitches that end by step x.
 
-    return types.void(flat, *[types.int64] * 5), emit
+    `widths` has the columns of each kind of edged flitch.
+    """
+
+    points: Ints
+    widths: Ints
+    shelves: Records
 
 
-_lanes = cast(Callable[[Shorts, int, int, int, int, int], None], intrinsic(_raise_lanes))
+@inner_kernel
+def _lanes(flat: Shorts, to: int, one: int, two: int, other: int, points: int) -> None:
+    """Raise one row of lanes to the lesser of `one` and `two`, plus the `other` and `points`."""
+    first, second = row_at(flat, one), row_at(flat, two)
+    new = plus(plus(if_above(second, first, first, second), row_at(flat, other)), spread(points))
+    set_row_at(flat, to, larger(new, row_at(flat, to)))
 
 
 @inner_kernel
@@ -89,7 +82,7 @@ def most_points(
     shouldered: bool,
     fits: Shorts,
     flat: Shorts,
-    line: Ints,
+    notes: Notes,
     halt: Ints,
 ) -> int:
     """The points that no pattern beats, where `fits` has the places of all tiles.
@@ -99,20 +92,20 @@ def most_points(
     that is `shouldered` is sawn around, whatever the stages. Once halted, it gives `FULL`.
     """
     size = fits.shape[2]
-    for sheet in range(SHELVES):
+    for sheet in range(SHELVES if shouldered else _OVER):
         _clear(flat, size, sheet)
-    line[0, : size + 1] = 0
+    notes.points[: size + 1] = 0
     if shouldered:
-        most = _around(sides, cants, fits, size, flat, line, halt)
+        most = _around(sides, cants, fits, size, flat, notes, halt)
         return FULL if halt[0] else most
     _edged(sides, fits, size, flat, False)
-    _ripped(cants, fits[len(sides) :], size, flat, line, False, halt)
+    _ripped(cants, fits[len(sides) :], size, flat, notes.shelves, False, halt)
     for width in range(size + 1 if ripped else 0):
         own = _at(size, _RIPPED, width)
         _raise(flat, _at(size, _EDGED, width), own, own, 0, size)
     for stage in range(len(stages)):
-        _fill(flat, size, _RIPPED if stages[stage] else _EDGED, stages[stage], line[0])
-    return FULL if halt[0] else int(line[0, size])
+        _fill(flat, size, _RIPPED if stages[stage] else _EDGED, stages[stage], notes.points)
+    return FULL if halt[0] else int(notes.points[size])
 
 
 @inner_kernel
@@ -151,7 +144,7 @@ def _edged(tiles: Records, fits: Shorts, size: int, flat: Shorts, kept: bool) ->
                 tile, own = tiles[index], fits[index]
                 # A slab is a whole flitch, and lies under no shoulder.
                 to, on = (top, 0) if tile.slab else (_at(size, sheet, row + tile.rows), here)
-                if own[ROWS, 0] <= row <= own[ROWS, 1]:
+                if own[ROWS, FIRST] <= row <= own[ROWS, LAST]:
                     _lay(flat, to, on, own, row, tile.points)
         _raise(flat, _at(size, _EDGED, width), top, top, 0, size)
         first, count = last, count + 1
@@ -159,27 +152,26 @@ def _edged(tiles: Records, fits: Shorts, size: int, flat: Shorts, kept: bool) ->
 
 @inner_kernel
 def _ripped(
-    tiles: Records, fits: Shorts, size: int, flat: Shorts, line: Ints, under: bool, halt: Ints
+    tiles: Records, fits: Shorts, size: int, flat: Shorts, shelves: Records, under: bool, halt: Ints
 ) -> None:
     """YF for flitches of every width, or for cants `under` every shoulder.
 
     A shelf has the best tile that starts in each row of the flitch at each place. Between the
     widths that are stacked, a flitch is bounded by both of the next wider ones that share a face.
     """
-    # For each shelf: the rows that a tile takes, and the first and last in which one starts.
-    shelves, index, width = line[1:4], 0, tiles[0].columns if len(tiles) else size + 1
-    shelves[0], shelves[1], shelves[2] = 0, size, -1
-    count = 0
+    index, count, width = 0, 0, tiles[0].columns if len(tiles) else size + 1
+    for shelf in range(len(shelves)):
+        shelves[shelf].rows, shelves[shelf].first, shelves[shelf].last = 0, size, -1
     while width <= size and not halt[0]:
         first = index
         while index < len(tiles) and tiles[index].columns == width:
             tile, own, shelf = tiles[index], fits[index], tiles[index].shelf
-            if not shelves[0, shelf]:
+            if not shelves[shelf].rows:
                 _clear(flat, size, SHELVES + shelf)
-            shelves[0, shelf], count, index = tile.rows, max(count, shelf + 1), index + 1
-            shelves[1, shelf] = min(shelves[1, shelf], own[ROWS, 0])
-            shelves[2, shelf] = max(shelves[2, shelf], own[ROWS, 1])
-            for row in range(own[ROWS, 0], own[ROWS, 1] + 1):
+            shelves[shelf].rows, count, index = tile.rows, max(count, shelf + 1), index + 1
+            shelves[shelf].first = min(shelves[shelf].first, own[ROWS, FIRST])
+            shelves[shelf].last = max(shelves[shelf].last, own[ROWS, LAST])
+            for row in range(own[ROWS, FIRST], own[ROWS, LAST] + 1):
                 _lay(flat, _at(size, SHELVES + shelf, row), 0, own, row, tile.points)
         lanes = MARGIN + size - width + 1
         if index > first:
@@ -190,7 +182,7 @@ def _ripped(
             reached = 1
             while reached <= wider - width:
                 shift = min(reached, wider - width + 1 - reached)
-                for row in range(shelves[1, shelf], shelves[2, shelf] + 1):
+                for row in range(shelves[shelf].first, shelves[shelf].last + 1):
                     here = _at(size, SHELVES + shelf, row) - MARGIN
                     _raise(flat, here, here + shift, here + shift, 0, lanes)
                 reached += shift
@@ -201,15 +193,15 @@ def _ripped(
 
 
 @inner_kernel
-def _stack(flat: Shorts, size: int, shelves: Ints, count: int, lanes: int) -> None:
+def _stack(flat: Shorts, size: int, shelves: Records, count: int, lanes: int) -> None:
     """A row of the stacks has the points of the tiles that end by it."""
     _clear(flat, size, _STACKS)
     for row in range(1, size + 1):
         here, below = _at(size, _STACKS, row) - MARGIN, _at(size, _STACKS, row - 1) - MARGIN
         _raise(flat, here, below, below, 0, lanes)
         for shelf in range(count):
-            start = row - shelves[0, shelf]
-            if shelves[1, shelf] <= start <= shelves[2, shelf]:
+            start = row - shelves[shelf].rows
+            if shelves[shelf].first <= start <= shelves[shelf].last:
                 under = _at(size, _STACKS, start) - MARGIN
                 _raise(flat, here, under, under, _at(size, SHELVES + shelf, start) - MARGIN, lanes)
 
@@ -226,7 +218,7 @@ def _note(flat: Shorts, size: int, width: int, stacked: int, under: bool) -> Non
 
 @inner_kernel
 def _around(
-    sides: Records, cants: Records, fits: Shorts, size: int, flat: Shorts, line: Ints, halt: Ints
+    sides: Records, cants: Records, fits: Shorts, size: int, flat: Shorts, notes: Notes, halt: Ints
 ) -> int:
     """Flitches at the right, boards over a shoulder, and under that a cant and more flitches."""
     for row in range(size - 1, -1, -1):
@@ -234,17 +226,17 @@ def _around(
         _raise(flat, here, above, above, 0, size + 1)
         for index in range(len(cants)):
             tile, own = cants[index], fits[len(sides) + index]
-            if own[ROWS, 0] <= row <= own[ROWS, 1]:
+            if own[ROWS, FIRST] <= row <= own[ROWS, LAST]:
                 side = BEFORE if own[BEFORE, row] <= own[BEFORE + 1, row] else AFTER
                 if own[side, row] <= own[side + 1, row]:
                     end = own[side, row] + tile.columns
                     _add(flat, here, _at(size, _OVER, row + tile.rows), end, size, tile.points)
     _edged(sides, fits, size, flat, True)
-    widths, points, count = line[4], line[0], 0
+    widths, points, count = notes.widths, notes.points, 0
     for index in range(len(sides)):
         if not index or sides[index].columns != widths[count - 1]:
             widths[count], count = sides[index].columns, count + 1
-    rights = _at(size, _RIPPED, 0)
+    rights = _at(size, _RIGHTS, 0)
     for start in range(size - 1, -1, -1):
         most = int(flat[rights + start + 1])
         for kind in range(count):
@@ -252,9 +244,8 @@ def _around(
                 flitch = flat[_at(size, _EDGED, widths[kind]) + start]
                 most = max(most, flitch + flat[rights + start + widths[kind]])
         flat[rights + start] = min(most, FULL)
-    # From here on, the sheet of edged flitches has all those left of each step, under each row.
     for row in range(size + 1):
-        over, lefts = _at(size, _OVER, row), _at(size, _EDGED, row)
+        over, lefts = _at(size, _OVER, row), _at(size, _LEFTS, row)
         _raise(flat, over, over, over, rights, size + 1)
         _raise(flat, _at(size, _CANTS, row), over, over, 0, size + 1)
         for end in range(1, size + 1):
@@ -264,11 +255,10 @@ def _around(
                 if face >= 0:
                     most = max(most, points[face] + flat[_at(size, SHELVES + kind, row) + face])
             points[end], flat[lefts + end] = most, min(most, FULL)
-        flat[lefts] = 0
-    _ripped(cants, fits[len(sides) :], size, flat, line, True, halt)
+    _ripped(cants, fits[len(sides) :], size, flat, notes.shelves, True, halt)
     most = 0
     for row in range(size + 1):
-        lefts, rest = _at(size, _EDGED, row), _at(size, _CANTS, row)
+        lefts, rest = _at(size, _LEFTS, row), _at(size, _CANTS, row)
         for step in range(size + 1):
             most = max(most, flat[lefts + step] + flat[rest + step])
     return most

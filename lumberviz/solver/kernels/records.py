@@ -31,6 +31,8 @@ RINGS = SECTORS | FREE | BOXED
 OVER, UNDER, AFRESH = 1, 2, 4
 #: How many places of a flitch are surveyed at once.
 LANES = 16
+#: Where worths are short numbers of points, one of so many stands for any greater number.
+FULL = 2**15 - 1
 
 
 def record(*, whole: str = "", real: str = "", flags: str = "") -> np.dtype[np.void]:
@@ -95,6 +97,8 @@ PLACE = record(whole="low high worth item x_low x_high better cover_low cover_hi
 BOX = record(whole="side kind near far outer_near outer_far worth")
 #: An item in a flitch of the pattern, by its lower left corner.
 BOARD = record(whole="flitch item x y")
+#: A pattern's `score`, a `bound` on any other's, and how many `flitches` and `boards` it has.
+OUTCOME = record(whole="score bound flitches boards")
 
 
 class Faces(NamedTuple):
@@ -212,8 +216,8 @@ class Grid(NamedTuple):
 class Work(NamedTuple):
     """Scratch space for one thread. The best pattern is left in `flitches` and `boards`.
 
-    `behind` keeps the states of the line as it is filled from its other end. A row of `outcomes`
-    has a pattern's score, a bound on any other's, and the numbers of its flitches and boards.
+    `behind` keeps the states of the line as it is filled from its other end. Where there are
+    several patterns, they lie one after another, and each has one of `outcomes`.
     """
 
     line: Line
@@ -224,4 +228,4 @@ class Work(NamedTuple):
     grid: Grid
     flitches: Records
     boards: Records
-    outcomes: Ints
+    outcomes: Records

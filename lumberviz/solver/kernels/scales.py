@@ -13,8 +13,6 @@ SLOTS = 256
 STEPS = 768
 #: A flitch has one worth for so many steps across. That is a cell.
 STEPS_PER_CELL = 3
-#: Worths are counted in points. One of so many stands for any greater number.
-FULL = 2**15 - 1
 #: The points of what cannot be sawn.
 BARRED = -(2**15)
 

@@ -23,6 +23,7 @@ from lumberviz.solver.kernels.lanes import (
 from lumberviz.solver.kernels.line import leads_into
 from lumberviz.solver.kernels.places import list_places
 from lumberviz.solver.kernels.records import (
+    FULL,
     LANES,
     Faces,
     Ints,
@@ -34,7 +35,6 @@ from lumberviz.solver.kernels.records import (
 )
 from lumberviz.solver.kernels.scales import (
     BARRED,
-    FULL,
     SLOTS,
     STEPS,
     STEPS_PER_CELL,

@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from lumberviz.solver.kernels.compiling import inner_kernel, kernel
 from lumberviz.solver.kernels.records import Floats, Ints
@@ -16,37 +20,53 @@ TURN_LOW, TURN_HIGH, WAY_UP, ACROSS_LOW, ACROSS_HIGH, UP_LOW, UP_HIGH = range(7)
 #: In a row, all wood lies from `LEFT` to `RIGHT`. What is clear of the core ends by `CORE_LEFT`,
 #: or starts from `CORE_RIGHT`.
 LEFT, RIGHT, CORE_LEFT, CORE_RIGHT = range(4)
+#: The columns of a silhouette's weights.
+FOR_WOOD, FOR_CORE = range(2)
 NOWHERE = 1e9
 _LEAST_TURNS, _TURNS_PER_RADIAN = 4, 2.0
+
+
+class Rows(NamedTuple):
+    """So many rows from a `base` upwards, each with the wood of the `window` above it."""
+
+    number: int
+    base: float
+    spacing: float
+    window: float
+
+
+class Berths(NamedTuple):
+    """A board of the span `spans[b]` that lies in berth b has the slices that `passed[b]` flags."""
+
+    spans: Ints
+    passed: NDArray[np.bool_]
 
 
 @kernel
 def outline(
     slices: Floats,
-    berths: Ints,
+    berths: Berths,
     poses: Floats,
     core: float,
-    rows: tuple[int, float, float, float],
+    rows: Rows,
     spare: Floats,
     edges: Floats,
 ) -> None:
     """Put in `edges[span, side, row]` a silhouette for the boards of each span.
 
-    `berths[b]` has a span's number, and then a flag for each slice that such a board passes
-    through. It lies in one of its span's berths. `rows` has their count, the first one's height,
-    their spacing, and how far up from there each one's wood is taken. `core` is a radius.
+    A board lies in one of its span's `berths`. `core` is a radius.
     """
-    count, shared = rows[0], spare[len(slices)]
+    count, shared = rows.number, spare[len(slices)]
     for index in range(len(slices)):
         _slice(slices[index], poses, core, rows, spare[index])
-    for span in range(berths[-1, 0] + 1):
+    for span in range(berths.spans[-1] + 1):
         _reset(edges[span], count, NOWHERE, -NOWHERE)
-    for berth in range(len(berths)):
+    for berth in range(len(berths.spans)):
         _reset(shared, count, -NOWHERE, NOWHERE)
         for index in range(len(slices)):
-            if berths[berth, index + 1]:
+            if berths.passed[berth, index]:
                 _narrow(shared, spare[index], count, core > 0)
-        own = edges[berths[berth, 0]]
+        own = edges[berths.spans[berth]]
         for row in range(count):
             if shared[LEFT, row] <= shared[RIGHT, row]:
                 own[LEFT, row] = min(own[LEFT, row], shared[LEFT, row])
@@ -78,9 +98,7 @@ def _narrow(shared: Floats, other: Floats, count: int, cored: bool) -> None:
 
 
 @inner_kernel
-def _slice(
-    own: Floats, poses: Floats, core: float, rows: tuple[int, float, float, float], edges: Floats
-) -> None:
+def _slice(own: Floats, poses: Floats, core: float, rows: Rows, edges: Floats) -> None:
     """The wood that one slice has in any of the poses, and the core that it has in all."""
     count, base, spacing, _ = rows
     _reset(edges, count, NOWHERE, NOWHERE)
@@ -120,7 +138,7 @@ def _slice(
 @inner_kernel
 def _add_ellipse(
     edges: Floats,
-    rows: tuple[int, float, float, float],
+    rows: Rows,
     centre: tuple[float, float, float, float],
     shape: tuple[float, float, float],
 ) -> None:
@@ -148,6 +166,7 @@ def worth_of_wood(edges: Floats, count: int, weights: Floats) -> float:
         own = edges[span]
         for row in range(count):
             if own[LEFT, row] < own[RIGHT, row]:
-                total += weights[span, 0] * (own[RIGHT, row] - own[LEFT, row])
-                total -= weights[span, 1] * max(own[CORE_RIGHT, row] - own[CORE_LEFT, row], 0.0)
+                total += weights[span, FOR_WOOD] * (own[RIGHT, row] - own[LEFT, row])
+                core = max(own[CORE_RIGHT, row] - own[CORE_LEFT, row], 0.0)
+                total -= weights[span, FOR_CORE] * core
     return total

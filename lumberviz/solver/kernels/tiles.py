@@ -21,6 +21,7 @@ FINE = 4
 #: `fits[tile, side]` and `fits[tile, side + 1]` have the first and last column in which a tile may
 #: start, by row, `BEFORE` the core and `AFTER` it. `fits[tile, ROWS]` has its first and last row.
 BEFORE, AFTER, ROWS = 0, 2, 4
+FIRST, LAST = range(2)
 # The lists of a tile's room, by row.
 _AT_ENDS, _WITHIN_WANE, _CORE = 0, 2, 4
 
@@ -52,7 +53,7 @@ def place(tiles: Records, edges: Floats, rooms: Floats, fits: Shorts) -> None:
             lowest += 1
         while highest >= 0 and _is_empty(own, highest):
             highest -= 1
-        own[ROWS, 0], own[ROWS, 1] = lowest if lowest < count else size, highest
+        own[ROWS, FIRST], own[ROWS, LAST] = lowest if lowest < count else size, highest
 
 
 @inner_kernel

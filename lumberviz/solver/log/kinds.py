@@ -128,9 +128,9 @@ def _kinds(stage: Stage, items: Records, gap: int) -> Records:
         widest = [*(width - 1 for width in widths[1:]), FAR // 2]
     # A slab is never ripped from a wider flitch.
     slab = min(compress(sides, items["slab"].tolist()), default=FAR)
-    flags = stage.cant, over, stage.shoulder == "under"
-    rows = [
-        (width, most, 0 if stage.ripped else first, last, gap, 0, -1, 0, *flags, width <= slab)
-        for width, most, first, last in zip(widths, widest, starts, lasts, strict=False)
-    ]
-    return np.array(rows, KIND)
+    kinds = np.zeros(len(widths), dtype=KIND)
+    kinds["width"], kinds["widest"], kinds["shares"] = widths, widest, [w <= slab for w in widths]
+    kinds["first"], kinds["last"] = 0 if stage.ripped else starts, lasts
+    kinds["gap"], kinds["enters"], kinds["cant"] = gap, -1, stage.cant
+    kinds["over"], kinds["under"] = over, stage.shoulder == "under"
+    return kinds

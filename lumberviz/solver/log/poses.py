@@ -20,6 +20,8 @@ from lumberviz.solver.kernels.silhouettes import (
     PLAY,
     RADIUS_X,
     RADIUS_Y,
+    Berths,
+    Rows,
     X,
     Y,
     outline,
@@ -94,7 +96,6 @@ class PosedLog:
         self._heights, self._berths = _berths(length, spans, rows)
         pivots = shortest, (shortest + length) / 2 if shortest < length else length / 2
         self._pivots = [int(abs(self._heights - own).argmin()) for own in pivots]
-        self._passed = self._berths[:, 1:].astype(bool)
         self._views: dict[tuple[Range, int], Floats] = {}
         #: That of the line which leaves most wood, from the one between the ends' centres.
         self.tilt = self._best_tilt(starts[0])
@@ -112,7 +113,7 @@ class PosedLog:
         slices = self._seen(poses.start, poses.pivot).copy()
         raster = self._rasters.raster(SIZES[poses.level], self._reach(slices, poses))
         slices[:, :LEVER] /= raster.step
-        rows = (raster.size + 2) * FINE, -raster.size / 2, 1 / FINE, 1.0
+        rows = Rows((raster.size + 2) * FINE, -raster.size / 2, 1 / FINE, 1.0)
         edges = self._outline(slices, poses, 1 / raster.step, rows)
         edges += raster.size / 2
         return self._rasters.most_gain(raster, edges, halt), raster.work
@@ -123,7 +124,7 @@ class PosedLog:
         reach = self._reach(self._seen(start, pivot), poses)
 
         def worth(own: Poses) -> float:
-            rows = _ROUGH_ROWS, -reach, 2 * reach / _ROUGH_ROWS, 0.0
+            rows = Rows(_ROUGH_ROWS, -reach, 2 * reach / _ROUGH_ROWS, 0.0)
             edges = self._outline(self._seen(own.start, own.pivot), own, 1.0, rows)
             return worth_of_wood(edges, _ROUGH_ROWS, self._rasters.weights)
 
@@ -165,16 +166,14 @@ class PosedLog:
         reach = np.maximum(slices[:, RADIUS_X], slices[:, RADIUS_Y]) + slices[:, PLAY]
         reach += np.hypot(slices[:, X], slices[:, Y])
         reach += abs(slices[:, LEVER]) * max(map(abs, (*poses.across, *poses.up)))
-        most = np.where(self._passed, reach, np.inf).min(axis=1).max()
+        most = np.where(self._berths.passed, reach, np.inf).min(axis=1).max()
         return 2 ** (math.ceil(math.log2(most) * _REACHES_PER_OCTAVE) / _REACHES_PER_OCTAVE)
 
-    def _outline(
-        self, slices: Floats, poses: Poses, scale: float, rows: tuple[int, float, float, float]
-    ) -> Floats:
+    def _outline(self, slices: Floats, poses: Poses, scale: float, rows: Rows) -> Floats:
         tilts = (scale * end for end in (*poses.across, *poses.up))
         ranges = np.array([*poses.turn, poses.way_up, *tilts])
-        spare = np.empty((len(slices) + 1, 4, rows[0]))
-        edges = np.empty((len(self._rasters.spans), 4, rows[0]))
+        spare = np.empty((len(slices) + 1, 4, rows.number))
+        edges = np.empty((len(self._rasters.spans), 4, rows.number))
         outline(slices, self._berths, ranges, self._core * scale, rows, spare, edges)
         return edges
 
@@ -208,7 +207,7 @@ def _halves(whole: Range) -> list[Range]:
     return list(pairwise((whole[0], sum(whole) / 2, whole[1])))
 
 
-def _berths(length: float, spans: list[Range], rows: Floats) -> tuple[Floats, Ints]:
+def _berths(length: float, spans: list[Range], rows: Floats) -> tuple[Floats, Berths]:
     """The heights of a log's slices, and which of them a run passes through, by where it ends.
 
     A run has a span, and a least length for each of its unbroken stretches.
@@ -222,12 +221,13 @@ def _berths(length: float, spans: list[Range], rows: Floats) -> tuple[Floats, In
     if len(rows) > _MOST_INNER_SLICES:
         rows = np.linspace(0, length, _MOST_INNER_SLICES + 2)[1:-1]
     heights = np.unique([*ends, *(length - ends), *rows])
-    berths = []
+    numbers, passes = [], []
     for number, (span, least) in enumerate(spans):
         own = ends[ends >= span].tolist()
         for low, high in list(pairwise(own)) or [(length, length)]:
             passed = (high - least - HAIR <= heights) & (heights <= low + HAIR)
             # The first stretch of a run starts no later than a span before its end.
             passed |= (high - span - HAIR <= heights) & (heights <= least + HAIR)
-            berths.append([number, *passed])
-    return heights, np.array(berths, dtype=np.int64)
+            numbers.append(number)
+            passes.append(passed)
+    return heights, Berths(np.array(numbers, dtype=np.int64), np.array(passes))

@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 
 from lumberviz.model.methods.method import Layout, Method, Stage
 from lumberviz.model.runs import HAIR, Run, span_of
-from lumberviz.solver.kernels.raster import FULL, MARGIN, SHELVES, most_points
-from lumberviz.solver.kernels.records import Floats, Ints, Records, record
+from lumberviz.solver.kernels.raster import MARGIN, SHELF, SHELVES, Notes, most_points
+from lumberviz.solver.kernels.records import FULL, Floats, Ints, Records, record
+from lumberviz.solver.kernels.silhouettes import FOR_CORE, FOR_WOOD
 from lumberviz.solver.kernels.tiles import ROWS, TILE, place
 from lumberviz.solver.log.catalogue import Catalogue
 from lumberviz.solver.log.prices import Prices
@@ -87,12 +88,12 @@ class Rasters:
         self.are_few = len(spans) <= MOST_SPANS and len(runs) <= _MOST_RUNS
         self.spans: list[tuple[float, float]] = spans.tolist()
         rates, best = runs["gain"] / runs["thickness"] / runs["width"], np.zeros((len(spans), 2))
-        np.maximum.at(best[:, 0], self._span_of, rates)
-        np.maximum.at(best[:, 1], self._span_of, rates * ~runs["clear"])
+        np.maximum.at(best[:, FOR_WOOD], self._span_of, rates)
+        np.maximum.at(best[:, FOR_CORE], self._span_of, rates * ~runs["clear"])
         best = np.maximum.accumulate(best)
-        best[:, 1] = (best[:, 0] - best[:, 1]) / 2
+        best[:, FOR_CORE] = (best[:, FOR_WOOD] - best[:, FOR_CORE]) / 2
         # Short runs seldom find room for all that their wood might hold.
-        best *= (best[:, :1] / best.max()) ** 2
+        best *= (best[:, [FOR_WOOD]] / best.max()) ** 2
         self.weights: Floats = np.maximum(np.diff(best, axis=0, prepend=0.0), 0.0)
         self._made: dict[tuple[int, float], Raster] = {}
 
@@ -108,14 +109,15 @@ class Rasters:
         if not raster.sheets:
             return math.inf
         flat = np.empty(raster.sheets * (size + 1) * (size + 3 * MARGIN), dtype=np.int16)
-        line: Ints = np.empty((5, size + 1), dtype=np.int64)
+        line, widths = np.empty((2, size + 1), dtype=np.int64)
+        notes = Notes(line, widths, np.empty(size + 1, SHELF))
         count, rooms = len(raster.sides), np.empty((6, size))
         fits = np.empty((count + len(raster.cants), ROWS + 1, size), dtype=np.int16)
         place(raster.sides, edges, rooms, fits[:count])
         place(raster.cants, edges, rooms, fits[count:])
         ripped, shouldered = self._side.ripped, self.shouldered
         points = most_points(
-            raster.sides, raster.cants, self._stages, ripped, shouldered, fits, flat, line, halt
+            raster.sides, raster.cants, self._stages, ripped, shouldered, fits, flat, notes, halt
         )
         return points * raster.point if points < FULL else math.inf
 

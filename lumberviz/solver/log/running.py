@@ -146,8 +146,8 @@ def _sawn(
     if halt[0]:
         raise Cancelled
     outcomes, shoulder = work.outcomes[:count].tolist(), work.stacking.highest_shoulder.item()
-    chains = _copied(work.flitches[: sum(own[2] for own in outcomes)])
-    laid, patterns = _copied(work.boards[: sum(own[3] for own in outcomes)]), []
+    chains = _copied(work.flitches[: sum(flitches for _, _, flitches, _ in outcomes)])
+    laid, patterns = _copied(work.boards[: sum(boards for *_, boards in outcomes)]), []
     for score, bound, flitches, boards in outcomes:
         if boards > limits.BOARDS:
             raise InputError(f"one log would give more than the limit of {limits.BOARDS:,} boards")
@@ -218,5 +218,5 @@ def _allocate(items: int, kinds: int, stages: int) -> Work:
         ),
         flitches=np.empty(2 * _LINKS, records.LINK),
         boards=np.empty(limits.BOARDS + 1, records.BOARD),
-        outcomes=numbers(_CIRCLES, 4),
+        outcomes=np.empty(_CIRCLES, records.OUTCOME),
     )

@@ -14,8 +14,8 @@ import numpy as np
 from lumberviz.model.errors import Cancelled
 from lumberviz.solver.kernels import scan as kernel
 from lumberviz.solver.kernels.handing import Kept, Sieve, hand_down, keep
-from lumberviz.solver.kernels.records import FAR, ITEM, KIND, LANES, PLACE, Ints, Task, Work
-from lumberviz.solver.kernels.scales import FULL, SLOTS, STEPS, Scale
+from lumberviz.solver.kernels.records import FAR, FULL, ITEM, KIND, LANES, PLACE, Ints, Task, Work
+from lumberviz.solver.kernels.scales import SLOTS, STEPS, Scale
 from lumberviz.solver.kernels.scan import Sheets
 from lumberviz.solver.kernels.sections import find_leftmost
 from lumberviz.solver.log.running import aligned
@@ -132,7 +132,8 @@ def _sizes(kinds_bytes: bytes, items_bytes: bytes, kerf: int) -> _Sizes:
     twins = np.full(len(kinds), -1, dtype=np.int64)
     pitches: dict[bool, set[int]] = defaultdict(set)
     plain: dict[Hashable, int] = {}
-    for kind, (width, _, first, last, gap, *_, cant, over, under, _) in enumerate(kinds.tolist()):
+    fields = kinds[["width", "first", "last", "gap", "cant", "over", "under"]].tolist()
+    for kind, (width, first, last, gap, cant, over, under) in enumerate(fields):
         pitches[cant].update(dy + gap for dy in heights[first:last])
         key = width, gap, cant, *rows[first:last]
         if not (over or under):
