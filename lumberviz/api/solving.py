@@ -11,7 +11,6 @@ from lumberviz.model.costs import margin_of
 from lumberviz.model.errors import InputError
 from lumberviz.model.log_end import idle_marks
 from lumberviz.model.orders.order_plan import OrderPlan
-from lumberviz.model.orders.outdated import with_outdated
 from lumberviz.model.patterns.pattern import OwnPattern
 from lumberviz.model.patterns.pattern_text import typed_pattern
 from lumberviz.model.plan import Plan
@@ -68,7 +67,6 @@ def order_of(project: Project) -> OrderPlan:
     check_ready(project, project.trees)
     terms = project.products, project.rules, project.job, project.log_price
     plan = fill_order(project.trees, *terms, earlier=project.in_hand)
-    plan = with_outdated(plan, project.in_hand)
     for tree in plan.skipped:
         remark("unused", f"log {tree.name} is left out: {tree.note}")
     with borrowed_cache() as cache:

@@ -19,7 +19,6 @@ from lumberviz.files.tables import headers
 from lumberviz.model.errors import Cancelled
 from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order_plan import OrderPlan
-from lumberviz.model.orders.outdated import with_outdated
 from lumberviz.model.products import has_quantities
 from lumberviz.model.project import Project
 from lumberviz.model.remarks import remark
@@ -92,7 +91,6 @@ def _planned(project: Project) -> OrderPlan:
         except Cancelled:
             printing.warn("stopped before there was any plan")
             raise KeyboardInterrupt from None
-    plan = with_outdated(plan, project.in_hand)
     with _stoppable() as stop, suppress(Cancelled):
         plan = with_shortfalls(Study(stop.is_set), plan, project)
     return plan

@@ -169,7 +169,7 @@ class Ordering(QObject):
             plan = fill_order(
                 *_question(project), earlier=held, cancelled=ticket.cancelled, progress=progress
             )
-        plan, pile = with_outdated(plan, held), Pile(plan)
+        pile = Pile(plan)
         if plan.missing:
             ticket.post(partial(self._show, (plan, pile)))
         return with_shortfalls(Study(ticket.cancelled), plan, project), pile

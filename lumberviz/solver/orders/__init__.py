@@ -14,6 +14,7 @@ from lumberviz.model.errors import Cancelled
 from lumberviz.model.orders.in_hand import PlanInHand
 from lumberviz.model.orders.order import Job
 from lumberviz.model.orders.order_plan import OrderPlan
+from lumberviz.model.orders.outdated import with_outdated
 from lumberviz.model.products import Product, price_list
 from lumberviz.model.rules import Rules
 from lumberviz.model.tree import Tree
@@ -46,22 +47,25 @@ def fill_order(
     It keeps the patterns of an `earlier` plan where that loses nothing, or else those that the job
     had before any log was sawn. `progress` gets the share done and each better plan. Once
     `cancelled` it gives the best so far, which is not `final`. With none, it raises `Cancelled`.
+    The plan that it returns names the earlier sheets that are out of date.
     """
     job, products = job or Job(), price_list(products)
     run = _Run(Deck(trees, products, rules, job, log_price), cancelled, progress)
+    held = PlanInHand.of(earlier) if isinstance(earlier, OrderPlan) else earlier
     try:
-        if earlier:
-            run.search.offer(run.recall(earlier))
-            run.begun = bool(job.ticks) or (isinstance(earlier, PlanInHand) and earlier.saved)
+        if held:
+            run.search.offer(run.recall(held))
+            run.begun = bool(job.ticks) or held.saved
         relaxed = run.solve()
         if job.ticks and not earlier and run.deck.counts.any():
             unsawn = replace(job, ticks=())
             earlier = fill_order(trees, products, rules, unsawn, log_price, cancelled=cancelled)
-        return run.finish(relaxed, earlier)
+        plan = run.finish(relaxed, earlier)
     except Cancelled:
         if not run.search.allowed:
             raise
-        return run.plan(final=False)
+        plan = run.plan(final=False)
+    return with_outdated(plan, held)
 
 
 class _Run:

@@ -10,8 +10,6 @@ from lumberviz import InputError, Product
 from lumberviz.files.projects import parse_project, project_text
 from lumberviz.model.orders.in_hand import PlanInHand, sheet_number
 from lumberviz.model.orders.order import Job
-from lumberviz.model.orders.order_plan import OrderPlan
-from lumberviz.model.orders.outdated import with_outdated
 from lumberviz.model.project import Project
 from lumberviz.model.rules import Rules
 from lumberviz.model.stem import log_stem
@@ -26,8 +24,7 @@ SHED = Project(DECK, (BOARD, POST), Rules(kerf=3))
 
 
 def planned(job, earlier=None, products=SHED.products):
-    held = PlanInHand.of(earlier) if isinstance(earlier, OrderPlan) else earlier
-    return with_outdated(filled(DECK, products, job, held, kerf=3), held)
+    return filled(DECK, products, job, earlier, kerf=3)
 
 
 def numbers(plan):
