@@ -51,7 +51,7 @@ def test_the_chart_stops_after_a_count_of_solves(rules, most, monkeypatch):
     assert len(halved.xs) == len(even.xs) + most
 
 
-def test_steps_that_there_was_no_solves_for_are_boxes_and_no_line_slopes():
+def test_steps_that_there_were_no_solves_for_are_boxes_and_no_line_slopes():
     for halvings, boxes in ((0, 2), (None, 0)):
         curve, scene = curve_of(2.2, halvings=halvings), Scene(640, 420, Style())
         draw_curve(scene, scene.box, curve)
