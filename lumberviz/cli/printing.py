@@ -20,7 +20,7 @@ from lumberviz.model.plan import Plan, tally
 from lumberviz.model.rules import Rules
 from lumberviz.model.units import Units
 from lumberviz.reports import books, summaries
-from lumberviz.reports.limit_costs import cost_lines, in_a_line, left_lines
+from lumberviz.reports.limit_costs import NO_COST, cost_lines, in_a_line, left_lines
 from lumberviz.reports.patterns import beside_best
 from lumberviz.reports.recovery import assurance
 from lumberviz.studies import paper
@@ -138,7 +138,7 @@ def _print_book_costs(result: Book | Sorting, units: Units) -> None:
 def _print_sum(rules: Rules, costs: Costs | None, units: Units, whom: str) -> None:
     if costs:
         lines = cost_lines(rules, costs, units, whom)
-        print("", *lines or ["Lifting the mill's limits was found to gain nothing."], sep="\n")
+        print("", *lines or [NO_COST], sep="\n")
 
 
 def print_batch(results: Sequence[TreeResult], rules: Rules, units: Units) -> None:

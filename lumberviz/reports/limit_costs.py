@@ -5,6 +5,7 @@ from lumberviz.model.plan import Plan
 from lumberviz.model.rules import Rules
 from lumberviz.model.units import Units
 
+NO_COST = "Lifting the mill's limits was found to gain nothing."
 _LEAST = 0.005
 _TOO = {"max_log": "too thick", "min_top": "too thin"}
 
@@ -51,10 +52,14 @@ def cost_lines(rules: Rules, costs: Costs, units: Units, whom: str = "") -> list
     return [f"{heading}:", *lines, how_found(costs)] * bool(lines)
 
 
+def cost_sentences(rules: Rules, costs: Costs, units: Units) -> list[str]:
+    """One for each cost."""
+    return [f"{limit}: {cost}." for limit, cost in cost_rows(rules, costs, units)]
+
+
 def in_a_line(plan: Plan, costs: Costs, units: Units) -> str:
     """Why wood is left, and then each cost."""
-    each = (f"{limit}: {cost}." for limit, cost in cost_rows(plan.rules, costs, units))
-    return " ".join([*left_lines(plan, costs, units), *each])
+    return " ".join([*left_lines(plan, costs, units), *cost_sentences(plan.rules, costs, units)])
 
 
 def left_lines(plan: Plan, costs: Costs, units: Units) -> list[str]:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
 from lumberviz.figures.book import book_pages, book_picture, draw_book_chart
 from lumberviz.figures.classes import draw_classes
@@ -22,10 +22,13 @@ from lumberviz.gui.widgets.listing import TextTable
 from lumberviz.model.book import MOST_BINS, Book, BookRange
 from lumberviz.model.classes import Sorting
 from lumberviz.model.plan import Plan
+from lumberviz.model.rules import Rules
 from lumberviz.model.units import counted, parse_length
 from lumberviz.reports import books
+from lumberviz.reports.limit_costs import NO_COST, cost_sentences
 from lumberviz.studies.book import pattern_book
 from lumberviz.studies.classes import diameter_classes, spread_classes
+from lumberviz.studies.limits import classes_with_costs, limits_on
 from lumberviz.studies.patterns import across_book
 from lumberviz.studies.study import Study
 
@@ -58,11 +61,15 @@ class BookView(View):
         self.source.setAccessibleName("Logs to sort")
         self.tried, self.faults = TriedPattern(workspace.document), Note(alarm=True)
         self.about, self._cost = Note(soft=False), log_cost_button(workspace)
+        self.costing = QCheckBox("Show what the mill's limits cost")
+        self.costing.setToolTip("Sorts the logs again with each limit lifted, which takes longer")
+        self.costing.clicked.connect(self.refresh)
         pdf = button("PDF…", self._export)
         top = row(self.bins, self.source, self.tried, STRETCH, self._cost, pdf)
-        layout = column(self, top, self._range, self.about, self.faults, self.canvas, self.table)
-        layout.setStretch(4, 5)
-        layout.setStretch(5, 2)
+        above = top, self._range, self.costing, self.about, self.faults
+        layout = column(self, *above, self.canvas, self.table)
+        layout.setStretchFactor(self.canvas, 5)
+        layout.setStretchFactor(self.table, 2)
         self.canvas.pressed.connect(lambda at: self._select(at.thing))
         self.canvas.stepped.connect(lambda step: self._select(self._selected + step))
         self.canvas.cursor_for = lambda t: (
@@ -122,17 +129,24 @@ class BookView(View):
         species = project.tree.stem.species if project.tree.stem and not trees else ""
         products, rules = project.products, project.rules
         question, pattern = (sizes, products, rules, species), self.workspace.document.tried
+        limited = bool(sizes.classes and limits_on(rules))
+        self.costing.setVisible(limited)
+        costing = limited and self.costing.isChecked()
+
+        def sort(study: Study, own: Rules) -> Sorting:
+            if trees:
+                return diameter_classes(study, trees, products, own, sizes.classes)
+            return spread_classes(study, sizes, products, own, species)
 
         def work(study: Study) -> Book | Sorting:
-            if trees:
-                return diameter_classes(study, trees, products, rules, sizes.classes)
             if sizes.classes:
-                return spread_classes(study, *question)
+                sorting = sort(study, rules)
+                return classes_with_costs(study, sorting, rules, sort) if costing else sorting
             best = pattern_book(study, *question)
             return across_book(study, pattern, best, units) if pattern else best
 
         doing, keep = "Sorting" if sizes.classes else "Sawing", partial(setattr, self, "book")
-        if self.study((question, pattern, trees), doing, work, keep) and self.book:
+        if self.study((question, pattern, trees, costing), doing, work, keep) and self.book:
             if isinstance(self.book, Book):
                 self.book = replace(self.book, price=project.log_price)
             self._show(self.book)
@@ -174,7 +188,12 @@ class BookView(View):
         self.table.selectRow(selected)
         self.canvas.exported = partial(book_picture, book)
         if isinstance(book, Sorting):
-            self.about.say(f"{books.about_loss(book, units)} {books.about_method(book, units)}")
+            said = [books.about_loss(book, units), books.about_method(book, units)]
+            if book.costs:
+                said += cost_sentences(self.workspace.project.rules, book.costs, units) or [NO_COST]
+            elif self.costing.isChecked() and not self.costing.isHidden():
+                said.append("The limits are not costed, as no classes were found without them.")
+            self.about.say(" ".join(said))
             draw = partial(draw_classes, sorting=book, selected=selected)
             self.canvas.show_picture(Picture("classes", (0, 0), draw))
         else:

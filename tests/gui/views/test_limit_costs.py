@@ -30,6 +30,21 @@ def test_the_book_says_why_a_diameter_is_left_and_what_that_costs(user):
     assert "least top of 180 mm" in view.faults.text()
 
 
+def test_classes_cost_the_limits_when_asked(user):
+    posts(user, book=BookRange(2000, 160, 190, 30))
+    user.menu("View", "Pattern book")
+    view = user.window.view
+    assert not view.costing.isVisible()
+    user.choose(view.bins, 1)
+    assert "Least top" not in view.about.text()
+    view.costing.click()
+    user.wait()
+    assert view.about.text().endswith("Least top 180 mm: about €10.00.")
+    user.workspace.document.change("rules", rules=replace(user.project.rules, min_top=100))
+    user.wait()
+    assert view.about.text().endswith("was found to gain nothing.")
+
+
 def test_all_trees_costs_the_limits_when_asked_and_says_what_is_left(user):
     thin, stout = Stem((0, 6000), (220, 160)), Stem((0, 2000), (190, 190))
     posts(user, Tree("stout", stout), Tree("thin", thin, count=3))
